@@ -1,0 +1,142 @@
+package scalar
+
+import (
+	"errors"
+	"math"
+)
+
+// The checks here guard states that come from outside. Inequalities get some
+// slack for rounding. A stored state gets more than imported figures do, so that
+// whatever was accepted once can be merged, stored and read again.
+const (
+	importSlack = 1 + 1e-6
+	storeSlack  = 1 + 1e-3
+)
+
+var (
+	errNegativeCount = errors.New("a count is negative")
+	errNotEmpty      = errors.New("the count is zero but the moments are not")
+	errMalformed     = errors.New("a number is not finite or not normalized")
+	errWeight        = errors.New("the weight is not positive")
+	errNegativeSum   = errors.New("a sum of even powers is negative")
+	errSingle        = errors.New("a single value cannot have a spread")
+	errOffset        = errors.New("the origin is far from the mean")
+)
+
+// Check reports why no data can have produced m, or nil.
+func (m *Moments) Check() error {
+	return m.check(storeSlack)
+}
+
+// CheckUnweighted is Check for Count values of weight 1, which limits kurtosis.
+func (m *Moments) CheckUnweighted() error {
+	if err := m.check(importSlack); err != nil || m.M2.Hi == 0 {
+		return err
+	}
+	// One value apart from n − 1 equal ones has the largest.
+	if n := float64(m.Count); m.ExKurtosis(Population)+3 > (n-2+1/(n-1))*importSlack {
+		return errors.New("m4 is too large for m2 and the count")
+	}
+	return nil
+}
+
+func (m *Moments) check(slack float64) error {
+	switch {
+	case m.Count < 0 || m.Skipped < 0:
+		return errNegativeCount
+	case m.Count == 0 && *m != Moments{Counts: m.Counts}:
+		return errNotEmpty
+	case m.Count == 0:
+		return nil
+	case m.W.Hi <= 0:
+		return errWeight
+	case m.M2.Hi < 0 || m.M4.Hi < 0:
+		return errNegativeSum
+	case !wellFormed(m.Exp == Exps{} && ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, true), m.W, m.Mean.Offset, m.M2, m.M3, m.M4):
+		return errMalformed
+	case m.Count == 1 && m.M2.Hi != 0:
+		return errSingle
+	case m.M2.Hi == 0 && (m.M3.Hi != 0 || m.M4.Hi != 0):
+		return errors.New("m2 is zero but m3 or m4 is not")
+	}
+	a := m.wide()
+	if !m.Mean.wellFormed(m.Exp.Mean, a.w, a.m2) {
+		return errOffset
+	}
+	// Pearson's inequality, kurtosis ≥ skewness² + 1, times M2³.
+	if a.m4.Mul(a.m2, a.w, WideOf(slack)).less(a.m3.Mul(a.m3, a.w).Add(a.m2.Mul(a.m2, a.m2))) {
+		return errors.New("m4 is too small for m2 and m3")
+	}
+	return m.checkRange(a, slack)
+}
+
+func (m *Moments) checkRange(a wideMoments, slack float64) error {
+	if math.IsInf(m.Min, -1) && math.IsInf(m.Max, 1) {
+		return nil
+	}
+	if !Finite(m.Min) || !Finite(m.Max) || m.Min > m.Max || m.Min < m.Max && m.M2.Hi == 0 {
+		return errors.New("min and max contradict each other or the spread")
+	}
+	// Large integers may lie an ulp beyond their rounded min and max.
+	margin := WideOf(max(-m.Min, m.Max)).scaled(-48)
+	lo, hi := WideOf(m.Min).Sub(margin), WideOf(m.Max).Add(margin)
+	if mean := a.mean.origin.Add(a.mean.offset); mean.less(lo) || hi.less(mean) {
+		return errors.New("the mean is not between min and max")
+	}
+	if width := hi.Sub(lo); a.m2.Mul(width, width, WideOf(slack)).less(a.m4) {
+		return errors.New("the spread is too large for min and max")
+	}
+	return nil
+}
+
+// Check reports why no data can have produced m, or nil.
+func (m *CoMoments) Check() error {
+	plain := m.Exp == CoExps{} && ordinaryWeight(m.W.Hi) && ordinarySpread(m.XX.Hi, true) && ordinarySpread(m.YY.Hi, true)
+	switch {
+	case m.Count < 0 || m.Skipped < 0:
+		return errNegativeCount
+	case m.Count == 0 && *m != CoMoments{Counts: m.Counts}:
+		return errNotEmpty
+	case m.Count == 0:
+		return nil
+	case m.XX.Hi < 0 || m.YY.Hi < 0:
+		return errNegativeSum
+	case !wellFormed(plain, m.W, m.X.Offset, m.Y.Offset, m.XX, m.YY, m.XY):
+		return errMalformed
+	case m.Count == 1 && (m.XX.Hi != 0 || m.YY.Hi != 0):
+		return errSingle
+	}
+	a := m.wide()
+	switch n, w := float64(m.Count), a.w.Float(); {
+	case w < n || w > n && m.Count < math.MaxInt64:
+		return errors.New("the weight is not the count")
+	case !m.X.wellFormed(m.Exp.X, a.w, a.xx) || !m.Y.wellFormed(m.Exp.Y, a.w, a.yy):
+		return errOffset
+	case a.xx.Mul(a.yy, WideOf(storeSlack)).less(a.xy.Mul(a.xy)):
+		return errors.New("the correlation is outside [-1, 1]")
+	}
+	return nil
+}
+
+// wellFormed reports whether the Pairs of a state are finite, have a Lo that is
+// small beside Hi and, unless the state is in the ordinary form, are near 1.
+func wellFormed(ordinary bool, pairs ...Pair) bool {
+	for _, p := range pairs {
+		size := math.Abs(p.Hi)
+		nearOne := size == 0 || size >= 1.0/(2<<(ExpStep/2)) && size <= 1<<(ExpStep/2)
+		if !Finite(size) || !(math.Abs(p.Lo) <= size*0x1p-48) || !ordinary && !nearOne {
+			return false
+		}
+	}
+	return true
+}
+
+// wellFormed reports whether c is finite, with an Offset within an ulp of Origin
+// or two standard deviations.
+func (c Center) wellFormed(e Exp, w, m2 Wide) bool {
+	if !Finite(c.Origin) || !Finite(c.Float(e)) {
+		return false
+	}
+	offset, ulp := c.Offset.Wide(e), WideOf(c.Origin).scaled(-52)
+	return !m2.scaled(2).Add(ulp.Mul(ulp, w)).less(offset.Mul(offset, w))
+}

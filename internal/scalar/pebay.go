@@ -1,0 +1,77 @@
+package scalar
+
+// Merge takes in the values of other by Pébay's formulas. For sets a and b with
+// shares p and q of the weight n, whose means differ by δ:
+//
+//	mean = mean_a + qδ
+//	M2 = M2a + M2b + npq·δ²
+//	M3 = M3a + M3b + npq(p − q)·δ³ + 3δ(p·M2b − q·M2a)
+//	M4 = M4a + M4b + npq(p² − pq + q²)·δ⁴ + 6δ²(p²·M2b + q²·M2a) + 4δ(p·M3b − q·M3a)
+//
+// The heavier set plays a. That keeps the step qδ short, and makes the result
+// the same to the bit whichever set is the receiver.
+func (m *Moments) Merge(other *Moments) {
+	counts := m.plus(other.Counts)
+	switch {
+	case other.Count == 0:
+	case m.Count == 0:
+		*m = *other
+	default:
+		m.Min, m.Max = min(m.Min, other.Min), max(m.Max, other.Max)
+		if m.Exp != (Exps{}) || other.Exp != (Exps{}) || !m.mergeOrdinary(other) {
+			m.mergeWide(other)
+		}
+	}
+	m.Counts = counts
+}
+
+// mergeOrdinary merges in float64. It reports false, and changes nothing, if the
+// result is not of ordinary size.
+func (m *Moments) mergeOrdinary(other *Moments) bool {
+	a, b := m, other
+	if a.W.Hi < b.W.Hi || a.W.Hi == b.W.Hi && b.Mean.before(a.Mean) {
+		a, b = b, a
+	}
+	w := a.W.plus(b.W).add(0)
+	p, q := a.W.Hi/w.Hi, b.W.Hi/w.Hi
+	d := a.Mean.to(b.Mean)
+	pd, qd := float64(p*d), float64(q*d)
+	t := float64(b.W.Hi * pd * d) // npq·δ²
+
+	// Seen from the new mean, a lies at −qδ and b at +pδ.
+	a2, b2 := float64(qd*a.M2.Hi), float64(pd*b.M2.Hi)
+	a3, b3 := float64(qd*a.M3.Hi), float64(pd*b.M3.Hi)
+	gap := pd - qd
+	c3 := float64(t*gap) + float64(3*(b2-a2))
+	c4 := float64(t*(float64(gap*gap)+float64(pd*qd))) +
+		float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(b3-a3))
+
+	m2, m4 := a.M2.plus(b.M2).add(t), a.M4.plus(b.M4).add(c4)
+	if !ordinary(w.Hi, m2.Hi, m4.Hi, d == 0) {
+		return false
+	}
+	m.W, m.Mean = w, a.Mean.moved(qd)
+	m.M2, m.M3, m.M4 = m2, a.M3.plus(b.M3).add(c3), m4
+	return true
+}
+
+// mergeWide is mergeOrdinary for values and weights of any size.
+func (m *Moments) mergeWide(other *Moments) {
+	a, b := m.wide(), other.wide()
+	if a.w.less(b.w) || a.w == b.w && b.mean.before(a.mean) {
+		a, b = b, a
+	}
+	w := a.w.Add(b.w)
+	d := a.mean.to(b.mean)
+	pd, qd := a.w.Div(w).Mul(d), b.w.Div(w).Mul(d)
+	t := b.w.Mul(pd, d)
+
+	a2, b2 := qd.Mul(a.m2), pd.Mul(b.m2)
+	a3, b3 := qd.Mul(a.m3), pd.Mul(b.m3)
+	gap := pd.Sub(qd)
+	c3 := t.Mul(gap).Add(WideOf(3).Mul(b2.Sub(a2)))
+	c4 := t.Mul(gap.Mul(gap).Add(pd.Mul(qd))).
+		Add(WideOf(6).Mul(pd.Mul(b2).Add(qd.Mul(a2)))).Add(WideOf(4).Mul(b3.Sub(a3)))
+
+	m.setWide(wideMoments{w, a.mean.moved(qd), a.m2.Add(b.m2).Add(t), a.m3.Add(b.m3).Add(c3), a.m4.Add(b.m4).Add(c4)})
+}

@@ -1,0 +1,109 @@
+package scalar
+
+import "math"
+
+// Wide is a Pair times 2^exp, a number that neither overflows nor underflows.
+// Its Hi is zero or of magnitude in [0.5, 1). Sums are compensated; products and
+// quotients round like float64.
+type Wide struct {
+	Pair
+	exp int
+}
+
+// WideOf returns x as a Wide.
+func WideOf(x float64) Wide {
+	return Pair{Hi: x}.times2(0)
+}
+
+// Wide returns p·2^e.
+func (p Pair) Wide(e Exp) Wide {
+	return p.times2(e.Bits())
+}
+
+func (p Pair) times2(exp int) Wide {
+	if p.Hi == 0 {
+		return Wide{}
+	}
+	hi, e := math.Frexp(p.Hi)
+	return Wide{Pair{hi, Ldexp(p.Lo, -e)}, exp + e}
+}
+
+// Float rounds a to a float64, which may be infinite or zero.
+func (a Wide) Float() float64 {
+	return Ldexp(a.Hi, a.exp)
+}
+
+// over returns a/2^exp as a Pair.
+func (a Wide) over(exp int) Pair {
+	return Pair{Ldexp(a.Hi, a.exp-exp), Ldexp(a.Lo, a.exp-exp)}
+}
+
+// scaled returns a·2^exp.
+func (a Wide) scaled(exp int) Wide {
+	return a.times2(a.exp + exp)
+}
+
+// Add returns a + b.
+func (a Wide) Add(b Wide) Wide {
+	switch {
+	case a.Hi == 0:
+		return b
+	case b.Hi == 0:
+		return a
+	}
+	exp := max(a.exp, b.exp)
+	sum := a.over(exp).plus(b.over(exp))
+	return twoSum(sum.Hi, sum.Lo).times2(exp)
+}
+
+// Sub returns a − b.
+func (a Wide) Sub(b Wide) Wide {
+	return a.Add(Wide{Pair{-b.Hi, -b.Lo}, b.exp})
+}
+
+// Mul returns the product of a and the factors.
+func (a Wide) Mul(factors ...Wide) Wide {
+	for _, b := range factors {
+		a.Hi *= b.Hi
+		a.exp += b.exp
+	}
+	return Pair{Hi: a.Hi}.times2(a.exp)
+}
+
+// Div returns a/b for a b that is not zero.
+func (a Wide) Div(b Wide) Wide {
+	return Pair{Hi: a.Hi / b.Hi}.times2(a.exp - b.exp)
+}
+
+func (a Wide) less(b Wide) bool {
+	return a.Sub(b).Hi < 0
+}
+
+// Exp is the exponent kept beside a Pair in a state, in steps of ExpStep bits so
+// that it fits a byte.
+type Exp int8
+
+// ExpStep is the number of bits in one step of an Exp.
+const ExpStep = 64
+
+// Bits returns the power of two that e stands for.
+func (e Exp) Bits() int {
+	return int(e) * ExpStep
+}
+
+// split returns a as a Pair within half a step of 1, and an exponent.
+func (a Wide) split() (Pair, Exp) {
+	steps := math.Floor(float64(a.exp+ExpStep/2) / ExpStep)
+	if steps < math.MinInt8 {
+		return Pair{}, 0
+	}
+	return a.over(Exp(steps).Bits()), Exp(steps)
+}
+
+// Ldexp is math.Ldexp, free of charge for the exponent of ordinary data.
+func Ldexp(x float64, exp int) float64 {
+	if exp == 0 {
+		return x
+	}
+	return math.Ldexp(x, exp)
+}
