@@ -1,0 +1,63 @@
+// What the AVX2 and AVX-512 kernels share: the general registers and the loops.
+
+#define out    DI // *sums
+#define xs     SI // the next row
+#define ys     DX // the next row of weights, or of second halves
+#define left   CX // values still to do
+#define rows   BX // rows still to do in this run
+#define step   R8 // values between the rows of a sample
+
+#define ROW_BYTES (const_lanes*8)
+#define RUN_BYTES (const_runLen*8)
+
+// Rows are prefetched one block ahead, so that the next block is in the cache
+// when its pivot is sampled. A prefetch past the end of a slice cannot fault.
+#define AHEAD (const_blockLen*8)
+
+// RUN takes the next run, which may be short, off left and executes ROW for each
+// of its rows. It advances xs and overwrites rows.
+#define RUN(ROW) \
+	MOVQ    $const_runLen, rows; \
+	CMPQ    left, rows; \
+	CMOVQLT left, rows; \
+	SUBQ    rows, left; \
+	SHRQ    $3, rows; \
+	PCALIGN $32; \
+row: \
+	ROW; \
+	ADDQ    $ROW_BYTES, xs; \
+	DECQ    rows; \
+	JNZ     row
+
+// FOLD combines the four elements of Y15 with the packed instruction
+// op, as (0 op 2) op (1 op 3), and stores the result. It overwrites Y14 and Y15.
+#define FOLD(op, dst) \
+	VEXTRACTF128 $1, Y15, X14; \
+	op           X14, X15, X15; \
+	VPERMILPD    $1, X15, X14; \
+	op           X14, X15, X15; \
+	VMOVQ        X15, dst
+
+#define SUM(k) (sums_sum+8*k)(out)
+
+// EACH_ROW executes ROW for every row of a source of size-byte elements at xs,
+// with out at the matching row of float64s.
+#define EACH_ROW(size, ROW) \
+	PCALIGN    $32; \
+row: \
+	PREFETCHT0 (const_blockLen*size)(xs); \
+	ROW; \
+	ADDQ       $(const_lanes*size), xs; \
+	ADDQ       $ROW_BYTES, out; \
+	SUBQ       $const_lanes, left; \
+	JGT        row; \
+	VZEROUPPER
+
+#define PLUS_INF  $0x7ff0000000000000
+#define MINUS_INF $0xfff0000000000000
+
+// Predicates of VCMPPD. None of them signals on a NaN.
+#define EQUAL       $0x00 // false for NaN
+#define NOT_EQUAL   $0x04 // true for NaN
+#define NOT_GREATER $0x1a // true for NaN
+#define GREATER     $0x1e // false for NaN

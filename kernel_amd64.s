@@ -1,0 +1,297 @@
+//go:build gc && !purego && !noasm
+
+// The AVX2 twins of kernel_generic.go. They need AVX2 and FMA.
+//
+// A row is two registers: lanes 0 to 3 are summed in the A registers and lanes 4
+// to 7 in the B registers. That leaves no room for the totals, which wait in the
+// stack frame between runs.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "kernel_amd64.h"
+
+#define A1 Y0
+#define A2 Y1
+#define A3 Y2
+#define A4 Y3
+#define B1 Y4
+#define B2 Y5
+#define B3 Y6
+#define B4 Y7
+#define A0 Y8
+#define B0 Y9
+
+#define loB   Y8 // kernels without a sum 0 have a min and max for each half
+#define hiB   Y9
+#define lo    Y10
+#define hi    Y11
+#define count Y12 // minus the values used, or else minus those left out
+#define px    Y13
+#define x     Y14
+#define t     Y15
+
+// The kernels with two inputs are a register short, and keep pivots in the frame.
+#define y        Y13
+#define frame    R9
+#define TOTAL(k) (ROW_BYTES*k)(frame)
+#define TOTAL_B(k) (ROW_BYTES*k+32)(frame)
+#define PX       (ROW_BYTES*5)(frame)
+#define PY       (ROW_BYTES*5+32)(frame)
+
+DATA  zeros<>+0(SB)/8, $0
+GLOBL zeros<>(SB), RODATA|NOPTR, $32
+
+// TWO, FOUR and FIVE apply op to each sum of a kernel. An op gets the sum's index
+// and its two registers.
+#define TWO(op)  op(1, A1, B1); op(2, A2, B2)
+#define FOUR(op) TWO(op); op(3, A3, B3); op(4, A4, B4)
+#define FIVE(op) FOUR(op); op(0, A0, B0)
+
+#define ZERO(v) VXORPD v, v, v
+
+#define CLEAR(k, a, b)  ZERO(a); ZERO(b)
+#define GATHER(k, a, b) VADDPD TOTAL(k), a, a; VADDPD TOTAL_B(k), b, b
+#define SPILL(k, a, b)  VMOVAPD a, TOTAL(k); VMOVAPD b, TOTAL_B(k)
+#define STORE(k, a, b)  REDUCE(VADDPD, a, b, SUM(k))
+
+// REDUCE combines the lanes of a and b with op in the order of laneSums.reduce.
+// It overwrites x and t.
+#define REDUCE(op, a, b, dst) op a, b, t; FOLD(op, dst)
+
+// ALIGN_FRAME points frame at 384 aligned bytes of a 416-byte stack frame.
+#define ALIGN_FRAME LEAQ 31(SP), frame; ANDQ $~31, frame
+
+// RUNS sums every run and stores the results. It overwrites AX.
+#define RUNS(SUMS, ROW) \
+	MOVQ  left, AX; \
+	JMP   first; \
+next: \
+	SUMS(SPILL); \
+first: \
+	SUMS(CLEAR); \
+	RUN(ROW); \
+	LEAQ  const_runLen(left), rows; \
+	CMPQ  rows, AX; \
+	JGE   gathered; \ // the first run has no totals to add
+	SUMS(GATHER); \
+gathered: \
+	TESTQ left, left; \
+	JNZ   next; \
+	SUMS(STORE)
+
+#define BROADCAST(bits, v) MOVQ bits, AX; VMOVQ AX, X15; VPBROADCASTQ X15, v
+
+#define START_RANGE(min, max) BROADCAST(PLUS_INF, min); BROADCAST(MINUS_INF, max)
+#define STORE_RANGE(minB, maxB) REDUCE(VMINPD, lo, minB, sums_min(out)); REDUCE(VMAXPD, hi, maxB, sums_max(out))
+
+// TOTAL_COUNT leaves the sum of count's lanes in AX.
+#define TOTAL_COUNT VMOVDQA count, t; FOLD(VPADDQ, AX)
+
+// LOAD_FINITE loads half a row into x with NaN for ±Inf, sets t to ones in the
+// finite lanes, and counts those.
+#define LOAD_FINITE(offset) \
+	VMOVUPD     offset(xs), x; \
+	VFMADD231PD zeros<>(SB), x, x; \ // x·0 + x
+	VCMPPD      EQUAL, x, x, t; \
+	VPADDQ      t, count, count
+
+// RANGE extends min and max to hold x. With the operands in this order they
+// ignore a NaN.
+#define RANGE(min, max) VMINPD min, x, min; VMAXPD max, x, max
+
+#define SAMPLE(offset, s) \
+	LOAD_FINITE(offset); \
+	VSUBPD px, x, x; \
+	VANDPD t, x, x; \
+	VADDPD x, s, s
+
+// func sampleAVX2(xs []float64, stride int, origin float64) (sum float64, n int)
+TEXT ·sampleAVX2(SB), NOSPLIT, $0-56
+	MOVQ         xs_base+0(FP), xs
+	MOVQ         xs_len+8(FP), left
+	MOVQ         stride+24(FP), step
+	VBROADCASTSD origin+32(FP), px
+	CLEAR(1, A1, B1)
+	ZERO(count)
+
+row:
+	SAMPLE(0, A1)
+	SAMPLE(32, B1)
+	LEAQ (xs)(step*8), xs
+	SUBQ step, left
+	JGT  row
+
+	REDUCE(VADDPD, A1, B1, sum+40(FP))
+	TOTAL_COUNT
+	NEGQ AX
+	MOVQ AX, n+48(FP)
+	VZEROUPPER
+	RET
+
+#define SQUARES(offset, s1, s2) \
+	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
+	VSUBPD      x, s1, s1; \
+	VFMADD231PD x, x, s2
+
+#define SQUARES_ROW PREFETCHT0 AHEAD(xs); SQUARES(0, A1, A2); SQUARES(32, B1, B2)
+
+// func squaresAVX2(s *sums, xs []float64, pivot float64)
+TEXT ·squaresAVX2(SB), NOSPLIT, $416-40
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	VBROADCASTSD pivot+32(FP), px
+	ALIGN_FRAME
+	RUNS(TWO, SQUARES_ROW)
+	VZEROUPPER
+	RET
+
+// ADD_POWERS adds d, d², d³ and d⁴ for the d in x. It overwrites t.
+#define ADD_POWERS(s1, s2, s3, s4) \
+	VMULPD      x, x, t; \
+	VADDPD      x, s1, s1; \
+	VFMADD231PD x, x, s2; \
+	VFMADD231PD t, x, s3; \
+	VFMADD231PD t, t, s4
+
+#define POWERS(offset, min, max, s1, s2, s3, s4) \
+	VMOVUPD offset(xs), x; \
+	RANGE(min, max); \
+	VSUBPD  px, x, x; \
+	ADD_POWERS(s1, s2, s3, s4)
+
+#define POWERS_ROW \
+	PREFETCHT0 AHEAD(xs); \
+	POWERS(0, lo, hi, A1, A2, A3, A4); \
+	POWERS(32, loB, hiB, B1, B2, B3, B4)
+
+// func powersAVX2(s *sums, xs []float64, pivot float64)
+TEXT ·powersAVX2(SB), NOSPLIT, $416-40
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	VBROADCASTSD pivot+32(FP), px
+	MOVQ         left, sums_n(out)
+	ALIGN_FRAME
+	START_RANGE(lo, hi)
+	VMOVAPD      lo, loB
+	VMOVAPD      hi, hiB
+	RUNS(FOUR, POWERS_ROW)
+	STORE_RANGE(loB, hiB)
+	VZEROUPPER
+	RET
+
+#define MASKED_POWERS(offset, min, max, s1, s2, s3, s4) \
+	LOAD_FINITE(offset); \
+	RANGE(min, max); \
+	VSUBPD px, x, x; \
+	VANDPD t, x, x; \
+	ADD_POWERS(s1, s2, s3, s4)
+
+#define MASKED_POWERS_ROW \
+	PREFETCHT0 AHEAD(xs); \
+	MASKED_POWERS(0, lo, hi, A1, A2, A3, A4); \
+	MASKED_POWERS(32, loB, hiB, B1, B2, B3, B4)
+
+// func maskedPowersAVX2(s *sums, xs []float64, pivot float64)
+TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	VBROADCASTSD pivot+32(FP), px
+	ALIGN_FRAME
+	START_RANGE(lo, hi)
+	VMOVAPD      lo, loB
+	VMOVAPD      hi, hiB
+	ZERO(count)
+	RUNS(FOUR, MASKED_POWERS_ROW)
+	STORE_RANGE(loB, hiB)
+	TOTAL_COUNT
+	NEGQ         AX
+	MOVQ         AX, sums_n(out)
+	VZEROUPPER
+	RET
+
+// BOTH_HALVES applies op to each half of the rows at xs and ys, and advances ys.
+// The op sets t to ones in the lanes that it leaves out, and counts those.
+#define BOTH_HALVES(op) \
+	PREFETCHT0 AHEAD(xs); \
+	PREFETCHT0 AHEAD(ys); \
+	op(0, A0, A1, A2, A3, A4); \
+	op(32, B0, B1, B2, B3, B4); \
+	ADDQ       $ROW_BYTES, ys
+
+#define WEIGHTED(offset, s0, s1, s2, s3, s4) \
+	VMOVUPD     offset(xs), x; \
+	VMOVUPD     offset(ys), y; \
+	VMULPD      zeros<>(SB), x, t; \
+	VCMPPD      NOT_GREATER, t, y, t; \ // unless w > x·0: x is finite and w is positive
+	VPADDQ      t, count, count; \
+	VORPD       t, x, x; \ // NaN where left out
+	RANGE(lo, hi); \
+	VSUBPD      PX, x, x; \
+	VANDNPD     x, t, x; \ // d
+	VANDNPD     y, t, y; \ // w
+	VADDPD      y, s0, s0; \
+	VFMADD231PD y, x, s1; \
+	VMULPD      y, x, y; \ // w·d
+	VMULPD      x, x, t; \ // d²
+	VFMADD231PD y, x, s2; \
+	VFMADD231PD y, t, s3; \
+	VMULPD      y, x, y; \ // w·d²
+	VFMADD231PD y, t, s4
+
+// func weightedAVX2(s *sums, xs, ws []float64, pivot float64)
+TEXT ·weightedAVX2(SB), NOSPLIT, $416-64
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	MOVQ         ws_base+32(FP), ys
+	VBROADCASTSD pivot+56(FP), x
+	MOVQ         left, sums_n(out)
+	ALIGN_FRAME
+	VMOVAPD      x, PX
+	START_RANGE(lo, hi)
+	ZERO(count)
+	RUNS(FIVE, BOTH_HALVES(WEIGHTED))
+	STORE_RANGE(lo, hi)
+	TOTAL_COUNT
+	ADDQ         AX, sums_n(out)
+	VZEROUPPER
+	RET
+
+#define PRODUCTS(offset, xy, sx, xx, sy, yy) \
+	VMOVUPD     offset(xs), x; \
+	VMOVUPD     offset(ys), y; \
+	VMULPD      zeros<>(SB), x, t; \
+	VFMADD231PD zeros<>(SB), y, t; \ // NaN unless both are finite
+	VCMPPD      NOT_EQUAL, t, t, t; \
+	VPADDQ      t, count, count; \
+	VSUBPD      PX, x, x; \
+	VSUBPD      PY, y, y; \
+	VANDNPD     x, t, x; \
+	VANDNPD     y, t, y; \
+	VFMADD231PD x, y, xy; \
+	VADDPD      x, sx, sx; \
+	VFMADD231PD x, x, xx; \
+	VADDPD      y, sy, sy; \
+	VFMADD231PD y, y, yy
+
+// func productsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
+TEXT ·productsAVX2(SB), NOSPLIT, $416-72
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	MOVQ         ys_base+32(FP), ys
+	VBROADCASTSD xPivot+56(FP), x
+	VBROADCASTSD yPivot+64(FP), y
+	MOVQ         left, sums_n(out)
+	ALIGN_FRAME
+	VMOVAPD      x, PX
+	VMOVAPD      y, PY
+	ZERO(count)
+	RUNS(FIVE, BOTH_HALVES(PRODUCTS))
+	TOTAL_COUNT
+	ADDQ         AX, sums_n(out)
+	VZEROUPPER
+	RET

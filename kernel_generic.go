@@ -1,0 +1,257 @@
+package moments
+
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/kernel"
+)
+
+// This file defines the kernels. Each assembly routine has a twin here with the
+// same signature that performs the same roundings in the same order:
+//
+//   - The input is a whole number of rows of 8 values: at least one row, at most
+//     a block. Value i belongs to lane i%8.
+//   - Within a run of 16 rows, each lane is summed in order, from zero.
+//   - Each lane adds up its runs in order.
+//   - The 8 lanes are added pairwise, by reduce.
+//
+// So no chain of additions is longer than 16, which is what bounds the error,
+// and runs are independent, which lets a CPU overlap them.
+const (
+	lanes    = 8
+	runLen   = 16 * lanes
+	blockLen = 16 * runLen
+)
+
+// sums is the output of a kernel.
+type sums struct {
+	sum      [5]float64 // Σw·d^k at index k, or as productsGeneric says
+	min, max float64    // of the values that were used
+	n        int        // how many values were used
+}
+
+// laneSums holds one sum for each lane.
+type laneSums [lanes]float64
+
+func (t *laneSums) reduce() float64 {
+	return ((t[0] + t[4]) + (t[2] + t[6])) + ((t[1] + t[5]) + (t[3] + t[7]))
+}
+
+func (s *sums) reduce(t *[5]laneSums) {
+	for k := range t {
+		s.sum[k] = t[k].reduce()
+	}
+}
+
+// muladd returns x·y + z. It does not fuse where that would take software.
+func muladd(x, y, z float64, fused bool) float64 {
+	if fused {
+		return math.FMA(x, y, z)
+	}
+	return float64(x*y) + z
+}
+
+// sampleGeneric returns the sum of x − origin and the count over the finite values
+// in the rows that start at 0, stride, 2·stride and so on. All are one run.
+func sampleGeneric(xs []float64, stride int, origin float64) (sum float64, n int) {
+	var t laneSums
+	for i := 0; i < len(xs); i += stride {
+		for lane, x := range xs[i : i+lanes] {
+			if scalar.Finite(x) {
+				t[lane] += x - origin
+				n++
+			}
+		}
+	}
+	return t.reduce(), n
+}
+
+// squaresGeneric sets sum[1] and sum[2] for d = x − pivot. A value that is not
+// finite makes them not finite.
+func squaresGeneric(s *sums, xs []float64, pivot float64) {
+	var t1, t2 laneSums
+	fused := kernel.HasFMA()
+	for ; len(xs) > 0; xs = xs[min(runLen, len(xs)):] {
+		run := xs[:min(runLen, len(xs))]
+		for lane := range uint(lanes) {
+			var s1, s2 float64
+			for i := lane; i < uint(len(run)); i += lanes {
+				d := run[i] - pivot
+				s1 += d
+				s2 = muladd(d, d, s2, fused)
+			}
+			t1[lane] += s1
+			t2[lane] += s2
+		}
+	}
+	s.sum[1], s.sum[2] = t1.reduce(), t2.reduce()
+}
+
+// powersGeneric sets sum[1] to sum[4], min, max and n for d = x − pivot over the
+// finite values.
+//
+// It has two twins in assembly. The faster assumes that every value is finite
+// and otherwise returns a sum[1] that is not; the masked one does not.
+func powersGeneric(s *sums, xs []float64, pivot float64) {
+	var t [5]laneSums
+	lo, hi, n := math.Inf(1), math.Inf(-1), len(xs)
+	fused := kernel.HasFMA()
+	for ; len(xs) > 0; xs = xs[min(runLen, len(xs)):] {
+		run := xs[:min(runLen, len(xs))]
+		for lane := range uint(lanes) {
+			var s1, s2, s3, s4 float64
+			for i := lane; i < uint(len(run)); i += lanes {
+				x := run[i]
+				if !(x >= lo && x <= hi) {
+					if !scalar.Finite(x) {
+						n--
+						continue
+					}
+					lo, hi = extend(lo, hi, x)
+				}
+				d := x - pivot
+				d2 := d * d
+				s1 += d
+				s2 = muladd(d, d, s2, fused)
+				s3 = muladd(d2, d, s3, fused)
+				s4 = muladd(d2, d2, s4, fused)
+			}
+			t[1][lane] += s1
+			t[2][lane] += s2
+			t[3][lane] += s3
+			t[4][lane] += s4
+		}
+	}
+	s.reduce(&t)
+	s.min, s.max, s.n = lo, hi, n
+}
+
+// extend returns the range from lo to hi, widened to hold x.
+func extend(lo, hi, x float64) (float64, float64) {
+	if x < lo {
+		lo = x
+	}
+	if x > hi {
+		hi = x
+	}
+	return lo, hi
+}
+
+// weightedGeneric sets all of s for d = x − pivot over the finite values whose
+// weight is positive.
+func weightedGeneric(s *sums, xs, ws []float64, pivot float64) {
+	var t [5]laneSums
+	lo, hi, n := math.Inf(1), math.Inf(-1), 0
+	fused := kernel.HasFMA()
+	for start := 0; start < len(xs); start += runLen {
+		end := min(start+runLen, len(xs))
+		for lane := range lanes {
+			var s0, s1, s2, s3, s4 float64
+			for i := start + lane; i < end; i += lanes {
+				x, w := xs[i], ws[i]
+				if !scalar.Finite(x) || !(w > 0) {
+					continue
+				}
+				n++
+				lo, hi = extend(lo, hi, x)
+				d := x - pivot
+				wd, d2 := w*d, d*d
+				s0 += w
+				s1 = muladd(w, d, s1, fused)
+				s2 = muladd(wd, d, s2, fused)
+				s3 = muladd(wd, d2, s3, fused)
+				s4 = muladd(wd*d, d2, s4, fused)
+			}
+			addLane(&t, lane, s0, s1, s2, s3, s4)
+		}
+	}
+	s.reduce(&t)
+	s.min, s.max, s.n = lo, hi, n
+}
+
+// The places in sums.sum of the sums over pairs.
+const (
+	sumXY = iota
+	sumX
+	sumXX
+	sumY
+	sumYY
+)
+
+// productsGeneric sets n and the five sums of deviations from the pivots, over
+// the pairs in which both halves are finite.
+func productsGeneric(s *sums, xs, ys []float64, xPivot, yPivot float64) {
+	var t [5]laneSums
+	n := 0
+	fused := kernel.HasFMA()
+	for start := 0; start < len(xs); start += runLen {
+		end := min(start+runLen, len(xs))
+		for lane := range lanes {
+			var xy, x, xx, y, yy float64
+			for i := start + lane; i < end; i += lanes {
+				if !scalar.Finite(xs[i]) || !scalar.Finite(ys[i]) {
+					continue
+				}
+				n++
+				dx, dy := xs[i]-xPivot, ys[i]-yPivot
+				x += dx
+				y += dy
+				xx = muladd(dx, dx, xx, fused)
+				yy = muladd(dy, dy, yy, fused)
+				xy = muladd(dx, dy, xy, fused)
+			}
+			addLane(&t, lane, xy, x, xx, y, yy)
+		}
+	}
+	s.reduce(&t)
+	s.n = n
+}
+
+func addLane(t *[5]laneSums, lane int, s0, s1, s2, s3, s4 float64) {
+	t[0][lane] += s0
+	t[1][lane] += s1
+	t[2][lane] += s2
+	t[3][lane] += s3
+	t[4][lane] += s4
+}
+
+// widenFloatGeneric converts src into dst. The widening twins in Go take any
+// length; those in assembly take whole rows.
+func widenFloatGeneric(dst []float64, src []float32) {
+	dst = dst[:len(src)]
+	for i, x := range src {
+		dst[i] = float64(x)
+	}
+}
+
+// widen32Generic converts src into dst: as int32 if flip is 0, as uint32 if flip
+// is the sign bit.
+func widen32Generic(dst []float64, src []int32, flip int32) {
+	dst = dst[:len(src)]
+	for i, x := range src {
+		dst[i] = float64(x^flip) - float64(flip)
+	}
+}
+
+// widen64Generic stores (x^flip) − origin, rounded once, for an origin that is a
+// multiple of 2^32. Flipping the sign bit adds 2^63 to an int64.
+//
+// Each half of the integer is placed in the fraction of a power of two, which
+// converts it exactly; the first subtraction is exact too.
+func widen64Generic(dst []float64, src []uint64, flip uint64, origin float64) {
+	dst = dst[:len(src)]
+	bias := origin + widenBias
+	for i, x := range src {
+		x ^= flip
+		high := math.Float64frombits(bitsOf2p84 | x>>32)
+		low := math.Float64frombits(bitsOf2p52 | x&(1<<32-1))
+		dst[i] = (high - bias) + low
+	}
+}
+
+const (
+	bitsOf2p52 = (1023 + 52) << 52
+	bitsOf2p84 = (1023 + 84) << 52
+	widenBias  = 0x1p84 + 0x1p52
+)
