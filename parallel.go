@@ -1,0 +1,61 @@
+package moments
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	// minPerWorker is the number of values that repays waking a thread.
+	minPerWorker = 4 * segmentLen
+
+	// roundLen limits how many states of segments wait to be merged in order.
+	roundLen = 2048 * segmentLen
+)
+
+// OfParallel is [Of] on up to workers goroutines, the caller's included. If workers
+// is zero or negative it is GOMAXPROCS. The result has the same bits as Of for any
+// number of workers.
+//
+// Slices too short to repay starting a thread are summed by the caller alone.
+// OfParallel only reads xs and is safe for concurrent use.
+func OfParallel[T Number](xs []T, workers int) State {
+	if len(xs) < 2*minPerWorker || workers == 1 {
+		return Of(xs)
+	}
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	var total State
+	for len(xs) > 0 {
+		n := min(len(xs), roundLen)
+		for _, segment := range ofSegments(xs[:n], min(workers, n/minPerWorker)) {
+			total.Merge(segment)
+		}
+		xs = xs[n:]
+	}
+	return total
+}
+
+// ofSegments returns the state of each segment of xs. Workers take segments as
+// they become free, and the caller waits for the segments, not the workers, so a
+// thread that wakes late costs nothing.
+func ofSegments[T Number](xs []T, workers int) []State {
+	states := make([]State, (len(xs)+segmentLen-1)/segmentLen)
+	var next atomic.Int32
+	var pending sync.WaitGroup
+	pending.Add(len(states))
+	work := func() {
+		for i := int(next.Add(1) - 1); i < len(states); i = int(next.Add(1) - 1) {
+			states[i] = Of(xs[i*segmentLen : min((i+1)*segmentLen, len(xs))])
+			pending.Done()
+		}
+	}
+	for range workers - 1 {
+		go work()
+	}
+	work()
+	pending.Wait()
+	return states
+}

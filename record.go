@@ -1,0 +1,130 @@
+package moments
+
+import (
+	"errors"
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// The records are format version 1. Their fields, types and order are frozen:
+// both stored forms follow from them. Adding 0 stores −0 as 0, so equal states
+// have equal encodings and tools that rewrite JSON do not break the checksum.
+
+// A term is the number (Hi + Lo)·2^(64·Exp).
+type term struct {
+	Hi  float64 `json:"hi"`
+	Lo  float64 `json:"lo"`
+	Exp int8    `json:"exp64"`
+}
+
+func termOf(p scalar.Pair, e scalar.Exp) term {
+	return term{p.Hi + 0, p.Lo + 0, int8(e)}
+}
+
+func (t term) parts() (scalar.Pair, scalar.Exp) {
+	return scalar.Pair{Hi: t.Hi, Lo: t.Lo}, scalar.Exp(t.Exp)
+}
+
+// A center is the number Origin + Offset.
+type center struct {
+	Origin float64 `json:"origin"`
+	Offset term    `json:"offset"`
+}
+
+func centerOf(c scalar.Center, e scalar.Exp) center {
+	return center{c.Origin + 0, termOf(c.Offset, e)}
+}
+
+func (c center) parts() (scalar.Center, scalar.Exp) {
+	offset, e := c.Offset.parts()
+	return scalar.Center{Origin: c.Origin, Offset: offset}, e
+}
+
+type stateRecord struct {
+	Count        int64   `json:"count"`
+	Skipped      int64   `json:"skipped"`
+	Weight       term    `json:"weight"`
+	Mean         center  `json:"mean"`
+	M2           term    `json:"m2"`
+	M3           term    `json:"m3"`
+	M4           term    `json:"m4"`
+	Min          float64 `json:"min"`
+	Max          float64 `json:"max"`
+	RangeUnknown bool    `json:"range_unknown"` // Min and Max are then 0
+}
+
+func (s State) record() stateRecord {
+	m, e := &s.m, s.m.Exp
+	r := stateRecord{
+		Count: m.Count, Skipped: m.Skipped,
+		Weight: termOf(m.W, e.W), Mean: centerOf(m.Mean, e.Mean),
+		M2: termOf(m.M2, e.M2), M3: termOf(m.M3, e.M3), M4: termOf(m.M4, e.M4),
+		RangeUnknown: !scalar.Finite(m.Min),
+	}
+	if !r.RangeUnknown {
+		r.Min, r.Max = m.Min+0, m.Max+0
+	}
+	return r
+}
+
+// restore sets s to the state in r, if there can be such a state.
+func (s *State) restore(r stateRecord) error {
+	var m scalar.Moments
+	m.Count, m.Skipped, m.Min, m.Max = r.Count, r.Skipped, r.Min, r.Max
+	m.W, m.Exp.W = r.Weight.parts()
+	m.Mean, m.Exp.Mean = r.Mean.parts()
+	m.M2, m.Exp.M2 = r.M2.parts()
+	m.M3, m.Exp.M3 = r.M3.parts()
+	m.M4, m.Exp.M4 = r.M4.parts()
+	switch {
+	case !scalar.Finite(r.Min) || !scalar.Finite(r.Max):
+		return errors.New("min or max is not finite")
+	case r.RangeUnknown && (r.Min != 0 || r.Max != 0):
+		return errors.New("min and max are both given and unknown")
+	case r.RangeUnknown:
+		m.Min, m.Max = math.Inf(-1), math.Inf(1)
+	}
+	if err := m.Check(); err != nil {
+		return err
+	}
+	s.m = m
+	return nil
+}
+
+type bivariateRecord struct {
+	Count   int64  `json:"count"`
+	Skipped int64  `json:"skipped"`
+	Weight  term   `json:"weight"`
+	MeanX   center `json:"mean_x"`
+	MeanY   center `json:"mean_y"`
+	XX      term   `json:"xx"`
+	YY      term   `json:"yy"`
+	XY      term   `json:"xy"`
+}
+
+func (b Bivariate) record() bivariateRecord {
+	m, e := &b.m, b.m.Exp
+	return bivariateRecord{
+		Count: m.Count, Skipped: m.Skipped,
+		Weight: termOf(m.W, e.W), MeanX: centerOf(m.X, e.X), MeanY: centerOf(m.Y, e.Y),
+		XX: termOf(m.XX, e.XX), YY: termOf(m.YY, e.YY), XY: termOf(m.XY, e.XY),
+	}
+}
+
+// restore sets b to the state in r, if there can be such a state.
+func (b *Bivariate) restore(r bivariateRecord) error {
+	var m scalar.CoMoments
+	m.Count, m.Skipped = r.Count, r.Skipped
+	m.W, m.Exp.W = r.Weight.parts()
+	m.X, m.Exp.X = r.MeanX.parts()
+	m.Y, m.Exp.Y = r.MeanY.parts()
+	m.XX, m.Exp.XX = r.XX.parts()
+	m.YY, m.Exp.YY = r.YY.parts()
+	m.XY, m.Exp.XY = r.XY.parts()
+	if err := m.Check(); err != nil {
+		return err
+	}
+	b.m = m
+	return nil
+}

@@ -1,0 +1,103 @@
+package moments
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"math"
+	"unsafe"
+)
+
+// OfSeq returns the state of the values that xs yields, with the same bits as [Of]
+// gives for a slice of them. It gathers them in a 16 KiB buffer for the kernels,
+// however many there are. A nil xs is empty.
+//
+// OfSeq is safe for concurrent use if xs is.
+func OfSeq(xs iter.Seq[float64]) (s State) {
+	if xs == nil {
+		return s
+	}
+	var t tree
+	block := make([]float64, 0, blockLen)
+	for x := range xs {
+		if block = append(block, x); len(block) == blockLen {
+			t.addFloats(block)
+			block = block[:0]
+		}
+	}
+	t.addFloats(block)
+	t.finish(&s.m)
+	return s
+}
+
+// readLen is the number of values that ReadFrom asks for at a time: enough to make
+// a system call cheap, few enough to stay in the second-level cache.
+const readLen = 8 * blockLen
+
+// ReadFrom adds the little-endian float64 values in r, up to io.EOF, and returns
+// the number of bytes read. It uses a 128 KiB buffer however long the input is. The
+// result has the same bits as [State.AddSlice] of all the values, however the reads
+// are split.
+//
+// An error from r is returned as it is. If the input ends inside a value, the error
+// is io.ErrUnexpectedEOF. Either way, s holds every whole value read.
+func (s *State) ReadFrom(r io.Reader) (int64, error) {
+	if r == nil {
+		return 0, errors.New("moments: ReadFrom of a nil reader")
+	}
+	values := make([]float64, readLen)
+	raw := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8*readLen)
+	var t tree
+	var total int64
+	for {
+		n, err := fill(r, raw)
+		total += int64(n)
+		fromLittleEndian(values[:n/8], raw)
+		t.addFloats(values[:n/8])
+		if err == nil {
+			continue
+		}
+		var read State
+		t.finish(&read.m)
+		s.Merge(read)
+		switch {
+		case err != io.EOF: //nolint:errorlint // a wrapped io.EOF is a failure, not the end
+			return total, err
+		case n%8 != 0:
+			return total, io.ErrUnexpectedEOF
+		}
+		return total, nil
+	}
+}
+
+// fill reads until buf is full or r fails. Unlike io.ReadFull it keeps every
+// error, and does not confuse the end of r with an io.ErrUnexpectedEOF from r.
+func fill(r io.Reader, buf []byte) (n int, err error) {
+	const patience = 100 // as in bufio
+	for idle := 0; n < len(buf) && err == nil; idle++ {
+		if idle == patience {
+			return n, io.ErrNoProgress
+		}
+		var got int
+		got, err = r.Read(buf[n:])
+		if got < 0 || got > len(buf)-n {
+			return n, fmt.Errorf("moments: reader returned the impossible count %d", got)
+		}
+		if got > 0 {
+			n, idle = n+got, -1
+		}
+	}
+	return n, err
+}
+
+// fromLittleEndian decodes raw into values, which share its memory.
+func fromLittleEndian(values []float64, raw []byte) {
+	if binary.NativeEndian.Uint16([]byte{1, 0}) == 1 {
+		return
+	}
+	for i := range values {
+		values[i] = math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:]))
+	}
+}
