@@ -1,0 +1,96 @@
+package moments
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+func TestStreamsMatchOf(t *testing.T) {
+	splits := map[string]func(io.Reader) io.Reader{
+		"whole": func(r io.Reader) io.Reader { return r }, "bytes": iotest.OneByteReader,
+		"halves": iotest.HalfReader, "data with EOF": iotest.DataErrReader,
+		"ragged": func(r io.Reader) io.Reader {
+			random := seeded(5)
+			return readerFunc(func(p []byte) (int, error) { return r.Read(p[:min(len(p), random.IntN(3)*random.IntN(999))]) })
+		},
+	}
+	for _, n := range append(lengths(), readLen, segmentLen, 2*segmentLen+blockLen+1) {
+		xs := families[13].make(n)
+		want, data := Of(xs), must(binary.Append(nil, binary.LittleEndian, xs))
+		assert.Equal(t, want, OfSeq(slices.Values(xs)))
+		for name, split := range splits {
+			var s State
+			assert.EqualValues(t, len(data), must(s.ReadFrom(split(bytes.NewReader(data)))))
+			assert.Equal(t, want, s, "%d values, %s", n, name)
+		}
+	}
+	assert.Zero(t, OfSeq(nil))
+}
+
+func TestReadFromKeepsWholeValues(t *testing.T) {
+	xs := families[6].make(readLen + 10)
+	data := must(binary.Append(nil, binary.LittleEndian, xs))
+	for _, size := range []int{0, 3, 8, 83, 8 * readLen, 8*readLen + 13} {
+		for _, failure := range []error{io.EOF, errors.New("disk on fire"), io.ErrUnexpectedEOF, fmt.Errorf("wrapped: %w", io.EOF)} {
+			s, want := Of([]float64{1, 2}), Of([]float64{1, 2})
+			want.AddSlice(xs[:size/8])
+			n, err := s.ReadFrom(iotest.DataErrReader(io.MultiReader(bytes.NewReader(data[:size]), iotest.ErrReader(failure))))
+			assert.EqualValues(t, size, n)
+			assert.Equal(t, want, s)
+			switch {
+			case failure.Error() != "EOF":
+				assert.Equal(t, failure, err)
+			case size%8 != 0:
+				assert.Equal(t, io.ErrUnexpectedEOF, err)
+			default:
+				assert.NoError(t, err)
+			}
+		}
+	}
+}
+
+func TestReadFromBrokenReaders(t *testing.T) {
+	for cause, r := range map[string]io.Reader{
+		"nil reader":          nil,
+		"return no data":      readerFunc(func([]byte) (int, error) { return 0, nil }),
+		"impossible count -1": readerFunc(func([]byte) (int, error) { return -1, nil }),
+		"impossible count":    readerFunc(func(p []byte) (int, error) { return len(p) + 1, nil }),
+	} {
+		var s State
+		_, err := s.ReadFrom(r)
+		assert.ErrorContains(t, err, cause)
+		assert.Zero(t, s)
+	}
+}
+
+func TestReadFromUsesConstantMemory(t *testing.T) {
+	size := int64(pick(*long, 40<<30, 16<<20))
+	pattern := must(binary.Append(nil, binary.LittleEndian, slices.Repeat([]float64{1e9 - 1, 1e9 + 1}, readLen)))
+	endless := readerFunc(func(p []byte) (int, error) { return copy(p, pattern), nil })
+
+	var s State
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	n, err := s.ReadFrom(io.LimitReader(endless, size))
+	runtime.ReadMemStats(&after)
+
+	require.NoError(t, err)
+	assert.Equal(t, []int64{size, size / 8}, []int64{n, s.Count()})
+	assert.Equal(t, []float64{1e9, 1, -2}, []float64{s.Mean(), s.PopVariance(), s.PopExKurtosis()})
+	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20))
+	t.Logf("%d bytes read, %d allocated", n, after.TotalAlloc-before.TotalAlloc)
+}
