@@ -1,0 +1,62 @@
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/moments/moments/internal/exact"
+)
+
+const (
+	ki = 1 << 10
+	mi = 1 << 20
+
+	// Longer inputs repeat a pool of this many values, so that exact arithmetic on
+	// them takes no longer.
+	poolLen = 64 * ki
+
+	// offset moves the data from zero, where the contenders differ in accuracy.
+	offset = 1e9
+)
+
+var shapes = []string{"random", "sorted", "constant", "gappy"}
+
+// makeData fills xs with values of a shape, and returns their exact statistics. The
+// length is at most poolLen, or a multiple of it.
+func makeData(xs []float64, shape string) exact.Stats {
+	r := rand.New(rand.NewPCG(1, 2))
+	pool := make([]float64, min(len(xs), poolLen))
+	repeats := len(xs) / len(pool)
+	var sums exact.Sums
+	for i := range pool {
+		switch {
+		case shape == "constant":
+			pool[i] = offset + 0.1
+		case shape == "gappy" && r.IntN(10) == 0:
+			pool[i] = math.NaN()
+		default:
+			pool[i] = offset + r.ExpFloat64()
+		}
+		sums.Add(pool[i], float64(repeats))
+	}
+	if shape == "sorted" {
+		slices.Sort(pool)
+		for i := range xs {
+			xs[i] = pool[i/repeats]
+		}
+	} else {
+		for piece := range slices.Chunk(xs, len(pool)) {
+			copy(piece, pool)
+		}
+	}
+	return sums.Stats()
+}
+
+func convert[T any](xs []float64, f func(float64) T) []T {
+	out := make([]T, len(xs))
+	for i, x := range xs {
+		out[i] = f(x)
+	}
+	return out
+}

@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	vgdraw "gonum.org/v1/plot/vg/draw"
+)
+
+// palette is Okabe and Ito's, which colour-blind readers can tell apart.
+var palette = []color.RGBA{
+	{0, 0, 0, 255}, {0, 114, 178, 255}, {86, 180, 233, 255}, {0, 158, 115, 255},
+	{204, 121, 167, 255}, {230, 159, 0, 255}, {213, 94, 0, 255},
+}
+
+// A curve is one contender of one run on random data.
+type curve struct {
+	label, contender string
+	run              report
+	peer             bool
+}
+
+// curves shows the kernels and peers of one run, or the default kernel of several.
+func curves(reports []report) (all []curve) {
+	if len(reports) > 1 {
+		for i, r := range reports {
+			all = append(all, curve{fmt.Sprintf("#%d %s, %s", i+1, r.Machine.CPU, r.Machine.Kernel), "Of", r, false})
+		}
+		return all
+	}
+	r := reports[0]
+	return []curve{
+		{"plain sum (read limit)", readLimit, r, true},
+		{"Of, AVX-512", "Of/avx512", r, false},
+		{"Of, AVX2", "Of/avx2", r, false},
+		{"Of, NEON", "Of/neon", r, false},
+		{"Of, pure Go", "Of/generic", r, false},
+		{"tphakala/simd (variance only)", "tphakala", r, true},
+		{"gonum", "gonum", r, true},
+	}
+}
+
+func draw(path string, reports []report) error {
+	p := plot.New()
+	p.Title.Text = "Four moments on one core"
+	if len(reports) == 1 {
+		p.Title.Text += ": " + reports[0].Machine.CPU + ", " + reports[0].Machine.Go
+	}
+	p.X.Label.Text, p.Y.Label.Text = "float64 values", "GB/s"
+	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
+	p.X.Tick.Marker = ticks(sizeName, 8, 32, 256, 4*ki, 64*ki, mi, 8*mi, 32*mi)
+	p.Y.Tick.Marker = ticks(func(n int) string { return fmt.Sprint(n) }, 1, 2, 5, 10, 20, 50, 100, 200, 500)
+	grid := plotter.NewGrid()
+	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{225}, color.Gray{225}
+	p.Add(grid)
+
+	drawn := false
+	for i, c := range curves(reports) {
+		var points plotter.XYs
+		for _, n := range sizes {
+			if t, res, ok := c.run.find(trialName("random", n), c.contender); ok {
+				points = append(points, plotter.XY{X: float64(n), Y: t.speed(res)})
+			}
+		}
+		if len(points) < 2 {
+			continue
+		}
+		line, dots, err := plotter.NewLinePoints(points)
+		if err != nil {
+			return err
+		}
+		line.Color, line.Width = palette[i%len(palette)], vg.Points(2)
+		dots.Color, dots.Shape = line.Color, vgdraw.CircleGlyph{}
+		if c.peer {
+			line.Width, line.Dashes = vg.Points(1.2), []vg.Length{5, 3}
+		}
+		p.Add(line, dots)
+		p.Legend.Add(c.label, line)
+		drawn = true
+	}
+	if !drawn {
+		return errors.New("-plot needs random data of at least two sizes")
+	}
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, 8
+	p.Y.Min, p.Y.Max, p.X.Max = min(p.Y.Min, 1), 2.5*p.Y.Max, 1.3*p.X.Max
+	return p.Save(9*vg.Inch, 5.2*vg.Inch, path)
+}
+
+func ticks(label func(int) string, values ...int) (all plot.ConstantTicks) {
+	for _, v := range values {
+		all = append(all, plot.Tick{Value: float64(v), Label: label(v)})
+	}
+	return all
+}
