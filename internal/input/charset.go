@@ -1,0 +1,93 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+var (
+	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+)
+
+var byteOrderMarks = []struct {
+	mark     string
+	encoding encoding.Encoding
+}{
+	{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)},
+	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.UseBOM)},
+	{"\xff\xfe", utf16LE},
+	{"\xfe\xff", utf16BE},
+}
+
+var otherFormats = map[string]string{
+	"\x1f\x8b":         "compressed with gzip; pipe it through zcat",
+	"\x28\xb5\x2f\xfd": "compressed with zstd; pipe it through zstdcat",
+	"\xfd7zXZ":         "compressed with xz; pipe it through xzcat",
+	"PK\x03\x04":       "a zip archive, such as .xlsx or .npz; export it as CSV or .npy",
+	"\xd0\xcf\x11\xe0": "an .xls workbook; export it as CSV",
+	"PAR1\x15":         "a Parquet file; export it as CSV or .npy",
+}
+
+// toUTF8 decodes r, which begins with start. Without a byte-order mark or a declared
+// encoding, anything but UTF-16 passes as it is: digits and delimiters are the
+// same in UTF-8 and the legacy code pages.
+func toUTF8(r *bufio.Reader, start []byte, declared encoding.Encoding) (io.Reader, error) {
+	if mark := "\xef\xbb\xbf"; bytes.HasPrefix(start, []byte(mark)) {
+		_, err := r.Discard(len(mark))
+		return r, err
+	}
+	for _, bom := range byteOrderMarks {
+		if bytes.HasPrefix(start, []byte(bom.mark)) {
+			return bom.encoding.NewDecoder().Reader(r), nil
+		}
+	}
+	for magic, what := range otherFormats {
+		if bytes.HasPrefix(start, []byte(magic)) {
+			return nil, fmt.Errorf("this is %s", what)
+		}
+	}
+	if declared != nil {
+		return declared.NewDecoder().Reader(r), nil
+	}
+
+	var zeros [2]int // at even and at odd offsets
+	controls := 0
+	for i, c := range start {
+		if c == 0 {
+			zeros[i%2]++
+		} else if c < '\t' || c > '\r' && c < 0x1a {
+			controls++
+		}
+	}
+	switch n := len(start); {
+	case zeros[1] > n/4 && zeros[0] <= n/64:
+		return utf16LE.NewDecoder().Reader(r), nil
+	case zeros[0] > n/4 && zeros[1] <= n/64:
+		return utf16BE.NewDecoder().Reader(r), nil
+	case controls > n/32 || zeros[0]+zeros[1] > n/2:
+		return nil, errors.New("this is neither text nor .npy; for raw floats, use -raw float64 or -raw float32")
+	}
+	return r, nil
+}
+
+// legacyToUTF8 returns text as it is if it is UTF-8, or else read as windows-1252.
+func legacyToUTF8(text []byte) []byte {
+	if utf8.Valid(text) {
+		return text
+	}
+	var out []byte
+	for _, c := range text {
+		out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(c))
+	}
+	return out
+}

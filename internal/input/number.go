@@ -1,0 +1,200 @@
+package input
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math"
+	"math/bits"
+	"strconv"
+	"unicode/utf8"
+	"unsafe"
+)
+
+// A kind is what a cell of text holds.
+type kind uint8
+
+const (
+	empty    kind = iota
+	missing       // NA and the like
+	word          // any other text
+	float         // a number; bits is a float64
+	signed        // an integer too long for a float64; bits is an int64
+	unsigned      // one too long for an int64
+
+	// Numbers that cannot be taken.
+	ambiguous // 1,234
+	wrongMark // 1,5 among numbers like 1.5
+	tooLarge  // 1e999
+)
+
+func (k kind) isNumber() bool { return k >= float }
+
+type cell struct {
+	kind kind
+	bits uint64
+}
+
+// powersOfFive holds those that fit 63 bits.
+var powersOfFive = func() (powers [28]uint64) {
+	powers[0] = 1
+	for k := range powers[1:] {
+		powers[k+1] = 5 * powers[k]
+	}
+	return powers
+}()
+
+// overPowerOfTen returns m/10^k, correctly rounded, for k below 28.
+func overPowerOfTen(m uint64, k int) float64 {
+	five, exp := powersOfFive[k], -k
+	if m > 1<<53 || five > 1<<53 {
+		// Divide to 63 bits or more, and let the last stand for any remainder.
+		mShift, fiveShift := bits.LeadingZeros64(m), bits.LeadingZeros64(five)
+		quotient, remainder := bits.Div64(m<<mShift>>1, m<<mShift<<63, five<<fiveShift)
+		m, five, exp = quotient|min(remainder, 1), 1, exp+fiveShift-mShift-63
+	}
+	return float64(m) / float64(five) * math.Float64frombits(uint64(1023+exp)<<52)
+}
+
+// parsePlain reads a sign, digits with at most one decimal mark, and an exponent.
+// Anything else is a word.
+func parsePlain(text []byte, mark byte) cell {
+	i, negative := 0, false
+	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
+		i, negative = 1, text[0] == '-'
+	}
+	start, markAt := i, -1
+	var mantissa uint64
+	for ; i < len(text); i++ {
+		if digit := text[i] - '0'; digit <= 9 {
+			mantissa = 10*mantissa + uint64(digit)
+		} else if text[i] == mark && markAt < 0 {
+			markAt = i
+			for ; i+9 <= len(text); i += 8 {
+				eight, ok := eightDigits(binary.LittleEndian.Uint64(text[i+1:]))
+				if !ok {
+					break
+				}
+				mantissa = 1e8*mantissa + eight
+			}
+		} else {
+			break
+		}
+	}
+	digits, decimals := i-start, 0
+	if markAt >= 0 {
+		digits, decimals = digits-1, i-markAt-1
+	}
+
+	exp, ok := parseExponent(text[i:])
+	if digits == 0 || !ok {
+		return cell{kind: word}
+	}
+
+	whole := i == len(text) && (decimals == 0 || decimals == 1 && text[i-1] == '0')
+	if length := digits - decimals; whole && length > 15 {
+		if c, ok := parseLongInteger(text[start:start+length], negative); ok {
+			return c
+		}
+	}
+	if k := decimals - exp; digits <= 19 && k >= 0 && k < len(powersOfFive) {
+		x := overPowerOfTen(mantissa, k)
+		if negative {
+			x = -x
+		}
+		return cell{float, math.Float64bits(x)}
+	}
+	if markAt >= 0 && mark != '.' {
+		text = append(make([]byte, 0, 32), text...)
+		text[markAt] = '.'
+	}
+	x, err := strconv.ParseFloat(view(text), 64)
+	if err != nil {
+		return cell{kind: tooLarge}
+	}
+	return cell{float, math.Float64bits(x)}
+}
+
+// eightDigits returns the value of eight digits, the first in the lowest byte of w,
+// and whether that is what they are.
+func eightDigits(w uint64) (uint64, bool) {
+	const ones = 0x0101010101010101
+	w ^= ones * '0'
+	ok := (w|(w+ones*6))&(ones*0xf0) == 0
+	w = (10*w + w>>8) & 0x00ff00ff00ff00ff
+	w = (100*w + w>>16) & 0x0000ffff0000ffff
+	return (10000*w + w>>32) & 0xffffffff, ok
+}
+
+// parseExponent reads an exponent such as e-7, or nothing at all. A huge one stops
+// growing.
+func parseExponent(text []byte) (exp int, ok bool) {
+	if len(text) < 2 || text[0]|0x20 != 'e' {
+		return 0, len(text) == 0
+	}
+	digits := text[1:]
+	if len(digits) > 1 && (digits[0] == '-' || digits[0] == '+') {
+		digits = digits[1:]
+	}
+	for _, c := range digits {
+		exp = min(10*exp+int(c-'0'), 1e6)
+	}
+	if text[1] == '-' {
+		exp = -exp
+	}
+	return exp, countDigits(digits) == len(digits)
+}
+
+// parseLongInteger reads an integer beyond 2^53 that fits 64 bits.
+func parseLongInteger(digits []byte, negative bool) (cell, bool) {
+	n, err := strconv.ParseUint(view(digits), 10, 64)
+	switch {
+	case err != nil || n <= 1<<53:
+		return cell{}, false
+	case negative:
+		return cell{signed, -n}, n <= 1<<63
+	case n < 1<<63:
+		return cell{signed, n}, true
+	}
+	return cell{unsigned, n}, true
+}
+
+// parseGrouped is parsePlain that also takes a typographic minus sign, and digits
+// in groups of three, set off by spaces, apostrophes or the mark that is not mark.
+func parseGrouped(text []byte, mark byte) cell {
+	plain := make([]byte, 0, 48)
+	if rest, ok := bytes.CutPrefix(text, []byte("−")); ok {
+		plain, text = append(plain, '-'), rest
+	} else if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
+		plain, text = append(plain, text[0]), text[1:]
+	}
+	lead := countDigits(text)
+	plain, text = append(plain, text[:lead]...), text[lead:]
+	if lead >= 1 && lead <= 3 && plain[len(plain)-lead] != '0' {
+		r, size := utf8.DecodeRune(text)
+		separator := text[:size]
+		for r != rune(mark) && separatesGroups(r) && bytes.HasPrefix(text, separator) && countDigits(text[size:]) == 3 {
+			plain, text = append(plain, text[size:size+3]...), text[size+3:]
+		}
+	}
+	return parsePlain(append(plain, text...), mark)
+}
+
+func separatesGroups(r rune) bool {
+	switch r {
+	case ',', '.', ' ', '\'', '’', '\u00a0', '\u2009', '\u202f':
+		return true
+	}
+	return false
+}
+
+func countDigits(text []byte) (n int) {
+	for n < len(text) && text[n]-'0' <= 9 {
+		n++
+	}
+	return n
+}
+
+// view returns text as a string, for a callee that does not keep it.
+func view(text []byte) string {
+	return unsafe.String(unsafe.SliceData(text), len(text))
+}
