@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/input"
+	"github.com/moments/moments/kernel"
+)
+
+// demo summarizes data whose true statistics are known, and times that. With JSON,
+// the prose goes to standard error.
+func demo(stdout, stderr io.Writer, asJSON bool) error {
+	prose := stdout
+	if asJSON {
+		prose = stderr
+	}
+	r := rand.New(rand.NewPCG(1, 2))
+	xs := make([]float64, 1<<23)
+	for i := range xs {
+		if xs[i] = 1e9 + r.ExpFloat64(); r.IntN(100) == 0 {
+			xs[i] = math.NaN()
+		}
+	}
+	fmt.Fprintf(prose, "%d values of 1e9 plus exponential noise, 1%% of them missing.\n", len(xs))
+	fmt.Fprint(prose, "The distribution has mean 1000000001, variance 1, skewness 2 and excess kurtosis 6.\n\n")
+	if err := write(stdout, []input.Column{{Name: "demo", State: moments.Of(xs)}}, asJSON); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(prose, "\nkernel %v, one core: %.1f GB/s over all 64 MiB, %.1f GB/s over 512 KiB in cache\n",
+		kernel.Active(), speed(xs), speed(xs[:1<<16]))
+	return err
+}
+
+// speed returns the GB/s of Of over a tenth of a second.
+func speed(xs []float64) float64 {
+	start, bytes := time.Now(), 0.0
+	for time.Since(start) < time.Second/10 {
+		moments.Of(xs)
+		bytes += 8 * float64(len(xs))
+	}
+	return bytes / float64(time.Since(start).Nanoseconds())
+}

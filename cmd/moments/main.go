@@ -1,0 +1,96 @@
+// Moments prints the count, mean, variance, skewness and kurtosis of each numeric
+// column of delimited text, NumPy .npy files or raw floats, in constant memory.
+//
+//	moments [flags] [file ...]
+//
+// Run moments -h for the flags and examples; docs/command.md is the manual.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/moments/moments/internal/input"
+	"github.com/moments/moments/kernel"
+)
+
+func main() {
+	debug.SetMemoryLimit(44 << 20) // so that garbage does not take the widest inputs past 64 MiB
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run returns the exit status: 1 for bad input, 2 for bad usage.
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	say := func(message any) { fmt.Fprintln(stderr, "moments:", printable(fmt.Sprint(message))) }
+
+	c, err := parseFlags(args, stdout)
+	if errors.Is(err, flag.ErrHelp) {
+		return 0
+	}
+	if err == nil && !c.demo && len(c.files) == 0 && isTerminal(stdin) {
+		err = errors.New("no input: name a file, pipe to standard input, or try -demo")
+	}
+	if err != nil {
+		say(err.Error() + " (see moments -h)")
+		return 2
+	}
+	if name := os.Getenv("MOMENTS_KERNEL"); !c.kernelChosen && name != "" && name != kernel.Active().String() {
+		say(fmt.Sprintf("MOMENTS_KERNEL=%q is not one of %v; using %v", name, kernel.Available(), kernel.Active()))
+	}
+
+	if c.demo {
+		err = demo(stdout, stderr, c.json)
+	} else {
+		err = summarize(c, stdin, stdout, stderr, say)
+	}
+	if err != nil {
+		say(err)
+		return 1
+	}
+	return 0
+}
+
+func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any)) error {
+	if len(c.files) == 0 {
+		c.files = []string{"-"}
+	}
+	table := input.Table{Options: c.options}
+	for _, name := range c.files {
+		if err := read(&table, name, stdin, stderr); err != nil {
+			return err
+		}
+	}
+	columns, err := table.Columns()
+	if err != nil {
+		return fmt.Errorf("%s: %w", strings.Join(c.files, ", "), err)
+	}
+	for _, note := range table.Notes {
+		say(note)
+	}
+	return write(stdout, columns, c.json)
+}
+
+func read(table *input.Table, name string, stdin io.Reader, stderr io.Writer) error {
+	if name == "-" {
+		p := newProgress("standard input", stderr, isTerminal(stderr) && !isTerminal(stdin))
+		defer p.erase()
+		return table.Read(p.name, watchedStream{stdin, p})
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
+	}
+	defer file.Close()
+	p := newProgress(name, stderr, isTerminal(stderr))
+	defer p.erase()
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		p.size = info.Size()
+		return table.Read(name, io.NewSectionReader(watchedFile{file, p}, 0, p.size))
+	}
+	return table.Read(name, watchedStream{file, p})
+}
