@@ -8,11 +8,10 @@
 #define step   R8 // values between the rows of a sample
 
 #define ROW_BYTES (const_lanes*8)
-#define RUN_BYTES (const_runLen*8)
 
-// Rows are prefetched one block ahead, so that the next block is in the cache
-// when its pivot is sampled. A prefetch past the end of a slice cannot fault.
-#define AHEAD (const_blockLen*8)
+// Rows are prefetched this many bytes ahead. A prefetch past the end of a slice
+// cannot fault.
+#define AHEAD 4096
 
 // RUN takes the next run, which may be short, off left and executes ROW for each
 // of its rows. It advances xs and overwrites rows.

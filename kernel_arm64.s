@@ -42,9 +42,8 @@
 
 #define LOAD_ROW(offset, base) FLDPQ (offset)(base), (F0, F1); FLDPQ (offset+32)(base), (F2, F3)
 
-// Rows are prefetched one block ahead, so that the next block is in the cache
-// when its pivot is sampled. A prefetch past the end of a slice cannot fault.
-#define PREFETCH(base) PRFM (const_blockLen*8)(base), PLDL1KEEP
+// A prefetch past the end of a slice cannot fault.
+#define PREFETCH(base) PRFM 4096(base), PLDL1KEEP
 
 #define CLEAR(k) ZERO(A(k)); ZERO(B(k)); ZERO(C(k)); ZERO(D(k))
 #define SPILL(k) SPILL2(A(k), B(k), 4*k); SPILL2(C(k), D(k), 4*k+2)

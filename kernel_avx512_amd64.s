@@ -2,9 +2,9 @@
 
 // The AVX-512 twins of kernel_generic.go. They need AVX-512 F and AVX2.
 //
-// A row is one register. A run is a chain of dependent additions that leaves
-// much of the CPU idle, so the unmasked kernels take four runs side by side, A
-// to D, and then add them to the totals T in order.
+// A row is one register. A run is summed in the A registers and then added to the
+// totals T. The CPU overlaps consecutive runs by itself; taking several side by
+// side would defeat its prefetcher, which wants addresses in order.
 
 #include "textflag.h"
 #include "go_asm.h"
@@ -27,41 +27,27 @@
 #define px    Z11
 #define py    Z12
 #define zero  Z13
-#define A0    Z14 // only a kernel that takes one run at a time has a sum 0
 #define t     Z15
 #define used  K1  // the lanes of this row that count
 
+#define A0 Z14
 #define A1 Z16
 #define A2 Z17
 #define A3 Z18
 #define A4 Z19
-#define B1 Z20
-#define B2 Z21
-#define B3 Z22
-#define B4 Z23
-#define C1 Z24
-#define C2 Z25
-#define C3 Z26
-#define C4 Z27
-#define D1 Z28
-#define D2 Z29
-#define D3 Z30
-#define D4 Z31
 
 // TWO, FOUR and FIVE apply op to each sum of a kernel. An op gets the sum's
-// index, its total and its registers for the four runs.
-#define TWO(op)  op(1, T1, A1, B1, C1, D1); op(2, T2, A2, B2, C2, D2)
-#define FOUR(op) TWO(op); op(3, T3, A3, B3, C3, D3); op(4, T4, A4, B4, C4, D4)
-#define FIVE(op) FOUR(op); op(0, T0, A0, A0, A0, A0)
+// index and its two registers.
+#define TWO(op)  op(1, T1, A1); op(2, T2, A2)
+#define FOUR(op) TWO(op); op(3, T3, A3); op(4, T4, A4)
+#define FIVE(op) FOUR(op); op(0, T0, A0)
 
 #define ZERO(v) VPXORQ v, v, v
 
-#define CLEAR_TOTAL(k, T, a, b, c, d) ZERO(T)
-#define CLEAR_ONE(k, T, a, b, c, d)   ZERO(a)
-#define CLEAR_FOUR(k, T, a, b, c, d)  ZERO(a); ZERO(b); ZERO(c); ZERO(d)
-#define FLUSH_ONE(k, T, a, b, c, d)   VADDPD a, T, T
-#define FLUSH_FOUR(k, T, a, b, c, d)  VADDPD a, T, T; VADDPD b, T, T; VADDPD c, T, T; VADDPD d, T, T
-#define STORE(k, T, a, b, c, d)       REDUCE(VADDPD, T, SUM(k))
+#define CLEAR_TOTAL(k, T, A) ZERO(T)
+#define CLEAR(k, T, A)       ZERO(A)
+#define FLUSH(k, T, A)       VADDPD A, T, T
+#define STORE(k, T, A)       REDUCE(VADDPD, T, SUM(k))
 
 // REDUCE combines the lanes of v with op in the order of laneSums.reduce. It
 // overwrites A0 and t.
@@ -70,33 +56,31 @@
 	op         t, v, t; \
 	FOLD(op, dst)
 
-// BY_FOUR sums four runs at a time while that many are left. ROWS takes one row
-// of each.
-#define BY_FOUR(SUMS, ROWS) \
+// WHOLE_RUNS sums all but a short last run, with ROWS taking four rows at a time.
+#define WHOLE_RUNS(SUMS, ROWS) \
 	JMP     check; \
-four: \
-	SUMS(CLEAR_FOUR); \
-	MOVQ    $(const_runLen/const_lanes), rows; \
+whole: \
+	SUMS(CLEAR); \
+	MOVQ    $(const_runLen/const_lanes/4), rows; \
 	PCALIGN $32; \
-fourRows: \
+four: \
 	ROWS; \
-	ADDQ    $ROW_BYTES, xs; \
+	ADDQ    $(4*ROW_BYTES), xs; \
 	DECQ    rows; \
-	JNZ     fourRows; \
-	SUMS(FLUSH_FOUR); \
-	ADDQ    $(3*RUN_BYTES), xs; \
-	SUBQ    $(4*const_runLen), left; \
+	JNZ     four; \
+	SUMS(FLUSH); \
+	SUBQ    $const_runLen, left; \
 check: \
-	CMPQ    left, $(4*const_runLen); \
-	JGE     four
+	CMPQ    left, $const_runLen; \
+	JGE     whole
 
-// BY_ONE sums whatever is left, one run at a time.
-#define BY_ONE(SUMS, ROW) \
+// RUNS sums whatever is left, one row at a time.
+#define RUNS(SUMS, ROW) \
 	JMP   more; \
 run: \
-	SUMS(CLEAR_ONE); \
+	SUMS(CLEAR); \
 	RUN(ROW); \
-	SUMS(FLUSH_ONE); \
+	SUMS(FLUSH); \
 more: \
 	TESTQ left, left; \
 	JNZ   run
@@ -145,18 +129,13 @@ row:
 	VZEROUPPER
 	RET
 
-#define SQUARES(offset, s1, s2) \
+#define SQUARES(offset) \
 	PREFETCHT0  (AHEAD+offset)(xs); \
 	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
-	VSUBPD      x, s1, s1; \
-	VFMADD231PD x, x, s2
+	VSUBPD      x, A1, A1; \
+	VFMADD231PD x, x, A2
 
-#define SQUARES_ONE  SQUARES(0, A1, A2)
-#define SQUARES_FOUR \
-	SQUARES_ONE; \
-	SQUARES((1*RUN_BYTES), B1, B2); \
-	SQUARES((2*RUN_BYTES), C1, C2); \
-	SQUARES((3*RUN_BYTES), D1, D2)
+#define FOUR_SQUARES SQUARES(0); SQUARES(64); SQUARES(128); SQUARES(192)
 
 // func squaresAVX512(s *sums, xs []float64, pivot float64)
 TEXT ·squaresAVX512(SB), NOSPLIT, $0-40
@@ -165,34 +144,29 @@ TEXT ·squaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
 	TWO(CLEAR_TOTAL)
-	BY_FOUR(TWO, SQUARES_FOUR)
-	BY_ONE(TWO, SQUARES_ONE)
+	WHOLE_RUNS(TWO, FOUR_SQUARES)
+	RUNS(TWO, SQUARES(0))
 	TWO(STORE)
 	VZEROUPPER
 	RET
 
 // ADD_POWERS adds d, d², d³ and d⁴ for the d in x. It overwrites t.
-#define ADD_POWERS(s1, s2, s3, s4) \
+#define ADD_POWERS \
 	VMULPD      x, x, t; \
-	VADDPD      x, s1, s1; \
-	VFMADD231PD x, x, s2; \
-	VFMADD231PD t, x, s3; \
-	VFMADD231PD t, t, s4
+	VADDPD      x, A1, A1; \
+	VFMADD231PD x, x, A2; \
+	VFMADD231PD t, x, A3; \
+	VFMADD231PD t, t, A4
 
-#define POWERS(offset, min, max, s1, s2, s3, s4) \
+#define POWERS(offset, min, max) \
 	PREFETCHT0 (AHEAD+offset)(xs); \
 	VMOVUPD    offset(xs), x; \
 	VMINPD     x, min, min; \
 	VMAXPD     x, max, max; \
 	VSUBPD     px, x, x; \
-	ADD_POWERS(s1, s2, s3, s4)
+	ADD_POWERS
 
-#define POWERS_ONE  POWERS(0, lo, hi, A1, A2, A3, A4)
-#define POWERS_FOUR \
-	POWERS_ONE; \
-	POWERS((1*RUN_BYTES), loB, hiB, B1, B2, B3, B4); \
-	POWERS((2*RUN_BYTES), lo, hi, C1, C2, C3, C4); \
-	POWERS((3*RUN_BYTES), loB, hiB, D1, D2, D3, D4)
+#define FOUR_POWERS POWERS(0, lo, hi); POWERS(64, loB, hiB); POWERS(128, lo, hi); POWERS(192, loB, hiB)
 
 // func powersAVX512(s *sums, xs []float64, pivot float64)
 TEXT ·powersAVX512(SB), NOSPLIT, $0-40
@@ -205,8 +179,8 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-40
 	VMOVAPD      lo, loB
 	VMOVAPD      hi, hiB
 	FOUR(CLEAR_TOTAL)
-	BY_FOUR(FOUR, POWERS_FOUR)
-	BY_ONE(FOUR, POWERS_ONE)
+	WHOLE_RUNS(FOUR, FOUR_POWERS)
+	RUNS(FOUR, POWERS(0, lo, hi))
 	FOUR(STORE)
 	VMINPD       loB, lo, lo
 	VMAXPD       hiB, hi, hi
@@ -218,7 +192,7 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-40
 	PREFETCHT0 AHEAD(xs); \
 	LOAD_FINITE; \
 	USE; \
-	ADD_POWERS(A1, A2, A3, A4)
+	ADD_POWERS
 
 // func maskedPowersAVX512(s *sums, xs []float64, pivot float64)
 TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
@@ -229,7 +203,7 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
 	START_RANGE
 	START_COUNT
 	FOUR(CLEAR_TOTAL)
-	BY_ONE(FOUR, MASKED_POWERS)
+	RUNS(FOUR, MASKED_POWERS)
 	FOUR(STORE)
 	STORE_RANGE
 	STORE_COUNT
@@ -270,7 +244,7 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-64
 	START_RANGE
 	START_COUNT
 	FIVE(CLEAR_TOTAL)
-	BY_ONE(FIVE, WEIGHTED)
+	RUNS(FIVE, WEIGHTED)
 	FIVE(STORE)
 	STORE_RANGE
 	STORE_COUNT
@@ -301,7 +275,7 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-72
 	VBROADCASTSD yPivot+64(FP), py
 	START_COUNT
 	FIVE(CLEAR_TOTAL)
-	BY_ONE(FIVE, PRODUCTS)
+	RUNS(FIVE, PRODUCTS)
 	FIVE(STORE)
 	STORE_COUNT
 	VZEROUPPER

@@ -26,12 +26,12 @@ func Of[T Number](xs []T) (s State) {
 	switch {
 	case !isFloat[T]() || unsafe.Sizeof(T(0)) != 8:
 		ofWidened(&s.m, xs)
-	case len(xs) <= blockLen:
-		ofBlock(&s.m, cast[float64](xs))
+	case len(xs) < blockLen:
+		ofBlock(&s.m, cast[float64](xs), powers)
 	default:
 		var t tree
-		t.addFloats(cast[float64](xs))
-		t.finish(&s.m)
+		t.add(cast[float64](xs))
+		s.m = *t.finish()
 	}
 	return s
 }
@@ -43,19 +43,14 @@ func Of[T Number](xs []T) (s State) {
 // of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
 // concurrent use.
 func MeanVariance(xs []float64) (mean, variance float64) {
-	var m scalar.Moments
-	if len(xs) <= blockLen {
-		ofBlockTwoMoments(&m, xs)
+	if len(xs) < blockLen {
+		var m scalar.Moments
+		ofBlock(&m, xs, squares)
 		return m.Average(), m.Variance(scalar.Sample)
 	}
-	var t tree
-	for len(xs) > 0 {
-		n := min(len(xs), blockLen)
-		ofBlockTwoMoments(&m, xs[:n])
-		t.add(&m)
-		xs = xs[n:]
-	}
-	t.finish(&m)
+	t := tree{routine: squares}
+	t.add(xs)
+	m := t.finish()
 	return m.Average(), m.Variance(scalar.Sample)
 }
 

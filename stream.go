@@ -15,21 +15,20 @@ import (
 // however many there are. A nil xs is empty.
 //
 // OfSeq is safe for concurrent use if xs is.
-func OfSeq(xs iter.Seq[float64]) (s State) {
+func OfSeq(xs iter.Seq[float64]) State {
 	if xs == nil {
-		return s
+		return State{}
 	}
 	var t tree
 	block := make([]float64, 0, blockLen)
 	for x := range xs {
 		if block = append(block, x); len(block) == blockLen {
-			t.addFloats(block)
+			t.add(block)
 			block = block[:0]
 		}
 	}
-	t.addFloats(block)
-	t.finish(&s.m)
-	return s
+	t.add(block)
+	return State{*t.finish()}
 }
 
 // readLen is the number of values that ReadFrom asks for at a time: enough to make
@@ -55,13 +54,11 @@ func (s *State) ReadFrom(r io.Reader) (int64, error) {
 		n, err := fill(r, raw)
 		total += int64(n)
 		fromLittleEndian(values[:n/8], raw)
-		t.addFloats(values[:n/8])
+		t.add(values[:n/8])
 		if err == nil {
 			continue
 		}
-		var read State
-		t.finish(&read.m)
-		s.Merge(read)
+		s.m.Merge(t.finish())
 		switch {
 		case err != io.EOF: //nolint:errorlint // a wrapped io.EOF is a failure, not the end
 			return total, err

@@ -20,7 +20,8 @@ func (s *sums) reset() {
 	*s = sums{min: math.Inf(1), max: math.Inf(-1)}
 }
 
-// squares is squaresGeneric for any length.
+// squares is squaresGeneric for any length. The other sums are zero, and the
+// range is unknown.
 func (s *sums) squares(xs []float64, pivot float64) {
 	rows, tail := splitRows(xs)
 	if len(rows) == 0 {
@@ -36,6 +37,8 @@ func (s *sums) squares(xs []float64, pivot float64) {
 	}
 	s.sum[1] += s1
 	s.sum[2] += s2
+	s.sum[3], s.sum[4] = 0, 0
+	s.min, s.max, s.n = math.Inf(-1), math.Inf(1), len(xs)
 }
 
 // powers is powersGeneric for any length. Unless gaps is set, a value that is not
@@ -59,16 +62,16 @@ func (s *sums) powers(xs []float64, pivot float64, gaps bool) {
 		if scalar.Finite(x) {
 			n++
 			lo, hi = extend(lo, hi, x)
-			d := x - pivot
-			d2 := float64(d * d)
-			s1 += d
-			s2 += d2
-			s3 += float64(d2 * d)
-			s4 += float64(d2 * d2)
+			s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
 		}
 	}
 	s.add(0, s1, s2, s3, s4)
 	s.min, s.max, s.n = lo, hi, n
+}
+
+func addPowers(s1, s2, s3, s4, d float64) (_, _, _, _ float64) {
+	d2 := float64(d * d)
+	return s1 + d, s2 + d2, s3 + float64(d2*d), s4 + float64(d2*d2)
 }
 
 // weighted is weightedGeneric for any length.

@@ -2,38 +2,36 @@ package moments
 
 import "github.com/moments/moments/internal/scalar"
 
-// segmentLen is the unit of work that OfParallel hands out.
+// The bits of Of are defined by this order: a slice is cut into segments, and each
+// segment into blocks. A segment sums its blocks from the left, and the total merges
+// the segments from the left. A segment depends on nothing outside it, which keeps
+// the result independent of how the segments were shared out.
 const segmentLen = 32 * blockLen
 
-// A tree merges blocks in the order that defines the bits of [Of]: each segment
-// merges its blocks from the left, and the total merges the segments from the
-// left. It takes the same memory for any number of blocks.
+// A tree takes any number of values in constant memory.
 type tree struct {
-	total, segment scalar.Moments
-	blocks         int // in segment
+	routine routine
+	segment segment
+	total   scalar.Moments // of the earlier segments
 }
 
-func (t *tree) add(block *scalar.Moments) {
-	t.segment.Merge(block)
-	if t.blocks++; t.blocks == segmentLen/blockLen {
-		t.total.Merge(&t.segment)
-		t.segment, t.blocks = scalar.Moments{}, 0
+// add takes a whole number of blocks, or the last values.
+func (t *tree) add(xs []float64) {
+	for g := &t.segment; len(xs) > 0; xs = xs[min(len(xs), blockLen):] {
+		if g.blocks == segmentLen/blockLen {
+			t.total.Merge(g.drain())
+			*g = segment{}
+		}
+		if g.blocks == 0 {
+			g.routine = t.routine
+		}
+		g.add(xs[:min(len(xs), blockLen)])
 	}
 }
 
-// addFloats adds the blocks of xs. Only the last block of a tree may be short.
-func (t *tree) addFloats(xs []float64) {
-	var block scalar.Moments
-	for len(xs) > 0 {
-		n := min(len(xs), blockLen)
-		ofBlock(&block, xs[:n])
-		t.add(&block)
-		xs = xs[n:]
-	}
-}
-
-// finish sets m to the moments of all the blocks.
-func (t *tree) finish(m *scalar.Moments) {
-	*m = t.total
-	m.Merge(&t.segment)
+// finish returns the moments of all the values.
+func (t *tree) finish() *scalar.Moments {
+	last := t.segment.drain()
+	last.Merge(&t.total)
+	return last
 }

@@ -90,7 +90,7 @@ func sumWeightedBlock(m *scalar.Moments, xs, ws []float64) bool {
 	for range maxPasses {
 		s.weighted(xs, ws, pivot)
 		w := s.sum[0]
-		varies := s.start(m, len(xs), min(w, math.MaxFloat64))
+		varies := s.setRange(m, len(xs), min(w, math.MaxFloat64))
 		if !varies || !scalar.Finite(w) {
 			return scalar.Finite(w)
 		}

@@ -13,40 +13,59 @@ import (
 func ofWidened[T Number](m *scalar.Moments, xs []T) {
 	if len(xs) <= runLen { // clearing a whole block would take longer than the sums
 		var buf [runLen]float64
-		ofWidenedBlock(m, buf[:len(xs)], xs)
+		ofWidenedSegment(m, buf[:], xs)
 	} else {
-		ofWidenedBlocks(m, xs)
+		ofWidenedSegments(m, xs)
 	}
 }
 
-func ofWidenedBlocks[T Number](m *scalar.Moments, xs []T) {
+func ofWidenedSegments[T Number](total *scalar.Moments, xs []T) {
 	// Rows that straddle cache lines take twice as long to store and load.
 	var space [blockLen + lanes]float64
 	buf := space[-uintptr(unsafe.Pointer(&space))%64/8:]
 
-	var t tree
-	for len(xs) > 0 {
-		n := min(len(xs), blockLen)
-		ofWidenedBlock(m, buf[:n], xs[:n])
-		t.add(m)
-		xs = xs[n:]
+	for ; len(xs) > 0; xs = xs[min(len(xs), segmentLen):] {
+		var m scalar.Moments
+		ofWidenedSegment(&m, buf, xs[:min(len(xs), segmentLen)])
+		total.Merge(&m)
 	}
-	t.finish(m)
 }
 
-// ofWidenedBlock sets m to the moments of one block, using a buf of its length.
-func ofWidenedBlock[T Number](m *scalar.Moments, buf []float64, xs []T) {
-	size := unsafe.Sizeof(T(0))
-	if size == 8 {
-		if isSigned[T]() {
-			ofBlock64(m, buf, cast[uint64](xs), 1<<63)
-		} else {
-			ofBlock64(m, buf, cast[uint64](xs), 0)
-		}
+// ofWidenedSegment sets m to the moments of one segment. The buffer must hold a block
+// of it.
+func ofWidenedSegment[T Number](m *scalar.Moments, buf []float64, xs []T) {
+	if unsafe.Sizeof(T(0)) == 8 && len(xs) > 0 {
+		ofSegment64(m, buf, xs)
+	} else {
+		sumWidened(m, buf, xs, 0)
+	}
+}
+
+// sumWidened sets m to the moments of x − origin over a segment.
+func sumWidened[T Number](m *scalar.Moments, buf []float64, xs []T, origin float64) {
+	if len(xs) < blockLen {
+		ofBlock(m, widen(buf, xs, origin), powers)
 		return
 	}
-	rows, _ := splitRows(xs)
-	switch {
+	var t tree
+	for ; len(xs) > 0; xs = xs[min(len(xs), blockLen):] {
+		t.add(widen(buf, xs[:min(len(xs), blockLen)], origin))
+	}
+	*m = *t.finish()
+}
+
+// widen returns x − origin for each x, in buf. The origin is a multiple of 2^32, and
+// zero unless T has 64 bits.
+func widen[T Number](buf []float64, xs []T, origin float64) []float64 {
+	rows, tail := splitRows(xs)
+	switch size := unsafe.Sizeof(T(0)); {
+	case size == 8:
+		flip := signBit[T]()
+		if len(rows) > 0 {
+			widen64(buf, cast[uint64](rows), flip, origin+float64(flip))
+		}
+		widen64Generic(buf[len(rows):], cast[uint64](tail), flip, origin+float64(flip))
+		return buf[:len(xs)]
 	case size < 4 || len(rows) == 0:
 		rows = nil
 	case isFloat[T]():
@@ -59,32 +78,31 @@ func ofWidenedBlock[T Number](m *scalar.Moments, buf []float64, xs []T) {
 	for i := len(rows); i < len(xs); i++ {
 		buf[i] = float64(xs[i])
 	}
-	ofBlock(m, buf)
+	return buf[:len(xs)]
 }
 
-// ofBlock64 sets m to the moments of a block of 64-bit integers, which are signed
-// if flip is the sign bit.
+// signBit returns the bit that, when flipped, makes a 64-bit T unsigned.
+func signBit[T Number]() uint64 {
+	if isSigned[T]() {
+		return 1 << 63
+	}
+	return 0
+}
+
+// ofSegment64 sets m to the moments of a segment of 64-bit integers.
 //
 // It converts their differences from an origin. Those below 2^53 are exact, and
 // larger ones lose nothing that matters if the origin is near the mean.
-func ofBlock64(m *scalar.Moments, buf []float64, xs []uint64, flip uint64) {
+func ofSegment64[T Number](m *scalar.Moments, buf []float64, xs []T) {
 	const exact = 1 << 53
-	if len(xs) == 0 {
-		return
-	}
-	zero := float64(flip)
 	about := func(origin float64) {
-		rows, tail := splitRows(xs)
-		if len(rows) > 0 {
-			widen64(buf, rows, flip, origin+zero)
-		}
-		widen64Generic(buf[len(rows):], tail, flip, origin+zero)
-		ofBlock(m, buf)
+		sumWidened(m, buf, xs, origin)
 		if origin != 0 {
 			m.Shift(origin)
 		}
 	}
-	valueNear := func(x uint64) float64 { return float64((x^flip)>>32<<32) - zero }
+	flip := signBit[T]()
+	valueNear := func(x T) float64 { return float64((uint64(x)^flip)>>32<<32) - float64(flip) }
 
 	// Large values that lie close together, such as timestamps.
 	first, last := valueNear(xs[0]), valueNear(xs[len(xs)-1])

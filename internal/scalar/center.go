@@ -25,7 +25,7 @@ func (c Center) to(d Center) float64 {
 
 // moved returns c + step, with as much of the mean in Origin as will fit.
 func (c Center) moved(step float64) Center {
-	offset := c.Offset.add(step)
+	offset := c.Offset.Add(step)
 	origin := twoSum(c.Origin, offset.Hi)
 	return Center{origin.Hi, twoSum(origin.Lo, offset.Lo)}
 }

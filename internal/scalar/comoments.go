@@ -72,17 +72,17 @@ func (m *CoMoments) mergeOrdinary(other *CoMoments) bool {
 	if a.W.Hi < b.W.Hi || a.W.Hi == b.W.Hi && (b.X.before(a.X) || b.X == a.X && b.Y.before(a.Y)) {
 		a, b = b, a
 	}
-	w := a.W.plus(b.W).add(0)
+	w := a.W.plus(b.W).Add(0)
 	q := b.W.Hi / w.Hi
 	npq := a.W.Hi * q
 	dx, dy := a.X.to(b.X), a.Y.to(b.Y)
-	xx := a.XX.plus(b.XX).add(float64(dx * dx * npq))
-	yy := a.YY.plus(b.YY).add(float64(dy * dy * npq))
+	xx := a.XX.plus(b.XX).Add(float64(dx * dx * npq))
+	yy := a.YY.plus(b.YY).Add(float64(dy * dy * npq))
 	if !ordinaryWeight(w.Hi) || !ordinarySpread(xx.Hi, dx == 0) || !ordinarySpread(yy.Hi, dy == 0) {
 		return false
 	}
 	m.W, m.X, m.Y = w, a.X.moved(float64(q*dx)), a.Y.moved(float64(q*dy))
-	m.XX, m.YY, m.XY = xx, yy, a.XY.plus(b.XY).add(float64(dx*dy*npq))
+	m.XX, m.YY, m.XY = xx, yy, a.XY.plus(b.XY).Add(float64(dx*dy*npq))
 	return true
 }
 

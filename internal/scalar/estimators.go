@@ -34,7 +34,11 @@ func (m *Moments) Average() float64 {
 	if m.Count == 0 {
 		return math.NaN()
 	}
-	return max(m.Min, min(m.Mean.Float(m.Exp.Mean), m.Max)) + 0
+	mean := m.Mean.Float(m.Exp.Mean)
+	if mean < m.Min || mean > m.Max {
+		mean = max(m.Min, min(mean, m.Max))
+	}
+	return mean + 0
 }
 
 // Range returns the least and greatest value, or NaN if they are unknown.
@@ -78,12 +82,12 @@ func (m *Moments) Skewness(f Form) float64 {
 	if m.M2.Hi == 0 || f == Sample && n < 3 {
 		return math.NaN()
 	}
-	e := m.Exp
-	g1 := Ldexp(m.M3.Hi/m.M2.Hi/math.Sqrt(m.M2.Hi/m.W.Hi), e.M3.Bits()-(3*e.M2.Bits()-e.W.Bits())/2) + 0
-	if f == Population {
-		return g1
+	over, under := 1.0, 1.0
+	if f == Sample {
+		over, under = n*(n-1), n-2
 	}
-	return g1 * (math.Sqrt(n*(n-1)) / (n - 2))
+	e := m.Exp
+	return Ldexp(m.M3.Hi*math.Sqrt(m.W.Hi*over/m.M2.Hi)/(m.M2.Hi*under), e.M3.Bits()-(3*e.M2.Bits()-e.W.Bits())/2) + 0
 }
 
 // ExKurtosis returns g2 or its sample form.
@@ -93,7 +97,7 @@ func (m *Moments) ExKurtosis(f Form) float64 {
 		return math.NaN()
 	}
 	e := m.Exp
-	kurtosis := Ldexp(float64(m.M4.Hi/m.M2.Hi*(m.W.Hi/m.M2.Hi)), e.M4.Bits()+e.W.Bits()-2*e.M2.Bits())
+	kurtosis := Ldexp(m.M4.Hi*m.W.Hi/(m.M2.Hi*m.M2.Hi), e.M4.Bits()+e.W.Bits()-2*e.M2.Bits())
 	g2 := max(kurtosis, 1) - 3
 	if f == Population {
 		return g2

@@ -21,15 +21,15 @@ func twoSum(a, b float64) Pair {
 	return Pair{sum, (a - (sum - t)) + (b - t)}
 }
 
-// add returns p + x with an error of the order of x's last digit, however many
+// Add returns p + x with an error of the order of x's last digit, however many
 // additions have made p (Kahan).
-func (p Pair) add(x float64) Pair {
+func (p Pair) Add(x float64) Pair {
 	x += p.Lo
 	sum := p.Hi + x
 	return Pair{sum, x - (sum - p.Hi)}
 }
 
-// plus returns p + q with a Lo that may be too large, until an add follows. It
+// plus returns p + q with a Lo that may be too large, until an Add follows. It
 // is commutative to the bit.
 func (p Pair) plus(q Pair) Pair {
 	sum := twoSum(p.Hi, q.Hi)

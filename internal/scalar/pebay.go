@@ -32,7 +32,7 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 	if a.W.Hi < b.W.Hi || a.W.Hi == b.W.Hi && b.Mean.before(a.Mean) {
 		a, b = b, a
 	}
-	w := a.W.plus(b.W).add(0)
+	w := a.W.plus(b.W).Add(0)
 	p, q := a.W.Hi/w.Hi, b.W.Hi/w.Hi
 	d := a.Mean.to(b.Mean)
 	pd, qd := float64(p*d), float64(q*d)
@@ -46,12 +46,12 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 	c4 := float64(t*(float64(gap*gap)+float64(pd*qd))) +
 		float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(b3-a3))
 
-	m2, m4 := a.M2.plus(b.M2).add(t), a.M4.plus(b.M4).add(c4)
+	m2, m4 := a.M2.plus(b.M2).Add(t), a.M4.plus(b.M4).Add(c4)
 	if !ordinary(w.Hi, m2.Hi, m4.Hi, d == 0) {
 		return false
 	}
 	m.W, m.Mean = w, a.Mean.moved(qd)
-	m.M2, m.M3, m.M4 = m2, a.M3.plus(b.M3).add(c3), m4
+	m.M2, m.M3, m.M4 = m2, a.M3.plus(b.M3).Add(c3), m4
 	return true
 }
 

@@ -9,19 +9,19 @@ func (m *Moments) Add(x float64) {
 		return
 	}
 	n := before + 1
-	delta := x - m.Mean.Origin - m.Mean.Offset.Hi - m.Mean.Offset.Lo
+	delta := x - m.Mean.Origin - m.Mean.Offset.Hi
 	step := float64(delta * (1 / n)) // the division need not wait for the mean
 	t := float64(delta * (delta - step))
 	old2, old3 := m.M2.Hi, m.M3.Hi
 
-	m2 := m.M2.add(t)
-	m4 := m.M4.add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
+	m2 := m.M2.Add(t)
+	m4 := m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
 	if !ordinarySpread(m2.Hi, delta == 0) || !(m4.Hi <= maxM4) {
 		m.AddWeighted(x, 1) // x is the first value, not finite, or extreme
 		return
 	}
 	m.M2, m.M4 = m2, m4
-	m.M3 = m.M3.add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
+	m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
 	m.Count++
 	m.W.Hi = n
 	if x < m.Min {
@@ -30,7 +30,7 @@ func (m *Moments) Add(x float64) {
 	if x > m.Max {
 		m.Max = x
 	}
-	offset := m.Mean.Offset.add(step)
+	offset := m.Mean.Offset.Add(step)
 	m.Mean.Offset = offset
 	if offset.Hi*offset.Hi*(16*n) > m2.Hi {
 		m.Mean = m.Mean.moved(0)

@@ -1,0 +1,54 @@
+package moments
+
+import "github.com/moments/moments/internal/scalar"
+
+// Values are summed about a pivot near their mean, so that a large offset cancels
+// before anything is squared.
+
+// sampleRows is the size of the sample that sets a pivot. With 128 values, about
+// one block of random data in 300 needs a second pass.
+const sampleRows = 16
+
+// choosePivot returns the mean of rows spread evenly over a block, and whether
+// it saw any value that is not finite.
+func choosePivot(xs []float64) (pivot float64, gaps bool) {
+	// Deviations from a member of the block keep their digits at any offset.
+	var origin float64
+	for _, x := range xs {
+		if scalar.Finite(x) {
+			origin = x
+			break
+		}
+		gaps = true
+	}
+
+	rows, tail := splitRows(xs)
+	seen, stride := len(xs), lanes
+	if n := len(rows) / lanes; n > sampleRows {
+		skip := (n - 1) / (sampleRows - 1)
+		span := skip*(sampleRows-1) + 1
+		rows = rows[(n-span)/2*lanes:][:span*lanes]
+		seen, stride = sampleRows*lanes+len(tail), skip*lanes
+	}
+	var sum float64
+	var n int
+	if len(rows) > 0 {
+		sum, n = sumSample(rows, stride, origin)
+	}
+	for _, x := range tail {
+		if scalar.Finite(x) {
+			sum += x - origin
+			n++
+		}
+	}
+	return origin + sum/float64(max(n, 1)), gaps || n < seen
+}
+
+// improvePivot returns the mean if the pivot lies so far from it, a quarter of a
+// standard deviation, that moving the sums there would cost digits. It takes the
+// total weight and the sums of the first two powers.
+func improvePivot(pivot, w, s1, s2 float64) (better float64, ok bool) {
+	offset := s1 / w
+	better = pivot + offset
+	return better, 16*offset*s1 > s2 && better != pivot
+}
