@@ -9,18 +9,32 @@ import (
 // ofBlock sets m to the moments of one block. With the routine squares, only its
 // weight, mean and M2 are meaningful.
 func ofBlock(m *scalar.Moments, xs []float64, r routine) {
+	new(sums).fit(m, xs, r)
+}
+
+// fit is ofBlock. Unless the values are few, it leaves their sums in s, and returns
+// the pivot and the routine that they needed.
+func (s *sums) fit(m *scalar.Moments, xs []float64, r routine) (float64, routine) {
 	if len(xs) > 0 && len(xs) <= fewLen && ofFew(m, xs) {
-		return
+		return 0, r
 	}
-	var s sums
-	pivot, r := s.fit(xs, r)
+	pivot, gaps := choosePivot(xs)
+	if gaps {
+		r = maskedPowers
+	}
+	r = s.about(xs, pivot, r)
+	if better, ok := improvePivot(pivot, float64(s.n), s.sum[1], s.sum[2]); ok {
+		pivot = better
+		s.about(xs, pivot, r)
+	}
 	switch {
 	case s.finish(m, len(xs), pivot):
 	case r == squares:
-		ofBlock(m, xs, powers) // to find the range
+		return s.fit(m, xs, powers) // to find the range
 	default:
 		ofExtremeBlock(m, xs)
 	}
+	return pivot, r
 }
 
 // fewLen is the most values for which calling the kernels does not pay.
@@ -45,50 +59,15 @@ func ofFew(m *scalar.Moments, xs []float64) bool {
 	return m.SetSums(pivot, n, s1, s2, s3, s4)
 }
 
-// A routine is a way of summing a block. All give the same bits for what they share.
-type routine uint8
-
-const (
-	powers       routine = iota // four powers and the range
-	squares                     // two powers: faster
-	maskedPowers                // powers, leaving out what is not finite: slower
-)
-
-// fit sums a block about a pivot that suits it. It returns the pivot, and the routine
-// that it needed.
-func (s *sums) fit(xs []float64, r routine) (float64, routine) {
-	pivot, gaps := choosePivot(xs)
-	if gaps {
-		r = maskedPowers
-	}
-	r = s.about(xs, pivot, r)
-	if better, ok := improvePivot(pivot, float64(s.n), s.sum[1], s.sum[2]); ok {
-		return better, s.about(xs, better, r)
-	}
-	return pivot, r
-}
-
-// about sums a block with the routine r, or with maskedPowers if it turns out to have
-// gaps. It returns the one that it used.
-func (s *sums) about(xs []float64, pivot float64, r routine) routine {
-	if r == squares {
-		s.squares(xs, pivot)
-	} else {
-		s.powers(xs, pivot, r == maskedPowers)
-	}
-	if r != maskedPowers && !scalar.Finite(s.sum[1]) {
-		return s.about(xs, pivot, maskedPowers)
-	}
-	return r
-}
-
 // finish sets m to the moments of length values that were summed about pivot. If
 // they are extreme it reports false, and sets only the counts and range.
 func (s *sums) finish(m *scalar.Moments, length int, pivot float64) bool {
 	n := float64(s.n)
-	return !s.setRange(m, length, n) ||
-		m.SetSums(pivot, n, s.sum[1], s.sum[2], s.sum[3], s.sum[4]) ||
-		surelyConstant(pivot, s.sum[2])
+	if m.SetSums(pivot, n, s.sum[1], s.sum[2], s.sum[3], s.sum[4]) {
+		m.Count, m.Skipped, m.Min, m.Max = int64(s.n), int64(length-s.n), s.min, s.max
+		return true
+	}
+	return !s.setRange(m, length, n) || surelyConstant(pivot, s.sum[2])
 }
 
 // setRange gives m the counts and range of a block of the given length and weight.
@@ -105,7 +84,6 @@ func (s *sums) setRange(m *scalar.Moments, length int, weight float64) (varies b
 	}
 	return s.min != s.max
 }
-
 
 // surelyConstant reports whether a sum of squares is zero because every value
 // equals the pivot. Near zero, it may be because the squares underflowed.
@@ -134,4 +112,3 @@ func normalize(buf, xs []float64, lo, hi float64) (scaled []float64, exp int) {
 	}
 	return buf[:len(xs)], exp
 }
-

@@ -95,27 +95,14 @@ func squaresGeneric(s *sums, xs []float64, pivot float64) {
 // and otherwise returns a sum[1] that is not; the masked one does not.
 func powersGeneric(s *sums, xs []float64, pivot float64) {
 	var t [5]laneSums
-	lo, hi, n := math.Inf(1), math.Inf(-1), len(xs)
-	fused := kernel.HasFMA()
+	s.min, s.max, s.n = math.Inf(1), math.Inf(-1), len(xs)
 	for ; len(xs) > 0; xs = xs[min(runLen, len(xs)):] {
-		run := xs[:min(runLen, len(xs))]
-		for lane := range uint(lanes) {
+		for lane := range lanes {
 			var s1, s2, s3, s4 float64
-			for i := lane; i < uint(len(run)); i += lanes {
-				x := run[i]
-				if !(x >= lo && x <= hi) {
-					if !scalar.Finite(x) {
-						n--
-						continue
-					}
-					lo, hi = extend(lo, hi, x)
-				}
-				d := x - pivot
-				d2 := d * d
-				s1 += d
-				s2 = muladd(d, d, s2, fused)
-				s3 = muladd(d2, d, s3, fused)
-				s4 = muladd(d2, d2, s4, fused)
+			if run := xs[lane:min(runLen, len(xs))]; kernel.HasFMA() {
+				s1, s2, s3, s4 = s.lanePowers(run, pivot)
+			} else {
+				s1, s2, s3, s4 = s.lanePowersUnfused(run, pivot)
 			}
 			t[1][lane] += s1
 			t[2][lane] += s2
@@ -124,7 +111,41 @@ func powersGeneric(s *sums, xs []float64, pivot float64) {
 		}
 	}
 	s.reduce(&t)
-	s.min, s.max, s.n = lo, hi, n
+}
+
+// lanePowers sums one lane of a run, and updates the range and n. In a function of its
+// own, with no test for FMA, the loop takes a third less time.
+func (s *sums) lanePowers(xs []float64, pivot float64) (s1, s2, s3, s4 float64) {
+	for i := uint(0); i < uint(len(xs)); i += lanes {
+		x := xs[i]
+		if !(x >= s.min && x <= s.max) {
+			if !scalar.Finite(x) {
+				s.n--
+				continue
+			}
+			s.min, s.max = min(s.min, x), max(s.max, x)
+		}
+		d := x - pivot
+		d2 := d * d
+		s1 += d
+		s2 = math.FMA(d, d, s2)
+		s3 = math.FMA(d2, d, s3)
+		s4 = math.FMA(d2, d2, s4)
+	}
+	return s1, s2, s3, s4
+}
+
+// lanePowersUnfused is lanePowers for machines where FMA would take software.
+func (s *sums) lanePowersUnfused(xs []float64, pivot float64) (s1, s2, s3, s4 float64) {
+	for i := uint(0); i < uint(len(xs)); i += lanes {
+		if x := xs[i]; scalar.Finite(x) {
+			s.min, s.max = extend(s.min, s.max, x)
+			s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
+		} else {
+			s.n--
+		}
+	}
+	return s1, s2, s3, s4
 }
 
 // extend returns the range from lo to hi, widened to hold x.

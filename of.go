@@ -26,7 +26,7 @@ func Of[T Number](xs []T) (s State) {
 	switch {
 	case !isFloat[T]() || unsafe.Sizeof(T(0)) != 8:
 		ofWidened(&s.m, xs)
-	case len(xs) < blockLen:
+	case len(xs) <= blockLen:
 		ofBlock(&s.m, cast[float64](xs), powers)
 	default:
 		var t tree
@@ -43,7 +43,7 @@ func Of[T Number](xs []T) (s State) {
 // of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
 // concurrent use.
 func MeanVariance(xs []float64) (mean, variance float64) {
-	if len(xs) < blockLen {
+	if len(xs) <= blockLen {
 		var m scalar.Moments
 		ofBlock(&m, xs, squares)
 		return m.Average(), m.Variance(scalar.Sample)

@@ -64,7 +64,7 @@ func column(values []float64, pivot, s1, s2 float64) scalar.Column {
 
 func finiteRange(xs []float64) (lo, hi float64) {
 	var s sums
-	s.powers(xs, 0, true)
+	s.about(xs, 0, maskedPowers)
 	return s.min, s.max
 }
 

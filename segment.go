@@ -12,36 +12,29 @@ type segment struct {
 	before scalar.Moments // of the earlier blocks
 
 	blocks  int
-	routine routine // maskedPowers once there has been a gap
-	steady  bool    // the pivot will probably suit the next block
+	routine routine // the slowest that any block has needed
 }
 
 // add takes a block. Only the last may be short.
 func (g *segment) add(xs []float64) {
 	g.blocks++
-	if len(xs) == blockLen && (g.steady && g.extendPool(xs) || g.startPool(xs)) {
+	whole := len(xs) == blockLen
+	if whole && g.pooled > 0 && g.extendPool(xs) {
 		return
 	}
 	g.drain()
 	var m scalar.Moments
-	ofBlock(&m, xs, g.routine)
-	g.before.Merge(&m)
-}
-
-// startPool makes a block the new pool if that is sound, and reports whether it did.
-func (g *segment) startPool(xs []float64) bool {
-	g.drain()
 	previous := g.pivot
-	g.pivot, g.routine = g.pool.fit(xs, g.routine)
-	if !g.pool.sound(g.pivot) {
-		return false
-	}
-	g.carry, g.pooled = [5]float64{}, len(xs)
+	g.pivot, g.routine = g.pool.fit(&m, xs, g.routine)
 
-	// Data that drifts would be summed twice if every block tried the old pivot.
+	// Data that drifts would be summed twice if every block tried the last pivot.
 	drift := g.pivot - previous
-	g.steady = g.blocks == 1 || 16*drift*drift*float64(g.pool.n) <= g.pool.sum[2]
-	return true
+	steady := g.blocks == 1 || 16*drift*drift*float64(g.pool.n) <= g.pool.sum[2]
+	if whole && steady && g.pool.sound(g.pivot) {
+		g.carry, g.pooled = [5]float64{}, len(xs)
+	} else {
+		g.before.Merge(&m)
+	}
 }
 
 // extendPool adds a block if the pool stays sound, and reports whether it did.
@@ -82,6 +75,6 @@ func (g *segment) drain() *scalar.Moments {
 		g.pool.finish(&m, g.pooled, g.pivot)
 		g.before.Merge(&m)
 	}
-	g.pooled, g.steady = 0, false
+	g.pooled = 0
 	return &g.before
 }

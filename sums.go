@@ -20,53 +20,50 @@ func (s *sums) reset() {
 	*s = sums{min: math.Inf(1), max: math.Inf(-1)}
 }
 
-// squares is squaresGeneric for any length. The other sums are zero, and the
-// range is unknown.
-func (s *sums) squares(xs []float64, pivot float64) {
-	rows, tail := splitRows(xs)
-	if len(rows) == 0 {
-		s.reset()
-	} else {
-		sumSquares(s, rows, pivot)
-	}
-	var s1, s2 float64
-	for _, x := range tail {
-		d := x - pivot
-		s1 += d
-		s2 += float64(d * d)
-	}
-	s.sum[1] += s1
-	s.sum[2] += s2
-	s.sum[3], s.sum[4] = 0, 0
-	s.min, s.max, s.n = math.Inf(-1), math.Inf(1), len(xs)
-}
+// A routine is a way of summing a block. All give the same bits for what they share.
+type routine uint8
 
-// powers is powersGeneric for any length. Unless gaps is set, a value that is not
-// finite may make sum[1] not finite instead of being left out.
-func (s *sums) powers(xs []float64, pivot float64, gaps bool) {
+const (
+	powers       routine = iota // four powers and the range
+	squares                     // two powers: faster
+	maskedPowers                // powers, leaving out what is not finite: slower
+)
+
+// about sums a block about a pivot with the routine r, or with maskedPowers if it turns
+// out to have gaps, and returns the one that it used. After squares, the higher sums
+// are meaningless and the range is unknown.
+func (s *sums) about(xs []float64, pivot float64, r routine) routine {
 	rows, tail := splitRows(xs)
 	switch {
 	case len(rows) == 0:
 		s.reset()
-	case gaps:
-		sumMaskedPowers(s, rows, pivot)
-	default:
+	case r == powers:
 		sumPowers(s, rows, pivot)
+	case r == squares:
+		*s = sums{min: math.Inf(-1), max: math.Inf(1), n: len(rows)}
+		sumSquares(s, rows, pivot)
+	default:
+		sumMaskedPowers(s, rows, pivot)
 	}
-	if len(tail) == 0 {
-		return
+	if r != maskedPowers && !scalar.Finite(s.sum[1]) {
+		return s.about(xs, pivot, maskedPowers)
 	}
+	if len(tail) > 0 {
+		s.addTail(tail, pivot)
+	}
+	return r
+}
+
+func (s *sums) addTail(tail []float64, pivot float64) {
 	var s1, s2, s3, s4 float64
-	lo, hi, n := s.min, s.max, s.n
 	for _, x := range tail {
 		if scalar.Finite(x) {
-			n++
-			lo, hi = extend(lo, hi, x)
+			s.n++
+			s.min, s.max = extend(s.min, s.max, x)
 			s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
 		}
 	}
 	s.add(0, s1, s2, s3, s4)
-	s.min, s.max, s.n = lo, hi, n
 }
 
 func addPowers(s1, s2, s3, s4, d float64) (_, _, _, _ float64) {

@@ -72,7 +72,7 @@ func ofWeightedBlock(m *scalar.Moments, xs, ws []float64) bool {
 		return true
 	}
 	var weights sums
-	weights.powers(ws, 0, true)
+	weights.about(ws, 0, maskedPowers)
 	if weights.n < len(ws) || weights.min < 0 {
 		return false
 	}

@@ -43,7 +43,7 @@ func ofWidenedSegment[T Number](m *scalar.Moments, buf []float64, xs []T) {
 
 // sumWidened sets m to the moments of x − origin over a segment.
 func sumWidened[T Number](m *scalar.Moments, buf []float64, xs []T, origin float64) {
-	if len(xs) < blockLen {
+	if len(xs) <= blockLen {
 		ofBlock(m, widen(buf, xs, origin), powers)
 		return
 	}

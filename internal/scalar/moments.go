@@ -34,6 +34,11 @@ type Moments struct {
 // Exps holds the exponents of the Pairs in a Moments.
 type Exps struct{ W, Mean, M2, M3, M4 Exp }
 
+// any is not zero if any exponent is not. Testing it takes one branch, and == five.
+func (e *Exps) any() Exp {
+	return e.W | e.Mean | e.M2 | e.M3 | e.M4
+}
+
 // The limits of ordinary size. Within them, nothing that overflows in a merge
 // goes unnoticed, and whatever underflows is far below the last digit.
 const (

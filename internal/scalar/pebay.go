@@ -18,7 +18,7 @@ func (m *Moments) Merge(other *Moments) {
 		*m = *other
 	default:
 		m.Min, m.Max = min(m.Min, other.Min), max(m.Max, other.Max)
-		if m.Exp != (Exps{}) || other.Exp != (Exps{}) || !m.mergeOrdinary(other) {
+		if m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other) {
 			m.mergeWide(other)
 		}
 	}

@@ -1,10 +1,13 @@
 package scalar
 
+import "math"
+
 // Add takes in one value of weight 1 by Welford's step, which is Pébay's merge
 // with a single value as the second set.
 func (m *Moments) Add(x float64) {
-	before := m.W.Hi
-	if m.Exp != (Exps{}) || m.Count >= 1<<53 || m.W != (Pair{Hi: float64(m.Count)}) {
+	before := float64(m.Count)
+	weighted := math.Float64bits(m.W.Hi) ^ math.Float64bits(before) | math.Float64bits(m.W.Lo)
+	if weighted|uint64(m.Count>>53)|uint64(m.Exp.any()) != 0 {
 		m.AddWeighted(x, 1) // before + 1 might round
 		return
 	}
@@ -24,11 +27,8 @@ func (m *Moments) Add(x float64) {
 	m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
 	m.Count++
 	m.W.Hi = n
-	if x < m.Min {
-		m.Min = x
-	}
-	if x > m.Max {
-		m.Max = x
+	if x < m.Min || x > m.Max {
+		m.Min, m.Max = min(m.Min, x), max(m.Max, x)
 	}
 	offset := m.Mean.Offset.Add(step)
 	m.Mean.Offset = offset
