@@ -60,6 +60,10 @@ var families = func() (all []family) {
 		hard("step"+at, func(r *rand.Rand, i, n int) float64 { return offset + pick(i < n/3, 0.1, 1e6) + bell(r) })
 		hard("flat step"+at, func(_ *rand.Rand, i, n int) float64 { return offset + pick(i < n/2, 0.1, 0.7) })
 	}
+	// Blocks share a pivot while it suits them. These stop suiting it.
+	hard("slow drift", func(r *rand.Rand, i, _ int) float64 { return 1e9 + float64(i)/3e4 + skewed(r) })
+	hard("flat then noisy", func(r *rand.Rand, i, _ int) float64 { return pick(i < 2*blockLen, 7, 7+bell(r)) })
+	hard("missing then present", func(r *rand.Rand, i, _ int) float64 { return pick(i/blockLen%3 == 0, gap(r), 1e9+bell(r)) })
 	for _, size := range []float64{1e4, 9.5e7, -1e12} {
 		for place, where := range []string{"first", "middle", "last"} {
 			hard(fmt.Sprint("outlier of ", size, " ", where), func(r *rand.Rand, i, n int) float64 {
