@@ -23,11 +23,12 @@ type contender struct {
 	kernel kernel.Kind
 	bytes  int // read for each value
 	run    func() figures
+	timed  func()        // run, or the part of it that is timed
 	want   []exact.Value // the exact figures, in the estimators that run uses
 }
 
 func newContender(name string, want []exact.Value, run func() figures) contender {
-	return contender{name, kernel.Active(), 8, run, want}
+	return contender{name, kernel.Active(), 8, run, func() { sink = run() }, want}
 }
 
 func (c contender) on(k kernel.Kind) contender {
@@ -48,21 +49,34 @@ func populationShape(s exact.Stats) []exact.Value {
 	return []exact.Value{s.Mean, s.Variance, s.PopSkewness, s.PopExKurtosis}
 }
 
-// The time of every contender includes working out its figures.
 func figuresOf(s *moments.State) figures {
 	return figures{s.Mean(), s.Variance(), s.Skewness(), s.ExKurtosis()}
 }
 
-func of[T moments.Number](name string, xs []T, want exact.Stats) contender {
-	return newContender(name, sampleForms(want), func() figures {
-		s := moments.Of(xs)
-		return figuresOf(&s)
+// stateContender times update, which sets a state, and reads the figures afterwards.
+func stateContender(name string, want exact.Stats, s *moments.State, update func()) contender {
+	c := newContender(name, sampleForms(want), func() figures {
+		update()
+		return figuresOf(s)
 	})
+	c.timed = update
+	return c
+}
+
+func of[T moments.Number](name string, xs []T, want exact.Stats) contender {
+	s := new(moments.State)
+	return stateContender(name, want, s, func() { *s = moments.Of(xs) })
 }
 
 func ofParallel(xs []float64, want exact.Stats) contender {
-	return newContender("OfParallel", sampleForms(want), func() figures {
-		s := moments.OfParallel(xs, 0)
+	s := new(moments.State)
+	return stateContender("OfParallel", want, s, func() { *s = moments.OfParallel(xs, 0) })
+}
+
+// withStatistics also times reading the four figures, which matters for short slices.
+func withStatistics(xs []float64, want exact.Stats) contender {
+	return newContender("Of+statistics", sampleForms(want), func() figures {
+		s := moments.Of(xs)
 		return figuresOf(&s)
 	})
 }

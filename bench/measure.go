@@ -45,7 +45,7 @@ func race(contenders []contender, e effort) (results []result) {
 	calls := make([]int, len(contenders))
 	for i, c := range contenders {
 		calls[i] = calibrate(c, e.sample)
-		all[i] = result{Name: c.name, Bytes: c.bytes, Error: worstError(c, sink)}
+		all[i] = result{Name: c.name, Bytes: c.bytes, Error: worstError(c)}
 	}
 	order := rand.New(rand.NewPCG(9, 10))
 	for range e.rounds {
@@ -78,7 +78,7 @@ func timeCalls(c contender, calls int) time.Duration {
 	use(c.kernel)
 	start := time.Now()
 	for range calls {
-		sink = c.run()
+		c.timed()
 	}
 	return time.Since(start)
 }
@@ -90,11 +90,13 @@ func use(k kernel.Kind) {
 }
 
 // worstError returns the largest error among the figures that c computes, if any.
-func worstError(c contender, got figures) *float64 {
+func worstError(c contender) *float64 {
 	if c.want == nil {
 		return nil
 	}
-	worst := 0.0
+	defer use(kernel.Active())
+	use(c.kernel)
+	worst, got := 0.0, c.run()
 	for i, want := range c.want {
 		if !math.IsNaN(want.Float()) {
 			worst = max(worst, min(want.Error(got[i]), math.MaxFloat64))

@@ -65,6 +65,7 @@ func shapeContenders(xs []float64, shape string) []contender {
 	all := onEachKernel(of("Of", xs, want), ofParallel(xs, want))
 	if shape == "random" {
 		all = append(all, onEachKernel(meanVariance(xs, want))...)
+		all = append(all, withStatistics(xs, want))
 		all = append(all, peers(xs, want)...)
 		all = append(all, plainSums(xs)...)
 	}
