@@ -9,9 +9,9 @@
 
 #define ROW_BYTES (const_lanes*8)
 
-// Rows are prefetched this many bytes ahead. A prefetch past the end of a slice
-// cannot fault.
-#define AHEAD 4096
+// Rows are prefetched this many bytes ahead, because sampling a block for its pivot
+// throws the hardware prefetcher off. A prefetch past the end of a slice cannot fault.
+#define AHEAD 6144
 
 // RUN takes the next run, which may be short, off left and executes ROW for each
 // of its rows. It advances xs and overwrites rows.
@@ -42,14 +42,13 @@ row: \
 // EACH_ROW executes ROW for every row of a source of size-byte elements at xs,
 // with out at the matching row of float64s.
 #define EACH_ROW(size, ROW) \
-	PCALIGN    $32; \
+	PCALIGN $64; \
 row: \
-	PREFETCHT0 (const_blockLen*size)(xs); \
 	ROW; \
-	ADDQ       $(const_lanes*size), xs; \
-	ADDQ       $ROW_BYTES, out; \
-	SUBQ       $const_lanes, left; \
-	JGT        row; \
+	ADDQ    $(const_lanes*size), xs; \
+	ADDQ    $ROW_BYTES, out; \
+	SUBQ    $const_lanes, left; \
+	JGT     row; \
 	VZEROUPPER
 
 #define PLUS_INF  $0x7ff0000000000000

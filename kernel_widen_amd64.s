@@ -26,6 +26,26 @@ TEXT ·widenFloatAVX512(SB), NOSPLIT, $0-48
 	MOVQ dst_base+0(FP), out
 	MOVQ src_base+24(FP), xs
 	MOVQ src_len+32(FP), left
+	JMP  check
+
+	// One row at a time, the loop would take longer than the conversions.
+	PCALIGN $64
+four:
+	VCVTPS2PD (xs), Z0
+	VCVTPS2PD 32(xs), Z1
+	VCVTPS2PD 64(xs), Z2
+	VCVTPS2PD 96(xs), Z3
+	VMOVUPD   Z0, (out)
+	VMOVUPD   Z1, 64(out)
+	VMOVUPD   Z2, 128(out)
+	VMOVUPD   Z3, 192(out)
+	ADDQ      $128, xs
+	ADDQ      $256, out
+	SUBQ      $(4*const_lanes), left
+check:
+	CMPQ left, $(4*const_lanes)
+	JGT  four
+
 	EACH_ROW(4, FLOAT_AVX512)
 	RET
 

@@ -18,7 +18,7 @@
 // EACH_ROW executes ROW for every row of a source of size-byte elements.
 #define EACH_ROW(size, ROW) \
 row: \
-	PRFM  (const_blockLen*size)(xs), PLDL1KEEP; \
+	PRFM  (2048)(xs), PLDL1KEEP; \
 	ROW; \
 	FSTPQ (F0, F1), (out); \
 	FSTPQ (F2, F3), 32(out); \

@@ -23,17 +23,22 @@ type Number interface {
 // The result has the same bits on every kernel and every machine with fused
 // multiply-add. Of only reads xs, allocates nothing and is safe for concurrent use.
 func Of[T Number](xs []T) (s State) {
+	of(&s.m, xs)
+	return s
+}
+
+// of sets m, which must be empty, to the moments of xs.
+func of[T Number](m *scalar.Moments, xs []T) {
 	switch {
-	case !isFloat[T]() || unsafe.Sizeof(T(0)) != 8:
-		ofWidened(&s.m, xs)
+	case !isFloat64[T]():
+		ofWidened(m, xs)
 	case len(xs) <= blockLen:
-		ofBlock(&s.m, cast[float64](xs), powers)
+		ofBlock(m, cast[float64](xs), powers)
 	default:
 		var t tree
 		t.add(cast[float64](xs))
-		s.m = *t.finish()
+		*m = *t.finish()
 	}
-	return s
 }
 
 // MeanVariance returns the mean and the sample variance (divisor n − 1) of xs. It
@@ -56,6 +61,10 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 
 func isFloat[T Number]() bool {
 	return T(1)/2 != 0
+}
+
+func isFloat64[T Number]() bool {
+	return isFloat[T]() && unsafe.Sizeof(T(0)) == 8
 }
 
 func isSigned[T Number]() bool {

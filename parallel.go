@@ -8,7 +8,7 @@ import (
 
 const (
 	// minPerWorker is the number of values that repays waking a thread.
-	minPerWorker = 4 * segmentLen
+	minPerWorker = 8 * segmentLen
 
 	// roundLen limits how many states of segments wait to be merged in order.
 	roundLen = 2048 * segmentLen
@@ -20,22 +20,29 @@ const (
 //
 // Slices too short to repay starting a thread are summed by the caller alone.
 // OfParallel only reads xs and is safe for concurrent use.
-func OfParallel[T Number](xs []T, workers int) State {
-	if len(xs) < 2*minPerWorker || workers == 1 {
-		return Of(xs)
-	}
-	if workers <= 0 {
+func OfParallel[T Number](xs []T, workers int) (s State) {
+	ofParallel(&s, xs, workers)
+	return s
+}
+
+func ofParallel[T Number](total *State, xs []T, workers int) {
+	switch {
+	case len(xs) <= blockLen && isFloat64[T](): // one call fewer matters here
+		ofBlock(&total.m, cast[float64](xs), powers)
+		return
+	case len(xs) < 2*minPerWorker || workers == 1:
+		of(&total.m, xs)
+		return
+	case workers <= 0:
 		workers = runtime.GOMAXPROCS(0)
 	}
-	var total State
 	for len(xs) > 0 {
 		n := min(len(xs), roundLen)
-		for _, segment := range ofSegments(xs[:n], min(workers, n/minPerWorker)) {
-			total.Merge(segment)
+		for _, s := range ofSegments(xs[:n], min(workers, n/minPerWorker)) {
+			total.Merge(s)
 		}
 		xs = xs[n:]
 	}
-	return total
 }
 
 // ofSegments returns the state of each segment of xs. Workers take segments as
@@ -55,6 +62,7 @@ func ofSegments[T Number](xs []T, workers int) []State {
 	for range workers - 1 {
 		go work()
 	}
+	go func() {}() // the newest goroutine is held for this thread; let that not be a worker
 	work()
 	pending.Wait()
 	return states

@@ -48,7 +48,9 @@ func choosePivot(xs []float64) (pivot float64, gaps bool) {
 // standard deviation, that moving the sums there would cost digits. It takes the
 // total weight and the sums of the first two powers.
 func improvePivot(pivot, w, s1, s2 float64) (better float64, ok bool) {
-	offset := s1 / w
-	better = pivot + offset
-	return better, 16*offset*s1 > s2 && better != pivot
+	if 16*s1*s1 > w*s2 {
+		better = pivot + s1/w
+		return better, better != pivot
+	}
+	return pivot, false
 }

@@ -19,10 +19,12 @@ type segment struct {
 func (g *segment) add(xs []float64) {
 	g.blocks++
 	whole := len(xs) == blockLen
-	if whole && g.pooled > 0 && g.extendPool(xs) {
-		return
+	if g.pooled > 0 {
+		if whole && g.extendPool(xs) {
+			return
+		}
+		g.drain()
 	}
-	g.drain()
 	var m scalar.Moments
 	previous := g.pivot
 	g.pivot, g.routine = g.pool.fit(&m, xs, g.routine)

@@ -53,7 +53,7 @@ func readConverted[S, T moments.Number](r io.Reader, columns int, bigEndian bool
 	}
 	batches := make([]*batch[T], columns)
 	for c := range batches {
-		batches[c] = newBatch[T](batchLen(columns))
+		batches[c] = &batch[T]{length: batchLen(columns)}
 	}
 	var total int64
 	var err error

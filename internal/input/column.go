@@ -66,7 +66,7 @@ func (c *textColumn) add(value cell, text []byte, line int) error {
 
 func addTo[T moments.Number](b **batch[T], x T, batchLen int) {
 	if *b == nil {
-		*b = newBatch[T](batchLen)
+		*b = &batch[T]{length: batchLen}
 	}
 	(*b).add(x)
 }
