@@ -19,7 +19,7 @@ type effort struct {
 	sample time.Duration
 }
 
-var sink figures
+var sink figures //nolint:unused // storing here keeps the compiler from dropping the work
 
 func measure(filter *regexp.Regexp, e effort, progress io.Writer) report {
 	r := report{Version: reportVersion, Date: time.Now().UTC().Format(time.DateOnly), Machine: thisMachine()}

@@ -85,7 +85,7 @@ func read(table *input.Table, name string, stdin io.Reader, stderr io.Writer) er
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
 	}
-	defer file.Close()
+	defer file.Close() //nolint:errcheck // it was only read
 	p := newProgress(name, stderr, isTerminal(stderr))
 	defer p.erase()
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {

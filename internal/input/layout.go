@@ -77,7 +77,7 @@ func (f *file) bestSample(s *scanner, delimiter byte) sample {
 		if d == blanks && c.words > 0 {
 			numbers = 1 // prose has numbers between blanks too
 		}
-		if d == f.Decimal && !(fits && c.rows[top].kinds[0] == word) {
+		if d == f.Decimal && (!fits || c.rows[top].kinds[0] != word) {
 			continue // a list of numbers like 1,5
 		}
 		if fits && !bestFits || fits == bestFits && numbers > bestNumbers {

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"bytes"
+	"image/png"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/moments/moments"
+)
+
+// The data lies near zero, where gonum is accurate.
+func TestAgreesWithGonum(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for _, n := range []int{9, 100, 5000} {
+		xs := convert(make([]float64, n), func(float64) float64 { return r.ExpFloat64() })
+		ys := convert(xs, func(x float64) float64 { return 3 + 2*x + r.NormFloat64() })
+		weights := convert(xs, func(float64) float64 { return 0.5 + 2*r.Float64() })
+
+		weighted, err := moments.OfWeighted(xs, weights)
+		require.NoError(t, err)
+		for s, w := range map[moments.State][]float64{moments.Of(xs): nil, weighted: weights} {
+			assert.InEpsilonSlice(t,
+				[]float64{stat.Mean(xs, w), stat.Variance(xs, w), stat.PopVariance(xs, w), stat.StdErr(stat.StdDev(xs, w), s.Weight()), stat.Skew(xs, w), stat.ExKurtosis(xs, w)},
+				[]float64{s.Mean(), s.Variance(), s.PopVariance(), s.StdErr(), s.Skewness(), s.ExKurtosis()}, 1e-11)
+		}
+
+		b, err := moments.OfPairs(xs, ys)
+		require.NoError(t, err)
+		wantIntercept, wantSlope := stat.LinearRegression(xs, ys, nil, false)
+		intercept, slope := b.Line()
+		assert.InEpsilonSlice(t,
+			[]float64{stat.Covariance(xs, ys, nil), stat.Correlation(xs, ys, nil), wantIntercept, wantSlope},
+			[]float64{b.Covariance(), b.Correlation(), intercept, slope}, 1e-11)
+	}
+}
+
+func TestPlainSumsReadEverything(t *testing.T) {
+	for _, n := range sizes[:5] {
+		xs := make([]float64, n)
+		for i := range xs {
+			xs[i] = float64(i)
+		}
+		for i, c := range plainSums(xs) {
+			assert.InDelta(t, float64(n)*float64(n-1)/2, c.run()[0], 0, "sum %d of %d values", i, n)
+		}
+	}
+}
+
+func TestSaveShowCompareAndPlot(t *testing.T) {
+	bench := func(args ...string) string {
+		var out bytes.Buffer
+		require.NoError(t, run(args, &out, io.Discard))
+		return out.String()
+	}
+	saved, picture := filepath.Join(t.TempDir(), "run.json"), filepath.Join(t.TempDir(), "run.png")
+	live := bench("-quick", "-only", "^random/(8|256)$", "-json", saved)
+	assert.Regexp(t, `Of : gonum +random/256 +15 `, live)
+	assert.Equal(t, live, bench(saved))
+	assert.Regexp(t, `random/8 +gonum +[\d.]+ +[\d.]+\n`, bench("-plot", picture, saved, saved))
+
+	data, err := os.ReadFile(picture)
+	require.NoError(t, err)
+	_, err = png.Decode(bytes.NewReader(data))
+	require.NoError(t, err)
+
+	assert.ErrorContains(t, run([]string{picture}, io.Discard, io.Discard), "run.png: not a saved run")
+	assert.ErrorContains(t, run([]string{"-only", "nothing"}, io.Discard, io.Discard), "no trial matches")
+}
