@@ -89,6 +89,19 @@ func sumProducts(s *sums, xs, ys []float64, xPivot, yPivot float64) {
 	}
 }
 
+func sumMaskedProducts(s *sums, xs, ys []float64, xPivot, yPivot float64) {
+	switch kernel.Active() {
+	case kernel.AVX512:
+		maskedProductsAVX512(s, xs, ys, xPivot, yPivot)
+	case kernel.AVX2:
+		maskedProductsAVX2(s, xs, ys, xPivot, yPivot)
+	case kernel.NEON:
+		maskedProductsNEON(s, xs, ys, xPivot, yPivot)
+	default:
+		productsGeneric(s, xs, ys, xPivot, yPivot)
+	}
+}
+
 func widenFloat(dst []float64, src []float32) {
 	switch kernel.Active() {
 	case kernel.AVX512:

@@ -23,6 +23,9 @@ func weightedAVX2(s *sums, xs, ws []float64, pivot float64)
 func productsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
 
 //go:noescape
+func maskedProductsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
+
+//go:noescape
 func widenFloatAVX2(dst []float64, src []float32)
 
 //go:noescape
@@ -48,6 +51,9 @@ func weightedAVX512(s *sums, xs, ws []float64, pivot float64)
 
 //go:noescape
 func productsAVX512(s *sums, xs, ys []float64, xPivot, yPivot float64)
+
+//go:noescape
+func maskedProductsAVX512(s *sums, xs, ys []float64, xPivot, yPivot float64)
 
 //go:noescape
 func widenFloatAVX512(dst []float64, src []float32)

@@ -30,13 +30,16 @@
 #define x     Y14
 #define t     Y15
 
-// The kernels with two inputs are a register short, and keep pivots in the frame.
-#define y        Y13
-#define frame    R9
-#define TOTAL(k) (ROW_BYTES*k)(frame)
+// The kernels with two inputs have no px. The weighted one keeps its pivot in the
+// frame, and those for pairs keep theirs in place of the range.
+#define y      Y13
+#define pivotX Y10
+#define pivotY Y11
+
+#define frame      R9
+#define TOTAL(k)   (ROW_BYTES*k)(frame)
 #define TOTAL_B(k) (ROW_BYTES*k+32)(frame)
-#define PX       (ROW_BYTES*5)(frame)
-#define PY       (ROW_BYTES*5+32)(frame)
+#define PX         (ROW_BYTES*5)(frame)
 
 DATA  zeros<>+0(SB)/8, $0
 GLOBL zeros<>(SB), RODATA|NOPTR, $32
@@ -213,7 +216,7 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
 	RET
 
 // BOTH_HALVES applies op to each half of the rows at xs and ys, and advances ys.
-// The op sets t to ones in the lanes that it leaves out, and counts those.
+// A masked op sets t to ones in the lanes that it leaves out, and counts those.
 #define BOTH_HALVES(op) \
 	PREFETCHT0 AHEAD(xs); \
 	PREFETCHT0 AHEAD(ys); \
@@ -260,22 +263,20 @@ TEXT ·weightedAVX2(SB), NOSPLIT, $416-64
 	VZEROUPPER
 	RET
 
-#define PRODUCTS(offset, xy, sx, xx, sy, yy) \
-	VMOVUPD     offset(xs), x; \
-	VMOVUPD     offset(ys), y; \
-	VMULPD      zeros<>(SB), x, t; \
-	VFMADD231PD zeros<>(SB), y, t; \ // NaN unless both are finite
-	VCMPPD      NOT_EQUAL, t, t, t; \
-	VPADDQ      t, count, count; \
-	VSUBPD      PX, x, x; \
-	VSUBPD      PY, y, y; \
-	VANDNPD     x, t, x; \
-	VANDNPD     y, t, y; \
+// ADD_PRODUCTS adds the five sums for the deviations in x and y.
+#define ADD_PRODUCTS(xy, sx, xx, sy, yy) \
 	VFMADD231PD x, y, xy; \
 	VADDPD      x, sx, sx; \
 	VFMADD231PD x, x, xx; \
 	VADDPD      y, sy, sy; \
 	VFMADD231PD y, y, yy
+
+#define PRODUCTS(offset, xy, sx, xx, sy, yy) \
+	VMOVUPD offset(xs), x; \
+	VMOVUPD offset(ys), y; \
+	VSUBPD  pivotX, x, x; \
+	VSUBPD  pivotY, y, y; \
+	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
 // func productsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
 TEXT ·productsAVX2(SB), NOSPLIT, $416-72
@@ -283,14 +284,39 @@ TEXT ·productsAVX2(SB), NOSPLIT, $416-72
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	MOVQ         ys_base+32(FP), ys
-	VBROADCASTSD xPivot+56(FP), x
-	VBROADCASTSD yPivot+64(FP), y
+	VBROADCASTSD xPivot+56(FP), pivotX
+	VBROADCASTSD yPivot+64(FP), pivotY
 	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
-	VMOVAPD      x, PX
-	VMOVAPD      y, PY
-	ZERO(count)
 	RUNS(FIVE, BOTH_HALVES(PRODUCTS))
+	VZEROUPPER
+	RET
+
+#define MASKED_PRODUCTS(offset, xy, sx, xx, sy, yy) \
+	VMOVUPD     offset(xs), x; \
+	VMOVUPD     offset(ys), y; \
+	VMULPD      zeros<>(SB), x, t; \
+	VFMADD231PD zeros<>(SB), y, t; \ // NaN unless both are finite
+	VCMPPD      NOT_EQUAL, t, t, t; \
+	VPADDQ      t, count, count; \
+	VSUBPD      pivotX, x, x; \
+	VSUBPD      pivotY, y, y; \
+	VANDNPD     x, t, x; \
+	VANDNPD     y, t, y; \
+	ADD_PRODUCTS(xy, sx, xx, sy, yy)
+
+// func maskedProductsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
+TEXT ·maskedProductsAVX2(SB), NOSPLIT, $416-72
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	MOVQ         ys_base+32(FP), ys
+	VBROADCASTSD xPivot+56(FP), pivotX
+	VBROADCASTSD yPivot+64(FP), pivotY
+	MOVQ         left, sums_n(out)
+	ALIGN_FRAME
+	ZERO(count)
+	RUNS(FIVE, BOTH_HALVES(MASKED_PRODUCTS))
 	TOTAL_COUNT
 	ADDQ         AX, sums_n(out)
 	VZEROUPPER

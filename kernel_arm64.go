@@ -23,6 +23,9 @@ func weightedNEON(s *sums, xs, ws []float64, pivot float64)
 func productsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
 
 //go:noescape
+func maskedProductsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
+
+//go:noescape
 func widenFloatNEON(dst []float64, src []float32)
 
 //go:noescape

@@ -250,18 +250,15 @@ TEXT ·weightedNEON(SB), NOSPLIT, $320-64
 	STORE_COUNT
 	RET
 
-#define PRODUCTS(x, y, S) \
-	MUL2(x, zero, t); \
-	FMA2(y, zero, t); \ // NaN unless both are finite
-	EQ2(t, t, used); \
-	COUNT; \
-	DEVIATE(x, px); \
-	DEVIATE(y, py); \
+// ADD_PRODUCTS adds the five sums for the deviations x and y to the set S.
+#define ADD_PRODUCTS(x, y, S) \
 	FMA2(x, y, S(const_sumXY)); \
 	ADD2(x, S(const_sumX), S(const_sumX)); \
 	FMA2(x, x, S(const_sumXX)); \
 	ADD2(y, S(const_sumY), S(const_sumY)); \
 	FMA2(y, y, S(const_sumYY))
+
+#define PRODUCTS(x, y, S) SUB2(x, px, x); SUB2(y, py, y); ADD_PRODUCTS(x, y, S)
 
 // func productsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
 TEXT ·productsNEON(SB), NOSPLIT, $320-72
@@ -273,7 +270,30 @@ TEXT ·productsNEON(SB), NOSPLIT, $320-72
 	DUP2(px)
 	MOVD yPivot+64(FP), tmp
 	DUP2(py)
-	START_COUNT
+	MOVD left, sums_n(out)
 	RUNS(FIVE, BOTH_ROWS(PRODUCTS))
+	RET
+
+#define MASKED_PRODUCTS(x, y, S) \
+	MUL2(x, zero, t); \
+	FMA2(y, zero, t); \ // NaN unless both are finite
+	EQ2(t, t, used); \
+	COUNT; \
+	DEVIATE(x, px); \
+	DEVIATE(y, py); \
+	ADD_PRODUCTS(x, y, S)
+
+// func maskedProductsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
+TEXT ·maskedProductsNEON(SB), NOSPLIT, $320-72
+	MOVD s+0(FP), out
+	MOVD xs_base+8(FP), xs
+	MOVD xs_len+16(FP), left
+	MOVD ys_base+32(FP), ys
+	MOVD xPivot+56(FP), tmp
+	DUP2(px)
+	MOVD yPivot+64(FP), tmp
+	DUP2(py)
+	START_COUNT
+	RUNS(FIVE, BOTH_ROWS(MASKED_PRODUCTS))
 	STORE_COUNT
 	RET

@@ -251,19 +251,15 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-64
 	VZEROUPPER
 	RET
 
-#define PRODUCTS \
-	LOAD_BOTH; \
-	VMULPD      zero, x, t; \
-	VFMADD231PD zero, y, t; \ // NaN unless both are finite
-	VCMPPD      EQUAL, t, t, used; \
-	VPADDQ      one, count, used, count; \
-	VSUBPD.Z    px, x, used, x; \
-	VSUBPD.Z    py, y, used, y; \
+// ADD_PRODUCTS adds the five sums for the deviations in x and y.
+#define ADD_PRODUCTS \
 	VFMADD231PD x, y, A0; \
 	VADDPD      x, A1, A1; \
 	VFMADD231PD x, x, A2; \
 	VADDPD      y, A3, A3; \
 	VFMADD231PD y, y, A4
+
+#define PRODUCTS LOAD_BOTH; VSUBPD px, x, x; VSUBPD py, y, y; ADD_PRODUCTS
 
 // func productsAVX512(s *sums, xs, ys []float64, xPivot, yPivot float64)
 TEXT ·productsAVX512(SB), NOSPLIT, $0-72
@@ -273,9 +269,34 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-72
 	MOVQ         ys_base+32(FP), ys
 	VBROADCASTSD xPivot+56(FP), px
 	VBROADCASTSD yPivot+64(FP), py
-	START_COUNT
+	MOVQ         left, sums_n(out)
 	FIVE(CLEAR_TOTAL)
 	RUNS(FIVE, PRODUCTS)
+	FIVE(STORE)
+	VZEROUPPER
+	RET
+
+#define MASKED_PRODUCTS \
+	LOAD_BOTH; \
+	VMULPD      zero, x, t; \
+	VFMADD231PD zero, y, t; \ // NaN unless both are finite
+	VCMPPD      EQUAL, t, t, used; \
+	VPADDQ      one, count, used, count; \
+	VSUBPD.Z    px, x, used, x; \
+	VSUBPD.Z    py, y, used, y; \
+	ADD_PRODUCTS
+
+// func maskedProductsAVX512(s *sums, xs, ys []float64, xPivot, yPivot float64)
+TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-72
+	MOVQ         s+0(FP), out
+	MOVQ         xs_base+8(FP), xs
+	MOVQ         xs_len+16(FP), left
+	MOVQ         ys_base+32(FP), ys
+	VBROADCASTSD xPivot+56(FP), px
+	VBROADCASTSD yPivot+64(FP), py
+	START_COUNT
+	FIVE(CLEAR_TOTAL)
+	RUNS(FIVE, MASKED_PRODUCTS)
 	FIVE(STORE)
 	STORE_COUNT
 	VZEROUPPER

@@ -97,55 +97,57 @@ func powersGeneric(s *sums, xs []float64, pivot float64) {
 	var t [5]laneSums
 	s.min, s.max, s.n = math.Inf(1), math.Inf(-1), len(xs)
 	for ; len(xs) > 0; xs = xs[min(runLen, len(xs)):] {
-		for lane := range lanes {
-			var s1, s2, s3, s4 float64
-			if run := xs[lane:min(runLen, len(xs))]; kernel.HasFMA() {
-				s1, s2, s3, s4 = s.lanePowers(run, pivot)
-			} else {
-				s1, s2, s3, s4 = s.lanePowersUnfused(run, pivot)
-			}
-			t[1][lane] += s1
-			t[2][lane] += s2
-			t[3][lane] += s3
-			t[4][lane] += s4
+		if run := xs[:min(runLen, len(xs))]; kernel.HasFMA() {
+			s.runPowers(&t, run, pivot)
+		} else {
+			s.runPowersUnfused(&t, run, pivot)
 		}
 	}
 	s.reduce(&t)
 }
 
-// lanePowers sums one lane of a run, and updates the range and n. In a function of its
-// own, with no test for FMA, the loop takes a third less time.
-func (s *sums) lanePowers(xs []float64, pivot float64) (s1, s2, s3, s4 float64) {
-	for i := uint(0); i < uint(len(xs)); i += lanes {
-		x := xs[i]
-		if !(x >= s.min && x <= s.max) {
-			if !scalar.Finite(x) {
-				s.n--
-				continue
+// runPowers adds one run to t, and updates the range and n. In a function of its own,
+// with no test for FMA, the loop takes a third less time.
+func (s *sums) runPowers(t *[5]laneSums, xs []float64, pivot float64) {
+	for lane := range uint(lanes) {
+		var s1, s2, s3, s4 float64
+		for i := lane; i < uint(len(xs)); i += lanes {
+			x := xs[i]
+			if !(x >= s.min && x <= s.max) {
+				if !scalar.Finite(x) {
+					s.n--
+					continue
+				}
+				s.min, s.max = min(s.min, x), max(s.max, x)
 			}
-			s.min, s.max = min(s.min, x), max(s.max, x)
+			d := x - pivot
+			d2 := d * d
+			s1 += d
+			s2 = math.FMA(d, d, s2)
+			s3 = math.FMA(d2, d, s3)
+			s4 = math.FMA(d2, d2, s4)
 		}
-		d := x - pivot
-		d2 := d * d
-		s1 += d
-		s2 = math.FMA(d, d, s2)
-		s3 = math.FMA(d2, d, s3)
-		s4 = math.FMA(d2, d2, s4)
+		t[1][lane] += s1
+		t[2][lane] += s2
+		t[3][lane] += s3
+		t[4][lane] += s4
 	}
-	return s1, s2, s3, s4
 }
 
-// lanePowersUnfused is lanePowers for machines where FMA would take software.
-func (s *sums) lanePowersUnfused(xs []float64, pivot float64) (s1, s2, s3, s4 float64) {
-	for i := uint(0); i < uint(len(xs)); i += lanes {
-		if x := xs[i]; scalar.Finite(x) {
-			s.min, s.max = extend(s.min, s.max, x)
-			s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
-		} else {
-			s.n--
+// runPowersUnfused is runPowers for machines where FMA would take software.
+func (s *sums) runPowersUnfused(t *[5]laneSums, xs []float64, pivot float64) {
+	for lane := range lanes {
+		var s1, s2, s3, s4 float64
+		for i := lane; i < len(xs); i += lanes {
+			if x := xs[i]; scalar.Finite(x) {
+				s.min, s.max = extend(s.min, s.max, x)
+				s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
+			} else {
+				s.n--
+			}
 		}
+		addLane(t, lane, 0, s1, s2, s3, s4)
 	}
-	return s1, s2, s3, s4
 }
 
 // extend returns the range from lo to hi, widened to hold x.
@@ -201,7 +203,8 @@ const (
 )
 
 // productsGeneric sets n and the five sums of deviations from the pivots, over
-// the pairs in which both halves are finite.
+// the pairs in which both halves are finite. Like powersGeneric it has two twins; the
+// faster reports a gap by a sumX or sumY that is not finite.
 func productsGeneric(s *sums, xs, ys []float64, xPivot, yPivot float64) {
 	var t [5]laneSums
 	n := 0

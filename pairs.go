@@ -30,11 +30,11 @@ func OfPairs(xs, ys []float64) (Bivariate, error) {
 
 // sumPairBlock sets m to the moments of one block, and reports whether it could.
 func sumPairBlock(m *scalar.CoMoments, xs, ys []float64) bool {
-	xPivot, _ := choosePivot(xs)
-	yPivot, _ := choosePivot(ys)
+	xPivot, xGaps := choosePivot(xs)
+	yPivot, yGaps := choosePivot(ys)
 	var s sums
 	for range maxPasses {
-		s.products(xs, ys, xPivot, yPivot)
+		s.products(xs, ys, xPivot, yPivot, xGaps || yGaps)
 		counts := scalar.Counts{Count: int64(s.n), Skipped: int64(len(xs) - s.n)}
 		if s.n == 0 {
 			*m = scalar.CoMoments{Counts: counts}

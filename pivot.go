@@ -25,10 +25,13 @@ func choosePivot(xs []float64) (pivot float64, gaps bool) {
 	rows, tail := splitRows(xs)
 	seen, stride := len(xs), lanes
 	if n := len(rows) / lanes; n > sampleRows {
-		skip := (n - 1) / (sampleRows - 1)
-		span := skip*(sampleRows-1) + 1
+		taken, skip := sampleRows, (n-1)/(sampleRows-1)
+		if n <= 2*sampleRows { // here a second pass is cheap, and half the sample is enough
+			taken, skip = sampleRows/2, (n-1)/(sampleRows/2-1)
+		}
+		span := skip*(taken-1) + 1
 		rows = rows[(n-span)/2*lanes:][:span*lanes]
-		seen, stride = sampleRows*lanes+len(tail), skip*lanes
+		seen, stride = taken*lanes+len(tail), skip*lanes
 	}
 	var sum float64
 	var n int

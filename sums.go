@@ -95,13 +95,18 @@ func (s *sums) weighted(xs, ws []float64, pivot float64) {
 	s.add(s0, s1, s2, s3, s4)
 }
 
-// products is productsGeneric for any length.
-func (s *sums) products(xs, ys []float64, xPivot, yPivot float64) {
+// products is productsGeneric for any length. It is faster if it is told about gaps.
+func (s *sums) products(xs, ys []float64, xPivot, yPivot float64, gaps bool) {
 	rows, tail := splitRows(xs)
 	if len(rows) == 0 {
 		s.reset()
 	} else {
-		sumProducts(s, rows, ys[:len(rows)], xPivot, yPivot)
+		if !gaps {
+			sumProducts(s, rows, ys[:len(rows)], xPivot, yPivot)
+		}
+		if gaps || !scalar.Finite(s.sum[sumX]+s.sum[sumY]) {
+			sumMaskedProducts(s, rows, ys[:len(rows)], xPivot, yPivot)
+		}
 	}
 	var xy, sx, xx, sy, yy float64
 	for i, y := range ys[len(rows):] {

@@ -50,6 +50,7 @@ func draw(path string, reports []report) error {
 	if len(reports) == 1 {
 		p.Title.Text += ": " + reports[0].Machine.CPU + ", " + reports[0].Machine.Go
 	}
+	p.Title.Padding, p.Legend.Padding = 10, 2
 	p.X.Label.Text, p.Y.Label.Text = "float64 values", "GB/s"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker = ticks(sizeName, 8, 32, 256, 4*ki, 64*ki, mi, 8*mi, 32*mi)
