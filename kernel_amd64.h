@@ -10,8 +10,9 @@
 #define ROW_BYTES (const_lanes*8)
 
 // Rows are prefetched this many bytes ahead, because sampling a block for its pivot
-// throws the hardware prefetcher off. A prefetch past the end of a slice cannot fault.
-#define AHEAD 6144
+// throws the hardware prefetcher off. Two inputs share the distance. A prefetch past
+// the end of a slice cannot fault.
+#define AHEAD 12288
 
 // RUN takes the next run, which may be short, off left and executes ROW for each
 // of its rows. It advances xs and overwrites rows.

@@ -218,8 +218,8 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
 // BOTH_HALVES applies op to each half of the rows at xs and ys, and advances ys.
 // A masked op sets t to ones in the lanes that it leaves out, and counts those.
 #define BOTH_HALVES(op) \
-	PREFETCHT0 AHEAD(xs); \
-	PREFETCHT0 AHEAD(ys); \
+	PREFETCHT0 (AHEAD/2)(xs); \
+	PREFETCHT0 (AHEAD/2)(ys); \
 	op(0, A0, A1, A2, A3, A4); \
 	op(32, B0, B1, B2, B3, B4); \
 	ADDQ       $ROW_BYTES, ys

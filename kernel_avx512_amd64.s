@@ -212,8 +212,8 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
 
 // LOAD_BOTH loads the rows at xs and ys into x and y, and advances ys.
 #define LOAD_BOTH \
-	PREFETCHT0 AHEAD(xs); \
-	PREFETCHT0 AHEAD(ys); \
+	PREFETCHT0 (AHEAD/2)(xs); \
+	PREFETCHT0 (AHEAD/2)(ys); \
 	VMOVUPD    (xs), x; \
 	VMOVUPD    (ys), y; \
 	ADDQ       $ROW_BYTES, ys
