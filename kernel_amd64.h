@@ -6,13 +6,17 @@
 #define left   CX // values still to do
 #define rows   BX // rows still to do in this run
 #define step   R8 // values between the rows of a sample
+#define half   R8 // elsewhere: half the prefetch distance, in bytes
 
 #define ROW_BYTES (const_lanes*8)
 
-// Rows are prefetched this many bytes ahead, because sampling a block for its pivot
-// throws the hardware prefetcher off. Two inputs share the distance. A prefetch past
-// the end of a slice cannot fault.
-#define AHEAD 12288
+// Rows are prefetched, because sampling a block for its pivot throws the hardware
+// prefetcher off. The distance is three quarters of the call's length: 12 KiB for a
+// block, and little for a short slice, past which the pages may not be mapped. Such a
+// prefetch is slow, though it cannot fault. Two inputs share the distance.
+#define START_PREFETCH   LEAQ (left)(left*2), half
+#define PREFETCH(offset) PREFETCHT0 offset(xs)(half*2)
+#define PREFETCH_BOTH    PREFETCHT0 (xs)(half*1); PREFETCHT0 (ys)(half*1)
 
 // RUN takes the next run, which may be short, off left and executes ROW for each
 // of its rows. It advances xs and overwrites rows.

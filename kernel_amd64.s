@@ -136,7 +136,7 @@ row:
 	VSUBPD      x, s1, s1; \
 	VFMADD231PD x, x, s2
 
-#define SQUARES_ROW PREFETCHT0 AHEAD(xs); SQUARES(0, A1, A2); SQUARES(32, B1, B2)
+#define SQUARES_ROW PREFETCH(0); SQUARES(0, A1, A2); SQUARES(32, B1, B2)
 
 // func squaresAVX2(s *sums, xs []float64, pivot float64)
 TEXT ·squaresAVX2(SB), NOSPLIT, $416-40
@@ -144,6 +144,7 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $416-40
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
+	START_PREFETCH
 	ALIGN_FRAME
 	RUNS(TWO, SQUARES_ROW)
 	VZEROUPPER
@@ -164,7 +165,7 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $416-40
 	ADD_POWERS(s1, s2, s3, s4)
 
 #define POWERS_ROW \
-	PREFETCHT0 AHEAD(xs); \
+	PREFETCH(0); \
 	POWERS(0, lo, hi, A1, A2, A3, A4); \
 	POWERS(32, loB, hiB, B1, B2, B3, B4)
 
@@ -174,6 +175,7 @@ TEXT ·powersAVX2(SB), NOSPLIT, $416-40
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
+	START_PREFETCH
 	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	START_RANGE(lo, hi)
@@ -192,7 +194,7 @@ TEXT ·powersAVX2(SB), NOSPLIT, $416-40
 	ADD_POWERS(s1, s2, s3, s4)
 
 #define MASKED_POWERS_ROW \
-	PREFETCHT0 AHEAD(xs); \
+	PREFETCH(0); \
 	MASKED_POWERS(0, lo, hi, A1, A2, A3, A4); \
 	MASKED_POWERS(32, loB, hiB, B1, B2, B3, B4)
 
@@ -202,6 +204,7 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
+	START_PREFETCH
 	ALIGN_FRAME
 	START_RANGE(lo, hi)
 	VMOVAPD      lo, loB
@@ -218,11 +221,10 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
 // BOTH_HALVES applies op to each half of the rows at xs and ys, and advances ys.
 // A masked op sets t to ones in the lanes that it leaves out, and counts those.
 #define BOTH_HALVES(op) \
-	PREFETCHT0 (AHEAD/2)(xs); \
-	PREFETCHT0 (AHEAD/2)(ys); \
+	PREFETCH_BOTH; \
 	op(0, A0, A1, A2, A3, A4); \
 	op(32, B0, B1, B2, B3, B4); \
-	ADDQ       $ROW_BYTES, ys
+	ADDQ $ROW_BYTES, ys
 
 #define WEIGHTED(offset, s0, s1, s2, s3, s4) \
 	VMOVUPD     offset(xs), x; \
@@ -251,6 +253,7 @@ TEXT ·weightedAVX2(SB), NOSPLIT, $416-64
 	MOVQ         xs_len+16(FP), left
 	MOVQ         ws_base+32(FP), ys
 	VBROADCASTSD pivot+56(FP), x
+	START_PREFETCH
 	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	VMOVAPD      x, PX
@@ -286,6 +289,7 @@ TEXT ·productsAVX2(SB), NOSPLIT, $416-72
 	MOVQ         ys_base+32(FP), ys
 	VBROADCASTSD xPivot+56(FP), pivotX
 	VBROADCASTSD yPivot+64(FP), pivotY
+	START_PREFETCH
 	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	RUNS(FIVE, BOTH_HALVES(PRODUCTS))
@@ -313,6 +317,7 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $416-72
 	MOVQ         ys_base+32(FP), ys
 	VBROADCASTSD xPivot+56(FP), pivotX
 	VBROADCASTSD yPivot+64(FP), pivotY
+	START_PREFETCH
 	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	ZERO(count)

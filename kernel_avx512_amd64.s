@@ -130,7 +130,7 @@ row:
 	RET
 
 #define SQUARES(offset) \
-	PREFETCHT0  (AHEAD+offset)(xs); \
+	PREFETCH(offset); \
 	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
 	VSUBPD      x, A1, A1; \
 	VFMADD231PD x, x, A2
@@ -143,6 +143,7 @@ TEXT ·squaresAVX512(SB), NOSPLIT, $0-40
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
+	START_PREFETCH
 	TWO(CLEAR_TOTAL)
 	WHOLE_RUNS(TWO, FOUR_SQUARES)
 	RUNS(TWO, SQUARES(0))
@@ -159,11 +160,11 @@ TEXT ·squaresAVX512(SB), NOSPLIT, $0-40
 	VFMADD231PD t, t, A4
 
 #define POWERS(offset, min, max) \
-	PREFETCHT0 (AHEAD+offset)(xs); \
-	VMOVUPD    offset(xs), x; \
-	VMINPD     x, min, min; \
-	VMAXPD     x, max, max; \
-	VSUBPD     px, x, x; \
+	PREFETCH(offset); \
+	VMOVUPD offset(xs), x; \
+	VMINPD  x, min, min; \
+	VMAXPD  x, max, max; \
+	VSUBPD  px, x, x; \
 	ADD_POWERS
 
 #define FOUR_POWERS POWERS(0, lo, hi); POWERS(64, loB, hiB); POWERS(128, lo, hi); POWERS(192, loB, hiB)
@@ -174,6 +175,7 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-40
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
+	START_PREFETCH
 	MOVQ         left, sums_n(out)
 	START_RANGE
 	VMOVAPD      lo, loB
@@ -189,7 +191,7 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-40
 	RET
 
 #define MASKED_POWERS \
-	PREFETCHT0 AHEAD(xs); \
+	PREFETCH(0); \
 	LOAD_FINITE; \
 	USE; \
 	ADD_POWERS
@@ -200,6 +202,7 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
 	MOVQ         xs_base+8(FP), xs
 	MOVQ         xs_len+16(FP), left
 	VBROADCASTSD pivot+32(FP), px
+	START_PREFETCH
 	START_RANGE
 	START_COUNT
 	FOUR(CLEAR_TOTAL)
@@ -212,11 +215,10 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
 
 // LOAD_BOTH loads the rows at xs and ys into x and y, and advances ys.
 #define LOAD_BOTH \
-	PREFETCHT0 (AHEAD/2)(xs); \
-	PREFETCHT0 (AHEAD/2)(ys); \
-	VMOVUPD    (xs), x; \
-	VMOVUPD    (ys), y; \
-	ADDQ       $ROW_BYTES, ys
+	PREFETCH_BOTH; \
+	VMOVUPD (xs), x; \
+	VMOVUPD (ys), y; \
+	ADDQ    $ROW_BYTES, ys
 
 #define WEIGHTED \
 	LOAD_BOTH; \
@@ -241,6 +243,7 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-64
 	MOVQ         xs_len+16(FP), left
 	MOVQ         ws_base+32(FP), ys
 	VBROADCASTSD pivot+56(FP), px
+	START_PREFETCH
 	START_RANGE
 	START_COUNT
 	FIVE(CLEAR_TOTAL)
@@ -269,6 +272,7 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-72
 	MOVQ         ys_base+32(FP), ys
 	VBROADCASTSD xPivot+56(FP), px
 	VBROADCASTSD yPivot+64(FP), py
+	START_PREFETCH
 	MOVQ         left, sums_n(out)
 	FIVE(CLEAR_TOTAL)
 	RUNS(FIVE, PRODUCTS)
@@ -294,6 +298,7 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-72
 	MOVQ         ys_base+32(FP), ys
 	VBROADCASTSD xPivot+56(FP), px
 	VBROADCASTSD yPivot+64(FP), py
+	START_PREFETCH
 	START_COUNT
 	FIVE(CLEAR_TOTAL)
 	RUNS(FIVE, MASKED_PRODUCTS)
