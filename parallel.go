@@ -26,14 +26,11 @@ func OfParallel[T Number](xs []T, workers int) (s State) {
 }
 
 func ofParallel[T Number](total *State, xs []T, workers int) {
-	switch {
-	case len(xs) <= blockLen && isFloat64[T](): // one call fewer matters here
-		ofBlock(&total.m, cast[float64](xs), powers)
-		return
-	case len(xs) < 2*minPerWorker || workers == 1:
+	if len(xs) < 2*minPerWorker || workers == 1 {
 		of(&total.m, xs)
 		return
-	case workers <= 0:
+	}
+	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
 	for len(xs) > 0 {
