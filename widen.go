@@ -47,11 +47,11 @@ func sumWidened[T Number](m *scalar.Moments, buf []float64, xs []T, origin float
 		ofBlock(m, widen(buf, xs, origin), powers)
 		return
 	}
-	var t tree
+	var g segment
 	for ; len(xs) > 0; xs = xs[min(len(xs), blockLen):] {
-		t.add(widen(buf, xs[:min(len(xs), blockLen)], origin))
+		g.add(widen(buf, xs[:min(len(xs), blockLen)], origin))
 	}
-	*m = *t.finish()
+	*m = *g.drain()
 }
 
 // widen returns x − origin for each x, in buf. The origin is a multiple of 2^32, and
