@@ -91,14 +91,15 @@ func (f *file) bestSample(s *scanner, delimiter byte) sample {
 // The header is the fullest row above the data. Of equals it is the first in the
 // last paragraph, so that the others are read as data and reported.
 func (s *sample) findTop(declared *bool) (top int, header bool) {
+	first := max(0, slices.IndexFunc(s.rows, func(r row) bool { return !r.comment }))
+	if declared != nil && !*declared {
+		return first, false
+	}
 	data := slices.IndexFunc(s.rows, func(r row) bool {
 		numbers, words := s.inNumericColumns(r)
 		return numbers > 0 && words == 0 && !r.comment && (len(r.kinds) >= s.width || !slices.Contains(r.kinds, word))
 	})
-	switch {
-	case declared != nil && !*declared:
-		return max(0, slices.IndexFunc(s.rows, func(r row) bool { return !r.comment })), false
-	case data < 0:
+	if data < 0 {
 		data = 1
 	}
 
@@ -111,8 +112,7 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 	if best > 0 {
 		return top, true
 	}
-	top = max(0, slices.IndexFunc(s.rows, func(r row) bool { return !r.comment }))
-	return top, declared != nil || s.rows[top].counts && len(s.rows) > top+1 && !s.rows[top+1].counts
+	return first, declared != nil || s.rows[first].counts && len(s.rows) > first+1 && !s.rows[first+1].counts
 }
 
 // headerScore rates a row above the data as a header. Zero rules it out.
