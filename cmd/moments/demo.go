@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/moments/moments"
-	"github.com/moments/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/input"
 	"github.com/moments/moments/kernel"
 )
 

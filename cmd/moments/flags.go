@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
-	"github.com/moments/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/input"
 	"github.com/moments/moments/kernel"
 )
 

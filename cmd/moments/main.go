@@ -15,7 +15,7 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/moments/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/input"
 	"github.com/moments/moments/kernel"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"golang.org/x/text/width"
 
-	"github.com/moments/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/input"
 )
 
 func write(out io.Writer, columns []input.Column, asJSON bool) error {

@@ -1,4 +1,4 @@
-package input
+package array
 
 import (
 	"cmp"
@@ -12,12 +12,13 @@ import (
 	"strings"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
-// A .npy file is the magic, two bytes of version, the length of a header, the
+// A .npy file is NPYMagic, two bytes of version, the length of a header, the
 // header as a Python dictionary, and the values.
 const (
-	npyMagic     = "\x93NUMPY"
+	NPYMagic     = "\x93NUMPY"
 	maxNPYHeader = 1 << 20
 )
 
@@ -37,7 +38,9 @@ type array struct {
 	columns   int
 }
 
-func (f *file) readNPY(r io.Reader) ([]Column, error) {
+// ReadNPY returns the state of each column of a .npy file. An *io.SectionReader is
+// read on several cores.
+func ReadNPY(r io.Reader) ([]moments.State, error) {
 	header, err := readNPYHeader(r)
 	if err != nil {
 		return nil, err
@@ -67,7 +70,7 @@ func (f *file) readNPY(r io.Reader) ([]Column, error) {
 	if _, err := io.ReadFull(r, make([]byte, 1)); !errors.Is(err, io.EOF) {
 		return nil, cmp.Or(err, errors.New("the .npy file goes on after its array"))
 	}
-	return f.unnamed(states)
+	return states, nil
 }
 
 // take returns the next n bytes of r or as many as there are, as a section if r is one.
@@ -86,14 +89,14 @@ func readNPYHeader(r io.Reader) (header string, err error) {
 	next := func(n uint32) []byte {
 		buf := make([]byte, n)
 		if err == nil {
-			if _, err = io.ReadFull(r, buf); err != nil && unlessEnd(err) == nil {
+			if _, err = io.ReadFull(r, buf); err != nil && column.UnlessEnd(err) == nil {
 				err = errors.New("the .npy file is cut inside its header")
 			}
 		}
 		return buf
 	}
 	var length uint32
-	switch version := next(8)[len(npyMagic):]; {
+	switch version := next(8)[len(NPYMagic):]; {
 	case err != nil:
 	case version[0] == 1:
 		length = uint32(binary.LittleEndian.Uint16(next(2)))
@@ -125,11 +128,11 @@ func parseNPYHeader(header string) (a array, err error) {
 		return a, errors.New("unsupported .npy type: a structured array; save its fields as plain arrays")
 	}
 	if a.read = npyReaders[code]; a.read == nil {
-		return a, fmt.Errorf("unsupported .npy type %s: only floats and integers of up to 64 bits can be read", quote(byteOrder+code))
+		return a, fmt.Errorf("unsupported .npy type %s: only floats and integers of up to 64 bits can be read", column.Quote(byteOrder+code))
 	}
 	a.size, a.bigEndian, a.byColumn = int64(code[1]-'0'), byteOrder == ">", order[1] == "True"
 	if a.size > 1 && byteOrder != "<" && byteOrder != ">" {
-		return a, fmt.Errorf("the .npy type %s does not give a byte order", quote(byteOrder+code))
+		return a, fmt.Errorf("the .npy type %s does not give a byte order", column.Quote(byteOrder+code))
 	}
 	a.rows, a.columns, err = parseNPYShape(shape[1], a.size)
 	return a, err
@@ -143,16 +146,16 @@ func parseNPYShape(text string, size int64) (rows int64, columns int, err error)
 	shape := [2]int64{1, 1}
 	for i, field := range fields {
 		if shape[i], err = strconv.ParseInt(strings.TrimSuffix(field, "L"), 10, 64); err != nil || shape[i] < 0 {
-			return 0, 0, fmt.Errorf("the .npy header is damaged: its shape is %s", quote(text))
+			return 0, 0, fmt.Errorf("the .npy header is damaged: its shape is %s", column.Quote(text))
 		}
 	}
 	switch {
 	case shape[0] == 0 || shape[1] == 0:
 		return 0, 0, errors.New("the .npy array is empty")
-	case shape[1] > maxColumns:
-		return 0, 0, errTooWide
+	case shape[1] > column.Max:
+		return 0, 0, column.ErrTooWide
 	case shape[0] > math.MaxInt64/size/shape[1]:
-		return 0, 0, fmt.Errorf("the .npy header is damaged: no file could hold the shape %s", quote(text))
+		return 0, 0, fmt.Errorf("the .npy header is damaged: no file could hold the shape %s", column.Quote(text))
 	}
 	return shape[0], int(shape[1]), nil
 }

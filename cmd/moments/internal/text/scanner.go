@@ -1,4 +1,4 @@
-package input
+package text
 
 import (
 	"bytes"
@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"math/bits"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // blanks is the delimiter that stands for any run of spaces and tabs.
@@ -43,7 +45,7 @@ func (s *scanner) fill() error {
 	kept := copy(s.buf, s.rest)
 	n, err := io.ReadFull(s.source, s.buf[kept:])
 	s.rest, s.ended = s.buf[:kept+n], err != nil
-	return unlessEnd(err)
+	return column.UnlessEnd(err)
 }
 
 // next reads a row, or returns io.EOF.
@@ -114,8 +116,8 @@ func (s *scanner) split(text []byte) (n, lines int, err error) {
 		case end > start || s.delimiter != blanks:
 			s.fields = append(s.fields, text[start:end])
 		}
-		if len(s.fields) > maxColumns {
-			return 0, 0, &lineError{s.line, errTooWide}
+		if len(s.fields) > column.Max {
+			return 0, 0, &lineError{s.line, column.ErrTooWide}
 		}
 		if i == len(text) || text[i] == '\n' || text[i] == '\r' {
 			n, err = s.pastLineEnd(text, i)

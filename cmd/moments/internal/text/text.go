@@ -1,4 +1,4 @@
-package input
+package text
 
 import (
 	"bytes"
@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // A textTable reads the rows of delimited text into columns.
@@ -18,7 +20,7 @@ type textTable struct {
 	short   bool // a short row has been noted
 }
 
-func (f *file) readText(r io.Reader) ([]Column, error) {
+func (f *file) read(r io.Reader) ([]Column, error) {
 	s := &scanner{source: r}
 	delimiter, err := f.readTop(s)
 	if err != nil {
@@ -40,7 +42,7 @@ func (f *file) readText(r io.Reader) ([]Column, error) {
 func (f *file) readTop(s *scanner) (delimiter byte, err error) {
 	for range f.Skip {
 		if err := s.nextLine(); err != nil {
-			return 0, cmp.Or(unlessEnd(err), errors.New("-skip leaves no lines"))
+			return 0, cmp.Or(column.UnlessEnd(err), errors.New("-skip leaves no lines"))
 		}
 	}
 	for !s.ended && len(s.rest) <= maxRow && (len(s.rest) < len(s.buf) || countLineEnds(s.rest) < 8) {
@@ -119,16 +121,16 @@ func (t *textTable) makeColumns(s *scanner) (err error) {
 	if t.list {
 		fields = fields[:1]
 	}
-	names := defaultNames(len(fields))
+	names := column.DefaultNames(len(fields))
 	if t.header {
 		if names, err = t.headerNames(fields, s.line); err != nil {
 			return err
 		}
 	}
-	ranks, err := t.choose(names)
+	ranks, err := t.Choose(names)
 	for i, rank := range ranks {
 		unnamed := !t.header || len(fields[i]) == 0
-		t.columns = append(t.columns, &textColumn{name: names[i], unnamed: unnamed, rank: rank, batchLen: batchLen(len(names))})
+		t.columns = append(t.columns, &textColumn{name: names[i], unnamed: unnamed, rank: rank, batchLen: column.BatchLen(len(names))})
 	}
 	return err
 }
@@ -197,12 +199,12 @@ func (t *textTable) finish() (columns []Column, err error) {
 		case c.rank < 0 || c.isSpare():
 		case c.fault == nil:
 			numbers += c.numbers
-			columns = append(columns, Column{Name: c.name, State: c.state(), rank: c.rank})
-		case !c.isText() || len(t.Options.Columns) > 0:
+			columns = append(columns, Column{Name: c.name, State: c.state(), Rank: c.rank})
+		case !c.isText() || t.Required:
 			return nil, c.fault
 		default:
 			firstFault = cmp.Or(firstFault, c.fault)
-			columns = append(columns, Column{Name: c.name, whyText: t.locate(c.fault)})
+			columns = append(columns, Column{Name: c.name, WhyText: c.fault})
 			if c.numbers > 0 || c.nearMiss {
 				t.note(fmt.Errorf("%w; the column was left out", c.fault))
 			} else {
@@ -212,13 +214,13 @@ func (t *textTable) finish() (columns []Column, err error) {
 	}
 	switch {
 	case t.columns == nil:
-		return nil, errEmpty
+		return nil, column.ErrEmpty
 	case t.rows == 0 || len(columns) == 0:
 		return nil, errors.New("no numbers found")
 	case numbers == 0 && firstFault != nil:
 		return nil, fmt.Errorf("no numeric column: %w", firstFault)
 	case leftOut != nil:
-		t.note(fmt.Errorf("text columns left out: %s", list(leftOut)))
+		t.note(fmt.Errorf("text columns left out: %s", column.List(leftOut)))
 	}
 	return columns, nil
 }

@@ -13,6 +13,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/array"
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 func pack(order binary.ByteOrder, values any) []byte {
@@ -25,11 +27,11 @@ func pack(order binary.ByteOrder, values any) []byte {
 
 func npy(descr, fortran, shape string, values []byte) []byte {
 	header := fmt.Sprintf("{'descr': %s, 'fortran_order': %s, 'shape': %s, }  \n", descr, fortran, shape)
-	return append(append(binary.LittleEndian.AppendUint16([]byte(npyMagic+"\x01\x00"), uint16(len(header))), header...), values...)
+	return append(append(binary.LittleEndian.AppendUint16([]byte(array.NPYMagic+"\x01\x00"), uint16(len(header))), header...), values...)
 }
 
 func testNPYType[T moments.Number](t *testing.T, code string) {
-	const rows = segmentLen + 100
+	const rows = column.SegmentLen + 100
 	r := rand.New(rand.NewPCG(1, 2))
 	byRow, byColumn := make([]T, 3*rows), make([]T, 3*rows)
 	for i := range byRow {
@@ -72,12 +74,12 @@ func TestNPYTypes(t *testing.T) {
 
 func TestNPYVersion2(t *testing.T) {
 	header := `{"shape":(2L,),"fortran_order":False,"descr":"|u1"}`
-	check(t, want{"value": {1, 255}}, Options{}, npyMagic+"\x02\x00"+string(pack(binary.LittleEndian, uint32(len(header))))+header+"\x01\xff")
+	check(t, want{"value": {1, 255}}, Options{}, array.NPYMagic+"\x02\x00"+string(pack(binary.LittleEndian, uint32(len(header))))+header+"\x01\xff")
 }
 
 func TestNPYRefusals(t *testing.T) {
 	good := npy("'<f8'", "True", "(2, 2)", make([]byte, 32))
-	for n := len(npyMagic); n < len(good); n++ {
+	for n := len(array.NPYMagic); n < len(good); n++ {
 		_, _, err := read(Options{}, good[:n])
 		assert.ErrorContains(t, err, "f: the .npy file is cut", n)
 	}
@@ -94,8 +96,8 @@ func TestNPYRefusals(t *testing.T) {
 		"no file could hold":           npy("'<f8'", "False", "(4611686018427387904, 4)", nil),
 		"more than 16384 columns":      npy("'<f8'", "False", "(1, 16385)", nil),
 		"it lacks descr":               npy("'<f8'", "Maybe", "(1,)", nil),
-		"version 9.0":                  []byte(npyMagic + "\x09\x00"),
-		"header is longer":             []byte(npyMagic + "\x02\x00\xff\xff\xff\xff"),
+		"version 9.0":                  []byte(array.NPYMagic + "\x09\x00"),
+		"header is longer":             []byte(array.NPYMagic + "\x02\x00\xff\xff\xff\xff"),
 	} {
 		_, _, err := read(Options{}, data)
 		assert.ErrorContains(t, err, message)

@@ -1,4 +1,5 @@
-package input
+// Package array reads binary numbers: NumPy .npy files and raw floats.
+package array
 
 import (
 	"cmp"
@@ -13,6 +14,7 @@ import (
 	"unsafe"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // An arrayReader reads rows of binary numbers up to the end of r. It returns the
@@ -43,7 +45,7 @@ func fromHalf(h uint16) float32 {
 // readConverted is an arrayReader for values stored as S and summed as T. The
 // conversion may append to its second argument.
 func readConverted[S, T moments.Number](r io.Reader, columns int, bigEndian bool, convert func([]S, []T) []T) ([]moments.State, int64, error) {
-	d := decoder[S, T]{bigEndian: bigEndian, convert: convert, length: segmentLen / columns * columns}
+	d := decoder[S, T]{bigEndian: bigEndian, convert: convert, length: column.SegmentLen / columns * columns}
 	if file, ok := r.(*io.SectionReader); ok && columns == 1 {
 		s, err := d.sumFile(file)
 		return []moments.State{s}, file.Size(), err
@@ -51,9 +53,9 @@ func readConverted[S, T moments.Number](r io.Reader, columns int, bigEndian bool
 	if part, ok := r.(*io.LimitedReader); ok {
 		d.length = int(min(int64(d.length), part.N/d.size()+1))
 	}
-	batches := make([]*batch[T], columns)
+	batches := make([]*column.Batch[T], columns)
 	for c := range batches {
-		batches[c] = &batch[T]{length: batchLen(columns)}
+		batches[c] = &column.Batch[T]{Length: column.BatchLen(columns)}
 	}
 	var total int64
 	var err error
@@ -66,20 +68,20 @@ func readConverted[S, T moments.Number](r io.Reader, columns int, bigEndian bool
 	}
 	states := make([]moments.State, columns)
 	for c, b := range batches {
-		states[c] = b.state()
+		states[c] = b.State()
 	}
-	return states, total, unlessEnd(err)
+	return states, total, column.UnlessEnd(err)
 }
 
 // distribute adds rows of values to their columns.
-func distribute[T moments.Number](columns []*batch[T], rows []T) {
+func distribute[T moments.Number](columns []*column.Batch[T], rows []T) {
 	if len(columns) == 1 {
-		columns[0].total.Merge(moments.Of(rows))
+		columns[0].AddSlice(rows)
 		return
 	}
 	for c, b := range columns {
 		for i := c; i < len(rows); i += len(columns) {
-			b.add(rows[i])
+			b.Add(rows[i])
 		}
 	}
 }
@@ -129,7 +131,7 @@ func (d *decoder[S, T]) sumFile(file *io.SectionReader) (total moments.State, er
 					chunk := io.NewSectionReader(file, start+i*chunkBytes, min(chunkBytes, file.Size()-start-i*chunkBytes))
 					values, n, err := workers[w].next(chunk)
 					if int64(n) < chunk.Size() {
-						results <- cmp.Or(unlessEnd(err), errors.New("the file shrank while it was read"))
+						results <- cmp.Or(column.UnlessEnd(err), errors.New("the file shrank while it was read"))
 						return
 					}
 					states[i] = moments.Of(values)
@@ -158,13 +160,4 @@ func swapBytes[T moments.Number](xs []T) {
 			*(*uint64)(p) = bits.ReverseBytes64(*(*uint64)(p))
 		}
 	}
-}
-
-// unlessEnd returns err unless it marks the end of the input, which callers judge
-// by the number of bytes.
-func unlessEnd(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return nil
-	}
-	return err
 }

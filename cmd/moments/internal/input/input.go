@@ -12,46 +12,25 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"slices"
 	"strconv"
 
-	"golang.org/x/text/encoding"
-
 	"github.com/moments/moments"
-)
-
-// The limits that bound memory.
-const (
-	maxColumns = 1 << 14
-	maxRow     = 4 << 20 // bytes of text
-	maxName    = 1 << 10 // bytes
-)
-
-var (
-	errEmpty   = errors.New("the input is empty")
-	errTooWide = fmt.Errorf("more than %d columns, which is the limit", maxColumns)
+	"github.com/moments/moments/cmd/moments/internal/array"
+	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/text"
 )
 
 // Options says how to read. The zero value selects every column and detects the rest.
 type Options struct {
-	Columns   []string          // names, or positions from 1
-	RawSize   int               // 8 or 4 for raw little-endian floats
-	Encoding  encoding.Encoding // of text without a byte-order mark
-	Delimiter byte              // ' ' stands for any run of blanks
-	Decimal   byte              // '.' or ','
-	Header    *bool             // whether the first row holds names
-	Skip      int               // lines to ignore at the top
-	Missing   []string          // more spellings of a missing value
+	text.Options
+	Columns []string // names, or positions from 1
+	RawSize int      // 8 or 4 for raw little-endian floats
 }
 
 // Column is the result for one column.
-type Column struct {
-	Name  string
-	State moments.State
-
-	rank    int   // place in Options.Columns
-	whyText error // why it was left out, if it was
-}
+type Column = text.Column
 
 // Table gathers the columns of any number of files, merged by name.
 type Table struct {
@@ -75,6 +54,9 @@ func (t *Table) Read(name string, r io.Reader) error {
 		return f.locate(err)
 	}
 	for _, c := range columns {
+		if c.WhyText != nil {
+			c.WhyText = f.locate(c.WhyText)
+		}
 		if err := t.merge(c); err != nil {
 			return f.locate(err)
 		}
@@ -85,8 +67,8 @@ func (t *Table) Read(name string, r io.Reader) error {
 func (t *Table) merge(c Column) error {
 	i, known := t.index[c.Name]
 	if !known {
-		if len(t.columns) == maxColumns {
-			return errTooWide
+		if len(t.columns) == column.Max {
+			return column.ErrTooWide
 		}
 		t.index[c.Name] = len(t.columns)
 		t.columns = append(t.columns, c)
@@ -94,9 +76,9 @@ func (t *Table) merge(c Column) error {
 	}
 	old := &t.columns[i]
 	old.State.Merge(c.State)
-	old.whyText = cmp.Or(old.whyText, c.whyText)
-	if old.whyText != nil && old.State.Count() > 0 {
-		return fmt.Errorf("column %q holds numbers in one file and text in another: %w", c.Name, old.whyText)
+	old.WhyText = cmp.Or(old.WhyText, c.WhyText)
+	if old.WhyText != nil && old.State.Count() > 0 {
+		return fmt.Errorf("column %q holds numbers in one file and text in another: %w", c.Name, old.WhyText)
 	}
 	return nil
 }
@@ -109,8 +91,8 @@ func (t *Table) Columns() ([]Column, error) {
 			return nil, fmt.Errorf("no column is called %q", want)
 		}
 	}
-	columns := slices.DeleteFunc(slices.Clone(t.columns), func(c Column) bool { return c.whyText != nil })
-	slices.SortStableFunc(columns, func(a, b Column) int { return a.rank - b.rank })
+	columns := slices.DeleteFunc(slices.Clone(t.columns), func(c Column) bool { return c.WhyText != nil })
+	slices.SortStableFunc(columns, func(a, b Column) int { return a.Rank - b.Rank })
 	return columns, nil
 }
 
@@ -131,20 +113,16 @@ func (f *file) read(source io.Reader) ([]Column, error) {
 	case err != nil && !errors.Is(err, io.EOF):
 		return nil, err
 	case len(start) == 0:
-		return nil, errEmpty
-	case bytes.HasPrefix(start, []byte(npyMagic)):
+		return nil, column.ErrEmpty
+	case bytes.HasPrefix(start, []byte(array.NPYMagic)):
 		if f.RawSize != 0 {
 			return nil, errors.New("this is a .npy file; read it without -raw")
 		}
-		return f.readNPY(binary)
+		return f.unnamed(array.ReadNPY(binary))
 	case f.RawSize != 0:
-		return f.readRaw(binary)
+		return f.unnamed(array.ReadRaw(binary, f.RawSize))
 	}
-	text, err := toUTF8(r, start, f.Encoding)
-	if err != nil {
-		return nil, err
-	}
-	return f.readText(text)
+	return text.Read(r, start, f.Options.Options, text.Selection{Choose: f.choose, Required: len(f.Options.Columns) > 0}, f.note)
 }
 
 // choose returns, for each name, its rank among the selected columns or else −1.
@@ -157,7 +135,7 @@ func (f *file) choose(names []string) ([]int, error) {
 		ranks[i] = -1
 	}
 	for rank, want := range f.Options.Columns {
-		i := slices.Index(names, cleanName(want))
+		i := slices.Index(names, column.CleanName(want))
 		if position, err := strconv.Atoi(want); i < 0 && err == nil && position <= len(names) {
 			i = max(position, 0) - 1
 		}
@@ -166,7 +144,34 @@ func (f *file) choose(names []string) ([]int, error) {
 		}
 	}
 	if slices.Max(ranks) < 0 {
-		return nil, fmt.Errorf("no column is called %s; there are %s", list(f.Options.Columns), list(names))
+		return nil, fmt.Errorf("no column is called %s; there are %s", column.List(f.Options.Columns), column.List(names))
 	}
 	return ranks, nil
+}
+
+// unnamed returns the selected columns of an input without names.
+func (f *file) unnamed(states []moments.State, err error) (columns []Column, _ error) {
+	if err != nil {
+		return nil, err
+	}
+	names := column.DefaultNames(len(states))
+	ranks, err := f.choose(names)
+	for i, rank := range ranks {
+		if rank >= 0 {
+			columns = append(columns, Column{Name: names[i], State: states[i], Rank: rank})
+		}
+	}
+	return columns, err
+}
+
+// locate puts the name of the file before err.
+func (f *file) locate(err error) error {
+	if path := (*fs.PathError)(nil); errors.As(err, &path) {
+		err = path.Err
+	}
+	return fmt.Errorf("%s: %w", f.name, err)
+}
+
+func (f *file) note(err error) {
+	f.Notes = append(f.Notes, f.locate(err).Error())
 }

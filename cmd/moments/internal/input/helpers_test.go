@@ -13,7 +13,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/text"
 )
+
+type layout = text.Options
 
 var nan = math.NaN()
 

@@ -1,10 +1,11 @@
-package input
+package text
 
 import (
 	"math"
 	"regexp"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // A textColumn takes the cells of one column. It is numeric unless most of the
@@ -15,9 +16,9 @@ type textColumn struct {
 	rank     int  // negative if not selected
 	batchLen int
 
-	floats   *batch[float64]
-	signed   *batch[int64]
-	unsigned *batch[uint64]
+	floats   *column.Batch[float64]
+	signed   *column.Batch[int64]
+	unsigned *column.Batch[uint64]
 
 	numbers, words int64
 	filled         bool  // some cell was not empty
@@ -49,7 +50,7 @@ func (c *textColumn) add(value cell, text []byte, line int) error {
 		addTo(&c.unsigned, value.bits, c.batchLen)
 	default:
 		if c.fault == nil {
-			c.fault = errorAt(line, "column %s: %s %s", quote(c.name), quote(legacyToUTF8(text)), faults[value.kind])
+			c.fault = errorAt(line, "column %s: %s %s", column.Quote(c.name), column.Quote(legacyToUTF8(text)), faults[value.kind])
 			c.nearMiss = numberWithUnit.Match(text)
 		}
 	}
@@ -64,11 +65,11 @@ func (c *textColumn) add(value cell, text []byte, line int) error {
 	return nil
 }
 
-func addTo[T moments.Number](b **batch[T], x T, batchLen int) {
+func addTo[T moments.Number](b **column.Batch[T], x T, batchLen int) {
 	if *b == nil {
-		*b = &batch[T]{length: batchLen}
+		*b = &column.Batch[T]{Length: batchLen}
 	}
-	(*b).add(x)
+	(*b).Add(x)
 }
 
 func (c *textColumn) isText() bool {
@@ -81,8 +82,8 @@ func (c *textColumn) isSpare() bool {
 }
 
 func (c *textColumn) state() moments.State {
-	s := c.floats.state()
-	s.Merge(c.signed.state())
-	s.Merge(c.unsigned.state())
+	s := c.floats.State()
+	s.Merge(c.signed.State())
+	s.Merge(c.unsigned.State())
 	return s
 }

@@ -1,33 +1,16 @@
-package input
+package text
 
 import (
 	"fmt"
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
-
-// cleanName gives one form to names that look the same.
-func cleanName(name string) string {
-	return norm.NFC.String(strings.TrimSpace(name))
-}
-
-// defaultNames returns names for n columns without a header.
-func defaultNames(n int) []string {
-	if n == 1 {
-		return []string{"value"}
-	}
-	names := make([]string, n)
-	for i := range names {
-		names[i] = fmt.Sprint("column ", i+1)
-	}
-	return names
-}
 
 // headerNames returns a distinct name for each field of a header.
 func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
-	names := defaultNames(len(fields))
+	names := column.DefaultNames(len(fields))
 	uses := map[string]int{}
 	guessed := false
 	for i, field := range fields {
@@ -39,7 +22,7 @@ func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 		if i == 0 && !strings.HasPrefix(name, "# of ") {
 			name = strings.TrimPrefix(name, "# ") // as numpy.savetxt writes a header
 		}
-		if name = cleanName(name); name != "" {
+		if name = column.CleanName(name); name != "" {
 			names[i] = name
 		}
 		for base := names[i]; uses[names[i]] > 0; {

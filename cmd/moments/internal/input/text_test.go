@@ -16,6 +16,8 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 const clean = "x,y\n1.5,10\n-2.25,20\n4,40\n"
@@ -33,8 +35,8 @@ func encode(e encoding.Encoding, text string) string {
 var sameAsClean = map[string]string{
 	"clean":                 clean,
 	"UTF-8 mark":            "\ufeff" + clean,
-	"UTF-16LE":              encode(utf16LE, clean),
-	"UTF-16BE":              encode(utf16BE, clean),
+	"UTF-16LE":              encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+	"UTF-16BE":              encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), clean),
 	"UTF-16LE without mark": encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), clean),
 	"UTF-16BE without mark": encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 	"UTF-32":                encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
@@ -115,20 +117,20 @@ func TestTextShapes(t *testing.T) {
 		{text: "x;y\n1,234;0,5\n", want: want{"x": {1.234}, "y": {0.5}}},
 		{text: "x;y\n1.234;1.234,5\n1 234;1'234,5\n", want: want{"x": {1234, 1234}, "y": {1234.5, 1234.5}}},
 		{text: "x,y\n\"1,234\",\"1,234.5\"\n", want: want{"x": {1234}, "y": {1234.5}}},
-		{text: "x\n\"1,234\"\n", o: Options{Decimal: '.'}, want: want{"x": {1234}}},
-		{text: "x\n1,234\n2\n", o: Options{Decimal: '.', Delimiter: ';'}, want: want{"x": {1234, 2}}},
-		{text: "x\n1,234\n2\n", o: Options{Decimal: ','}, want: want{"x": {1.234, 2}}},
-		{text: "1,5\n2,25\n", o: Options{Decimal: ','}, want: want{"value": {1.5, 2.25}}},
-		{text: "x,y\n\"1,234\",2\n", o: Options{Decimal: ','}, want: want{"x": {1.234}, "y": {2}}},
-		{text: "1,234\n2,345\n", o: Options{Delimiter: ','}, want: want{"column 1": {1, 2}, "column 2": {234, 345}}},
-		{text: "nm,400\n1,2\n", o: Options{Header: &yes}, want: want{"nm": {1}, "400": {2}}},
-		{text: "1,2\n3,4\n", o: Options{Header: &yes}, want: want{"1": {3}, "2": {4}}},
-		{text: "\"open\n7\nx\n1\n", o: Options{Skip: 2}, want: want{"x": {1}}},
-		{text: "x\n1\n-999\noops\n", o: Options{Missing: []string{"-999", "oops"}}, want: want{"x": {1, nan, nan}}},
+		{text: "x\n\"1,234\"\n", o: Options{Options: layout{Decimal: '.'}}, want: want{"x": {1234}}},
+		{text: "x\n1,234\n2\n", o: Options{Options: layout{Decimal: '.', Delimiter: ';'}}, want: want{"x": {1234, 2}}},
+		{text: "x\n1,234\n2\n", o: Options{Options: layout{Decimal: ','}}, want: want{"x": {1.234, 2}}},
+		{text: "1,5\n2,25\n", o: Options{Options: layout{Decimal: ','}}, want: want{"value": {1.5, 2.25}}},
+		{text: "x,y\n\"1,234\",2\n", o: Options{Options: layout{Decimal: ','}}, want: want{"x": {1.234}, "y": {2}}},
+		{text: "1,234\n2,345\n", o: Options{Options: layout{Delimiter: ','}}, want: want{"column 1": {1, 2}, "column 2": {234, 345}}},
+		{text: "nm,400\n1,2\n", o: Options{Options: layout{Header: &yes}}, want: want{"nm": {1}, "400": {2}}},
+		{text: "1,2\n3,4\n", o: Options{Options: layout{Header: &yes}}, want: want{"1": {3}, "2": {4}}},
+		{text: "\"open\n7\nx\n1\n", o: Options{Options: layout{Skip: 2}}, want: want{"x": {1}}},
+		{text: "x\n1\n-999\noops\n", o: Options{Options: layout{Missing: []string{"-999", "oops"}}}, want: want{"x": {1, nan, nan}}},
 		{text: "a,b,c\n1,2,3\n4,oops,6\n", o: Options{Columns: []string{"3", "a"}}, want: want{"a": {1, 4}, "c": {3, 6}}},
 		{text: "e\u0301\n1\n", want: want{"é": {1}}},
 		{text: encode(charmap.Windows1252, "Größe €\n1\n"), want: want{"Größe €": {1}}, note: "read as windows-1252"},
-		{text: encode(japanese.ShiftJIS, "表\n1\n"), o: Options{Encoding: japanese.ShiftJIS}, want: want{"表": {1}}},
+		{text: encode(japanese.ShiftJIS, "表\n1\n"), o: Options{Options: layout{Encoding: japanese.ShiftJIS}}, want: want{"表": {1}}},
 	}
 	for _, tt := range tests {
 		t.Run(tt.text, func(t *testing.T) {
@@ -179,13 +181,13 @@ func TestTextRefusals(t *testing.T) {
 		_, _, err := read(Options{}, text)
 		assert.ErrorContains(t, err, message, "%q", text)
 	}
-	_, _, err := read(Options{Header: &no}, clean)
+	_, _, err := read(Options{Options: layout{Header: &no}}, clean)
 	assert.ErrorContains(t, err, `line 1: column "column 1": "x" is not a number`)
 	_, _, err = read(Options{Columns: []string{"z"}}, clean)
 	assert.EqualError(t, err, `f: no column is called "z"; there are "x", "y"`)
 	_, _, err = read(Options{Columns: []string{"x", "z"}}, clean)
 	assert.EqualError(t, err, `no column is called "z"`)
-	_, _, err = read(Options{Skip: 9}, clean)
+	_, _, err = read(Options{Options: layout{Skip: 9}}, clean)
 	assert.EqualError(t, err, "f: -skip leaves no lines")
 }
 
@@ -210,7 +212,7 @@ func TestFilesMergeByName(t *testing.T) {
 // The text is many buffers long, so rows, quotes and line ends straddle them.
 func TestLongTextHasTheBitsOfOf(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	xs := make([]float64, 2*segmentLen+77)
+	xs := make([]float64, 2*column.SegmentLen+77)
 	var text strings.Builder
 	text.WriteString("note,x\r\n")
 	for i := range xs {
@@ -234,12 +236,12 @@ func TestLimitsAreRefusedQuickly(t *testing.T) {
 		tail := &endless{text: tt[1]}
 		err := new(Table).Read("f", io.MultiReader(strings.NewReader(tt[0]), tail))
 		assert.ErrorContains(t, err, tt[2])
-		assert.LessOrEqual(t, tail.read, 2*maxRow)
+		assert.LessOrEqual(t, tail.read, 8<<20)
 	}
 
-	got, _, err := read(Options{}, strings.Repeat(strings.Repeat("1,", maxColumns-1)+"1\n", 3))
+	got, _, err := read(Options{}, strings.Repeat(strings.Repeat("1,", column.Max-1)+"1\n", 3))
 	require.NoError(t, err)
-	assert.Len(t, got, maxColumns)
+	assert.Len(t, got, column.Max)
 }
 
 func TestReadErrorsAreReported(t *testing.T) {

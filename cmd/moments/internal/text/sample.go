@@ -1,10 +1,12 @@
-package input
+package text
 
 import (
 	"bytes"
 	"math"
 	"regexp"
 	"slices"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // A sample is the first rows of a text, as one delimiter splits them.
@@ -32,7 +34,7 @@ var numberWithComma = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\
 
 // takeSample reads rows from a copy of s, without reading more input.
 func takeSample(s scanner, delimiter byte, missing []string) sample {
-	const maxRows, maxCells = 1000, 8 * maxColumns
+	const maxRows, maxCells = 1000, 8 * column.Max
 	s.source, s.fields = nil, nil
 	s.setDelimiter(delimiter)
 	result := sample{delimiter: delimiter}
