@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/moments/moments/internal/fixture"
 	"github.com/moments/moments/kernel"
 )
 
@@ -15,11 +16,11 @@ var benchSizes = []int{8, 32, 256, 4 << 10, 64 << 10, 1 << 20, 32 << 20}
 func benchmark(b *testing.B, sizes []int, bytesPerValue int64, prepare func(xs []float64) func()) {
 	for _, n := range sizes {
 		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
-			r := seeded(n)
-			run := prepare(generate(n, func(int) float64 { return 1e9 + skewed(r) }))
+			r := fixture.Seeded(n)
+			run := prepare(fixture.Generate(n, func(int) float64 { return 1e9 + fixture.Skewed(r) }))
 			for _, k := range kernel.Available() {
 				b.Run(fmt.Sprint("kernel=", k), func(b *testing.B) {
-					defer use(b, k)()
+					defer fixture.Use(b, k)()
 					b.SetBytes(bytesPerValue * int64(n))
 					b.ReportAllocs()
 					for b.Loop() {
@@ -59,7 +60,7 @@ func BenchmarkGappy(b *testing.B) {
 
 func benchmarkType[T Number](b *testing.B, size int64) {
 	benchmark(b, oneSegment, size, func(xs []float64) func() {
-		values := generate(len(xs), func(i int) T { return T(1e3 * (xs[i] - 1e9)) })
+		values := fixture.Generate(len(xs), func(i int) T { return T(1e3 * (xs[i] - 1e9)) })
 		return func() { stateSink = Of(values) }
 	})
 }
@@ -70,20 +71,20 @@ func BenchmarkInt64(b *testing.B)   { benchmarkType[int64](b, 8) }
 
 func BenchmarkOfWeighted(b *testing.B) {
 	benchmark(b, oneSegment, 16, func(xs []float64) func() {
-		weights := generate(len(xs), func(i int) float64 { return float64(1 + i%3) })
-		return func() { stateSink = must(OfWeighted(xs, weights)) }
+		weights := fixture.Generate(len(xs), func(i int) float64 { return float64(1 + i%3) })
+		return func() { stateSink = fixture.Must(OfWeighted(xs, weights)) }
 	})
 }
 
 func BenchmarkOfPairs(b *testing.B) {
 	benchmark(b, oneSegment, 16, func(xs []float64) func() {
-		ys := generate(len(xs), func(i int) float64 { return xs[i] + xs[i/2] })
-		return func() { must(OfPairs(xs, ys)) }
+		ys := fixture.Generate(len(xs), func(i int) float64 { return xs[i] + xs[i/2] })
+		return func() { fixture.Must(OfPairs(xs, ys)) }
 	})
 }
 
 func BenchmarkAdd(b *testing.B) {
-	xs := families[0].make(4096)
+	xs := fixture.Families[0].Make(4096)
 	var s State
 	for i := 0; b.Loop(); i++ {
 		s.Add(xs[i%4096])
@@ -91,7 +92,7 @@ func BenchmarkAdd(b *testing.B) {
 }
 
 func BenchmarkMerge(b *testing.B) {
-	other := Of(families[0].make(100))
+	other := Of(fixture.Families[0].Make(100))
 	var s State
 	for b.Loop() {
 		s.Merge(other)

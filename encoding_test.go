@@ -1,10 +1,8 @@
 package moments
 
 import (
-	"bytes"
 	"embed"
 	"encoding/binary"
-	"encoding/gob"
 	"encoding/json"
 	"hash/crc32"
 	"math"
@@ -14,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments/internal/fixture"
 )
 
 // The files were built from docs/format.md, not by this package. They must never
@@ -23,7 +23,7 @@ import (
 var golden embed.FS
 
 func goldenFile(name string) []byte {
-	return must(golden.ReadFile("testdata/v1/" + name))
+	return fixture.Must(golden.ReadFile("testdata/v1/" + name))
 }
 
 func TestGoldenStates(t *testing.T) {
@@ -38,46 +38,21 @@ func TestGoldenStates(t *testing.T) {
 		require.NoError(t, s.UnmarshalBinary(goldenFile(name+".bin")))
 		require.NoError(t, json.Unmarshal(goldenFile(name+".json"), &fromJSON))
 		got := []float64{float64(s.Count()), float64(s.Skipped()), s.Weight(), s.Mean(), s.PopStdDev(), s.PopSkewness(), s.PopExKurtosis(), s.Min(), s.Max()}
-		assert.True(t, same(want, got), "%s: %v", name, got)
+		assert.True(t, fixture.Same(want, got), "%s: %v", name, got)
 		assert.Equal(t, s, fromJSON)
-		assert.Equal(t, goldenFile(name+".bin"), must(s.MarshalBinary()))
-		assert.JSONEq(t, string(goldenFile(name+".json")), string(must(json.Marshal(s))))
+		assert.Equal(t, goldenFile(name+".bin"), fixture.Must(s.MarshalBinary()))
+		assert.JSONEq(t, string(goldenFile(name+".json")), string(fixture.Must(json.Marshal(s))))
 	}
 }
 
 func TestGoldenPairs(t *testing.T) {
-	want := must(OfPairs([]float64{1, 2, 3, nan}, []float64{5, 3, 1, 0}))
+	want := fixture.Must(OfPairs([]float64{1, 2, 3, nan}, []float64{5, 3, 1, 0}))
 	var b, fromJSON Bivariate
 	require.NoError(t, b.UnmarshalBinary(goldenFile("pairs.bin")))
 	require.NoError(t, json.Unmarshal(goldenFile("pairs.json"), &fromJSON))
 	assert.Equal(t, []Bivariate{want, want}, []Bivariate{b, fromJSON})
-	assert.Equal(t, goldenFile("pairs.bin"), must(want.MarshalBinary()))
-	assert.JSONEq(t, string(goldenFile("pairs.json")), string(must(json.Marshal(want))))
-}
-
-func TestRoundTrips(t *testing.T) {
-	type stored struct {
-		States []State
-		Pairs  []Bivariate
-	}
-	var want, fromGob, fromJSON stored
-	for i, f := range families {
-		for _, n := range []int{0, 1, 30} {
-			xs := f.make(n)
-			want.States = append(want.States, Of(xs), byAdd(xs), Of(cast[int64](xs)), byAddWeighted(xs, weightFamilies[i%len(weightFamilies)].weights(n)))
-			want.Pairs = append(want.Pairs, byAddPair(xs, families[len(families)-1-i].make(n)))
-		}
-	}
-	var buf bytes.Buffer
-	require.NoError(t, gob.NewEncoder(&buf).Encode(want))
-	require.NoError(t, gob.NewDecoder(&buf).Decode(&fromGob))
-	assert.Equal(t, want, fromGob)
-
-	// A tool that reorders keys and rewrites numbers does no harm.
-	var generic any
-	require.NoError(t, json.Unmarshal(must(json.Marshal(want)), &generic))
-	require.NoError(t, json.Unmarshal(must(json.MarshalIndent(generic, "", "\t")), &fromJSON))
-	assert.Equal(t, want, fromJSON)
+	assert.Equal(t, goldenFile("pairs.bin"), fixture.Must(want.MarshalBinary()))
+	assert.JSONEq(t, string(goldenFile("pairs.json")), string(fixture.Must(json.Marshal(want))))
 }
 
 func assertRefused(t *testing.T, decode func(*State, []byte) error, data []byte, cause string) {
@@ -124,47 +99,8 @@ func TestDamagedJSON(t *testing.T) {
 	assert.Equal(t, Of([]float64{1}), s)
 }
 
-// These records have a right checksum, as if a faulty program had written them.
-func TestInconsistentRecords(t *testing.T) {
-	var s State
-	require.NoError(t, s.UnmarshalBinary(goldenFile("textbook.bin")))
-	for cause, change := range map[string]func(r *stateRecord){
-		"count is negative":      func(r *stateRecord) { r.Skipped = -1 },
-		"count is zero":          func(r *stateRecord) { r.Count = 0 },
-		"single value":           func(r *stateRecord) { r.Count = 1 },
-		"weight is not positive": func(r *stateRecord) { r.Weight.Hi = 0 },
-		"even powers":            func(r *stateRecord) { r.M2.Hi = -32 },
-		"not finite":             func(r *stateRecord) { r.M3.Hi = nan },
-		"not normalized":         func(r *stateRecord) { r.M2.Lo = 1 },
-		"m4 is too small":        func(r *stateRecord) { r.M4.Hi = 130 },
-		"origin is far":          func(r *stateRecord) { r.Mean.Offset.Hi = 100 },
-		"not between":            func(r *stateRecord) { r.Mean.Origin = 10 },
-		"contradict":             func(r *stateRecord) { r.Min = 11 },
-		"spread is too large":    func(r *stateRecord) { r.Min, r.Max = 4, 6 },
-		"min or max":             func(r *stateRecord) { r.Max = inf },
-		"given and unknown":      func(r *stateRecord) { r.RangeUnknown = true },
-	} {
-		r := s.record()
-		change(&r)
-		assertRefused(t, (*State).UnmarshalBinary, encodeBinary(stateKind, r), cause)
-	}
-
-	good := must(OfPairs([]float64{1, 2, 3}, []float64{5, 3, 1}))
-	for cause, change := range map[string]func(r *bivariateRecord){
-		"correlation":   func(r *bivariateRecord) { r.XY.Hi = 5 },
-		"not the count": func(r *bivariateRecord) { r.Count = 4 },
-		"even powers":   func(r *bivariateRecord) { r.YY.Hi = -8 },
-		"origin is far": func(r *bivariateRecord) { r.MeanY.Offset.Hi = 100 },
-	} {
-		b, r := good, good.record()
-		change(&r)
-		assert.ErrorContains(t, b.UnmarshalJSON(must(encodeJSON(bivariateKind, r))), cause)
-		assert.Equal(t, good, b)
-	}
-}
-
 func FuzzDecoders(f *testing.F) {
-	for _, file := range must(golden.ReadDir("testdata/v1")) {
+	for _, file := range fixture.Must(golden.ReadDir("testdata/v1")) {
 		f.Add(goldenFile(file.Name()))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -176,7 +112,7 @@ func FuzzDecoders(f *testing.F) {
 		if s.UnmarshalJSON(data) != nil && s.UnmarshalBinary(repaired) != nil {
 			require.Zero(t, s)
 		}
-		require.NoError(t, backS.UnmarshalJSON(must(s.MarshalJSON())))
+		require.NoError(t, backS.UnmarshalJSON(fixture.Must(s.MarshalJSON())))
 		require.True(t, s == backS)
 		s.Merge(Of([]float64{1, 2}))
 		s.Add(3)
@@ -186,7 +122,7 @@ func FuzzDecoders(f *testing.F) {
 		if b.UnmarshalJSON(data) != nil && b.UnmarshalBinary(repaired) != nil {
 			require.Zero(t, b)
 		}
-		require.NoError(t, backB.UnmarshalJSON(must(b.MarshalJSON())))
+		require.NoError(t, backB.UnmarshalJSON(fixture.Must(b.MarshalJSON())))
 		require.True(t, b == backB)
 		b.Add(1, 2)
 		b.Add(2, 1)

@@ -3,19 +3,16 @@ package moments
 import (
 	"encoding/binary"
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/moments/moments/internal/fixture"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/kernel"
 )
 
-// same compares to the bit, apart from the sign of zero and the payload of NaN.
-func same(a, b []float64) bool {
-	return slices.EqualFunc(a, b, func(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) })
-}
+var nan = math.NaN()
 
 func (s sums) list() []float64 {
 	return append(s.sum[:], s.min, s.max, float64(s.n))
@@ -26,7 +23,7 @@ func (s sums) list() []float64 {
 func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 	var got, want sums
 	check := func(routine string, a, b []float64) {
-		if !same(a, b) {
+		if !fixture.Same(a, b) {
 			require.Equal(t, a, b, "%s on %v, %d values", routine, kernel.Active(), len(xs))
 		}
 		got, want = sums{}, sums{}
@@ -69,7 +66,7 @@ func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 	check("masked products", want.list(), got.list())
 
 	a, b := make([]float64, len(xs)), make([]float64, len(xs))
-	words := generate(len(xs), func(i int) int32 { return int32(math.Float64bits(xs[i]) >> (i % 2 * 32)) })
+	words := fixture.Generate(len(xs), func(i int) int32 { return int32(math.Float64bits(xs[i]) >> (i % 2 * 32)) })
 	widenFloatGeneric(a, cast[float32](words))
 	widenFloat(b, cast[float32](words))
 	check("widenFloat", a, b)
@@ -86,42 +83,29 @@ func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
 		for n := lanes; n <= blockLen; n += lanes {
-			for _, f := range []family{families[1], families[13], families[n/lanes%len(families)]} {
-				requireTwins(t, f.make(n), families[n/lanes%14].weights(n), 0.37)
+			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13], fixture.Families[n/lanes%len(fixture.Families)]} {
+				requireTwins(t, f.Make(n), fixture.Families[n/lanes%14].Weights(n), 0.37)
 			}
 		}
 	})
 }
 
-func fromBytes(data []byte) []float64 {
-	return generate(len(data)/8, func(i int) float64 { return math.Float64frombits(binary.LittleEndian.Uint64(data[8*i:])) })
-}
-
 func FuzzKernels(f *testing.F) {
-	for _, family := range families {
-		f.Add(must(binary.Append(nil, binary.LittleEndian, family.make(11))), uint16(700), 0.5)
+	for _, family := range fixture.Families {
+		f.Add(fixture.Must(binary.Append(nil, binary.LittleEndian, family.Make(11))), uint16(700), 0.5)
 	}
 	f.Fuzz(func(t *testing.T, data []byte, length uint16, pivot float64) {
-		pool := append(fromBytes(data), 1)
+		pool := append(fixture.FromBytes(data), 1)
 		n := int(length) % (2*blockLen + lanes)
-		xs := generate(n, func(i int) float64 { return pool[i%len(pool)] })
-		ys := generate(n, func(i int) float64 { return pool[i/3%len(pool)] })
-		ws := generate(n, func(i int) float64 { return pick(scalar.Finite(ys[i]), math.Abs(ys[i]), 0) })
-		var want []byte
+		xs := fixture.Generate(n, func(i int) float64 { return pool[i%len(pool)] })
+		ys := fixture.Generate(n, func(i int) float64 { return pool[i/3%len(pool)] })
 		for _, k := range kernel.Available() {
-			defer use(t, k)()
+			defer fixture.Use(t, k)()
 			if rows, _ := splitRows(xs[:min(n, blockLen)]); len(rows) > 0 {
 				requireTwins(t, rows, ys[:len(rows)], pivot)
 			}
-			s, ints, weighted, b := Of(xs), Of(cast[int64](xs)), must(OfWeighted(xs, ws)), must(OfPairs(xs, ys))
-			mean, variance := MeanVariance(xs)
-			got := slices.Concat(bitsOf(s), bitsOf(ints), bitsOf(weighted), pairBits(b), appendFloats(nil, mean, variance))
-			if want == nil {
-				want = got
-			}
-			require.Equal(t, want, got, k)
 		}
 	})
 }

@@ -1,4 +1,4 @@
-package moments
+package test
 
 import (
 	"encoding/json"
@@ -9,15 +9,17 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/internal/fixture"
 )
 
 func TestStateIsSmall(t *testing.T) {
-	assert.LessOrEqual(t, unsafe.Sizeof(State{}), uintptr(128))
+	assert.LessOrEqual(t, unsafe.Sizeof(moments.State{}), uintptr(128))
 }
 
 func TestEmptyState(t *testing.T) {
-	var s State
+	var s moments.State
 	assertNaN(t, s.Mean(), s.Min(), s.Max(), s.Variance(), s.PopVariance(), s.StdDev(), s.PopStdDev(), s.StdErr(),
 		s.Skewness(), s.PopSkewness(), s.ExKurtosis(), s.PopExKurtosis())
 	m2, m3, m4 := s.Central()
@@ -25,13 +27,13 @@ func TestEmptyState(t *testing.T) {
 }
 
 func TestMergeIsCommutative(t *testing.T) {
-	var states []State
-	var pairs []Bivariate
-	for i, f := range families {
+	var states []moments.State
+	var pairs []moments.Bivariate
+	for i, f := range fixture.Families {
 		for _, n := range []int{3, 40} {
-			xs := f.make(n)
+			xs := f.Make(n)
 			states = append(states, routes[i%len(routes)].of(xs))
-			pairs = append(pairs, must(OfPairs(families[i%3].make(n), xs)))
+			pairs = append(pairs, fixture.Must(moments.OfPairs(fixture.Families[i%3].Make(n), xs)))
 		}
 	}
 	for i := range states {
@@ -50,41 +52,41 @@ func TestMergeIsCommutative(t *testing.T) {
 }
 
 func TestMergeEqualsConcatenation(t *testing.T) {
-	for i, f := range families {
-		for _, g := range families[i%5:][:1+i%3] {
-			a, b := f.make(50), g.make(300)
-			s := Of(a)
-			s.Merge(Of(b))
-			assertWithin(t, hardBounds, exact.Of(append(a, b...)), s, f.name, g.name)
+	for i, f := range fixture.Families {
+		for _, g := range fixture.Families[i%5:][:1+i%3] {
+			a, b := f.Make(50), g.Make(300)
+			s := moments.Of(a)
+			s.Merge(moments.Of(b))
+			assertWithin(t, fixture.HardBounds, exact.Of(append(a, b...)), s, f.Name, g.Name)
 		}
 	}
 }
 
 func TestFromCentral(t *testing.T) {
-	s := must(FromCentral(8, 5, 32, 42, 356))
+	s := fixture.Must(moments.FromCentral(8, 5, 32, 42, 356))
 	xs := []float64{2, 4, 4, 4, 5, 5, 7, 9}
-	assertWithin(t, randomBounds, exact.Of(xs), s)
+	assertWithin(t, fixture.RandomBounds, exact.Of(xs), s)
 
 	s.Add(-3)
 	s.AddSlice([]float64{1e200, 6})
-	assertWithin(t, hardBounds, exact.Of(append(xs, -3, 1e200, 6)), s)
+	assertWithin(t, fixture.HardBounds, exact.Of(append(xs, -3, 1e200, 6)), s)
 	assertNaN(t, s.Min(), s.Max())
 
-	assert.Zero(t, must(FromCentral(0, 0, 0, 0, 0)))
-	assert.Zero(t, must(FromCentral(0, nan, 0, 0, 0)))
-	assert.Equal(t, 1e-150, must(FromCentral(2, 0, 2e-150, 0, 2e-300)).PopVariance())
+	assert.Zero(t, fixture.Must(moments.FromCentral(0, 0, 0, 0, 0)))
+	assert.Zero(t, fixture.Must(moments.FromCentral(0, nan, 0, 0, 0)))
+	assert.Equal(t, 1e-150, fixture.Must(moments.FromCentral(2, 0, 2e-150, 0, 2e-300)).PopVariance())
 }
 
 func TestFromCentralAcceptsRealFigures(t *testing.T) {
-	for _, f := range families {
-		for _, n := range lengths() {
-			s := Of(f.make(n))
+	for _, f := range fixture.Families {
+		for _, n := range fixture.Lengths() {
+			s := moments.Of(f.Make(n))
 			m2, m3, m4 := s.Central()
 			if s.PopStdDev() > 1e70 || s.PopStdDev() < 1e-70 && s.Min() != s.Max() {
 				continue // m4 is beyond float64
 			}
-			back, err := FromCentral(s.Count(), s.Mean(), m2, m3, m4)
-			require.NoError(t, err, "%s, %d", f.name, n)
+			back, err := moments.FromCentral(s.Count(), s.Mean(), m2, m3, m4)
+			require.NoError(t, err, "%s, %d", f.Name, n)
 			assert.Equal(t, math.Float64bits(s.ExKurtosis()), math.Float64bits(back.ExKurtosis()))
 		}
 	}
@@ -111,21 +113,21 @@ func TestFromCentralRefuses(t *testing.T) {
 		{2, 0, 2, 1, 2, "m4 is too small"},
 		{5, 0, 1e300, 0, 1e308, "m4 is too small"},
 	} {
-		s, err := FromCentral(c.n, c.mean, c.m2, c.m3, c.m4)
+		s, err := moments.FromCentral(c.n, c.mean, c.m2, c.m3, c.m4)
 		assert.ErrorContains(t, err, c.cause, "%v", c)
 		assert.Zero(t, s)
 	}
 }
 
 func TestSummaryReadsBack(t *testing.T) {
-	var got Summary
-	want := Of([]float64{2, 4, 4, 4, 5, nan, 7, 9}).Summary()
-	require.NoError(t, json.Unmarshal(must(json.Marshal(want)), &got))
+	var got moments.Summary
+	want := moments.Of([]float64{2, 4, 4, 4, 5, nan, 7, 9}).Summary()
+	require.NoError(t, json.Unmarshal(fixture.Must(json.Marshal(want)), &got))
 	assert.Equal(t, want, got)
 
 	require.Error(t, json.Unmarshal([]byte(`{"count": 3, "mean": "x"}`), &got))
 	assert.Equal(t, want, got)
 
-	require.NoError(t, json.Unmarshal(must(json.Marshal(Of([]float64{-1e308, 1e308}).Summary())), &got))
+	require.NoError(t, json.Unmarshal(fixture.Must(json.Marshal(moments.Of([]float64{-1e308, 1e308}).Summary())), &got))
 	assertNaN(t, got.Variance, got.Skewness)
 }

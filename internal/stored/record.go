@@ -1,10 +1,19 @@
-package moments
+package stored
 
 import (
 	"errors"
 	"math"
 
 	"github.com/moments/moments/internal/scalar"
+)
+
+// latest is the version that is written.
+const latest = 1
+
+// The kinds.
+var (
+	State     = Kind[scalar.Moments]{"State", "MOMS", stateRecordOf, func(int) record[scalar.Moments] { return new(stateRecord) }}
+	Bivariate = Kind[scalar.CoMoments]{"Bivariate", "MOMB", bivariateRecordOf, func(int) record[scalar.CoMoments] { return new(bivariateRecord) }}
 )
 
 // The records are format version 1. Their fields, types and order are frozen:
@@ -54,8 +63,8 @@ type stateRecord struct {
 	RangeUnknown bool    `json:"range_unknown"` // Min and Max are then 0
 }
 
-func (s State) record() stateRecord {
-	m, e := &s.m, s.m.Exp
+func stateRecordOf(m *scalar.Moments) record[scalar.Moments] {
+	e := m.Exp
 	r := stateRecord{
 		Count: m.Count, Skipped: m.Skipped,
 		Weight: termOf(m.W, e.W), Mean: centerOf(m.Mean, e.Mean),
@@ -68,9 +77,7 @@ func (s State) record() stateRecord {
 	return r
 }
 
-// restore sets s to the state in r, if there can be such a state.
-func (s *State) restore(r stateRecord) error {
-	var m scalar.Moments
+func (r stateRecord) restore() (m scalar.Moments, err error) {
 	m.Count, m.Skipped, m.Min, m.Max = r.Count, r.Skipped, r.Min, r.Max
 	m.W, m.Exp.W = r.Weight.parts()
 	m.Mean, m.Exp.Mean = r.Mean.parts()
@@ -79,17 +86,13 @@ func (s *State) restore(r stateRecord) error {
 	m.M4, m.Exp.M4 = r.M4.parts()
 	switch {
 	case !scalar.Finite(r.Min) || !scalar.Finite(r.Max):
-		return errors.New("min or max is not finite")
+		return m, errors.New("min or max is not finite")
 	case r.RangeUnknown && (r.Min != 0 || r.Max != 0):
-		return errors.New("min and max are both given and unknown")
+		return m, errors.New("min and max are both given and unknown")
 	case r.RangeUnknown:
 		m.Min, m.Max = math.Inf(-1), math.Inf(1)
 	}
-	if err := m.Check(); err != nil {
-		return err
-	}
-	s.m = m
-	return nil
+	return m, m.Check()
 }
 
 type bivariateRecord struct {
@@ -103,8 +106,8 @@ type bivariateRecord struct {
 	XY      term   `json:"xy"`
 }
 
-func (b Bivariate) record() bivariateRecord {
-	m, e := &b.m, b.m.Exp
+func bivariateRecordOf(m *scalar.CoMoments) record[scalar.CoMoments] {
+	e := m.Exp
 	return bivariateRecord{
 		Count: m.Count, Skipped: m.Skipped,
 		Weight: termOf(m.W, e.W), MeanX: centerOf(m.X, e.X), MeanY: centerOf(m.Y, e.Y),
@@ -112,9 +115,7 @@ func (b Bivariate) record() bivariateRecord {
 	}
 }
 
-// restore sets b to the state in r, if there can be such a state.
-func (b *Bivariate) restore(r bivariateRecord) error {
-	var m scalar.CoMoments
+func (r bivariateRecord) restore() (m scalar.CoMoments, err error) {
 	m.Count, m.Skipped = r.Count, r.Skipped
 	m.W, m.Exp.W = r.Weight.parts()
 	m.X, m.Exp.X = r.MeanX.parts()
@@ -122,9 +123,5 @@ func (b *Bivariate) restore(r bivariateRecord) error {
 	m.XX, m.Exp.XX = r.XX.parts()
 	m.YY, m.Exp.YY = r.YY.parts()
 	m.XY, m.Exp.XY = r.XY.parts()
-	if err := m.Check(); err != nil {
-		return err
-	}
-	b.m = m
-	return nil
+	return m, m.Check()
 }

@@ -1,4 +1,4 @@
-package moments
+package test
 
 import (
 	"bytes"
@@ -13,7 +13,13 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/fixture"
 )
+
+// readLen is the number of values that ReadFrom asks for at a time.
+const readLen = 8 * fixture.BlockLen
 
 type readerFunc func([]byte) (int, error)
 
@@ -24,29 +30,29 @@ func TestStreamsMatchOf(t *testing.T) {
 		"whole": func(r io.Reader) io.Reader { return r }, "bytes": iotest.OneByteReader,
 		"halves": iotest.HalfReader, "data with EOF": iotest.DataErrReader,
 		"ragged": func(r io.Reader) io.Reader {
-			random := seeded(5)
+			random := fixture.Seeded(5)
 			return readerFunc(func(p []byte) (int, error) { return r.Read(p[:min(len(p), random.IntN(3)*random.IntN(999))]) })
 		},
 	}
-	for _, n := range append(lengths(), readLen, segmentLen, 2*segmentLen+blockLen+1) {
-		xs := families[13].make(n)
-		want, data := Of(xs), must(binary.Append(nil, binary.LittleEndian, xs))
-		assert.Equal(t, want, OfSeq(slices.Values(xs)))
+	for _, n := range append(fixture.Lengths(), readLen, fixture.SegmentLen, 2*fixture.SegmentLen+fixture.BlockLen+1) {
+		xs := fixture.Families[13].Make(n)
+		want, data := moments.Of(xs), fixture.Must(binary.Append(nil, binary.LittleEndian, xs))
+		assert.Equal(t, want, moments.OfSeq(slices.Values(xs)))
 		for name, split := range splits {
-			var s State
-			assert.EqualValues(t, len(data), must(s.ReadFrom(split(bytes.NewReader(data)))))
+			var s moments.State
+			assert.EqualValues(t, len(data), fixture.Must(s.ReadFrom(split(bytes.NewReader(data)))))
 			assert.Equal(t, want, s, "%d values, %s", n, name)
 		}
 	}
-	assert.Zero(t, OfSeq(nil))
+	assert.Zero(t, moments.OfSeq(nil))
 }
 
 func TestReadFromKeepsWholeValues(t *testing.T) {
-	xs := families[6].make(readLen + 10)
-	data := must(binary.Append(nil, binary.LittleEndian, xs))
+	xs := fixture.Families[6].Make(readLen + 10)
+	data := fixture.Must(binary.Append(nil, binary.LittleEndian, xs))
 	for _, size := range []int{0, 3, 8, 83, 8 * readLen, 8*readLen + 13} {
 		for _, failure := range []error{io.EOF, errors.New("disk on fire"), io.ErrUnexpectedEOF, fmt.Errorf("wrapped: %w", io.EOF)} {
-			s, want := Of([]float64{1, 2}), Of([]float64{1, 2})
+			s, want := moments.Of([]float64{1, 2}), moments.Of([]float64{1, 2})
 			want.AddSlice(xs[:size/8])
 			n, err := s.ReadFrom(iotest.DataErrReader(io.MultiReader(bytes.NewReader(data[:size]), iotest.ErrReader(failure))))
 			assert.EqualValues(t, size, n)
@@ -70,7 +76,7 @@ func TestReadFromBrokenReaders(t *testing.T) {
 		"impossible count -1": readerFunc(func([]byte) (int, error) { return -1, nil }),
 		"impossible count":    readerFunc(func(p []byte) (int, error) { return len(p) + 1, nil }),
 	} {
-		var s State
+		var s moments.State
 		_, err := s.ReadFrom(r)
 		assert.ErrorContains(t, err, cause)
 		assert.Zero(t, s)
@@ -78,11 +84,11 @@ func TestReadFromBrokenReaders(t *testing.T) {
 }
 
 func TestReadFromUsesConstantMemory(t *testing.T) {
-	size := int64(pick(*long, 40<<30, 16<<20))
-	pattern := must(binary.Append(nil, binary.LittleEndian, slices.Repeat([]float64{1e9 - 1, 1e9 + 1}, readLen)))
+	size := int64(fixture.Pick(*long, 40<<30, 16<<20))
+	pattern := fixture.Must(binary.Append(nil, binary.LittleEndian, slices.Repeat([]float64{1e9 - 1, 1e9 + 1}, readLen)))
 	endless := readerFunc(func(p []byte) (int, error) { return copy(p, pattern), nil })
 
-	var s State
+	var s moments.State
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	n, err := s.ReadFrom(io.LimitReader(endless, size))

@@ -1,4 +1,4 @@
-package moments
+package test
 
 import (
 	"io"
@@ -10,29 +10,32 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/fixture"
 )
 
 // The inputs are on the stack, so an allocation would also show one escaping.
 func TestNothingAllocatesOrEscapes(t *testing.T) {
-	eachKernel(t, func(t *testing.T) {
-		var s State
-		var b Bivariate
+	fixture.EachKernel(t, func(t *testing.T) {
+		var s moments.State
+		var b moments.Bivariate
 		assert.Zero(t, testing.AllocsPerRun(3, func() {
-			var floats, weights [2*blockLen + 3]float64
-			var singles [blockLen + 9]float32
-			var ints [blockLen + 9]int64
+			var floats, weights [2*fixture.BlockLen + 3]float64
+			var singles [fixture.BlockLen + 9]float32
+			var ints [fixture.BlockLen + 9]int64
 			for _, scale := range []float64{1, 1e300, nan} {
 				for i := range singles {
 					floats[i], weights[i], singles[i], ints[i] = scale*float64(i), 1e-200, float32(i), int64(i)<<52
 				}
 				for _, n := range []int{5, len(singles)} {
-					s.Merge(Of(singles[:n]))
-					s.Merge(Of(ints[:n]))
+					s.Merge(moments.Of(singles[:n]))
+					s.Merge(moments.Of(ints[:n]))
 					s.AddSlice(floats[:n])
-					s.Merge(must(OfWeighted(floats[:n], weights[:n])))
-					b.Merge(must(OfPairs(floats[:n], weights[:n])))
+					s.Merge(fixture.Must(moments.OfWeighted(floats[:n], weights[:n])))
+					b.Merge(fixture.Must(moments.OfPairs(floats[:n], weights[:n])))
 				}
-				mean, variance := MeanVariance(floats[:])
+				mean, variance := moments.MeanVariance(floats[:])
 				s.Add(mean)
 				b.Add(mean, variance)
 				_ = s.AddWeighted(variance, 2)
@@ -53,17 +56,17 @@ func TestKernelsUnderProfilerTracerAndCollector(t *testing.T) {
 	if trace.Start(io.Discard) == nil {
 		defer trace.Stop()
 	}
-	const n = 5 * blockLen
-	xs, gappy, ws := families[6].make(n), families[13].make(n), weightFamilies[0].weights(n)
-	singles := generate(n, func(i int) float32 { return float32(ws[i]) })
+	const n = 5 * fixture.BlockLen
+	xs, gappy, ws := fixture.Families[6].Make(n), fixture.Families[13].Make(n), fixture.WeightFamilies[0].Weights(n)
+	singles := fixture.Generate(n, func(i int) float32 { return float32(ws[i]) })
 	work := func() []byte {
-		mean, variance := MeanVariance(xs)
-		return slices.Concat(bitsOf(Of(xs)), bitsOf(Of(gappy)), bitsOf(Of(singles)), bitsOf(Of(cast[int32](singles))),
-			bitsOf(Of(cast[int64](xs))), bitsOf(must(OfWeighted(xs, ws))), pairBits(must(OfPairs(xs, gappy))), appendFloats(nil, mean, variance))
+		mean, variance := moments.MeanVariance(xs)
+		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(gappy)), bitsOf(moments.Of(singles)), bitsOf(moments.Of(cast[int32](singles))),
+			bitsOf(moments.Of(cast[int64](xs))), bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, gappy))), fixture.AppendFloats(nil, mean, variance))
 	}
 	want := work()
-	eachKernel(t, func(t *testing.T) {
-		for range int(pick(testing.Short(), 3, 60)) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		for range int(fixture.Pick(testing.Short(), 3, 60)) {
 			results := make(chan []byte)
 			for range 20 {
 				go func() { results <- work() }() // each starts on a small stack

@@ -1,0 +1,53 @@
+package stored
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// These records have a right checksum, as if a faulty program had written them.
+func TestInconsistentRecords(t *testing.T) {
+	var s scalar.Moments
+	var b scalar.CoMoments
+	for _, x := range []float64{2, 4, 4, 4, 5, 5, 7, 9} {
+		s.Add(x)
+		b.Add(x, 7-2*x)
+	}
+	for cause, change := range map[string]func(r *stateRecord){
+		"count is negative":      func(r *stateRecord) { r.Skipped = -1 },
+		"count is zero":          func(r *stateRecord) { r.Count = 0 },
+		"single value":           func(r *stateRecord) { r.Count = 1 },
+		"weight is not positive": func(r *stateRecord) { r.Weight.Hi = 0 },
+		"even powers":            func(r *stateRecord) { r.M2.Hi = -32 },
+		"not finite":             func(r *stateRecord) { r.M3.Hi = math.NaN() },
+		"not normalized":         func(r *stateRecord) { r.M2.Lo = 1 },
+		"m4 is too small":        func(r *stateRecord) { r.M4.Hi = 130 },
+		"origin is far":          func(r *stateRecord) { r.Mean.Offset.Hi = 100 },
+		"not between":            func(r *stateRecord) { r.Mean.Origin = 10 },
+		"contradict":             func(r *stateRecord) { r.Min = 11 },
+		"spread is too large":    func(r *stateRecord) { r.Min, r.Max = 4, 6 },
+		"min or max":             func(r *stateRecord) { r.Max = math.Inf(1) },
+		"given and unknown":      func(r *stateRecord) { r.RangeUnknown = true },
+	} {
+		m, r := s, stateRecordOf(&s).(stateRecord)
+		change(&r)
+		assert.ErrorContains(t, State.FromBinary(&m, seal(State.body(latest, r))), cause)
+		assert.Equal(t, s, m)
+	}
+
+	for cause, change := range map[string]func(r *bivariateRecord){
+		"correlation":   func(r *bivariateRecord) { r.XY.Hi = 65 },
+		"not the count": func(r *bivariateRecord) { r.Count = 4 },
+		"even powers":   func(r *bivariateRecord) { r.YY.Hi = -8 },
+		"origin is far": func(r *bivariateRecord) { r.MeanY.Offset.Hi = 100 },
+	} {
+		m, r := b, bivariateRecordOf(&b).(bivariateRecord)
+		change(&r)
+		assert.ErrorContains(t, Bivariate.FromBinary(&m, seal(Bivariate.body(latest, r))), cause)
+		assert.Equal(t, b, m)
+	}
+}

@@ -1,0 +1,103 @@
+package test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/internal/fixture"
+)
+
+func byAddPair(xs, ys []float64) (b moments.Bivariate) {
+	for i, x := range xs {
+		b.Add(x, ys[i])
+	}
+	return b
+}
+
+func byMergingPairs(xs, ys []float64) (b moments.Bivariate) {
+	for _, piece := range chunks(xs) {
+		part := fixture.Must(moments.OfPairs(piece, ys[:len(piece)]))
+		part.Merge(b)
+		b, ys = part, ys[len(piece):]
+	}
+	return b
+}
+
+func pairRoutes(xs, ys []float64) map[string]moments.Bivariate {
+	return map[string]moments.Bivariate{"OfPairs": fixture.Must(moments.OfPairs(xs, ys)), "Add": byAddPair(xs, ys), "Merge": byMergingPairs(xs, ys)}
+}
+
+// Covariance has the bound of variance; correlation and the line that of skewness.
+func pairErrors(want exact.PairStats, b moments.Bivariate) fixture.Errors {
+	mx, my := b.Mean()
+	vx, vy := b.Variance()
+	intercept, slope := b.Line()
+	return fixture.Errors{
+		Mean: max(want.X.Mean.Error(mx), want.Y.Mean.Error(my)),
+		Variance: max(want.X.Variance.Error(vx), want.Y.Variance.Error(vy),
+			want.Covariance.Error(b.Covariance()), want.PopCovariance.Error(b.PopCovariance())),
+		Skewness: max(want.Correlation.Error(b.Correlation()), want.Slope.Error(slope), want.Intercept.Error(intercept)),
+	}
+}
+
+func TestPairAccuracy(t *testing.T) {
+	worst := worstErrors{}
+	for i, f := range fixture.Families {
+		for j, n := range fixture.Lengths() {
+			g := fixture.Families[(i+7*j)%len(fixture.Families)]
+			xs := f.Make(n)
+			related := fixture.Generate(n, func(k int) float64 { return xs[k]/2 - xs[k/2]/4 })
+			for _, ys := range [][]float64{g.Weights(n), related} {
+				both := fixture.Family{Bounds: f.Bounds.Worst(g.Bounds)}
+				want := exact.OfPairs(xs, ys)
+				for name, b := range pairRoutes(xs, ys) {
+					e := pairErrors(want, b)
+					assert.Equal(t, both.Bounds, e.Worst(both.Bounds), "%s against %s, %d, %s", f.Name, g.Name, n, name)
+					assert.Equal(t, want.X.Weight.Float(), float64(b.Count()))
+					assert.EqualValues(t, n, b.Count()+b.Skipped())
+					assert.NoError(t, checkStored(b))
+					worst.record(both, name, e)
+				}
+			}
+		}
+	}
+	worst.log(t)
+}
+
+func TestCorrelationStaysInRange(t *testing.T) {
+	r := fixture.Seeded(3)
+	for range 500 {
+		k, scale := fixture.Bell(r), math.Ldexp(1, r.IntN(2000)-1000)
+		xs := fixture.Generate(2+r.IntN(40), func(int) float64 { return fixture.Bell(r) })
+		ys := fixture.Generate(len(xs), func(i int) float64 { return k * xs[i] * scale })
+		for _, b := range pairRoutes(xs, ys) {
+			assert.LessOrEqual(t, math.Abs(b.Correlation()), 1.0)
+			assert.InDelta(t, math.Copysign(1, k), b.Correlation(), 8*0x1p-52)
+		}
+	}
+}
+
+// A column is constant if it is so in the whole pairs, whatever the others hold.
+func TestConstantAmongSkippedPairs(t *testing.T) {
+	for _, c := range []float64{0, 0.3, 1e-310, 1e300} {
+		xs := fixture.Generate(3000, func(i int) float64 { return fixture.Pick(i%3 == 0, float64(i)*1e200, c) })
+		ys := fixture.Generate(3000, func(i int) float64 { return fixture.Pick(i%3 == 0, nan, float64(i)) })
+		for _, b := range pairRoutes(xs, ys) {
+			mean, _ := b.Mean()
+			variance, _ := b.Variance()
+			intercept, slope := b.Line()
+			assert.Equal(t, []float64{c, 0, 0}, []float64{mean, variance, b.Covariance()})
+			assertNaN(t, b.Correlation(), intercept, slope)
+		}
+	}
+}
+
+func TestUnequalPairs(t *testing.T) {
+	b, err := moments.OfPairs([]float64{1, 2}, []float64{1})
+	assert.EqualError(t, err, "moments: unequal lengths: 2 x values and 1 y values")
+	assert.Zero(t, b)
+}

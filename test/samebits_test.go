@@ -1,0 +1,157 @@
+package test
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/kernel"
+)
+
+// bitsOf returns every stored and derived figure of s.
+func bitsOf(s moments.State) []byte {
+	return fixture.AppendFloats(fixture.Must(s.MarshalBinary()), s.Mean(), s.Min(), s.Max(), s.Variance(), s.StdDev(), s.StdErr(),
+		s.PopVariance(), s.PopStdDev(), s.Skewness(), s.PopSkewness(), s.ExKurtosis(), s.PopExKurtosis())
+}
+
+func pairBits(b moments.Bivariate) []byte {
+	intercept, slope := b.Line()
+	return fixture.AppendFloats(fixture.Must(b.MarshalBinary()), b.Covariance(), b.PopCovariance(), b.Correlation(), intercept, slope)
+}
+
+// digests returns a hash of the results of every entry point for each family.
+func digests() (lines []string) {
+	sizes := []int{1, 3, 8, 21, 135, 256, 700, 2048, 4500}
+	for i, f := range fixture.Families {
+		h := sha256.New()
+		for j, n := range sizes {
+			xs, ys := f.Make(n), fixture.Families[(i+j)%len(fixture.Families)].Weights(n)
+			ws := fixture.WeightFamilies[(i+j)%len(fixture.WeightFamilies)].Weights(n)
+			mean, variance := moments.MeanVariance(xs)
+			h.Write(slices.Concat(
+				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)), fixture.AppendFloats(nil, mean, variance),
+				bitsOf(moments.Of(fixture.Generate(n, func(i int) float32 { return float32(xs[i]) }))),
+				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))), pairBits(byAddPair(xs[:min(n, 300)], ys)),
+			))
+		}
+		h.Write(bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen))))
+		lines = append(lines, fmt.Sprintf("%x %s\n", h.Sum(nil)[:8], f.Name))
+	}
+	for _, f := range integerFamilies {
+		h := sha256.New()
+		for _, n := range sizes {
+			r := fixture.Seeded(n)
+			xs := fixture.Generate(n, func(i int) uint64 { return f.Value(r, i) })
+			h.Write(slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(cast[int64](xs)))))
+		}
+		lines = append(lines, fmt.Sprintf("%x integers, %s\n", h.Sum(nil)[:8], f.Name))
+	}
+	return lines
+}
+
+// TestSameBits compares the kernels of this machine. If MOMENTS_BITS names a file,
+// it writes the results there, for CI to compare machines.
+func TestSameBits(t *testing.T) {
+	want := digests()
+	if path := os.Getenv("MOMENTS_BITS"); path != "" {
+		require.NoError(t, os.WriteFile(path, fmt.Append(nil, want), 0o600))
+	}
+	if len(kernel.Available()) > 1 {
+		fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests()) })
+	}
+}
+
+func TestSameBitsAtAnyAlignment(t *testing.T) {
+	xs := fixture.Families[7].Make(3000)
+	want := moments.Of(xs)
+	fixture.EachKernel(t, func(t *testing.T) {
+		for shift := range 16 {
+			assert.Equal(t, want, moments.Of(append(make([]float64, shift), xs...)[shift:]))
+		}
+	})
+}
+
+// The lengths at which OfParallel changes step.
+const minPerWorker, roundLen = 8 * fixture.SegmentLen, 2048 * fixture.SegmentLen
+
+func TestParallelEqualsSerial(t *testing.T) {
+	r := fixture.Seeded(4)
+	all := fixture.Generate(6*minPerWorker+77, func(i int) float64 { return fixture.Pick(i%9000 == 1, nan, 1e9+fixture.Skewed(r)) })
+	ints := cast[int64](all)
+	for _, n := range []int{0, 5, 2*minPerWorker - 1, 2 * minPerWorker, len(all)} {
+		want, wantInts := moments.Of(all[:n]), moments.Of(ints[:n])
+		for _, workers := range []int{-1, 0, 1, 2, 3, math.MaxInt} {
+			assert.Equal(t, want, moments.OfParallel(all[:n], workers), "%d values, %d workers", n, workers)
+			assert.Equal(t, wantInts, moments.OfParallel(ints[:n], workers), "%d integers, %d workers", n, workers)
+		}
+	}
+}
+
+func TestParallelEqualsSerialOverSeveralRounds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs 128 MiB")
+	}
+	xs := bytes.Repeat([]byte("an odd length"), (roundLen+3*fixture.SegmentLen)/13)
+	assert.Equal(t, moments.Of(xs), moments.OfParallel(xs, 3))
+}
+
+func TestUseWhileOthersCompute(t *testing.T) {
+	defer fixture.Use(t, kernel.Active())()
+	xs := fixture.Families[6].Make(20000)
+	want := moments.Of(xs)
+	var wg sync.WaitGroup
+	for _, k := range kernel.Available() {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			for range 50 {
+				assert.NoError(t, kernel.Use(k))
+				assert.Equal(t, want, moments.Of(xs))
+			}
+		}()
+	}
+	wg.Wait()
+}
+
+// TestExpectedKernel lets CI insist on what an emulated CPU runs.
+func TestExpectedKernel(t *testing.T) {
+	want := os.Getenv("MOMENTS_EXPECT")
+	if want == "" {
+		t.Skip("MOMENTS_EXPECT is not set")
+	}
+	assert.Equal(t, want, fmt.Sprintf("%v,fma=%v", kernel.Active(), kernel.HasFMA()))
+}
+
+func FuzzSameBits(f *testing.F) {
+	for _, family := range fixture.Families {
+		f.Add(fixture.AppendFloats(nil, family.Make(11)...), uint16(700))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, length uint16) {
+		pool := append(fixture.FromBytes(data), 1)
+		n := int(length) % (2*fixture.BlockLen + 8)
+		xs := fixture.Generate(n, func(i int) float64 { return pool[i%len(pool)] })
+		ys := fixture.Generate(n, func(i int) float64 { return pool[i/3%len(pool)] })
+		ws := fixture.Generate(n, func(i int) float64 { return fixture.Pick(math.Abs(ys[i]) < inf, math.Abs(ys[i]), 0) })
+		var want []byte
+		for _, k := range kernel.Available() {
+			defer fixture.Use(t, k)()
+			s, ints, weighted, b := moments.Of(xs), moments.Of(cast[int64](xs)), fixture.Must(moments.OfWeighted(xs, ws)), fixture.Must(moments.OfPairs(xs, ys))
+			mean, variance := moments.MeanVariance(xs)
+			got := slices.Concat(bitsOf(s), bitsOf(ints), bitsOf(weighted), pairBits(b), fixture.AppendFloats(nil, mean, variance))
+			if want == nil {
+				want = got
+			}
+			require.Equal(t, want, got, k)
+		}
+	})
+}
