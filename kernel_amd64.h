@@ -1,6 +1,7 @@
 // What the AVX2 and AVX-512 kernels share: the general registers and the loops.
 
 #define out    DI // *sums
+#define in     R10 // *block, or *source
 #define xs     SI // the next row
 #define ys     DX // the next row of weights, or of second halves
 #define left   CX // values still to do
@@ -9,6 +10,24 @@
 #define half   R8 // elsewhere: half the prefetch distance, in bytes
 
 #define ROW_BYTES (const_lanes*8)
+
+#define SUM(k)   (sums_sum+8*k)(out)
+#define PIVOT(c) (sums_pivot+8*c)(out)
+
+// ARGUMENTS loads those of a routine, with the length of the whole rows in left.
+#define ARGUMENTS \
+	MOVQ s+0(FP), out; \
+	MOVQ b+8(FP), in; \
+	MOVQ block_xs(in), xs; \
+	MOVQ (block_xs+8)(in), left; \
+	ANDQ $~(const_lanes-1), left
+
+// SOURCE loads the arguments of a conversion.
+#define SOURCE \
+	MOVQ dst_base+0(FP), out; \
+	MOVQ dst_len+8(FP), left; \
+	MOVQ src+24(FP), in; \
+	MOVQ source_at(in), xs
 
 // Rows are prefetched, because sampling a block for its pivot throws the hardware
 // prefetcher off. The distance is three quarters of the call's length: 12 KiB for a
@@ -42,7 +61,6 @@ row: \
 	op           X14, X15, X15; \
 	VMOVQ        X15, dst
 
-#define SUM(k) (sums_sum+8*k)(out)
 
 // EACH_ROW executes ROW for every row of a source of size-byte elements at xs,
 // with out at the matching row of float64s.

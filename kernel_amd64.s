@@ -49,6 +49,7 @@ GLOBL zeros<>(SB), RODATA|NOPTR, $32
 #define TWO(op)  op(1, A1, B1); op(2, A2, B2)
 #define FOUR(op) TWO(op); op(3, A3, B3); op(4, A4, B4)
 #define FIVE(op) FOUR(op); op(0, A0, B0)
+#define PAIRS(op) FOUR(op); op(5, A0, B0)
 
 #define ZERO(v) VXORPD v, v, v
 
@@ -108,12 +109,11 @@ gathered: \
 	VANDPD t, x, x; \
 	VADDPD x, s, s
 
-// func sampleAVX2(xs []float64, stride int, origin float64) (sum float64, n int)
-TEXT ·sampleAVX2(SB), NOSPLIT, $0-56
-	MOVQ         xs_base+0(FP), xs
-	MOVQ         xs_len+8(FP), left
-	MOVQ         stride+24(FP), step
-	VBROADCASTSD origin+32(FP), px
+// func sampleAVX2(s *sums, b *block)
+TEXT ·sampleAVX2(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVQ         block_stride(in), step
+	VBROADCASTSD PIVOT(0), px
 	CLEAR(1, A1, B1)
 	ZERO(count)
 
@@ -124,10 +124,10 @@ row:
 	SUBQ step, left
 	JGT  row
 
-	REDUCE(VADDPD, A1, B1, sum+40(FP))
+	REDUCE(VADDPD, A1, B1, SUM(1))
 	TOTAL_COUNT
 	NEGQ AX
-	MOVQ AX, n+48(FP)
+	MOVQ AX, sums_n(out)
 	VZEROUPPER
 	RET
 
@@ -138,12 +138,10 @@ row:
 
 #define SQUARES_ROW PREFETCH(0); SQUARES(0, A1, A2); SQUARES(32, B1, B2)
 
-// func squaresAVX2(s *sums, xs []float64, pivot float64)
-TEXT ·squaresAVX2(SB), NOSPLIT, $416-40
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	VBROADCASTSD pivot+32(FP), px
+// func squaresAVX2(s *sums, b *block)
+TEXT ·squaresAVX2(SB), NOSPLIT, $416-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
 	ALIGN_FRAME
 	RUNS(TWO, SQUARES_ROW)
@@ -169,14 +167,11 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $416-40
 	POWERS(0, lo, hi, A1, A2, A3, A4); \
 	POWERS(32, loB, hiB, B1, B2, B3, B4)
 
-// func powersAVX2(s *sums, xs []float64, pivot float64)
-TEXT ·powersAVX2(SB), NOSPLIT, $416-40
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	VBROADCASTSD pivot+32(FP), px
+// func powersAVX2(s *sums, b *block)
+TEXT ·powersAVX2(SB), NOSPLIT, $416-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
-	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	START_RANGE(lo, hi)
 	VMOVAPD      lo, loB
@@ -198,12 +193,10 @@ TEXT ·powersAVX2(SB), NOSPLIT, $416-40
 	MASKED_POWERS(0, lo, hi, A1, A2, A3, A4); \
 	MASKED_POWERS(32, loB, hiB, B1, B2, B3, B4)
 
-// func maskedPowersAVX2(s *sums, xs []float64, pivot float64)
-TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	VBROADCASTSD pivot+32(FP), px
+// func maskedPowersAVX2(s *sums, b *block)
+TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
 	ALIGN_FRAME
 	START_RANGE(lo, hi)
@@ -246,15 +239,12 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-40
 	VMULPD      y, x, y; \ // w·d²
 	VFMADD231PD y, t, s4
 
-// func weightedAVX2(s *sums, xs, ws []float64, pivot float64)
-TEXT ·weightedAVX2(SB), NOSPLIT, $416-64
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	MOVQ         ws_base+32(FP), ys
-	VBROADCASTSD pivot+56(FP), x
+// func weightedAVX2(s *sums, b *block)
+TEXT ·weightedAVX2(SB), NOSPLIT, $416-16
+	ARGUMENTS
+	MOVQ         block_ws(in), ys
+	VBROADCASTSD PIVOT(0), x
 	START_PREFETCH
-	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	VMOVAPD      x, PX
 	START_RANGE(lo, hi)
@@ -281,18 +271,15 @@ TEXT ·weightedAVX2(SB), NOSPLIT, $416-64
 	VSUBPD  pivotY, y, y; \
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
-// func productsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
-TEXT ·productsAVX2(SB), NOSPLIT, $416-72
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	MOVQ         ys_base+32(FP), ys
-	VBROADCASTSD xPivot+56(FP), pivotX
-	VBROADCASTSD yPivot+64(FP), pivotY
+// func productsAVX2(s *sums, b *block)
+TEXT ·productsAVX2(SB), NOSPLIT, $416-16
+	ARGUMENTS
+	MOVQ         block_ys(in), ys
+	VBROADCASTSD PIVOT(0), pivotX
+	VBROADCASTSD PIVOT(1), pivotY
 	START_PREFETCH
-	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
-	RUNS(FIVE, BOTH_HALVES(PRODUCTS))
+	RUNS(PAIRS, BOTH_HALVES(PRODUCTS))
 	VZEROUPPER
 	RET
 
@@ -309,19 +296,16 @@ TEXT ·productsAVX2(SB), NOSPLIT, $416-72
 	VANDNPD     y, t, y; \
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
-// func maskedProductsAVX2(s *sums, xs, ys []float64, xPivot, yPivot float64)
-TEXT ·maskedProductsAVX2(SB), NOSPLIT, $416-72
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	MOVQ         ys_base+32(FP), ys
-	VBROADCASTSD xPivot+56(FP), pivotX
-	VBROADCASTSD yPivot+64(FP), pivotY
+// func maskedProductsAVX2(s *sums, b *block)
+TEXT ·maskedProductsAVX2(SB), NOSPLIT, $416-16
+	ARGUMENTS
+	MOVQ         block_ys(in), ys
+	VBROADCASTSD PIVOT(0), pivotX
+	VBROADCASTSD PIVOT(1), pivotY
 	START_PREFETCH
-	MOVQ         left, sums_n(out)
 	ALIGN_FRAME
 	ZERO(count)
-	RUNS(FIVE, BOTH_HALVES(MASKED_PRODUCTS))
+	RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
 	TOTAL_COUNT
 	ADDQ         AX, sums_n(out)
 	VZEROUPPER

@@ -2,34 +2,76 @@
 
 package moments
 
-// The assembly twins of kernel_generic.go.
+import "github.com/moments/moments/kernel"
+
+// The assembly twins of the routines in Go.
+
+func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
+	switch k {
+	case kernel.NEON:
+		switch r {
+		case sample:
+			sampleNEON(s, b)
+		case squares:
+			squaresNEON(s, b)
+		case powers:
+			powersNEON(s, b)
+		case maskedPowers:
+			maskedPowersNEON(s, b)
+		case weighted:
+			weightedNEON(s, b)
+		case products:
+			productsNEON(s, b)
+		case maskedProducts:
+			maskedProductsNEON(s, b)
+		}
+	default:
+		sumGeneric(r, s, b)
+	}
+}
+
+func convertOn(k kernel.Kind, c conversion, dst []float64, src *source) {
+	switch k {
+	case kernel.NEON:
+		switch c {
+		case widenFloat:
+			widenFloatNEON(dst, src)
+		case widen32:
+			widen32NEON(dst, src)
+		case widen64:
+			widen64NEON(dst, src)
+		}
+	default:
+		convertGeneric(c, dst, src)
+	}
+}
 
 //go:noescape
-func sampleNEON(xs []float64, stride int, origin float64) (sum float64, n int)
+func sampleNEON(s *sums, b *block)
 
 //go:noescape
-func squaresNEON(s *sums, xs []float64, pivot float64)
+func squaresNEON(s *sums, b *block)
 
 //go:noescape
-func powersNEON(s *sums, xs []float64, pivot float64)
+func powersNEON(s *sums, b *block)
 
 //go:noescape
-func maskedPowersNEON(s *sums, xs []float64, pivot float64)
+func maskedPowersNEON(s *sums, b *block)
 
 //go:noescape
-func weightedNEON(s *sums, xs, ws []float64, pivot float64)
+func weightedNEON(s *sums, b *block)
 
 //go:noescape
-func productsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
+func productsNEON(s *sums, b *block)
 
 //go:noescape
-func maskedProductsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
+func maskedProductsNEON(s *sums, b *block)
 
 //go:noescape
-func widenFloatNEON(dst []float64, src []float32)
+func widenFloatNEON(dst []float64, src *source)
 
 //go:noescape
-func widen32NEON(dst []float64, src []int32, flip int32)
+func widen32NEON(dst []float64, src *source)
 
 //go:noescape
-func widen64NEON(dst []float64, src []uint64, flip uint64, origin float64)
+func widen64NEON(dst []float64, src *source)

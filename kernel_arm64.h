@@ -10,8 +10,27 @@
 #define total R6 // values in all
 #define step  R6 // values between the rows of a sample
 #define tmp   R7
+#define in    R8 // *block, or *source
 
 #define ROW_BYTES (const_lanes*8)
+
+#define SUM(k)   (sums_sum+8*k)(out)
+#define PIVOT(c) (sums_pivot+8*c)(out)
+
+// ARGUMENTS loads those of a routine, with the length of the whole rows in left.
+#define ARGUMENTS \
+	MOVD s+0(FP), out; \
+	MOVD b+8(FP), in; \
+	MOVD block_xs(in), xs; \
+	MOVD (block_xs+8)(in), left; \
+	AND  $~(const_lanes-1), left
+
+// SOURCE loads the arguments of a conversion.
+#define SOURCE \
+	MOVD dst_base+0(FP), out; \
+	MOVD dst_len+8(FP), left; \
+	MOVD src+24(FP), in; \
+	MOVD source_at(in), xs
 
 // The macros below take vector registers by number, with the destination last as
 // in the rest of Go assembly. Each comment is how the macro disassembles for the

@@ -30,15 +30,16 @@
 #define px    10
 #define py    11
 
-#define A(k) (12+4*k)
-#define B(k) (13+4*k)
-#define C(k) (14+4*k)
-#define D(k) (15+4*k)
+#define A(k) (12+4*(k%5))
+#define B(k) (13+4*(k%5))
+#define C(k) (14+4*(k%5))
+#define D(k) (15+4*(k%5))
 
 // TWO, FOUR and FIVE apply op to the index of each sum of a kernel.
 #define TWO(op)  op(1); op(2)
 #define FOUR(op) TWO(op); op(3); op(4)
 #define FIVE(op) FOUR(op); op(0)
+#define PAIRS(op) FOUR(op); op(5)
 
 #define LOAD_ROW(offset, base) FLDPQ (offset)(base), (F0, F1); FLDPQ (offset+32)(base), (F2, F3)
 
@@ -47,7 +48,7 @@
 
 #define CLEAR(k) ZERO(A(k)); ZERO(B(k)); ZERO(C(k)); ZERO(D(k))
 #define SPILL(k) SPILL2(A(k), B(k), 4*k); SPILL2(C(k), D(k), 4*k+2)
-#define STORE(k) REDUCE(k); FMOVD F0, (sums_sum+8*k)(out)
+#define STORE(k) REDUCE(k); FMOVD F0, SUM(k)
 
 #define GATHER(k) \
 	LOAD_ROW(ROW_BYTES*k, frame); \
@@ -65,9 +66,9 @@
 	ADD_ACROSS(xA, 0)
 
 // RUNS executes ROW for every row, run by run, and stores the sums. It needs a
-// 320-byte stack frame.
+// 384-byte stack frame.
 #define RUNS(SUMS, ROW) \
-	MOVD    $totals-320(SP), frame; \
+	MOVD    $totals-384(SP), frame; \
 	MOVD    left, total; \
 	JMP     first; \
 next: \
@@ -122,12 +123,11 @@ gathered: \
 
 #define SAMPLE(x, S) MARK_FINITE(x); DEVIATE(x, px); ADD2(x, S(1), S(1))
 
-// func sampleNEON(xs []float64, stride int, origin float64) (sum float64, n int)
-TEXT ·sampleNEON(SB), NOSPLIT, $0-56
-	MOVD xs_base+0(FP), xs
-	MOVD xs_len+8(FP), left
-	MOVD stride+24(FP), step
-	MOVD origin+32(FP), tmp
+// func sampleNEON(s *sums, b *block)
+TEXT ·sampleNEON(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVD block_stride(in), step
+	MOVD PIVOT(0), tmp
 	DUP2(px)
 	START_COUNT
 	CLEAR(1)
@@ -139,19 +139,17 @@ row:
 	BGT  row
 
 	REDUCE(1)
-	FMOVD F0, sum+40(FP)
+	FMOVD F0, SUM(1)
 	IADD_ACROSS(count, 0)
-	FMOVD F0, n+48(FP)
+	FMOVD F0, sums_n(out)
 	RET
 
 #define SQUARES(x, S) SUB2(x, px, x); ADD2(x, S(1), S(1)); FMA2(x, x, S(2))
 
-// func squaresNEON(s *sums, xs []float64, pivot float64)
-TEXT ·squaresNEON(SB), NOSPLIT, $320-40
-	MOVD s+0(FP), out
-	MOVD xs_base+8(FP), xs
-	MOVD xs_len+16(FP), left
-	MOVD pivot+32(FP), tmp
+// func squaresNEON(s *sums, b *block)
+TEXT ·squaresNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD PIVOT(0), tmp
 	DUP2(px)
 	RUNS(TWO, QUARTERS(SQUARES))
 	RET
@@ -173,14 +171,11 @@ TEXT ·squaresNEON(SB), NOSPLIT, $320-40
 	POWERS(xC, C, lo, hi); \
 	POWERS(xD, D, loB, hiB)
 
-// func powersNEON(s *sums, xs []float64, pivot float64)
-TEXT ·powersNEON(SB), NOSPLIT, $320-40
-	MOVD s+0(FP), out
-	MOVD xs_base+8(FP), xs
-	MOVD xs_len+16(FP), left
-	MOVD pivot+32(FP), tmp
+// func powersNEON(s *sums, b *block)
+TEXT ·powersNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD PIVOT(0), tmp
 	DUP2(px)
-	MOVD left, sums_n(out)
 	START_RANGE(lo, hi)
 	START_RANGE(loB, hiB)
 	RUNS(FOUR, POWERS_ROW)
@@ -191,12 +186,10 @@ TEXT ·powersNEON(SB), NOSPLIT, $320-40
 
 #define MASKED_POWERS(x, S) MARK_FINITE(x); RANGE(x, lo, hi); DEVIATE(x, px); ADD_POWERS(x, S)
 
-// func maskedPowersNEON(s *sums, xs []float64, pivot float64)
-TEXT ·maskedPowersNEON(SB), NOSPLIT, $320-40
-	MOVD s+0(FP), out
-	MOVD xs_base+8(FP), xs
-	MOVD xs_len+16(FP), left
-	MOVD pivot+32(FP), tmp
+// func maskedPowersNEON(s *sums, b *block)
+TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD PIVOT(0), tmp
 	DUP2(px)
 	START_RANGE(lo, hi)
 	START_COUNT
@@ -235,13 +228,11 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $320-40
 	MUL2(w, x, w); \ // w·d²
 	FMA2(w, t, S(4))
 
-// func weightedNEON(s *sums, xs, ws []float64, pivot float64)
-TEXT ·weightedNEON(SB), NOSPLIT, $320-64
-	MOVD s+0(FP), out
-	MOVD xs_base+8(FP), xs
-	MOVD xs_len+16(FP), left
-	MOVD ws_base+32(FP), ys
-	MOVD pivot+56(FP), tmp
+// func weightedNEON(s *sums, b *block)
+TEXT ·weightedNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD block_ws(in), ys
+	MOVD PIVOT(0), tmp
 	DUP2(px)
 	START_RANGE(lo, hi)
 	START_COUNT
@@ -260,18 +251,15 @@ TEXT ·weightedNEON(SB), NOSPLIT, $320-64
 
 #define PRODUCTS(x, y, S) SUB2(x, px, x); SUB2(y, py, y); ADD_PRODUCTS(x, y, S)
 
-// func productsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
-TEXT ·productsNEON(SB), NOSPLIT, $320-72
-	MOVD s+0(FP), out
-	MOVD xs_base+8(FP), xs
-	MOVD xs_len+16(FP), left
-	MOVD ys_base+32(FP), ys
-	MOVD xPivot+56(FP), tmp
+// func productsNEON(s *sums, b *block)
+TEXT ·productsNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD block_ys(in), ys
+	MOVD PIVOT(0), tmp
 	DUP2(px)
-	MOVD yPivot+64(FP), tmp
+	MOVD PIVOT(1), tmp
 	DUP2(py)
-	MOVD left, sums_n(out)
-	RUNS(FIVE, BOTH_ROWS(PRODUCTS))
+	RUNS(PAIRS, BOTH_ROWS(PRODUCTS))
 	RET
 
 #define MASKED_PRODUCTS(x, y, S) \
@@ -283,17 +271,15 @@ TEXT ·productsNEON(SB), NOSPLIT, $320-72
 	DEVIATE(y, py); \
 	ADD_PRODUCTS(x, y, S)
 
-// func maskedProductsNEON(s *sums, xs, ys []float64, xPivot, yPivot float64)
-TEXT ·maskedProductsNEON(SB), NOSPLIT, $320-72
-	MOVD s+0(FP), out
-	MOVD xs_base+8(FP), xs
-	MOVD xs_len+16(FP), left
-	MOVD ys_base+32(FP), ys
-	MOVD xPivot+56(FP), tmp
+// func maskedProductsNEON(s *sums, b *block)
+TEXT ·maskedProductsNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD block_ys(in), ys
+	MOVD PIVOT(0), tmp
 	DUP2(px)
-	MOVD yPivot+64(FP), tmp
+	MOVD PIVOT(1), tmp
 	DUP2(py)
 	START_COUNT
-	RUNS(FIVE, BOTH_ROWS(MASKED_PRODUCTS))
+	RUNS(PAIRS, BOTH_ROWS(MASKED_PRODUCTS))
 	STORE_COUNT
 	RET

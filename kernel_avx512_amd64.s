@@ -41,6 +41,7 @@
 #define TWO(op)  op(1, T1, A1); op(2, T2, A2)
 #define FOUR(op) TWO(op); op(3, T3, A3); op(4, T4, A4)
 #define FIVE(op) FOUR(op); op(0, T0, A0)
+#define PAIRS(op) FOUR(op); op(5, T0, A0)
 
 #define ZERO(v) VPXORQ v, v, v
 
@@ -107,12 +108,11 @@ more: \
 	VMAXPD   x, hi, used, hi; \
 	VSUBPD.Z px, x, used, x
 
-// func sampleAVX512(xs []float64, stride int, origin float64) (sum float64, n int)
-TEXT ·sampleAVX512(SB), NOSPLIT, $0-56
-	MOVQ         xs_base+0(FP), xs
-	MOVQ         xs_len+8(FP), left
-	MOVQ         stride+24(FP), step
-	VBROADCASTSD origin+32(FP), px
+// func sampleAVX512(s *sums, b *block)
+TEXT ·sampleAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVQ         block_stride(in), step
+	VBROADCASTSD PIVOT(0), px
 	ZERO(T1)
 	START_COUNT
 
@@ -124,8 +124,8 @@ row:
 	SUBQ     step, left
 	JGT      row
 
-	REDUCE(VADDPD, T1, sum+40(FP))
-	REDUCE(VPADDQ, count, n+48(FP))
+	REDUCE(VADDPD, T1, SUM(1))
+	REDUCE(VPADDQ, count, sums_n(out))
 	VZEROUPPER
 	RET
 
@@ -137,12 +137,10 @@ row:
 
 #define FOUR_SQUARES SQUARES(0); SQUARES(64); SQUARES(128); SQUARES(192)
 
-// func squaresAVX512(s *sums, xs []float64, pivot float64)
-TEXT ·squaresAVX512(SB), NOSPLIT, $0-40
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	VBROADCASTSD pivot+32(FP), px
+// func squaresAVX512(s *sums, b *block)
+TEXT ·squaresAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
 	TWO(CLEAR_TOTAL)
 	WHOLE_RUNS(TWO, FOUR_SQUARES)
@@ -169,14 +167,11 @@ TEXT ·squaresAVX512(SB), NOSPLIT, $0-40
 
 #define FOUR_POWERS POWERS(0, lo, hi); POWERS(64, loB, hiB); POWERS(128, lo, hi); POWERS(192, loB, hiB)
 
-// func powersAVX512(s *sums, xs []float64, pivot float64)
-TEXT ·powersAVX512(SB), NOSPLIT, $0-40
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	VBROADCASTSD pivot+32(FP), px
+// func powersAVX512(s *sums, b *block)
+TEXT ·powersAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
-	MOVQ         left, sums_n(out)
 	START_RANGE
 	VMOVAPD      lo, loB
 	VMOVAPD      hi, hiB
@@ -196,12 +191,10 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-40
 	USE; \
 	ADD_POWERS
 
-// func maskedPowersAVX512(s *sums, xs []float64, pivot float64)
-TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	VBROADCASTSD pivot+32(FP), px
+// func maskedPowersAVX512(s *sums, b *block)
+TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
 	START_RANGE
 	START_COUNT
@@ -236,13 +229,11 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-40
 	VMULPD      y, x, y; \ // w·d²
 	VFMADD231PD y, t, A4
 
-// func weightedAVX512(s *sums, xs, ws []float64, pivot float64)
-TEXT ·weightedAVX512(SB), NOSPLIT, $0-64
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	MOVQ         ws_base+32(FP), ys
-	VBROADCASTSD pivot+56(FP), px
+// func weightedAVX512(s *sums, b *block)
+TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVQ         block_ws(in), ys
+	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
 	START_RANGE
 	START_COUNT
@@ -264,19 +255,16 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-64
 
 #define PRODUCTS LOAD_BOTH; VSUBPD px, x, x; VSUBPD py, y, y; ADD_PRODUCTS
 
-// func productsAVX512(s *sums, xs, ys []float64, xPivot, yPivot float64)
-TEXT ·productsAVX512(SB), NOSPLIT, $0-72
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	MOVQ         ys_base+32(FP), ys
-	VBROADCASTSD xPivot+56(FP), px
-	VBROADCASTSD yPivot+64(FP), py
+// func productsAVX512(s *sums, b *block)
+TEXT ·productsAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVQ         block_ys(in), ys
+	VBROADCASTSD PIVOT(0), px
+	VBROADCASTSD PIVOT(1), py
 	START_PREFETCH
-	MOVQ         left, sums_n(out)
-	FIVE(CLEAR_TOTAL)
-	RUNS(FIVE, PRODUCTS)
-	FIVE(STORE)
+	PAIRS(CLEAR_TOTAL)
+	RUNS(PAIRS, PRODUCTS)
+	PAIRS(STORE)
 	VZEROUPPER
 	RET
 
@@ -290,19 +278,17 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-72
 	VSUBPD.Z    py, y, used, y; \
 	ADD_PRODUCTS
 
-// func maskedProductsAVX512(s *sums, xs, ys []float64, xPivot, yPivot float64)
-TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-72
-	MOVQ         s+0(FP), out
-	MOVQ         xs_base+8(FP), xs
-	MOVQ         xs_len+16(FP), left
-	MOVQ         ys_base+32(FP), ys
-	VBROADCASTSD xPivot+56(FP), px
-	VBROADCASTSD yPivot+64(FP), py
+// func maskedProductsAVX512(s *sums, b *block)
+TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVQ         block_ys(in), ys
+	VBROADCASTSD PIVOT(0), px
+	VBROADCASTSD PIVOT(1), py
 	START_PREFETCH
 	START_COUNT
-	FIVE(CLEAR_TOTAL)
-	RUNS(FIVE, MASKED_PRODUCTS)
-	FIVE(STORE)
+	PAIRS(CLEAR_TOTAL)
+	RUNS(PAIRS, MASKED_PRODUCTS)
+	PAIRS(STORE)
 	STORE_COUNT
 	VZEROUPPER
 	RET

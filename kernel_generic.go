@@ -24,11 +24,65 @@ const (
 	blockLen = 16 * runLen
 )
 
-// sums is the output of a kernel.
+// A block is the input of a routine, which takes its whole rows. The engine also uses
+// the type for inputs that it has yet to cut into blocks.
+type block struct {
+	xs     []float64
+	ys     []float64 // the second halves of pairs, or nil
+	ws     []float64 // the weights, or nil
+	stride int       // for sample
+}
+
+func (b *block) rows() []float64 {
+	return b.xs[:len(b.xs)&^(lanes-1)]
+}
+
+// sums is the output of a routine, about the pivots that it is given.
 type sums struct {
-	sum      [5]float64 // Σw·d^k at index k, or as productsGeneric says
+	pivot    [2]float64 // for xs and ys
+	sum      [6]float64 // Σw·d^k at index k, for d = x − pivot; for pairs, as below
 	min, max float64    // of the values that were used
-	n        int        // how many values were used
+	n        int        // how many were used; routines without masks leave it alone
+}
+
+// The places in sums.sum of the sums over pairs.
+const (
+	sumW = iota
+	sumX
+	sumXX
+	sumY
+	sumYY
+	sumXY
+)
+
+// A routine is a way of summing a block.
+type routine uint8
+
+const (
+	sample routine = iota
+	squares
+	powers
+	maskedPowers
+	weighted
+	products
+	maskedProducts
+
+	routines // how many there are
+)
+
+func sumGeneric(r routine, s *sums, b *block) {
+	switch xs := b.rows(); r {
+	case sample:
+		s.sum[sumX], s.n = sampleGeneric(xs, b.stride, s.pivot[0])
+	case squares:
+		squaresGeneric(s, xs, s.pivot[0])
+	case powers, maskedPowers:
+		powersGeneric(s, xs, s.pivot[0])
+	case weighted:
+		weightedGeneric(s, xs, b.ws, s.pivot[0])
+	case products, maskedProducts:
+		productsGeneric(s, xs, b.ys, s.pivot[0], s.pivot[1])
+	}
 }
 
 // laneSums holds one sum for each lane.
@@ -150,6 +204,11 @@ func (s *sums) runPowersUnfused(t *[5]laneSums, xs []float64, pivot float64) {
 	}
 }
 
+func addPowers(s1, s2, s3, s4, d float64) (_, _, _, _ float64) {
+	d2 := float64(d * d)
+	return s1 + d, s2 + d2, s3 + float64(d2*d), s4 + float64(d2*d2)
+}
+
 // extend returns the range from lo to hi, widened to hold x.
 func extend(lo, hi, x float64) (float64, float64) {
 	if x < lo {
@@ -193,15 +252,6 @@ func weightedGeneric(s *sums, xs, ws []float64, pivot float64) {
 	s.min, s.max, s.n = lo, hi, n
 }
 
-// The places in sums.sum of the sums over pairs.
-const (
-	sumXY = iota
-	sumX
-	sumXX
-	sumY
-	sumYY
-)
-
 // productsGeneric sets n and the five sums of deviations from the pivots, over
 // the pairs in which both halves are finite. Like powersGeneric it has two twins; the
 // faster reports a gap by a sumX or sumY that is not finite.
@@ -229,6 +279,7 @@ func productsGeneric(s *sums, xs, ys []float64, xPivot, yPivot float64) {
 		}
 	}
 	s.reduce(&t)
+	s.sum[sumW], s.sum[sumXY] = 0, s.sum[0]
 	s.n = n
 }
 
@@ -239,43 +290,3 @@ func addLane(t *[5]laneSums, lane int, s0, s1, s2, s3, s4 float64) {
 	t[3][lane] += s3
 	t[4][lane] += s4
 }
-
-// widenFloatGeneric converts src into dst. The widening twins in Go take any
-// length; those in assembly take whole rows.
-func widenFloatGeneric(dst []float64, src []float32) {
-	dst = dst[:len(src)]
-	for i, x := range src {
-		dst[i] = float64(x)
-	}
-}
-
-// widen32Generic converts src into dst: as int32 if flip is 0, as uint32 if flip
-// is the sign bit.
-func widen32Generic(dst []float64, src []int32, flip int32) {
-	dst = dst[:len(src)]
-	for i, x := range src {
-		dst[i] = float64(x^flip) - float64(flip)
-	}
-}
-
-// widen64Generic stores (x^flip) − origin, rounded once, for an origin that is a
-// multiple of 2^32. Flipping the sign bit adds 2^63 to an int64.
-//
-// Each half of the integer is placed in the fraction of a power of two, which
-// converts it exactly; the first subtraction is exact too.
-func widen64Generic(dst []float64, src []uint64, flip uint64, origin float64) {
-	dst = dst[:len(src)]
-	bias := origin + widenBias
-	for i, x := range src {
-		x ^= flip
-		high := math.Float64frombits(bitsOf2p84 | x>>32)
-		low := math.Float64frombits(bitsOf2p52 | x&(1<<32-1))
-		dst[i] = (high - bias) + low
-	}
-}
-
-const (
-	bitsOf2p52 = (1023 + 52) << 52
-	bitsOf2p84 = (1023 + 84) << 52
-	widenBias  = 0x1p84 + 0x1p52
-)

@@ -4,81 +4,49 @@ import (
 	"encoding/binary"
 	"math"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments/internal/fixture"
-	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/kernel"
 )
 
 var nan = math.NaN()
 
-func (s sums) list() []float64 {
-	return append(s.sum[:], s.min, s.max, float64(s.n))
-}
-
-// requireTwins compares each routine of the kernel in use with its twin in Go, on
-// whole rows.
+// requireTwins compares each routine and conversion of the kernel in use with its twin
+// in Go, on whole rows.
 func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
-	var got, want sums
-	check := func(routine string, a, b []float64) {
-		if !fixture.Same(a, b) {
-			require.Equal(t, a, b, "%s on %v, %d values", routine, kernel.Active(), len(xs))
+	check := func(what any, want, got []float64) {
+		if !fixture.Same(want, got) {
+			require.Equal(t, want, got, "%T %[1]v on %v, %d values", what, kernel.Active(), len(xs))
 		}
-		got, want = sums{}, sums{}
+	}
+	list := func(s sums) []float64 { return append(s.sum[:], s.min, s.max, float64(s.n)) }
+	for r := range routines {
+		for _, stride := range []int{lanes, 3 * lanes}[min(r, 1):] {
+			b := block{xs, ys, ys, stride}
+			want := sums{pivot: [2]float64{pivot, -pivot}, n: len(xs)}
+			got := want
+			sumGeneric(r, &want, &b)
+			sum(r, &got, &b)
+			if reported := r != r.masked() && want.n < len(xs) && !got.gapless(&b); !reported {
+				check(r, list(want), list(got))
+			}
+		}
 	}
 
-	for _, stride := range []int{lanes, 3 * lanes} {
-		a, n := sampleGeneric(xs, stride, pivot)
-		b, m := sumSample(xs, stride, pivot)
-		check("sample", []float64{a, float64(n)}, []float64{b, float64(m)})
-	}
-
-	squaresGeneric(&want, xs, pivot)
-	sumSquares(&got, xs, pivot)
-	check("squares", want.list(), got.list())
-
-	powersGeneric(&want, xs, pivot)
-	sumPowers(&got, xs, pivot)
-	if want.n < len(xs) && !scalar.Finite(got.sum[1]) {
-		got = want // the gap was reported
-	}
-	check("powers", want.list(), got.list())
-
-	powersGeneric(&want, xs, pivot)
-	sumMaskedPowers(&got, xs, pivot)
-	check("masked powers", want.list(), got.list())
-
-	weightedGeneric(&want, xs, ys, pivot)
-	sumWeighted(&got, xs, ys, pivot)
-	check("weighted", want.list(), got.list())
-
-	productsGeneric(&want, xs, ys, pivot, -pivot)
-	sumProducts(&got, xs, ys, pivot, -pivot)
-	if want.n < len(xs) && !scalar.Finite(got.sum[sumX]+got.sum[sumY]) {
-		got = want // the gap was reported
-	}
-	check("products", want.list(), got.list())
-
-	productsGeneric(&want, xs, ys, pivot, -pivot)
-	sumMaskedProducts(&got, xs, ys, pivot, -pivot)
-	check("masked products", want.list(), got.list())
-
-	a, b := make([]float64, len(xs)), make([]float64, len(xs))
-	words := fixture.Generate(len(xs), func(i int) int32 { return int32(math.Float64bits(xs[i]) >> (i % 2 * 32)) })
-	widenFloatGeneric(a, cast[float32](words))
-	widenFloat(b, cast[float32](words))
-	check("widenFloat", a, b)
-	for _, flip := range []int32{0, math.MinInt32} {
-		widen32Generic(a, words, flip)
-		widen32(b, words, flip)
-		check("widen32", a, b)
-
-		origin := float64(math.Float64bits(pivot) >> 32 << 32)
-		widen64Generic(a, cast[uint64](xs), uint64(flip)<<32, origin)
-		widen64(b, cast[uint64](xs), uint64(flip)<<32, origin)
-		check("widen64", a, b)
+	want, got := make([]float64, len(xs)), make([]float64, len(xs))
+	for c := range conversions {
+		for _, flip := range []uint64{0, 1 << 31, 1 << 63} {
+			if flip == 1<<63 && c != widen64 {
+				continue
+			}
+			src := source{at: unsafe.Pointer(&xs[0]), flip: flip, origin: float64(math.Float64bits(pivot) >> 32 << 32)}
+			convertGeneric(c, want, &src)
+			convert(c, got, &src)
+			check(c, want, got)
+		}
 	}
 }
 
@@ -103,7 +71,7 @@ func FuzzKernels(f *testing.F) {
 		ys := fixture.Generate(n, func(i int) float64 { return pool[i/3%len(pool)] })
 		for _, k := range kernel.Available() {
 			defer fixture.Use(t, k)()
-			if rows, _ := splitRows(xs[:min(n, blockLen)]); len(rows) > 0 {
+			if rows := xs[:min(n, blockLen)&^(lanes-1)]; len(rows) > 0 {
 				requireTwins(t, rows, ys[:len(rows)], pivot)
 			}
 		}

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX2 and AVX-512 twins of the widening routines in kernel_generic.go.
+// The AVX2 and AVX-512 twins of the widening routines in kernel_widen.go.
 
 #include "textflag.h"
 #include "go_asm.h"
@@ -13,19 +13,15 @@
 #define FLOAT_AVX2    FLOAT_HALF(0); FLOAT_HALF(1)
 #define FLOAT_AVX512  VCVTPS2PD (xs), Z0; VMOVUPD Z0, (out)
 
-// func widenFloatAVX2(dst []float64, src []float32)
-TEXT ·widenFloatAVX2(SB), NOSPLIT, $0-48
-	MOVQ dst_base+0(FP), out
-	MOVQ src_base+24(FP), xs
-	MOVQ src_len+32(FP), left
+// func widenFloatAVX2(dst []float64, src *source)
+TEXT ·widenFloatAVX2(SB), NOSPLIT, $0-32
+	SOURCE
 	EACH_ROW(4, FLOAT_AVX2)
 	RET
 
-// func widenFloatAVX512(dst []float64, src []float32)
-TEXT ·widenFloatAVX512(SB), NOSPLIT, $0-48
-	MOVQ dst_base+0(FP), out
-	MOVQ src_base+24(FP), xs
-	MOVQ src_len+32(FP), left
+// func widenFloatAVX512(dst []float64, src *source)
+TEXT ·widenFloatAVX512(SB), NOSPLIT, $0-32
+	SOURCE
 	JMP  check
 
 	// One row at a time, the loop would take longer than the conversions.
@@ -59,22 +55,18 @@ check:
 #define INT32_AVX2   INT32(0, 0, X0, X2, Y0, Y3); INT32(16, 32, X0, X2, Y0, Y3)
 #define INT32_AVX512 INT32(0, 0, Y0, Y2, Z0, Z3)
 
-// func widen32AVX2(dst []float64, src []int32, flip int32)
-TEXT ·widen32AVX2(SB), NOSPLIT, $0-52
-	MOVQ         dst_base+0(FP), out
-	MOVQ         src_base+24(FP), xs
-	MOVQ         src_len+32(FP), left
-	VBROADCASTSS flip+48(FP), X2
+// func widen32AVX2(dst []float64, src *source)
+TEXT ·widen32AVX2(SB), NOSPLIT, $0-32
+	SOURCE
+	VBROADCASTSS source_flip(in), X2
 	VCVTDQ2PD    X2, Y3
 	EACH_ROW(4, INT32_AVX2)
 	RET
 
-// func widen32AVX512(dst []float64, src []int32, flip int32)
-TEXT ·widen32AVX512(SB), NOSPLIT, $0-52
-	MOVQ         dst_base+0(FP), out
-	MOVQ         src_base+24(FP), xs
-	MOVQ         src_len+32(FP), left
-	VBROADCASTSS flip+48(FP), Y2
+// func widen32AVX512(dst []float64, src *source)
+TEXT ·widen32AVX512(SB), NOSPLIT, $0-32
+	SOURCE
+	VBROADCASTSS source_flip(in), Y2
 	VCVTDQ2PD    Y2, Z3
 	EACH_ROW(4, INT32_AVX512)
 	RET
@@ -101,13 +93,11 @@ GLOBL magic<>(SB), RODATA|NOPTR, $16
 
 #define INT64_AVX2 INT64_HALF(0); INT64_HALF(32)
 
-// func widen64AVX2(dst []float64, src []uint64, flip uint64, origin float64)
-TEXT ·widen64AVX2(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), out
-	MOVQ         src_base+24(FP), xs
-	MOVQ         src_len+32(FP), left
-	VBROADCASTSD flip+48(FP), Y2
-	VBROADCASTSD origin+56(FP), Y3
+// func widen64AVX2(dst []float64, src *source)
+TEXT ·widen64AVX2(SB), NOSPLIT, $0-32
+	SOURCE
+	VBROADCASTSD source_flip(in), Y2
+	VBROADCASTSD source_origin(in), Y3
 	START_INT64(Y3, Y4, Y5)
 	EACH_ROW(8, INT64_AVX2)
 	RET
@@ -121,13 +111,11 @@ TEXT ·widen64AVX2(SB), NOSPLIT, $0-64
 	VADDPD    Z0, Z1, Z0; \
 	VMOVUPD   Z0, (out)
 
-// func widen64AVX512(dst []float64, src []uint64, flip uint64, origin float64)
-TEXT ·widen64AVX512(SB), NOSPLIT, $0-64
-	MOVQ         dst_base+0(FP), out
-	MOVQ         src_base+24(FP), xs
-	MOVQ         src_len+32(FP), left
-	VBROADCASTSD flip+48(FP), Z2
-	VBROADCASTSD origin+56(FP), Z3
+// func widen64AVX512(dst []float64, src *source)
+TEXT ·widen64AVX512(SB), NOSPLIT, $0-32
+	SOURCE
+	VBROADCASTSD source_flip(in), Z2
+	VBROADCASTSD source_origin(in), Z3
 	START_INT64(Z3, Z4, Z5)
 	MOVL         $0xaaaa, AX
 	KMOVW        AX, K1 // the upper half of each integer

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The NEON twins of the widening routines in kernel_generic.go. Each builds a row
+// The NEON twins of the widening routines in kernel_widen.go. Each builds a row
 // of float64s in registers 0 to 3.
 
 #include "textflag.h"
@@ -34,11 +34,9 @@ row: \
 	FLOAT_LOW(back, 2); \
 	FLOAT_HIGH(back, 3)
 
-// func widenFloatNEON(dst []float64, src []float32)
-TEXT ·widenFloatNEON(SB), NOSPLIT, $0-48
-	MOVD dst_base+0(FP), out
-	MOVD src_base+24(FP), xs
-	MOVD src_len+32(FP), left
+// func widenFloatNEON(dst []float64, src *source)
+TEXT ·widenFloatNEON(SB), NOSPLIT, $0-32
+	SOURCE
 	EACH_ROW(4, FLOAT_ROW)
 	RET
 
@@ -53,12 +51,10 @@ TEXT ·widenFloatNEON(SB), NOSPLIT, $0-48
 	INT32(INT_LOW, back, 2); \
 	INT32(INT_HIGH, back, 3)
 
-// func widen32NEON(dst []float64, src []int32, flip int32)
-TEXT ·widen32NEON(SB), NOSPLIT, $0-52
-	MOVD dst_base+0(FP), out
-	MOVD src_base+24(FP), xs
-	MOVD src_len+32(FP), left
-	MOVW flip+48(FP), tmp
+// func widen32NEON(dst []float64, src *source)
+TEXT ·widen32NEON(SB), NOSPLIT, $0-32
+	SOURCE
+	MOVW source_flip(in), tmp
 	DUP4(sign)
 	DUP2(bias)
 	TO_FLOAT(bias, bias)
@@ -77,14 +73,12 @@ TEXT ·widen32NEON(SB), NOSPLIT, $0-52
 	FLDPQ 32(xs), (F2, F3); \
 	INT64(0); INT64(1); INT64(2); INT64(3)
 
-// func widen64NEON(dst []float64, src []uint64, flip uint64, origin float64)
-TEXT ·widen64NEON(SB), NOSPLIT, $0-64
-	MOVD  dst_base+0(FP), out
-	MOVD  src_base+24(FP), xs
-	MOVD  src_len+32(FP), left
-	MOVD  flip+48(FP), tmp
+// func widen64NEON(dst []float64, src *source)
+TEXT ·widen64NEON(SB), NOSPLIT, $0-32
+	SOURCE
+	MOVD  source_flip(in), tmp
 	DUP2(sign)
-	FMOVD origin+56(FP), F0
+	FMOVD source_origin(in), F0
 	MOVD  $(const_bitsOf2p84+1<<20), tmp // widenBias
 	FMOVD tmp, F1
 	FADDD F1, F0

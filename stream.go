@@ -19,16 +19,16 @@ func OfSeq(xs iter.Seq[float64]) State {
 	if xs == nil {
 		return State{}
 	}
-	var t tree
-	block := make([]float64, 0, blockLen)
+	t := tree{routine: powers}
+	buf := make([]float64, 0, blockLen)
 	for x := range xs {
-		if block = append(block, x); len(block) == blockLen {
-			t.add(block)
-			block = block[:0]
+		if buf = append(buf, x); len(buf) == blockLen {
+			t.add(&block{xs: buf})
+			buf = buf[:0]
 		}
 	}
-	t.add(block)
-	return State{*t.finish()}
+	t.add(&block{xs: buf})
+	return State{t.finish().values}
 }
 
 // readLen is the number of values that ReadFrom asks for at a time: enough to make
@@ -48,17 +48,17 @@ func (s *State) ReadFrom(r io.Reader) (int64, error) {
 	}
 	values := make([]float64, readLen)
 	raw := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8*readLen)
-	var t tree
+	t := tree{routine: powers}
 	var total int64
 	for {
 		n, err := fill(r, raw)
 		total += int64(n)
 		fromLittleEndian(values[:n/8], raw)
-		t.add(values[:n/8])
+		t.add(&block{xs: values[:n/8]})
 		if err == nil {
 			continue
 		}
-		s.m.Merge(t.finish())
+		s.m.Merge(&t.finish().values)
 		switch {
 		case err != io.EOF: //nolint:errorlint // a wrapped io.EOF is a failure, not the end
 			return total, err

@@ -3,6 +3,7 @@ package moments
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/moments/moments/internal/scalar"
 )
@@ -22,20 +23,11 @@ func OfWeighted(xs, weights []float64) (State, error) {
 	if len(xs) != len(weights) {
 		return State{}, fmt.Errorf("moments: unequal lengths: %d values and %d weights", len(xs), len(weights))
 	}
-	var s State
-	var block scalar.Moments
-	for start := 0; start < len(xs); {
-		end := start + min(len(xs)-start, blockLen)
-		if !ofWeightedBlock(&block, xs[start:end], weights[start:end]) {
-			for validWeight(weights[start]) {
-				start++
-			}
-			return State{}, fmt.Errorf("moments: index %d: %w", start, weightError(weights[start]))
-		}
-		s.m.Merge(&block)
-		start = end
+	var m part
+	if err := ofWeighted(&m, &block{xs: xs, ws: weights}, weighted); err != nil {
+		return State{}, err
 	}
-	return s, nil
+	return State{m.values}, nil
 }
 
 // AddWeighted adds the value x with a weight, as [OfWeighted] describes, by West's
@@ -60,67 +52,31 @@ func weightError(w float64) error {
 	return fmt.Errorf("weight %v is not finite", w)
 }
 
-// maxPasses limits the search for a pivot when the sample was misled, by values
-// that have little weight or no partner. Each pass gains about 15 digits.
-const maxPasses = 4
-
-// ofWeightedBlock sets m to the moments of one block. It reports false if a
-// weight is not valid.
-func ofWeightedBlock(m *scalar.Moments, xs, ws []float64) bool {
-	summed := sumWeightedBlock(m, xs, ws)
-	if summed && m.Skipped == 0 {
-		return true
+// ofWeighted is ofAll that refuses bad weights. The engine skips them, so only a
+// segment with something skipped needs a look, while it is still in cache.
+func ofWeighted(total *part, all *block, r routine) error {
+	for start := 0; start < len(all.xs); {
+		var m part
+		piece := all.cut(start, segmentLen)
+		if ofAll(&m, &piece, r); m.values.Skipped+m.pairs.Skipped > 0 {
+			if i := firstBadWeight(piece.ws); i >= 0 {
+				return fmt.Errorf("moments: index %d: %w", start+i, weightError(piece.ws[i]))
+			}
+		}
+		total.merge(&m)
+		start += len(piece.xs)
 	}
-	var weights sums
-	weights.about(ws, 0, maskedPowers)
-	if weights.n < len(ws) || weights.min < 0 {
-		return false
-	}
-	if !summed {
-		ofExtremeWeightedBlock(m, xs, ws, weights.max)
-	}
-	return true
+	return nil
 }
 
-// sumWeightedBlock sets the counts and range of m, and reports whether it could
-// also set the moments. Values with a negative or NaN weight count as skipped.
-func sumWeightedBlock(m *scalar.Moments, xs, ws []float64) bool {
-	pivot, _ := choosePivot(xs)
-	var s sums
-	for range maxPasses {
-		s.weighted(xs, ws, pivot)
-		w := s.sum[0]
-		varies := s.setRange(m, len(xs), min(w, math.MaxFloat64))
-		if !varies || !scalar.Finite(w) {
-			return scalar.Finite(w)
-		}
-		better, ok := improvePivot(pivot, w, s.sum[1], s.sum[2])
-		switch {
-		case !(pivot >= s.min && pivot <= s.max): // set by skipped values
-			pivot = s.min
-		case ok:
-			pivot = better
-		default:
-			return m.SetSums(pivot, w, s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+// firstBadWeight returns the index of the first weight that is not valid, or −1.
+func firstBadWeight(ws []float64) int {
+	for start := 0; start < len(ws); start += blockLen {
+		var s sums
+		b := block{xs: ws[start:min(start+blockLen, len(ws))]}
+		if s.about(&b, maskedPowers); s.n < len(b.xs) || s.min < 0 {
+			return start + slices.IndexFunc(b.xs, func(w float64) bool { return !validWeight(w) })
 		}
 	}
-	return false
-}
-
-// ofExtremeWeightedBlock is ofExtremeBlock with weights. If no one scale suits the
-// whole block, it takes the values one at a time.
-func ofExtremeWeightedBlock(m *scalar.Moments, xs, ws []float64, maxWeight float64) {
-	var xBuf, wBuf [blockLen]float64
-	counts, lo, hi := m.Counts, m.Min, m.Max
-	scaledXs, xExp := normalize(xBuf[:], xs, lo, hi)
-	scaledWs, wExp := normalize(wBuf[:], ws, 0, maxWeight)
-	if sumWeightedBlock(m, scaledXs, scaledWs) && m.Counts == counts && m.W.Hi >= 0.5 && m.Exp.W == 0 {
-		m.Scale(xExp, wExp)
-		m.Min, m.Max = lo, hi
-		return
-	}
-	*m = scalar.Moments{}
-	for i, x := range xs {
-		m.AddWeighted(x, ws[i])
-	}
+	return -1
 }

@@ -7,6 +7,14 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
+// Number is every integer and floating-point type, including named types such as
+// time.Duration.
+type Number interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 |
+		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr |
+		~float32 | ~float64
+}
+
 // Types other than float64 are converted one block at a time, into a buffer on
 // the stack that stays in the first-level cache, and summed as float64.
 
@@ -44,39 +52,42 @@ func ofWidenedSegment[T Number](m *scalar.Moments, buf []float64, xs []T) {
 // sumWidened sets m to the moments of x − origin over a segment.
 func sumWidened[T Number](m *scalar.Moments, buf []float64, xs []T, origin float64) {
 	if len(xs) <= blockLen {
-		ofBlock(m, widen(buf, xs, origin), powers)
+		var p part
+		ofBlock(&p, &block{xs: widen(buf, xs, origin)}, powers)
+		*m = p.values
 		return
 	}
-	var g segment
+	g := segment{routine: powers}
 	for ; len(xs) > 0; xs = xs[min(len(xs), blockLen):] {
-		g.add(widen(buf, xs[:min(len(xs), blockLen)], origin))
+		g.add(&block{xs: widen(buf, xs[:min(len(xs), blockLen)], origin)})
 	}
-	*m = *g.drain()
+	*m = g.drain().values
 }
 
 // widen returns x − origin for each x, in buf. The origin is a multiple of 2^32, and
 // zero unless T has 64 bits.
 func widen[T Number](buf []float64, xs []T, origin float64) []float64 {
-	rows, tail := splitRows(xs)
+	src, c, rows := source{at: unsafe.Pointer(unsafe.SliceData(xs))}, widen32, len(xs)&^(lanes-1)
 	switch size := unsafe.Sizeof(T(0)); {
-	case size == 8:
-		flip := signBit[T]()
-		if len(rows) > 0 {
-			widen64(buf, cast[uint64](rows), flip, origin+float64(flip))
+	case size < 4:
+		for i, x := range xs {
+			buf[i] = float64(x)
 		}
-		widen64Generic(buf[len(rows):], cast[uint64](tail), flip, origin+float64(flip))
 		return buf[:len(xs)]
-	case size < 4 || len(rows) == 0:
-		rows = nil
+	case size == 8:
+		c, src.flip = widen64, signBit[T]()
+		src.origin = origin + float64(src.flip)
 	case isFloat[T]():
-		widenFloat(buf, cast[float32](rows))
-	case isSigned[T]():
-		widen32(buf, cast[int32](rows), 0)
-	default:
-		widen32(buf, cast[int32](rows), math.MinInt32)
+		c = widenFloat
+	case !isSigned[T]():
+		src.flip = 1 << 31
 	}
-	for i := len(rows); i < len(xs); i++ {
-		buf[i] = float64(xs[i])
+	if rows > 0 {
+		convert(c, buf[:rows], &src)
+	}
+	if rows < len(xs) {
+		src.at = unsafe.Pointer(&xs[rows])
+		convertGeneric(c, buf[rows:len(xs)], &src)
 	}
 	return buf[:len(xs)]
 }
@@ -123,4 +134,21 @@ func ofSegment64[T Number](m *scalar.Moments, buf []float64, xs []T) {
 
 	about(math.Trunc(mean/(1<<32)) * (1 << 32))
 	m.Min, m.Max = lo, hi
+}
+
+func isFloat[T Number]() bool {
+	return T(1)/2 != 0
+}
+
+func isFloat64[T Number]() bool {
+	return isFloat[T]() && unsafe.Sizeof(T(0)) == 8
+}
+
+func isSigned[T Number]() bool {
+	return T(0)-1 < 0
+}
+
+// cast views xs as a slice of U, a type of the same size.
+func cast[U, T Number](xs []T) []U {
+	return unsafe.Slice((*U)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs))
 }

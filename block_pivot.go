@@ -9,6 +9,29 @@ import "github.com/moments/moments/internal/scalar"
 // one block of random data in 300 needs a second pass.
 const sampleRows = 16
 
+// choosePivots sets the pivots for b, and reports whether it saw a gap.
+func (s *sums) choosePivots(b *block) (gaps bool) {
+	for c := range b.columns() {
+		var seen bool
+		s.pivot[c], seen = choosePivot(b.column(c))
+		gaps = gaps || seen
+	}
+	return gaps
+}
+
+// improvePivots moves each pivot that the sums show to be poor, and reports whether any was.
+func (s *sums) improvePivots(b *block) (moved bool) {
+	for c := range b.columns() {
+		s1, s2 := s.firstTwo(c)
+		better, ok := improvePivot(s.pivot[c], s.sum[sumW], s1, s2)
+		if b.ws != nil && s.n > 0 && !(s.pivot[c] >= s.min && s.pivot[c] <= s.max) { // set by skipped values
+			better, ok = s.min, true
+		}
+		s.pivot[c], moved = better, moved || ok
+	}
+	return moved
+}
+
 // choosePivot returns the mean of rows spread evenly over a block, and whether
 // it saw any value that is not finite.
 func choosePivot(xs []float64) (pivot float64, gaps bool) {
@@ -22,7 +45,7 @@ func choosePivot(xs []float64) (pivot float64, gaps bool) {
 		gaps = true
 	}
 
-	rows, tail := splitRows(xs)
+	rows, tail := xs[:len(xs)&^(lanes-1)], xs[len(xs)&^(lanes-1):]
 	seen, stride := len(xs), lanes
 	if n := len(rows) / lanes; n > sampleRows {
 		taken, skip := sampleRows, (n-1)/(sampleRows-1)
@@ -33,18 +56,18 @@ func choosePivot(xs []float64) (pivot float64, gaps bool) {
 		rows = rows[(n-span)/2*lanes:][:span*lanes]
 		seen, stride = taken*lanes+len(tail), skip*lanes
 	}
-	var sum float64
-	var n int
+	s := sums{pivot: [2]float64{origin}}
 	if len(rows) > 0 {
-		sum, n = sumSample(rows, stride, origin)
+		sum(sample, &s, &block{xs: rows, stride: stride})
 	}
+	total, n := s.sum[sumX], s.n
 	for _, x := range tail {
 		if scalar.Finite(x) {
-			sum += x - origin
+			total += x - origin
 			n++
 		}
 	}
-	return origin + sum/float64(max(n, 1)), gaps || n < seen
+	return origin + total/float64(max(n, 1)), gaps || n < seen
 }
 
 // improvePivot returns the mean if the pivot lies so far from it, a quarter of a

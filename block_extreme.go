@@ -1,0 +1,75 @@
+package moments
+
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// ofExtremeBlock sets m to the moments of a block whose sums overflow or underflow.
+// It sums a copy that is scaled to about 1. If no one scale suits the weights, it
+// takes the items one at a time. An infinite weight counts as skipped.
+func ofExtremeBlock(m *part, b *block, r routine) {
+	// In the copy, whatever is skipped is NaN, so that it sets no scale.
+	var xBuf, yBuf, wBuf [blockLen]float64
+	n, count := len(b.xs), int64(0)
+	for i := range n {
+		x, y, w, used := b.at(i)
+		if used && scalar.Finite(w) {
+			count++
+		} else {
+			x, y, w = math.NaN(), math.NaN(), math.NaN()
+		}
+		xBuf[i], yBuf[i], wBuf[i] = x, y, w
+	}
+	scaled := block{xs: xBuf[:n]}
+	lo, hi := finiteRange(scaled.xs)
+	xExp, yExp, wExp := normalize(scaled.xs), 0, 0
+	if b.ys != nil {
+		scaled.ys, yExp = yBuf[:n], normalize(yBuf[:n])
+	}
+	if b.ws != nil {
+		scaled.ws, wExp = wBuf[:n], normalize(wBuf[:n])
+	}
+
+	ok := r < weighted && n <= fewLen && ofFew(&m.values, scaled.xs)
+	if !ok {
+		_, ok = new(sums).tryFit(m, &scaled, r.masked())
+	}
+	switch {
+	case !ok || m.values.Count+m.pairs.Count != count || count == 0:
+		addEach(m, b)
+	case b.ys != nil:
+		m.pairs.Scale(xExp, yExp)
+	default:
+		m.values.Scale(xExp, wExp)
+		m.values.Min, m.values.Max = lo, hi
+	}
+}
+
+// normalize divides xs by the 2^exp that brings their magnitudes below 1.
+func normalize(xs []float64) (exp int) {
+	lo, hi := finiteRange(xs)
+	_, exp = math.Frexp(max(-lo, hi))
+	a, b := math.Ldexp(1, -exp/2), math.Ldexp(1, exp/2-exp) // 2^−exp itself may overflow
+	for i, x := range xs {
+		xs[i] = x * a * b
+	}
+	return exp
+}
+
+// addEach sets m to the moments of b by Welford's step.
+func addEach(m *part, b *block) {
+	*m = part{}
+	for i := range b.xs {
+		x, y, w, _ := b.at(i)
+		if !scalar.Finite(w) {
+			w = 0
+		}
+		if b.ys != nil {
+			m.pairs.Add(x, y)
+		} else {
+			m.values.AddWeighted(x, w)
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package moments
+
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// about sums a block of any length about the pivots in s, with the routine r, or with
+// its masked form if the block turns out to have gaps. It returns the one that it used.
+//
+// The kernel takes the whole rows, and the few items after them are added in Go, the
+// same way on every machine. So the assembly never needs a partial load.
+func (s *sums) about(b *block, r routine) routine {
+	rows := len(b.xs) &^ (lanes - 1)
+	s.sum, s.min, s.max, s.n = [6]float64{}, math.Inf(1), math.Inf(-1), rows
+	if rows > 0 {
+		sum(r, s, b)
+		if r != r.masked() && !s.gapless(b) {
+			return s.about(b, r.masked())
+		}
+	}
+	if rows < len(b.xs) {
+		s.addTail(b, rows)
+	}
+	if b.ws == nil {
+		s.sum[sumW] = float64(s.n)
+	}
+	if r == squares {
+		s.min, s.max = math.Inf(-1), math.Inf(1)
+	}
+	return r
+}
+
+// masked returns the routine that gives the same bits as r, and leaves out gaps.
+func (r routine) masked() routine {
+	switch r {
+	case squares, powers:
+		return maskedPowers
+	case products:
+		return maskedProducts
+	}
+	return r
+}
+
+// gapless reports whether a routine without masks met only finite values.
+func (s *sums) gapless(b *block) bool {
+	return scalar.Finite(s.sum[sumX]) && (b.ys == nil || scalar.Finite(s.sum[sumY]))
+}
+
+// addTail adds the items from start on.
+func (s *sums) addTail(b *block, start int) {
+	var s0, s1, s2, s3, s4, s5 float64
+	for i := start; i < len(b.xs); i++ {
+		x, y, w, used := b.at(i)
+		if !used {
+			continue
+		}
+		s.n++
+		s.min, s.max = extend(s.min, s.max, x)
+		d := x - s.pivot[0]
+		wd := float64(w * d)
+		wd2 := float64(wd * d)
+		s0, s1, s2 = s0+w, s1+wd, s2+wd2
+		if b.ys == nil {
+			s3, s4 = s3+float64(wd2*d), s4+float64(wd2*(d*d))
+		} else {
+			e := y - s.pivot[1]
+			s3, s4, s5 = s3+float64(w*e), s4+float64(w*e*e), s5+float64(wd*e)
+		}
+	}
+	for k, x := range [...]float64{s0, s1, s2, s3, s4, s5} {
+		s.sum[k] += x
+	}
+}
+
+// firstTwo returns Σw·d and Σw·d² for the first variable or the second.
+func (s *sums) firstTwo(c int) (s1, s2 float64) {
+	return s.sum[sumX+2*c], s.sum[sumXX+2*c]
+}
+
+// finiteRange returns the least and the greatest of the finite values in a block.
+func finiteRange(xs []float64) (lo, hi float64) {
+	var s sums
+	s.about(&block{xs: xs}, maskedPowers)
+	return s.min, s.max
+}
