@@ -17,8 +17,11 @@ type part struct {
 }
 
 func (m *part) merge(other *part) {
-	m.values.Merge(&other.values)
-	m.pairs.Merge(&other.pairs)
+	if other.pairs.Counts == (scalar.Counts{}) {
+		m.values.Merge(&other.values)
+	} else {
+		m.pairs.Merge(&other.pairs)
+	}
 }
 
 // columns returns the number of variables in b.
@@ -37,9 +40,8 @@ func (b *block) column(c int) []float64 {
 	return b.xs
 }
 
-// at returns item i, with 0 and 1 for a half and a weight that b lacks, and whether
-// it counts.
-func (b *block) at(i int) (x, y, w float64, used bool) {
+// at returns item i, with 0 and 1 for a half and a weight that b lacks.
+func (b *block) at(i int) (x, y, w float64) {
 	x, w = b.xs[i], 1
 	if b.ys != nil {
 		y = b.ys[i]
@@ -47,7 +49,12 @@ func (b *block) at(i int) (x, y, w float64, used bool) {
 	if b.ws != nil {
 		w = b.ws[i]
 	}
-	return x, y, w, scalar.Finite(x) && scalar.Finite(y) && w > 0
+	return x, y, w
+}
+
+// uses reports whether item i counts.
+func (b *block) uses(i int) bool {
+	return scalar.Finite(b.xs[i]) && (b.ys == nil || scalar.Finite(b.ys[i])) && (b.ws == nil || b.ws[i] > 0)
 }
 
 // cut returns up to n items from start on.
@@ -63,31 +70,59 @@ func (b *block) cut(start, n int) block {
 	return piece
 }
 
-// ofBlock sets m, which must be empty, to the moments of one block. With the routine
-// squares, only its weight, mean and M2 are meaningful.
-func ofBlock(m *part, b *block, r routine) {
-	new(sums).fit(m, b, r)
+// ofFloats sets m, which must be empty, to the moments of any number of plain values.
+func ofFloats(m *scalar.Moments, xs []float64) {
+	if len(xs) == 0 || len(xs) <= shortLen && ofShort(m, xs) {
+		return
+	}
+	*m = ofAll(&block{xs: xs}, powers).values
 }
 
-// fit is ofBlock. It leaves the sums in s, and returns the routine that they needed.
-func (s *sums) fit(m *part, b *block, r routine) routine {
-	if r < weighted && len(b.xs) > 0 && len(b.xs) <= fewLen && ofFew(&m.values, b.xs) {
-		return r
+// ofAll returns the moments of any number of items. With the routine squares, only
+// their weight, mean and M2 are meaningful.
+func ofAll(all *block, r routine) (m part) {
+	if len(all.xs) <= blockLen {
+		fitLoneBlock(&m, all, r)
+	} else {
+		ofSegments(&m, all, r)
 	}
+	return m
+}
+
+// ofLoneBlock sets m, which must be empty, to the moments of a segment of one block.
+func ofLoneBlock(m *part, b *block, r routine) {
+	if r == powers {
+		ofFloats(&m.values, b.xs)
+	} else {
+		fitLoneBlock(m, b, r)
+	}
+}
+
+// fitLoneBlock is ofLoneBlock without the short cut.
+func fitLoneBlock(m *part, b *block, r routine) {
+	new(sums).fit(m, b, r)
+	recountIfCancelling(m, b)
+}
+
+// fit sets m to the moments of one block. It leaves the sums in s, and returns the
+// routine that they needed.
+func (s *sums) fit(m *part, b *block, r routine) routine {
 	r, ok := s.tryFit(m, b, r)
 	switch {
 	case ok:
+		s.recountIfRounded(m, b)
 	case r == squares:
 		return s.fit(m, b, powers) // to find the range
 	default:
 		ofExtremeBlock(m, b, r)
+		s.sum[sumW] = 0 // so that nothing is pooled with these sums
 	}
 	return r
 }
 
 // maxPasses limits the search for a pivot when the sample was misled, by values
 // that have little weight or no partner.
-const maxPasses = 4
+const maxPasses = 6
 
 // tryFit is fit for values and weights of ordinary size, and reports whether they were.
 func (s *sums) tryFit(m *part, b *block, r routine) (_ routine, ok bool) {
@@ -102,35 +137,13 @@ func (s *sums) tryFit(m *part, b *block, r routine) (_ routine, ok bool) {
 	return r, false
 }
 
-// fewLen is the most values for which calling the kernels does not pay.
-const fewLen = 16
-
-// ofFew is ofBlock in two plain passes. It reports false if the values are constant,
-// extreme or not all finite.
-func ofFew(m *scalar.Moments, xs []float64) bool {
-	origin, n := xs[0], float64(len(xs))
-	var sum float64
-	for _, x := range xs[1:] {
-		sum += x - origin
-	}
-	pivot := origin + sum/n
-	lo, hi := origin, origin
-	var s1, s2, s3, s4 float64
-	for _, x := range xs {
-		lo, hi = extend(lo, hi, x)
-		s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
-	}
-	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(len(xs))}, lo, hi
-	return m.SetSums(pivot, n, s1, s2, s3, s4)
-}
-
 // finish sets m to the moments of length items like those of b, from their sums. It
 // reports false, and leaves m invalid, if they are extreme.
 func (s *sums) finish(m *part, b *block, length int) bool {
 	counts, w := scalar.Counts{Count: int64(s.n), Skipped: int64(length - s.n)}, s.sum[sumW]
 	if b.ys != nil {
 		m.pairs = scalar.CoMoments{Counts: counts}
-		return s.n == 0 || m.pairs.SetSums(s.column(b, 0), s.column(b, 1), s.sum[sumXY])
+		return s.n == 0 || m.pairs.SetSums(w, s.column(b, 0), s.column(b, 1), s.sum[sumXY])
 	}
 	v := &m.values
 	if s.n == 0 {

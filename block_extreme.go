@@ -14,8 +14,8 @@ func ofExtremeBlock(m *part, b *block, r routine) {
 	var xBuf, yBuf, wBuf [blockLen]float64
 	n, count := len(b.xs), int64(0)
 	for i := range n {
-		x, y, w, used := b.at(i)
-		if used && scalar.Finite(w) {
+		x, y, w := b.at(i)
+		if b.uses(i) && scalar.Finite(w) {
 			count++
 		} else {
 			x, y, w = math.NaN(), math.NaN(), math.NaN()
@@ -32,15 +32,11 @@ func ofExtremeBlock(m *part, b *block, r routine) {
 		scaled.ws, wExp = wBuf[:n], normalize(wBuf[:n])
 	}
 
-	ok := r < weighted && n <= fewLen && ofFew(&m.values, scaled.xs)
-	if !ok {
-		_, ok = new(sums).tryFit(m, &scaled, r.masked())
-	}
-	switch {
+	switch _, ok := new(sums).tryFit(m, &scaled, r.masked()); {
 	case !ok || m.values.Count+m.pairs.Count != count || count == 0:
 		addEach(m, b)
 	case b.ys != nil:
-		m.pairs.Scale(xExp, yExp)
+		m.pairs.Scale(xExp, yExp, wExp)
 	default:
 		m.values.Scale(xExp, wExp)
 		m.values.Min, m.values.Max = lo, hi
@@ -62,12 +58,12 @@ func normalize(xs []float64) (exp int) {
 func addEach(m *part, b *block) {
 	*m = part{}
 	for i := range b.xs {
-		x, y, w, _ := b.at(i)
+		x, y, w := b.at(i)
 		if !scalar.Finite(w) {
 			w = 0
 		}
 		if b.ys != nil {
-			m.pairs.Add(x, y)
+			m.pairs.AddWeighted(x, y, w)
 		} else {
 			m.values.AddWeighted(x, w)
 		}

@@ -2,8 +2,36 @@ package moments
 
 import "github.com/moments/moments/internal/scalar"
 
-// A segment takes blocks one at a time. As long as the same pivots suit them, it pools
-// their sums, which costs far less than new pivots and a merge for each.
+// The bits of a result are defined by this order: an input is cut into segments, and each
+// segment into blocks. A segment sums its blocks from the left, and the total merges
+// the segments from the left. A segment depends on nothing outside it, which keeps
+// the result independent of how the segments were shared out.
+const (
+	segmentBlocks = 32
+	segmentLen    = segmentBlocks * blockLen
+)
+
+// ofSegments adds any number of items to total.
+func ofSegments(total *part, all *block, r routine) {
+	for start := 0; start < len(all.xs); start += min(segmentLen, len(all.xs)-start) {
+		piece := all.cut(start, segmentLen)
+		if len(piece.xs) <= blockLen {
+			var m part
+			ofLoneBlock(&m, &piece, r)
+			total.merge(&m)
+			continue
+		}
+		g := segment{routine: r}
+		for i := 0; i < len(piece.xs); i += blockLen {
+			b := piece.cut(i, blockLen)
+			g.add(&b)
+		}
+		total.merge(g.drain())
+	}
+}
+
+// A segment takes two blocks or more, one at a time. As long as the same pivots suit
+// them, it pools their sums, which costs far less than new pivots and a merge for each.
 type segment struct {
 	pool   sums       // of the latest blocks
 	carry  [6]float64 // what rounding took from each of its sums
@@ -12,14 +40,14 @@ type segment struct {
 
 	blocks  int
 	routine routine // the slowest that any block has needed
+	shift   float64 // what was taken from the values in the pool, if they are large integers
 }
 
 // add takes a block. Only the last may be short.
 func (g *segment) add(b *block) {
 	g.blocks++
-	whole := len(b.xs) == blockLen
 	if g.pooled > 0 {
-		if whole && g.extendPool(b) {
+		if g.extendPool(b) {
 			return
 		}
 		g.drain()
@@ -27,10 +55,10 @@ func (g *segment) add(b *block) {
 	var m part
 	previous := g.pool.pivot
 	g.routine = g.pool.fit(&m, b, g.routine)
-	if whole && (g.blocks == 1 || g.pool.steady(b, previous)) && g.pool.sound(b) {
+	if (g.blocks == 1 || g.pool.steady(b, previous)) && g.pool.sound(b) {
 		g.carry, g.pooled = [6]float64{}, len(b.xs)
 	} else {
-		g.before.merge(&m)
+		g.merge(&m)
 	}
 }
 
@@ -48,7 +76,7 @@ func (s *sums) steady(b *block, previous [2]float64) bool {
 
 // extendPool adds a block if the pool stays sound, and reports whether it did.
 func (g *segment) extendPool(b *block) bool {
-	s := sums{pivot: g.pool.pivot}
+	s := sums{pivot: g.pool.pivot, origin: g.pool.origin}
 	g.routine = s.about(b, g.routine)
 	var carry [6]float64
 	for k := range s.sum {
@@ -64,18 +92,20 @@ func (g *segment) extendPool(b *block) bool {
 	return true
 }
 
+// Sums of squares within these limits are sure to give moments of ordinary size.
+const minSquares, maxSquares = 0x1p-290, 0x1p290
+
 // sound reports whether sums over blocks like b are sure to finish, and accurately.
 func (s *sums) sound(b *block) bool {
-	if w := s.sum[sumW]; !(w >= 0x1p-90 && w <= 0x1p90 && s.sum[4] <= 0x1p590) {
-		return s.n == 0
+	if w := s.sum[sumW]; !(w >= 0x1p-90 && w <= 0x1p90 && s.sum[4] <= maxSquares*maxSquares) {
+		return false
 	}
 	for c := range b.columns() {
-		s1, s2 := s.firstTwo(c)
-		if s2 < 0x1p-290 || !(s2 <= 0x1p290) {
+		if _, s2 := s.firstTwo(c); s2 < minSquares || !(s2 <= maxSquares) {
 			if !s.surelyConstant(b, c) && (b.ys != nil || s.min != s.pivot[0] || s.max != s.min) {
 				return false
 			}
-		} else if _, poor := improvePivot(s.pivot[c], s.sum[sumW], s1, s2); poor {
+		} else if s.betterPivot(c) != s.pivot[c] || s.mayHaveRounded(c) {
 			return false
 		}
 	}
@@ -86,13 +116,20 @@ func (s *sums) sound(b *block) bool {
 func (g *segment) drain() *part {
 	if g.pooled > 0 {
 		var m part
-		var like block
-		if g.routine >= products {
+		var like block // sound sums finish without a look at the items
+		if g.routine.takesPairs() {
 			like.ys = []float64{}
 		}
 		g.pool.finish(&m, &like, g.pooled)
-		g.before.merge(&m)
+		g.merge(&m)
 		g.pooled = 0
 	}
 	return &g.before
+}
+
+func (g *segment) merge(m *part) {
+	if g.shift != 0 {
+		m.values.Shift(g.shift)
+	}
+	g.before.merge(m)
 }

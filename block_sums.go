@@ -16,8 +16,11 @@ func (s *sums) about(b *block, r routine) routine {
 	s.sum, s.min, s.max, s.n = [6]float64{}, math.Inf(1), math.Inf(-1), rows
 	if rows > 0 {
 		sum(r, s, b)
-		if r != r.masked() && !s.gapless(b) {
+		if !s.gapless(r) {
 			return s.about(b, r.masked())
+		}
+		if r == weighted {
+			s.sum[leastWeight] = 0
 		}
 	}
 	if rows < len(b.xs) {
@@ -37,27 +40,39 @@ func (r routine) masked() routine {
 	switch r {
 	case squares, powers:
 		return maskedPowers
+	case weighted:
+		return maskedWeighted
 	case products:
 		return maskedProducts
 	}
 	return r
 }
 
-// gapless reports whether a routine without masks met only finite values.
-func (s *sums) gapless(b *block) bool {
-	return scalar.Finite(s.sum[sumX]) && (b.ys == nil || scalar.Finite(s.sum[sumY]))
+func (r routine) takesPairs() bool {
+	return r == products || r == maskedProducts || r == weightedProducts
+}
+
+// gapless reports whether r has masks, or met nothing that they would leave out.
+func (s *sums) gapless(r routine) bool {
+	switch r {
+	case products:
+		return scalar.Finite(s.sum[sumX] + s.sum[sumY])
+	case weighted:
+		return scalar.Finite(s.sum[sumX]) && s.sum[leastWeight] > 0
+	}
+	return r == r.masked() || scalar.Finite(s.sum[sumX])
 }
 
 // addTail adds the items from start on.
 func (s *sums) addTail(b *block, start int) {
 	var s0, s1, s2, s3, s4, s5 float64
 	for i := start; i < len(b.xs); i++ {
-		x, y, w, used := b.at(i)
-		if !used {
+		if !b.uses(i) {
 			continue
 		}
+		x, y, w := b.at(i)
 		s.n++
-		s.min, s.max = extend(s.min, s.max, x)
+		s.extend(x)
 		d := x - s.pivot[0]
 		wd := float64(w * d)
 		wd2 := float64(wd * d)

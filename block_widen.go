@@ -1,11 +1,13 @@
 package moments
 
 import (
-	"math"
 	"unsafe"
 
 	"github.com/moments/moments/internal/scalar"
 )
+
+// Types other than float64, and values with a bitmap, are converted one block at a time,
+// into a buffer that stays in the first-level cache. A null becomes a NaN there.
 
 // Number is every integer and floating-point type, including named types such as
 // time.Duration.
@@ -15,125 +17,168 @@ type Number interface {
 		~float32 | ~float64
 }
 
-// Types other than float64 are converted one block at a time, into a buffer on
-// the stack that stays in the first-level cache, and summed as float64.
+// A series is values of any type, of which some may be null.
+type series[T Number] struct {
+	xs     []T
+	valid  []byte // a bitmap, or nil if all are
+	offset uint   // the bit for xs[0], below 8
+}
 
-func ofWidened[T Number](m *scalar.Moments, xs []T) {
-	if len(xs) <= runLen { // clearing a whole block would take longer than the sums
-		var buf [runLen]float64
-		ofWidenedSegment(m, buf[:], xs)
+// cut returns up to n values from start on, which is a multiple of 8.
+func (v *series[T]) cut(start, n int) series[T] {
+	piece := series[T]{xs: v.xs[start:][:min(n, len(v.xs)-start)], offset: v.offset}
+	if v.valid != nil {
+		piece.valid = v.valid[start/8:]
+	}
+	return piece
+}
+
+// ofSeries sets m, which must be empty, to the moments of v.
+//
+// The buffer is on the stack, and comes in several sizes. A needlessly large one takes
+// longer to clear than the sums do, and makes a new goroutine grow its stack.
+func ofSeries[T Number](m *scalar.Moments, v *series[T]) {
+	switch n := len(v.xs); {
+	case n <= 32:
+		ofBuffered[T, [32]float64](m, v)
+	case n <= 128:
+		ofBuffered[T, [128]float64](m, v)
+	case n <= 256:
+		ofBuffered[T, [256]float64](m, v)
+	case n <= 512:
+		ofBuffered[T, [512 + lanes]float64](m, v)
+	case n <= 1024:
+		ofBuffered[T, [1024 + lanes]float64](m, v)
+	default:
+		ofBuffered[T, buffer](m, v)
+	}
+}
+
+// A buffer has room for a block, however it is aligned.
+type buffer = [blockLen + lanes]float64
+
+// aligned returns space from its first cache line on, if n values fit there. Rows that
+// straddle lines take twice as long to store and load.
+func aligned(space []float64, n int) []float64 {
+	if skip := int(-uintptr(unsafe.Pointer(&space[0])) % 64 / 8); skip+n <= len(space) {
+		return space[skip:]
+	}
+	return space
+}
+
+// ofBuffered is ofSeries with a buffer of type B, an array of float64.
+//
+//go:noinline
+func ofBuffered[T Number, B any](total *scalar.Moments, v *series[T]) {
+	var space B
+	buf := aligned(unsafe.Slice((*float64)(unsafe.Pointer(&space)), unsafe.Sizeof(space)/8), min(len(v.xs), blockLen))
+	if len(v.xs) <= blockLen {
+		v.ofLoneBlock(total, buf)
 	} else {
-		ofWidenedSegments(m, xs)
+		v.ofSegments(total, buf)
 	}
 }
 
-func ofWidenedSegments[T Number](total *scalar.Moments, xs []T) {
-	// Rows that straddle cache lines take twice as long to store and load.
-	var space [blockLen + lanes]float64
-	buf := space[-uintptr(unsafe.Pointer(&space))%64/8:]
-
-	for ; len(xs) > 0; xs = xs[min(len(xs), segmentLen):] {
-		var m scalar.Moments
-		ofWidenedSegment(&m, buf, xs[:min(len(xs), segmentLen)])
-		total.Merge(&m)
+// ofSegments is the function of that name for a series.
+func (v *series[T]) ofSegments(total *scalar.Moments, buf []float64) {
+	for start := 0; start < len(v.xs); start += min(segmentLen, len(v.xs)-start) {
+		var g segment
+		piece := v.cut(start, segmentLen)
+		for i := 0; i < len(piece.xs); i += blockLen {
+			b := piece.cut(i, blockLen)
+			b.addTo(&g, buf, len(piece.xs) <= blockLen)
+		}
+		total.Merge(&g.drain().values)
 	}
 }
 
-// ofWidenedSegment sets m to the moments of one segment. The buffer must hold a block
-// of it.
-func ofWidenedSegment[T Number](m *scalar.Moments, buf []float64, xs []T) {
-	if unsafe.Sizeof(T(0)) == 8 && len(xs) > 0 {
-		ofSegment64(m, buf, xs)
+// ofLoneBlock sets m, which must be empty, to the moments of one block.
+func (v *series[T]) ofLoneBlock(m *scalar.Moments, buf []float64) {
+	if isInteger64[T]() {
+		v.ofIntegers(m, buf)
 	} else {
-		sumWidened(m, buf, xs, 0)
+		ofFloats(m, v.widen(buf, 0))
 	}
 }
 
-// sumWidened sets m to the moments of x − origin over a segment.
-func sumWidened[T Number](m *scalar.Moments, buf []float64, xs []T, origin float64) {
-	if len(xs) <= blockLen {
-		var p part
-		ofBlock(&p, &block{xs: widen(buf, xs, origin)}, powers)
-		*m = p.values
+// addTo adds one block to g. If it is lone, g gets no other.
+func (v *series[T]) addTo(g *segment, buf []float64, lone bool) {
+	switch {
+	case lone:
+		v.ofLoneBlock(&g.before.values, buf)
+	case isInteger64[T]():
+		v.addIntegers(g, buf)
+	default:
+		g.add(&block{xs: v.widen(buf, 0)})
+	}
+}
+
+// addBlock adds a block that is not lone to g, with a buffer of its own if it needs one.
+func addBlock[T Number](g *segment, xs []T) {
+	if isFloat64[T]() {
+		g.add(&block{xs: cast[float64](xs)})
 		return
 	}
-	g := segment{routine: powers}
-	for ; len(xs) > 0; xs = xs[min(len(xs), blockLen):] {
-		g.add(&block{xs: widen(buf, xs[:min(len(xs), blockLen)], origin)})
-	}
-	*m = g.drain().values
+	var space buffer
+	(&series[T]{xs: xs}).addTo(g, aligned(space[:], blockLen), false)
 }
 
-// widen returns x − origin for each x, in buf. The origin is a multiple of 2^32, and
-// zero unless T has 64 bits.
-func widen[T Number](buf []float64, xs []T, origin float64) []float64 {
-	src, c, rows := source{at: unsafe.Pointer(unsafe.SliceData(xs))}, widen32, len(xs)&^(lanes-1)
-	switch size := unsafe.Sizeof(T(0)); {
-	case size < 4:
-		for i, x := range xs {
-			buf[i] = float64(x)
+// widen returns x − origin for each x, or NaN for a null, in buf if there is anything to
+// convert. The origin is a multiple of 2^32, and zero unless T is a 64-bit integer.
+func (v *series[T]) widen(buf []float64, origin float64) []float64 {
+	xs := v.xs
+	if !isFloat64[T]() {
+		c, flip := conversionOf[T]()
+		src := source{at: unsafe.Pointer(unsafe.SliceData(xs)), flip: flip, origin: origin + float64(flip)}
+		rows := len(xs) &^ (lanes - 1)
+		if rows > 0 {
+			convert(c, buf[:rows], &src)
 		}
-		return buf[:len(xs)]
-	case size == 8:
-		c, src.flip = widen64, signBit[T]()
-		src.origin = origin + float64(src.flip)
-	case isFloat[T]():
-		c = widenFloat
-	case !isSigned[T]():
-		src.flip = 1 << 31
+		if rows < len(xs) {
+			src.at = unsafe.Pointer(&xs[rows])
+			convertGeneric(c, buf[rows:len(xs)], &src)
+		}
+		return v.hideNulls(buf, buf[:len(xs)])
 	}
+	return v.hideNulls(buf, cast[float64](xs))
+}
+
+// hideNulls returns xs, or a copy in buf with NaN for the nulls.
+func (v *series[T]) hideNulls(buf, xs []float64) []float64 {
+	if v.valid == nil {
+		return xs
+	}
+	rows := len(xs) &^ (lanes - 1)
 	if rows > 0 {
-		convert(c, buf[:rows], &src)
+		convert(hideNulls, buf[:rows], &source{at: unsafe.Pointer(&xs[0]), valid: v.valid, offset: v.offset})
 	}
 	if rows < len(xs) {
-		src.at = unsafe.Pointer(&xs[rows])
-		convertGeneric(c, buf[rows:len(xs)], &src)
+		hideNullsGeneric(buf[rows:len(xs)], &source{at: unsafe.Pointer(&xs[rows]), valid: v.valid[rows/8:], offset: v.offset})
 	}
 	return buf[:len(xs)]
 }
 
-// signBit returns the bit that, when flipped, makes a 64-bit T unsigned.
-func signBit[T Number]() uint64 {
-	if isSigned[T]() {
-		return 1 << 63
+// conversionOf returns the conversion for a T that is not a float64, and its source's flip.
+func conversionOf[T Number]() (c conversion, flip uint64) {
+	switch size, signed := unsafe.Sizeof(T(0)), T(0)-1 < 0; {
+	case isFloat[T]():
+		return widenFloat, 0
+	case size == 8 && signed:
+		return widen64, 1 << 63
+	case size == 8:
+		return widen64, 0
+	case size == 4 && signed:
+		return widenInt32, 0
+	case size == 4:
+		return widenUint32, 0
+	case size == 2 && signed:
+		return widenInt16, 0
+	case size == 2:
+		return widenUint16, 0
+	case signed:
+		return widenInt8, 0
 	}
-	return 0
-}
-
-// ofSegment64 sets m to the moments of a segment of 64-bit integers.
-//
-// It converts their differences from an origin. Those below 2^53 are exact, and
-// larger ones lose nothing that matters if the origin is near the mean.
-func ofSegment64[T Number](m *scalar.Moments, buf []float64, xs []T) {
-	const exact = 1 << 53
-	about := func(origin float64) {
-		sumWidened(m, buf, xs, origin)
-		if origin != 0 {
-			m.Shift(origin)
-		}
-	}
-	flip := signBit[T]()
-	valueNear := func(x T) float64 { return float64((uint64(x)^flip)>>32<<32) - float64(flip) }
-
-	// Large values that lie close together, such as timestamps.
-	first, last := valueNear(xs[0]), valueNear(xs[len(xs)-1])
-	if math.Abs(first) >= exact && math.Abs(first-last) < exact {
-		about(first)
-		if -exact < m.Min && m.Max < exact {
-			m.Min, m.Max = m.Min+first, m.Max+first
-			return
-		}
-	}
-
-	// Small values, or many that are spread about as widely as they are large.
-	about(0)
-	lo, hi, mean := m.Min, m.Max, m.Mean.Origin
-	if -exact < lo && hi < exact || len(xs) >= runLen && mean*mean*m.W.Hi <= 4*m.M2.Hi {
-		return
-	}
-
-	about(math.Trunc(mean/(1<<32)) * (1 << 32))
-	m.Min, m.Max = lo, hi
+	return widenUint8, 0
 }
 
 func isFloat[T Number]() bool {
@@ -144,11 +189,11 @@ func isFloat64[T Number]() bool {
 	return isFloat[T]() && unsafe.Sizeof(T(0)) == 8
 }
 
-func isSigned[T Number]() bool {
-	return T(0)-1 < 0
+func isInteger64[T Number]() bool {
+	return !isFloat[T]() && unsafe.Sizeof(T(0)) == 8
 }
 
-// cast views xs as a slice of U, a type of the same size.
+// cast views the memory of xs as a slice of U.
 func cast[U, T Number](xs []T) []U {
-	return unsafe.Slice((*U)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs))
+	return unsafe.Slice((*U)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs)*int(unsafe.Sizeof(T(0)))/int(unsafe.Sizeof(U(0))))
 }

@@ -2,9 +2,11 @@ package moments
 
 import (
 	"embed"
+	"encoding"
 	"encoding/binary"
 	"encoding/json"
 	"hash/crc32"
+	"io/fs"
 	"math"
 	"slices"
 	"strings"
@@ -19,40 +21,60 @@ import (
 // The files were built from docs/format.md, not by this package. They must never
 // change: every release has to read them.
 //
-//go:embed testdata/v1
+//go:embed testdata/v1 testdata/v2
 var golden embed.FS
 
 func goldenFile(name string) []byte {
-	return fixture.Must(golden.ReadFile("testdata/v1/" + name))
+	return fixture.Must(golden.ReadFile("testdata/" + name))
+}
+
+// loadGolden reads both forms of a state, and checks that the latest version is
+// written back as it was.
+func loadGolden[T State | Bivariate, P interface {
+	*T
+	encoding.BinaryMarshaler
+	encoding.BinaryUnmarshaler
+}](t *testing.T, name string) T {
+	t.Helper()
+	var s, fromJSON T
+	require.NoError(t, P(&s).UnmarshalBinary(goldenFile(name+".bin")), name)
+	require.NoError(t, json.Unmarshal(goldenFile(name+".json"), &fromJSON), name)
+	assert.Equal(t, s, fromJSON, name)
+	if strings.HasPrefix(name, "v2/") {
+		assert.Equal(t, goldenFile(name+".bin"), fixture.Must(P(&s).MarshalBinary()), name)
+		assert.JSONEq(t, string(goldenFile(name+".json")), string(fixture.Must(json.Marshal(s))), name)
+	}
+	return s
 }
 
 func TestGoldenStates(t *testing.T) {
-	for name, want := range map[string][]float64{ // count, skipped, weight, mean, deviation, g1, g2, min, max
-		"empty":    {0, 0, 0, nan, nan, nan, nan, nan, nan},
-		"textbook": {8, 1, 8, 5, 2, 0.65625, -0.21875, 2, 9},
-		"imported": {8, 0, 8, 5, 2, 0.65625, -0.21875, nan, nan},
-		"huge":     {2, 0, 2, 0, 0x1p640, 0, -2, -0x1p640, 0x1p640},
-		"weighted": {2, 0, 1, 1, 0x1p-30, 0x1p30, 0x1p60, 1, 2},
+	for names, want := range map[string][]float64{ // count, skipped, weight, mean, deviation, g1, g2, min, max
+		"v1/empty v2/empty":       {0, 0, 0, nan, nan, nan, nan, nan, nan},
+		"v1/textbook v2/textbook": {8, 1, 8, 5, 2, 0.65625, -0.21875, 2, 9},
+		"v1/imported v2/imported": {8, 0, 8, 5, 2, 0.65625, -0.21875, nan, nan},
+		"v1/huge v2/huge":         {2, 0, 2, 0, 0x1p640, 0, -2, -0x1p640, 0x1p640},
+		"v1/weighted v2/weighted": {2, 0, 1, 1, 0x1p-30, 0x1p30, 0x1p60, 1, 2},
+		"v2/shapeless":            {8, 0, 8, 5, 2, nan, nan, nan, nan},
 	} {
-		var s, fromJSON State
-		require.NoError(t, s.UnmarshalBinary(goldenFile(name+".bin")))
-		require.NoError(t, json.Unmarshal(goldenFile(name+".json"), &fromJSON))
-		got := []float64{float64(s.Count()), float64(s.Skipped()), s.Weight(), s.Mean(), s.PopStdDev(), s.PopSkewness(), s.PopExKurtosis(), s.Min(), s.Max()}
-		assert.True(t, fixture.Same(want, got), "%s: %v", name, got)
-		assert.Equal(t, s, fromJSON)
-		assert.Equal(t, goldenFile(name+".bin"), fixture.Must(s.MarshalBinary()))
-		assert.JSONEq(t, string(goldenFile(name+".json")), string(fixture.Must(json.Marshal(s))))
+		for name := range strings.FieldsSeq(names) {
+			s := loadGolden[State](t, name)
+			got := []float64{float64(s.Count()), float64(s.Skipped()), s.Weight(), s.Mean(), s.PopStdDev(), s.PopSkewness(), s.PopExKurtosis(), s.Min(), s.Max()}
+			assert.True(t, fixture.Same(want, got), "%s: %v", name, got)
+		}
 	}
 }
 
 func TestGoldenPairs(t *testing.T) {
-	want := fixture.Must(OfPairs([]float64{1, 2, 3, nan}, []float64{5, 3, 1, 0}))
-	var b, fromJSON Bivariate
-	require.NoError(t, b.UnmarshalBinary(goldenFile("pairs.bin")))
-	require.NoError(t, json.Unmarshal(goldenFile("pairs.json"), &fromJSON))
-	assert.Equal(t, []Bivariate{want, want}, []Bivariate{b, fromJSON})
-	assert.Equal(t, goldenFile("pairs.bin"), fixture.Must(want.MarshalBinary()))
-	assert.JSONEq(t, string(goldenFile("pairs.json")), string(fixture.Must(json.Marshal(want))))
+	for names, want := range map[string][]float64{ // count, skipped, weight, means, covariance, correlation
+		"v1/pairs v2/pairs": {3, 1, 3, 2, 3, -2, -1},
+		"v2/weighted-pairs": {3, 0, 5, 2, 3, -0.5, -1},
+	} {
+		for name := range strings.FieldsSeq(names) {
+			b := loadGolden[Bivariate](t, name)
+			x, y := b.Mean()
+			assert.Equal(t, want, []float64{float64(b.Count()), float64(b.Skipped()), b.Weight(), x, y, b.Covariance(), b.Correlation()}, name)
+		}
+	}
 }
 
 func assertRefused(t *testing.T, decode func(*State, []byte) error, data []byte, cause string) {
@@ -63,7 +85,12 @@ func assertRefused(t *testing.T, decode func(*State, []byte) error, data []byte,
 }
 
 func TestDamagedBinary(t *testing.T) {
-	good, decode := goldenFile("textbook.bin"), (*State).UnmarshalBinary
+	testDamagedBinary(t, goldenFile("v1/textbook.bin"))
+	testDamagedBinary(t, goldenFile("v2/textbook.bin"))
+}
+
+func testDamagedBinary(t *testing.T, good []byte) {
+	decode := (*State).UnmarshalBinary
 	for n := range good {
 		assertRefused(t, decode, good[:n], "cut short")
 	}
@@ -73,13 +100,13 @@ func TestDamagedBinary(t *testing.T) {
 		assertRefused(t, decode, bad, "altered")
 	}
 	assertRefused(t, decode, append(slices.Clone(good), 0), "too long")
-	assertRefused(t, decode, []byte("MOMS\x02 any shape"), "version 2 is newer")
+	assertRefused(t, decode, []byte("MOMS\x03 any shape"), "version 3 is newer")
 	assertRefused(t, decode, []byte("MOMS\x00"), "no format version 0")
-	assertRefused(t, decode, goldenFile("pairs.bin"), `starts with "MOMB"`)
+	assertRefused(t, decode, goldenFile("v2/pairs.bin"), `starts with "MOMB"`)
 }
 
 func TestDamagedJSON(t *testing.T) {
-	good, decode := strings.TrimSpace(string(goldenFile("textbook.json"))), (*State).UnmarshalJSON
+	good, decode := strings.TrimSpace(string(goldenFile("v2/textbook.json"))), (*State).UnmarshalJSON
 	for n := range good {
 		assertRefused(t, decode, []byte(good[:n]), "cut short or not JSON")
 	}
@@ -88,7 +115,7 @@ func TestDamagedJSON(t *testing.T) {
 		{`"skipped": 1, `, ``, "altered"},
 		{`"skipped"`, `"dropped"`, "unknown field"},
 		{`"count": 8`, `"count": "8"`, "count"},
-		{`"version": 1, "data": {`, `"version": 2, "data": 5, "more": {`, "version 2 is newer"},
+		{`"version": 2, "data": {`, `"version": 3, "data": 5, "more": {`, "version 3 is newer"},
 		{`"State"`, `"Bivariate"`, `kind is "Bivariate"`},
 		{good, `{}`, `kind is ""`},
 	} {
@@ -100,8 +127,8 @@ func TestDamagedJSON(t *testing.T) {
 }
 
 func FuzzDecoders(f *testing.F) {
-	for _, file := range fixture.Must(golden.ReadDir("testdata/v1")) {
-		f.Add(goldenFile(file.Name()))
+	for _, file := range fixture.Must(fs.Glob(golden, "testdata/*/*")) {
+		f.Add(fixture.Must(golden.ReadFile(file)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		// With a repaired checksum, the fuzzer reaches the checks behind it.
@@ -116,7 +143,7 @@ func FuzzDecoders(f *testing.F) {
 		require.True(t, s == backS)
 		s.Merge(Of([]float64{1, 2}))
 		s.Add(3)
-		require.False(t, math.IsNaN(s.Mean()) || !(s.PopStdDev() >= 0) || math.IsNaN(s.PopExKurtosis()), "%v", s)
+		require.False(t, math.IsNaN(s.Mean()) || !(s.PopStdDev() >= 0) || math.IsNaN(s.PopExKurtosis()) != s.m.ShapeUnknown, "%v", s)
 
 		var b, backB Bivariate
 		if b.UnmarshalJSON(data) != nil && b.UnmarshalBinary(repaired) != nil {

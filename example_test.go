@@ -123,7 +123,7 @@ func ExampleState_MarshalBinary() {
 	fmt.Println(loaded.UnmarshalBinary(data[:100]))
 	// Output:
 	// <nil> true
-	// moments: decoding a State: the data is cut short: 100 bytes of 135
+	// moments: decoding a State: the data is cut short: 100 bytes of 136
 }
 
 func ExampleState_Summary() {

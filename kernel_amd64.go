@@ -10,37 +10,53 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 	switch k {
 	case kernel.AVX512:
 		switch r {
-		case sample:
-			sampleAVX512(s, b)
-		case squares:
-			squaresAVX512(s, b)
 		case powers:
 			powersAVX512(s, b)
+		case squares:
+			squaresAVX512(s, b)
 		case maskedPowers:
 			maskedPowersAVX512(s, b)
 		case weighted:
 			weightedAVX512(s, b)
+		case maskedWeighted:
+			maskedWeightedAVX512(s, b)
 		case products:
 			productsAVX512(s, b)
 		case maskedProducts:
 			maskedProductsAVX512(s, b)
+		case weightedProducts:
+			weightedProductsAVX512(s, b)
+		case sample:
+			sampleAVX512(s, b)
+		case shortPowers:
+			shortPowersAVX512(s, b)
+		case shortSquares:
+			shortSquaresAVX512(s, b)
 		}
 	case kernel.AVX2:
 		switch r {
-		case sample:
-			sampleAVX2(s, b)
-		case squares:
-			squaresAVX2(s, b)
 		case powers:
 			powersAVX2(s, b)
+		case squares:
+			squaresAVX2(s, b)
 		case maskedPowers:
 			maskedPowersAVX2(s, b)
 		case weighted:
 			weightedAVX2(s, b)
+		case maskedWeighted:
+			maskedWeightedAVX2(s, b)
 		case products:
 			productsAVX2(s, b)
 		case maskedProducts:
 			maskedProductsAVX2(s, b)
+		case weightedProducts:
+			weightedProductsAVX2(s, b)
+		case sample:
+			sampleAVX2(s, b)
+		case shortPowers:
+			shortPowersAVX2(s, b)
+		case shortSquares:
+			shortSquaresAVX2(s, b)
 		}
 	default:
 		sumGeneric(r, s, b)
@@ -53,19 +69,51 @@ func convertOn(k kernel.Kind, c conversion, dst []float64, src *source) {
 		switch c {
 		case widenFloat:
 			widenFloatAVX512(dst, src)
-		case widen32:
-			widen32AVX512(dst, src)
+		case widenInt8:
+			widenInt8AVX512(dst, src)
+		case widenUint8:
+			widenUint8AVX512(dst, src)
+		case widenInt16:
+			widenInt16AVX512(dst, src)
+		case widenUint16:
+			widenUint16AVX512(dst, src)
+		case widenInt32:
+			widenInt32AVX512(dst, src)
+		case widenUint32:
+			widenUint32AVX512(dst, src)
 		case widen64:
 			widen64AVX512(dst, src)
+		case hideNulls:
+			hideNullsAVX512(dst, src)
+		case gather64:
+			gather64AVX512(dst, src)
+		case gather32:
+			gather32AVX2(dst, src)
 		}
 	case kernel.AVX2:
 		switch c {
 		case widenFloat:
 			widenFloatAVX2(dst, src)
-		case widen32:
-			widen32AVX2(dst, src)
+		case widenInt8:
+			widenInt8AVX2(dst, src)
+		case widenUint8:
+			widenUint8AVX2(dst, src)
+		case widenInt16:
+			widenInt16AVX2(dst, src)
+		case widenUint16:
+			widenUint16AVX2(dst, src)
+		case widenInt32:
+			widenInt32AVX2(dst, src)
+		case widenUint32:
+			widenUint32AVX2(dst, src)
 		case widen64:
 			widen64AVX2(dst, src)
+		case hideNulls:
+			hideNullsAVX2(dst, src)
+		case gather64:
+			gather64AVX2(dst, src)
+		case gather32:
+			gather32AVX2(dst, src)
 		}
 	default:
 		convertGeneric(c, dst, src)
@@ -73,13 +121,10 @@ func convertOn(k kernel.Kind, c conversion, dst []float64, src *source) {
 }
 
 //go:noescape
-func sampleAVX512(s *sums, b *block)
+func powersAVX512(s *sums, b *block)
 
 //go:noescape
 func squaresAVX512(s *sums, b *block)
-
-//go:noescape
-func powersAVX512(s *sums, b *block)
 
 //go:noescape
 func maskedPowersAVX512(s *sums, b *block)
@@ -88,28 +133,61 @@ func maskedPowersAVX512(s *sums, b *block)
 func weightedAVX512(s *sums, b *block)
 
 //go:noescape
+func maskedWeightedAVX512(s *sums, b *block)
+
+//go:noescape
 func productsAVX512(s *sums, b *block)
 
 //go:noescape
 func maskedProductsAVX512(s *sums, b *block)
 
 //go:noescape
+func weightedProductsAVX512(s *sums, b *block)
+
+//go:noescape
+func sampleAVX512(s *sums, b *block)
+
+//go:noescape
+func shortPowersAVX512(s *sums, b *block)
+
+//go:noescape
+func shortSquaresAVX512(s *sums, b *block)
+
+//go:noescape
 func widenFloatAVX512(dst []float64, src *source)
 
 //go:noescape
-func widen32AVX512(dst []float64, src *source)
+func widenInt8AVX512(dst []float64, src *source)
+
+//go:noescape
+func widenUint8AVX512(dst []float64, src *source)
+
+//go:noescape
+func widenInt16AVX512(dst []float64, src *source)
+
+//go:noescape
+func widenUint16AVX512(dst []float64, src *source)
+
+//go:noescape
+func widenInt32AVX512(dst []float64, src *source)
+
+//go:noescape
+func widenUint32AVX512(dst []float64, src *source)
 
 //go:noescape
 func widen64AVX512(dst []float64, src *source)
 
 //go:noescape
-func sampleAVX2(s *sums, b *block)
+func hideNullsAVX512(dst []float64, src *source)
 
 //go:noescape
-func squaresAVX2(s *sums, b *block)
+func gather64AVX512(dst []float64, src *source)
 
 //go:noescape
 func powersAVX2(s *sums, b *block)
+
+//go:noescape
+func squaresAVX2(s *sums, b *block)
 
 //go:noescape
 func maskedPowersAVX2(s *sums, b *block)
@@ -118,16 +196,55 @@ func maskedPowersAVX2(s *sums, b *block)
 func weightedAVX2(s *sums, b *block)
 
 //go:noescape
+func maskedWeightedAVX2(s *sums, b *block)
+
+//go:noescape
 func productsAVX2(s *sums, b *block)
 
 //go:noescape
 func maskedProductsAVX2(s *sums, b *block)
 
 //go:noescape
+func weightedProductsAVX2(s *sums, b *block)
+
+//go:noescape
+func sampleAVX2(s *sums, b *block)
+
+//go:noescape
+func shortPowersAVX2(s *sums, b *block)
+
+//go:noescape
+func shortSquaresAVX2(s *sums, b *block)
+
+//go:noescape
 func widenFloatAVX2(dst []float64, src *source)
 
 //go:noescape
-func widen32AVX2(dst []float64, src *source)
+func widenInt8AVX2(dst []float64, src *source)
+
+//go:noescape
+func widenUint8AVX2(dst []float64, src *source)
+
+//go:noescape
+func widenInt16AVX2(dst []float64, src *source)
+
+//go:noescape
+func widenUint16AVX2(dst []float64, src *source)
+
+//go:noescape
+func widenInt32AVX2(dst []float64, src *source)
+
+//go:noescape
+func widenUint32AVX2(dst []float64, src *source)
 
 //go:noescape
 func widen64AVX2(dst []float64, src *source)
+
+//go:noescape
+func hideNullsAVX2(dst []float64, src *source)
+
+//go:noescape
+func gather64AVX2(dst []float64, src *source)
+
+//go:noescape
+func gather32AVX2(dst []float64, src *source)

@@ -4,6 +4,7 @@
 #define in     R10 // *block, or *source
 #define xs     SI // the next row
 #define ys     DX // the next row of weights, or of second halves
+#define ws     R11 // the next row of weights, beside second halves
 #define left   CX // values still to do
 #define rows   BX // rows still to do in this run
 #define step   R8 // values between the rows of a sample
@@ -11,7 +12,7 @@
 
 #define ROW_BYTES (const_lanes*8)
 
-#define SUM(k)   (sums_sum+8*k)(out)
+#define SUM(k)   (sums_sum+8*(k))(out)
 #define PIVOT(c) (sums_pivot+8*c)(out)
 
 // ARGUMENTS loads those of a routine, with the length of the whole rows in left.
@@ -36,6 +37,7 @@
 #define START_PREFETCH   LEAQ (left)(left*2), half
 #define PREFETCH(offset) PREFETCHT0 offset(xs)(half*2)
 #define PREFETCH_BOTH    PREFETCHT0 (xs)(half*1); PREFETCHT0 (ys)(half*1)
+#define PREFETCH_ALL     PREFETCH_BOTH; PREFETCHT0 (ws)(half*1)
 
 // RUN takes the next run, which may be short, off left and executes ROW for each
 // of its rows. It advances xs and overwrites rows.
@@ -54,25 +56,94 @@ row: \
 
 // FOLD combines the four elements of Y15 with the packed instruction
 // op, as (0 op 2) op (1 op 3), and stores the result. It overwrites Y14 and Y15.
-#define FOLD(op, dst) \
+#define FOLD(op, dst) FOLD_ONLY(op); VMOVQ X15, dst
+#define FOLD_ONLY(op) \
 	VEXTRACTF128 $1, Y15, X14; \
 	op           X14, X15, X15; \
 	VPERMILPD    $1, X15, X14; \
-	op           X14, X15, X15; \
-	VMOVQ        X15, dst
+	op           X14, X15, X15
 
 
-// EACH_ROW executes ROW for every row of a source of size-byte elements at xs,
-// with out at the matching row of float64s.
-#define EACH_ROW(size, ROW) \
-	PCALIGN $64; \
-row: \
+// ADD_SQUARES adds d and d² for the d in x.
+#define ADD_SQUARES(s1, s2) VADDPD x, s1, s1; VFMADD231PD x, x, s2
+
+// ADD_POWERS adds d, d², d³ and d⁴ for the d in x. It overwrites t.
+#define ADD_POWERS(s1, s2, s3, s4) \
+	VMULPD      x, x, t; \
+	VADDPD      x, s1, s1; \
+	VFMADD231PD x, x, s2; \
+	VFMADD231PD t, x, s3; \
+	VFMADD231PD t, t, s4
+
+// ADD_WEIGHTED_PRODUCTS adds the six sums for the deviations in x and y and the weights
+// in w. It overwrites w and t.
+#define ADD_WEIGHTED_PRODUCTS(sw, sx, xx, sy, yy, xy) \
+	VADDPD      w, sw, sw; \
+	VFMADD231PD w, x, sx; \
+	VFMADD231PD w, y, sy; \
+	VMULPD      w, x, t; \
+	VMULPD      w, y, w; \
+	VFMADD231PD t, x, xx; \
+	VFMADD231PD w, y, yy; \
+	VFMADD231PD t, y, xy
+
+// SHORT_ARGUMENTS loads those of a short routine. It leaves the length in X13, that of
+// all rows but the last in left, the address of the last row in ys, and in AX one less
+// than the number of its values that are new.
+#define SHORT_ARGUMENTS \
+	MOVQ       s+0(FP), out; \
+	MOVQ       b+8(FP), in; \
+	MOVQ       block_xs(in), xs; \
+	MOVQ       (block_xs+8)(in), left; \
+	VXORPD     X13, X13, X13; \
+	VCVTSI2SDQ left, X13, X13; \
+	LEAQ       -ROW_BYTES(xs)(left*8), ys; \
+	LEAL       -1(left), AX; \
+	ANDL       $(const_lanes-1), AX; \
+	DECQ       left; \
+	ANDQ       $~(const_lanes-1), left
+
+// FIRST_PASS executes ROW for each row but the last, whose address it finds in rows.
+#define FIRST_PASS(ROW) \
+	MOVQ    xs, rows; \
+	JMP     passing; \
+pass: \
 	ROW; \
-	ADDQ    $(const_lanes*size), xs; \
-	ADDQ    $ROW_BYTES, out; \
-	SUBQ    $const_lanes, left; \
-	JGT     row; \
-	VZEROUPPER
+	ADDQ    $ROW_BYTES, rows; \
+passing: \
+	CMPQ    rows, ys; \
+	JCS     pass
+
+// SHORT_PIVOT is pivotFrom for the four sums in Y15 and the length in X13. It stores the
+// pivot, and leaves it in X15.
+#define SHORT_PIVOT \
+	FOLD_ONLY(VADDPD); \
+	VDIVSD X13, X15, X15; \
+	VSUBSD (xs), X15, X15; \ // step
+	VMULSD coarsen<>(SB), X15, X14; \ // big
+	VADDSD X14, X15, X15; \
+	VSUBSD X14, X15, X15; \
+	VADDSD (xs), X15, X15; \
+	VMOVSD X15, PIVOT(0)
+
+DATA  coarsen<>+0(SB)/8, $((1023+const_coarsenBits)<<52)
+GLOBL coarsen<>(SB), RODATA|NOPTR, $8
+
+// STORE_TWO and STORE_FOUR are FOLD for sums 1 and 2, or 1 to 4, all at once.
+#define STORE_TWO(s1, s2) \
+	CROSS(s1, s2, Y15); \
+	VEXTRACTF128 $1, Y15, X14; \
+	VHADDPD      X14, X15, X15; \
+	VMOVUPD      X15, SUM(1)
+
+#define STORE_FOUR(s1, s2, s3, s4) \
+	CROSS(s1, s3, s1); \
+	CROSS(s2, s4, s2); \
+	VHADDPD s2, s1, s1; \
+	VMOVUPD s1, SUM(1)
+
+// CROSS sets the low half of dst to the sum of a's halves, and the high half to b's.
+#define CROSS(a, b, dst) VPERM2F128 $0x21, b, a, Y14; VBLENDPD $12, b, a, dst; VADDPD Y14, dst, dst
 
 #define PLUS_INF  $0x7ff0000000000000
 #define MINUS_INF $0xfff0000000000000

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX2 twins of kernel_generic.go. They need AVX2 and FMA.
+// The AVX2 twins of kernel_generic.go and kernel_short.go. They need AVX2 and FMA.
 //
 // A row is two registers: lanes 0 to 3 are summed in the A registers and lanes 4
 // to 7 in the B registers. That leaves no room for the totals, which wait in the
@@ -39,7 +39,9 @@
 #define frame      R9
 #define TOTAL(k)   (ROW_BYTES*k)(frame)
 #define TOTAL_B(k) (ROW_BYTES*k+32)(frame)
-#define PX         (ROW_BYTES*5)(frame)
+#define PX         (ROW_BYTES*6)(frame)
+#define PY         (ROW_BYTES*6+32)(frame)
+#define COUNT(at)  (ROW_BYTES*7+at)(frame)
 
 DATA  zeros<>+0(SB)/8, $0
 GLOBL zeros<>(SB), RODATA|NOPTR, $32
@@ -62,11 +64,12 @@ GLOBL zeros<>(SB), RODATA|NOPTR, $32
 // It overwrites x and t.
 #define REDUCE(op, a, b, dst) op a, b, t; FOLD(op, dst)
 
-// ALIGN_FRAME points frame at 384 aligned bytes of a 416-byte stack frame.
+// ALIGN_FRAME points frame at 512 aligned bytes of a 544-byte stack frame.
 #define ALIGN_FRAME LEAQ 31(SP), frame; ANDQ $~31, frame
 
 // RUNS sums every run and stores the results. It overwrites AX.
-#define RUNS(SUMS, ROW) \
+#define RUNS(SUMS, ROW) SUM_RUNS(SUMS, ROW); SUMS(STORE)
+#define SUM_RUNS(SUMS, ROW) \
 	MOVQ  left, AX; \
 	JMP   first; \
 next: \
@@ -80,8 +83,7 @@ first: \
 	SUMS(GATHER); \
 gathered: \
 	TESTQ left, left; \
-	JNZ   next; \
-	SUMS(STORE)
+	JNZ   next
 
 #define BROADCAST(bits, v) MOVQ bits, AX; VMOVQ AX, X15; VPBROADCASTQ X15, v
 
@@ -109,7 +111,6 @@ gathered: \
 	VANDPD t, x, x; \
 	VADDPD x, s, s
 
-// func sampleAVX2(s *sums, b *block)
 TEXT ·sampleAVX2(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	MOVQ         block_stride(in), step
@@ -138,8 +139,7 @@ row:
 
 #define SQUARES_ROW PREFETCH(0); SQUARES(0, A1, A2); SQUARES(32, B1, B2)
 
-// func squaresAVX2(s *sums, b *block)
-TEXT ·squaresAVX2(SB), NOSPLIT, $416-16
+TEXT ·squaresAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
@@ -147,14 +147,6 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $416-16
 	RUNS(TWO, SQUARES_ROW)
 	VZEROUPPER
 	RET
-
-// ADD_POWERS adds d, d², d³ and d⁴ for the d in x. It overwrites t.
-#define ADD_POWERS(s1, s2, s3, s4) \
-	VMULPD      x, x, t; \
-	VADDPD      x, s1, s1; \
-	VFMADD231PD x, x, s2; \
-	VFMADD231PD t, x, s3; \
-	VFMADD231PD t, t, s4
 
 #define POWERS(offset, min, max, s1, s2, s3, s4) \
 	VMOVUPD offset(xs), x; \
@@ -167,8 +159,7 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $416-16
 	POWERS(0, lo, hi, A1, A2, A3, A4); \
 	POWERS(32, loB, hiB, B1, B2, B3, B4)
 
-// func powersAVX2(s *sums, b *block)
-TEXT ·powersAVX2(SB), NOSPLIT, $416-16
+TEXT ·powersAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
@@ -193,8 +184,7 @@ TEXT ·powersAVX2(SB), NOSPLIT, $416-16
 	MASKED_POWERS(0, lo, hi, A1, A2, A3, A4); \
 	MASKED_POWERS(32, loB, hiB, B1, B2, B3, B4)
 
-// func maskedPowersAVX2(s *sums, b *block)
-TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-16
+TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
 	START_PREFETCH
@@ -219,7 +209,46 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-16
 	op(32, B0, B1, B2, B3, B4); \
 	ADDQ $ROW_BYTES, ys
 
+// ADD_WEIGHTED adds the five sums for the d in x and the w in y. It overwrites y and t.
+#define ADD_WEIGHTED(s0, s1, s2, s3, s4) \
+	VADDPD      y, s0, s0; \
+	VFMADD231PD y, x, s1; \
+	VMULPD      y, x, y; \ // w·d
+	VMULPD      x, x, t; \ // d²
+	VFMADD231PD y, x, s2; \
+	VFMADD231PD y, t, s3; \
+	VMULPD      y, x, y; \ // w·d²
+	VFMADD231PD y, t, s4
+
+#define least count
+
 #define WEIGHTED(offset, s0, s1, s2, s3, s4) \
+	VMOVUPD offset(xs), x; \
+	VMOVUPD offset(ys), y; \
+	RANGE(lo, hi); \
+	VMINPD  y, least, least; \
+	VSUBPD  PX, x, x; \
+	ADD_WEIGHTED(s0, s1, s2, s3, s4)
+
+#define START_WEIGHTED \
+	ARGUMENTS; \
+	MOVQ         block_ws(in), ys; \
+	START_PREFETCH; \
+	ALIGN_FRAME; \
+	VBROADCASTSD PIVOT(0), x; \
+	VMOVAPD      x, PX; \
+	START_RANGE(lo, hi)
+
+TEXT ·weightedAVX2(SB), NOSPLIT, $544-16
+	START_WEIGHTED
+	VMOVAPD lo, least
+	RUNS(FIVE, BOTH_HALVES(WEIGHTED))
+	STORE_RANGE(lo, hi)
+	REDUCE(VMINPD, least, least, SUM(const_leastWeight))
+	VZEROUPPER
+	RET
+
+#define MASKED_WEIGHTED(offset, s0, s1, s2, s3, s4) \
 	VMOVUPD     offset(xs), x; \
 	VMOVUPD     offset(ys), y; \
 	VMULPD      zeros<>(SB), x, t; \
@@ -230,26 +259,12 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $416-16
 	VSUBPD      PX, x, x; \
 	VANDNPD     x, t, x; \ // d
 	VANDNPD     y, t, y; \ // w
-	VADDPD      y, s0, s0; \
-	VFMADD231PD y, x, s1; \
-	VMULPD      y, x, y; \ // w·d
-	VMULPD      x, x, t; \ // d²
-	VFMADD231PD y, x, s2; \
-	VFMADD231PD y, t, s3; \
-	VMULPD      y, x, y; \ // w·d²
-	VFMADD231PD y, t, s4
+	ADD_WEIGHTED(s0, s1, s2, s3, s4)
 
-// func weightedAVX2(s *sums, b *block)
-TEXT ·weightedAVX2(SB), NOSPLIT, $416-16
-	ARGUMENTS
-	MOVQ         block_ws(in), ys
-	VBROADCASTSD PIVOT(0), x
-	START_PREFETCH
-	ALIGN_FRAME
-	VMOVAPD      x, PX
-	START_RANGE(lo, hi)
+TEXT ·maskedWeightedAVX2(SB), NOSPLIT, $544-16
+	START_WEIGHTED
 	ZERO(count)
-	RUNS(FIVE, BOTH_HALVES(WEIGHTED))
+	RUNS(FIVE, BOTH_HALVES(MASKED_WEIGHTED))
 	STORE_RANGE(lo, hi)
 	TOTAL_COUNT
 	ADDQ         AX, sums_n(out)
@@ -271,8 +286,7 @@ TEXT ·weightedAVX2(SB), NOSPLIT, $416-16
 	VSUBPD  pivotY, y, y; \
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
-// func productsAVX2(s *sums, b *block)
-TEXT ·productsAVX2(SB), NOSPLIT, $416-16
+TEXT ·productsAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
 	MOVQ         block_ys(in), ys
 	VBROADCASTSD PIVOT(0), pivotX
@@ -296,8 +310,7 @@ TEXT ·productsAVX2(SB), NOSPLIT, $416-16
 	VANDNPD     y, t, y; \
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
-// func maskedProductsAVX2(s *sums, b *block)
-TEXT ·maskedProductsAVX2(SB), NOSPLIT, $416-16
+TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
 	MOVQ         block_ys(in), ys
 	VBROADCASTSD PIVOT(0), pivotX
@@ -308,5 +321,133 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $416-16
 	RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
 	TOTAL_COUNT
 	ADDQ         AX, sums_n(out)
+	VZEROUPPER
+	RET
+
+// Six sums leave four registers, so the pivots and the count stay in the frame.
+#define A5 Y10
+#define B5 Y11
+#define w  Y12
+
+#define SIX(op) FIVE(op); op(5, A5, B5)
+
+#define WEIGHTED_PRODUCTS(offset, sw, sx, xx, sy, yy, xy) \
+	VMOVUPD     offset(xs), x; \
+	VMOVUPD     offset(ys), y; \
+	VMOVUPD     offset(ws), w; \
+	VMULPD      zeros<>(SB), x, t; \
+	VFMADD231PD zeros<>(SB), y, t; \
+	VCMPPD      NOT_GREATER, t, w, t; \ // unless both are finite and w is positive
+	VSUBPD      PX, x, x; \
+	VSUBPD      PY, y, y; \
+	VANDNPD     x, t, x; \
+	VANDNPD     y, t, y; \
+	VANDNPD     w, t, w; \
+	VPADDQ      COUNT(offset), t, t; \
+	VMOVDQA     t, COUNT(offset); \
+	ADD_WEIGHTED_PRODUCTS(sw, sx, xx, sy, yy, xy)
+
+#define WEIGHTED_PRODUCTS_ROW \
+	PREFETCH_ALL; \
+	WEIGHTED_PRODUCTS(0, A0, A1, A2, A3, A4, A5); \
+	WEIGHTED_PRODUCTS(32, B0, B1, B2, B3, B4, B5); \
+	ADDQ $ROW_BYTES, ys; \
+	ADDQ $ROW_BYTES, ws
+
+TEXT ·weightedProductsAVX2(SB), NOSPLIT, $544-16
+	ARGUMENTS
+	MOVQ         block_ys(in), ys
+	MOVQ         block_ws(in), ws
+	START_PREFETCH
+	ALIGN_FRAME
+	VBROADCASTSD PIVOT(0), x
+	VBROADCASTSD PIVOT(1), y
+	VMOVAPD      x, PX
+	VMOVAPD      y, PY
+	ZERO(t)
+	VMOVAPD      t, COUNT(0)
+	VMOVAPD      t, COUNT(32)
+	RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
+	VMOVDQA      COUNT(0), count
+	VPADDQ       COUNT(32), count, count
+	TOTAL_COUNT
+	ADDQ         AX, sums_n(out)
+	VZEROUPPER
+	RET
+
+// From the k-th word on, fresh is the mask of a last row with k new values.
+DATA  fresh<>+64(SB)/8, $-1
+DATA  fresh<>+72(SB)/8, $-1
+DATA  fresh<>+80(SB)/8, $-1
+DATA  fresh<>+88(SB)/8, $-1
+DATA  fresh<>+96(SB)/8, $-1
+DATA  fresh<>+104(SB)/8, $-1
+DATA  fresh<>+112(SB)/8, $-1
+DATA  fresh<>+120(SB)/8, $-1
+GLOBL fresh<>(SB), RODATA|NOPTR, $128
+
+#define mask R8
+
+// START_SHORT loads the last row into lo and loB, and its new values into A1 and B1.
+#define START_SHORT \
+	SHORT_ARGUMENTS; \
+	LEAQ    fresh<>+8(SB), mask; \
+	LEAQ    (mask)(AX*8), mask; \
+	VMOVUPD (ys), lo; \
+	VMOVUPD 32(ys), loB; \
+	VANDPD  (mask), lo, A1; \
+	VANDPD  32(mask), loB, B1
+
+// SECOND_PASS finds the pivot, and sums all rows but the last about it.
+#define SECOND_PASS(SUMS, ROW) \
+	VADDPD       A1, B1, t; \
+	SHORT_PIVOT; \
+	VBROADCASTSD X15, px; \
+	TESTQ        left, left; \
+	JNZ          some; \
+	SUMS(CLEAR); \
+	JMP          last; \
+some: \
+	ALIGN_FRAME; \
+	SUM_RUNS(SUMS, ROW); \
+last:
+
+#define DEVIATE(offset)      VMOVUPD offset(xs), x; VSUBPD px, x, x
+#define DEVIATE_LAST(offset) VMOVUPD offset(ys), x; VSUBPD px, x, x; VANDPD offset(mask), x, x
+#define JOIN(k, a, b)        VADDPD b, a, a
+
+#define TOTAL_ROW   VADDPD (rows), A1, A1; VADDPD 32(rows), B1, B1
+#define SQUARES_ONLY SQUARES(0, A1, A2); SQUARES(32, B1, B2)
+
+TEXT ·shortSquaresAVX2(SB), NOSPLIT, $544-16
+	START_SHORT
+	FIRST_PASS(TOTAL_ROW)
+	SECOND_PASS(TWO, SQUARES_ONLY)
+	DEVIATE_LAST(0)
+	ADD_SQUARES(A1, A2)
+	DEVIATE_LAST(32)
+	ADD_SQUARES(B1, B2)
+	TWO(JOIN)
+	STORE_TWO(A1, A2)
+	VZEROUPPER
+	RET
+
+#define SURVEY(offset, s, min, max) VMOVUPD offset(rows), x; VADDPD x, s, s; RANGE(min, max)
+#define SURVEY_ROW                  SURVEY(0, A1, lo, hi); SURVEY(32, B1, loB, hiB)
+#define POWERS_ONLY                 DEVIATE(0); ADD_POWERS(A1, A2, A3, A4); DEVIATE(32); ADD_POWERS(B1, B2, B3, B4)
+
+TEXT ·shortPowersAVX2(SB), NOSPLIT, $544-16
+	START_SHORT
+	VMOVAPD lo, hi
+	VMOVAPD loB, hiB
+	FIRST_PASS(SURVEY_ROW)
+	SECOND_PASS(FOUR, POWERS_ONLY)
+	DEVIATE_LAST(0)
+	ADD_POWERS(A1, A2, A3, A4)
+	DEVIATE_LAST(32)
+	ADD_POWERS(B1, B2, B3, B4)
+	FOUR(JOIN)
+	STORE_FOUR(A1, A2, A3, A4)
+	STORE_RANGE(loB, hiB)
 	VZEROUPPER
 	RET

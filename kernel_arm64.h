@@ -10,6 +10,7 @@
 #define total R6 // values in all
 #define step  R6 // values between the rows of a sample
 #define tmp   R7
+#define ws    R9 // the next row of weights, beside second halves
 #define in    R8 // *block, or *source
 
 #define ROW_BYTES (const_lanes*8)
@@ -54,6 +55,9 @@
 #define XOR2(a, b, d)  OP3(0x6e201c00, a, b, d) // eor v3.16b, v1.16b, v2.16b
 #define LOWS(a, b, d)  OP3(0x4e802800, a, b, d) // trn1 v3.4s, v1.4s, v2.4s
 #define HIGHS(a, b, d) OP3(0x4e806800, a, b, d) // trn2 v3.4s, v1.4s, v2.4s
+#define FIRSTS(a, b, d)  OP3(0x4ec03800, a, b, d) // zip1 v3.2d, v1.2d, v2.2d
+#define SECONDS(a, b, d) OP3(0x4ec07800, a, b, d) // zip2 v3.2d, v1.2d, v2.2d
+#define TEST2(a, b, d)   OP3(0x4ee08c00, a, b, d) // cmtst v3.2d, v1.2d, v2.2d
 
 #define ADD_ACROSS(a, d)  OP2(0x7e70d800, a, d) // faddp d2, v1.2d
 #define MIN_ACROSS(a, d)  OP2(0x7ef0c800, a, d) // fminnmp d2, v1.2d
@@ -63,6 +67,14 @@
 #define FLOAT_HIGH(a, d)  OP2(0x4e617800, a, d) // fcvtl2 v2.2d, v1.4s
 #define INT_LOW(a, d)     OP2(0x0f20a400, a, d) // sshll v2.2d, v1.2s, #0x0
 #define INT_HIGH(a, d)    OP2(0x4f20a400, a, d) // sshll2 v2.2d, v1.4s, #0x0
+#define UINT_LOW(a, d)    OP2(0x2f20a400, a, d) // ushll v2.2d, v1.2s, #0x0
+#define UINT_HIGH(a, d)   OP2(0x6f20a400, a, d) // ushll2 v2.2d, v1.4s, #0x0
+#define SHORT_LOW(a, d)   OP2(0x0f10a400, a, d) // sshll v2.4s, v1.4h, #0x0
+#define SHORT_HIGH(a, d)  OP2(0x4f10a400, a, d) // sshll2 v2.4s, v1.8h, #0x0
+#define USHORT_LOW(a, d)  OP2(0x2f10a400, a, d) // ushll v2.4s, v1.4h, #0x0
+#define USHORT_HIGH(a, d) OP2(0x6f10a400, a, d) // ushll2 v2.4s, v1.8h, #0x0
+#define BYTES(a, d)       OP2(0x0f08a400, a, d) // sshll v2.8h, v1.8b, #0x0
+#define UBYTES(a, d)      OP2(0x2f08a400, a, d) // ushll v2.8h, v1.8b, #0x0
 #define TO_FLOAT(a, d)    OP2(0x4e61d800, a, d) // scvtf v2.2d, v1.2d
 
 // DUP2 and DUP4 copy tmp (R7). SPILL2 stores at the i-th 16 bytes of frame (R5).

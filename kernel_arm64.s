@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The NEON twins of kernel_generic.go.
+// The NEON twins of kernel_generic.go and kernel_short.go.
 //
 // A row is four registers of two lanes each, summed in the A, B, C and D
 // registers. That leaves no room for the totals, which wait in the stack frame
@@ -67,7 +67,8 @@
 
 // RUNS executes ROW for every row, run by run, and stores the sums. It needs a
 // 384-byte stack frame.
-#define RUNS(SUMS, ROW) \
+#define RUNS(SUMS, ROW) SUM_RUNS(SUMS, ROW); SUMS(STORE)
+#define SUM_RUNS(SUMS, ROW) \
 	MOVD    $totals-384(SP), frame; \
 	MOVD    left, total; \
 	JMP     first; \
@@ -90,8 +91,7 @@ row: \
 	BGE     gathered; \ // the first run has no totals to add
 	SUMS(GATHER); \
 gathered: \
-	CBNZ    left, next; \
-	SUMS(STORE)
+	CBNZ    left, next
 
 // QUARTERS loads the row at xs and applies op to each of its registers, with the
 // matching set of sums.
@@ -123,7 +123,6 @@ gathered: \
 
 #define SAMPLE(x, S) MARK_FINITE(x); DEVIATE(x, px); ADD2(x, S(1), S(1))
 
-// func sampleNEON(s *sums, b *block)
 TEXT ·sampleNEON(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	MOVD block_stride(in), step
@@ -144,9 +143,9 @@ row:
 	FMOVD F0, sums_n(out)
 	RET
 
-#define SQUARES(x, S) SUB2(x, px, x); ADD2(x, S(1), S(1)); FMA2(x, x, S(2))
+#define ADD_SQUARES(d, S) ADD2(d, S(1), S(1)); FMA2(d, d, S(2))
+#define SQUARES(x, S)     SUB2(x, px, x); ADD_SQUARES(x, S)
 
-// func squaresNEON(s *sums, b *block)
 TEXT ·squaresNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS
 	MOVD PIVOT(0), tmp
@@ -171,7 +170,6 @@ TEXT ·squaresNEON(SB), NOSPLIT, $384-16
 	POWERS(xC, C, lo, hi); \
 	POWERS(xD, D, loB, hiB)
 
-// func powersNEON(s *sums, b *block)
 TEXT ·powersNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS
 	MOVD PIVOT(0), tmp
@@ -186,7 +184,6 @@ TEXT ·powersNEON(SB), NOSPLIT, $384-16
 
 #define MASKED_POWERS(x, S) MARK_FINITE(x); RANGE(x, lo, hi); DEVIATE(x, px); ADD_POWERS(x, S)
 
-// func maskedPowersNEON(s *sums, b *block)
 TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS
 	MOVD PIVOT(0), tmp
@@ -211,14 +208,8 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
 	op(xB, yB, D); \
 	ADD   $ROW_BYTES, ys
 
-#define WEIGHTED(x, w, S) \
-	MUL2(x, zero, t); \
-	GT2(w, t, used); \ // w > x·0: x is finite and w is positive
-	COUNT; \
-	ORN2(x, used, t); \ // NaN where left out
-	RANGE(t, lo, hi); \
-	DEVIATE(x, px); \
-	AND2(w, used, w); \
+// ADD_WEIGHTED adds the five sums for the deviations x to the set S. It overwrites w and t.
+#define ADD_WEIGHTED(x, w, S) \
 	ADD2(w, S(0), S(0)); \
 	FMA2(w, x, S(1)); \
 	MUL2(w, x, w); \ // w·d
@@ -228,15 +219,41 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
 	MUL2(w, x, w); \ // w·d²
 	FMA2(w, t, S(4))
 
-// func weightedNEON(s *sums, b *block)
+#define least count
+
+#define WEIGHTED(x, w, S) RANGE(x, lo, hi); MIN2(w, least, least); SUB2(x, px, x); ADD_WEIGHTED(x, w, S)
+
 TEXT ·weightedNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD  block_ws(in), ys
+	MOVD  PIVOT(0), tmp
+	DUP2(px)
+	START_RANGE(least, hi)
+	START_RANGE(lo, hi)
+	RUNS(FIVE, BOTH_ROWS(WEIGHTED))
+	STORE_RANGE
+	MIN_ACROSS(least, 0)
+	FMOVD F0, SUM(const_leastWeight)
+	RET
+
+#define MASKED_WEIGHTED(x, w, S) \
+	MUL2(x, zero, t); \
+	GT2(w, t, used); \ // w > x·0: x is finite and w is positive
+	COUNT; \
+	ORN2(x, used, t); \ // NaN where left out
+	RANGE(t, lo, hi); \
+	DEVIATE(x, px); \
+	AND2(w, used, w); \
+	ADD_WEIGHTED(x, w, S)
+
+TEXT ·maskedWeightedNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS
 	MOVD block_ws(in), ys
 	MOVD PIVOT(0), tmp
 	DUP2(px)
 	START_RANGE(lo, hi)
 	START_COUNT
-	RUNS(FIVE, BOTH_ROWS(WEIGHTED))
+	RUNS(FIVE, BOTH_ROWS(MASKED_WEIGHTED))
 	STORE_RANGE
 	STORE_COUNT
 	RET
@@ -251,7 +268,6 @@ TEXT ·weightedNEON(SB), NOSPLIT, $384-16
 
 #define PRODUCTS(x, y, S) SUB2(x, px, x); SUB2(y, py, y); ADD_PRODUCTS(x, y, S)
 
-// func productsNEON(s *sums, b *block)
 TEXT ·productsNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS
 	MOVD block_ys(in), ys
@@ -271,7 +287,6 @@ TEXT ·productsNEON(SB), NOSPLIT, $384-16
 	DEVIATE(y, py); \
 	ADD_PRODUCTS(x, y, S)
 
-// func maskedProductsNEON(s *sums, b *block)
 TEXT ·maskedProductsNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS
 	MOVD block_ys(in), ys
@@ -281,5 +296,154 @@ TEXT ·maskedProductsNEON(SB), NOSPLIT, $384-16
 	DUP2(py)
 	START_COUNT
 	RUNS(PAIRS, BOTH_ROWS(MASKED_PRODUCTS))
+	STORE_COUNT
+	RET
+
+// From the k-th word on, fresh is the mask of a last row with k new values.
+DATA  fresh<>+64(SB)/8, $-1
+DATA  fresh<>+72(SB)/8, $-1
+DATA  fresh<>+80(SB)/8, $-1
+DATA  fresh<>+88(SB)/8, $-1
+DATA  fresh<>+96(SB)/8, $-1
+DATA  fresh<>+104(SB)/8, $-1
+DATA  fresh<>+112(SB)/8, $-1
+DATA  fresh<>+120(SB)/8, $-1
+GLOBL fresh<>(SB), RODATA|NOPTR, $128
+
+// The short routines have no sum 0, and keep that mask in its registers.
+#define KEEP_NEW(x, S) AND2(x, S(0), S(1))
+
+// START_SHORT leaves the length in F4, that of all rows but the last in left, the address
+// of the last row in ys, that row in registers 0 to 3, and its new values in sum 1.
+#define START_SHORT \
+	MOVD   s+0(FP), out; \
+	MOVD   b+8(FP), in; \
+	MOVD   block_xs(in), xs; \
+	MOVD   (block_xs+8)(in), left; \
+	SCVTFD left, F4; \
+	ADD    left<<3, xs, ys; \
+	SUB    $ROW_BYTES, ys; \
+	SUB    $1, left; \
+	AND    $(const_lanes-1), left, rows; \
+	SUB    rows, left; \
+	MOVD   $fresh<>+8(SB), tmp; \
+	ADD    rows<<3, tmp; \
+	FLDPQ  (tmp), (F12, F13); \
+	FLDPQ  32(tmp), (F14, F15); \
+	ROW_AT(ys, KEEP_NEW)
+
+#define ROW_AT(base, op) LOAD_ROW(0, base); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
+
+// TWO_PASSES applies FIRST to all rows but the last, finds the pivot as pivotFrom does, and
+// applies SECOND to those rows and LAST to the last. It stores the sums.
+#define TWO_PASSES(SUMS, FIRST, SECOND, LAST) \
+	MOVD  xs, rows; \
+	JMP   passing; \
+pass: \
+	ROW_AT(rows, FIRST); \
+	ADD   $ROW_BYTES, rows; \
+passing: \
+	CMP   ys, rows; \
+	BLO   pass; \
+	REDUCE(1); \
+	FMOVD (xs), F1; \
+	FDIVD F4, F0; \
+	FSUBD F1, F0; \ // step
+	MOVD  $((1023+const_coarsenBits)<<52), tmp; \
+	FMOVD tmp, F2; \
+	FMULD F0, F2; \ // big
+	FADDD F2, F0; \
+	FSUBD F2, F0; \
+	FADDD F1, F0; \
+	FMOVD F0, PIVOT(0); \
+	FMOVD F0, tmp; \
+	DUP2(px); \
+	CBNZ  left, some; \
+	SUMS(CLEAR); \
+	JMP   last; \
+some: \
+	SUM_RUNS(SUMS, QUARTERS(SECOND)); \
+last: \
+	ROW_AT(ys, LAST); \
+	SUMS(STORE)
+
+#define TOTAL(x, S)        ADD2(x, S(1), S(1))
+#define LAST_SQUARES(x, S) SUB2(x, px, x); AND2(x, S(0), x); ADD_SQUARES(x, S)
+
+TEXT ·shortSquaresNEON(SB), NOSPLIT, $384-16
+	START_SHORT
+	TWO_PASSES(TWO, TOTAL, SQUARES, LAST_SQUARES)
+	RET
+
+#define SURVEY(x, S)      TOTAL(x, S); RANGE(x, lo, hi)
+#define POWERS_ONLY(x, S) SUB2(x, px, x); ADD_POWERS(x, S)
+#define LAST_POWERS(x, S) RANGE(x, lo, hi); SUB2(x, px, x); AND2(x, S(0), x); ADD_POWERS(x, S)
+
+TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
+	START_RANGE(lo, hi)
+	START_SHORT
+	TWO_PASSES(FOUR, SURVEY, POWERS_ONLY, LAST_POWERS)
+	STORE_RANGE
+	RET
+
+// Six sums take registers 8 to 31. So weighted pairs load a quarter of a row at a time,
+// into 0, 1 and 2, and keep the rest in 3 to 7.
+#undef A
+#undef B
+#undef C
+#undef D
+#undef t
+#undef count
+#undef px
+#undef py
+#define A(k)  (8+4*k)
+#define B(k)  (9+4*k)
+#define C(k)  (10+4*k)
+#define D(k)  (11+4*k)
+#define t     3
+#define count 4
+#define px    6
+#define py    7
+
+#define SIX(op) FIVE(op); op(5)
+
+#define WEIGHTED_PRODUCTS(S) \
+	FMOVQ.P 16(ys), F1; \
+	FMOVQ.P 16(ws), F2; \
+	SUB2(0, 0, t); \
+	SUB2(1, 1, used); \
+	ADD2(t, used, t); \ // NaN unless both are finite
+	GT2(2, t, used); \
+	COUNT; \
+	DEVIATE(0, px); \
+	DEVIATE(1, py); \
+	AND2(2, used, 2); \
+	ADD2(2, S(const_sumW), S(const_sumW)); \
+	FMA2(2, 0, S(const_sumX)); \
+	FMA2(2, 1, S(const_sumY)); \
+	MUL2(2, 0, t); \ // w·dx
+	MUL2(2, 1, 2); \ // w·dy
+	FMA2(t, 0, S(const_sumXX)); \
+	FMA2(2, 1, S(const_sumYY)); \
+	FMA2(t, 1, S(const_sumXY))
+
+#define WEIGHTED_PRODUCTS_ROW \
+	PREFETCH(ys); \
+	PREFETCH(ws); \
+	FMOVQ (xs), F0; WEIGHTED_PRODUCTS(A); \
+	FMOVQ 16(xs), F0; WEIGHTED_PRODUCTS(B); \
+	FMOVQ 32(xs), F0; WEIGHTED_PRODUCTS(C); \
+	FMOVQ 48(xs), F0; WEIGHTED_PRODUCTS(D)
+
+TEXT ·weightedProductsNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD block_ys(in), ys
+	MOVD block_ws(in), ws
+	MOVD PIVOT(0), tmp
+	DUP2(px)
+	MOVD PIVOT(1), tmp
+	DUP2(py)
+	ZERO(count)
+	RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
 	STORE_COUNT
 	RET

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX-512 twins of kernel_generic.go. They need AVX-512 F and AVX2.
+// The AVX-512 twins of kernel_generic.go and kernel_short.go. They need AVX-512 F and AVX2.
 //
 // A row is one register. A run is summed in the A registers and then added to the
 // totals T. The CPU overlaps consecutive runs by itself; taking several side by
@@ -108,7 +108,6 @@ more: \
 	VMAXPD   x, hi, used, hi; \
 	VSUBPD.Z px, x, used, x
 
-// func sampleAVX512(s *sums, b *block)
 TEXT ·sampleAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	MOVQ         block_stride(in), step
@@ -129,15 +128,14 @@ row:
 	VZEROUPPER
 	RET
 
-#define SQUARES(offset) \
-	PREFETCH(offset); \
+#define SQUARES(offset) PREFETCH(offset); SQUARES_ONLY(offset)
+#define SQUARES_ONLY(offset) \
 	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
 	VSUBPD      x, A1, A1; \
 	VFMADD231PD x, x, A2
 
 #define FOUR_SQUARES SQUARES(0); SQUARES(64); SQUARES(128); SQUARES(192)
 
-// func squaresAVX512(s *sums, b *block)
 TEXT ·squaresAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
@@ -149,25 +147,16 @@ TEXT ·squaresAVX512(SB), NOSPLIT, $0-16
 	VZEROUPPER
 	RET
 
-// ADD_POWERS adds d, d², d³ and d⁴ for the d in x. It overwrites t.
-#define ADD_POWERS \
-	VMULPD      x, x, t; \
-	VADDPD      x, A1, A1; \
-	VFMADD231PD x, x, A2; \
-	VFMADD231PD t, x, A3; \
-	VFMADD231PD t, t, A4
-
 #define POWERS(offset, min, max) \
 	PREFETCH(offset); \
 	VMOVUPD offset(xs), x; \
 	VMINPD  x, min, min; \
 	VMAXPD  x, max, max; \
 	VSUBPD  px, x, x; \
-	ADD_POWERS
+	ADD_POWERS(A1, A2, A3, A4)
 
 #define FOUR_POWERS POWERS(0, lo, hi); POWERS(64, loB, hiB); POWERS(128, lo, hi); POWERS(192, loB, hiB)
 
-// func powersAVX512(s *sums, b *block)
 TEXT ·powersAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
@@ -189,9 +178,8 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-16
 	PREFETCH(0); \
 	LOAD_FINITE; \
 	USE; \
-	ADD_POWERS
+	ADD_POWERS(A1, A2, A3, A4)
 
-// func maskedPowersAVX512(s *sums, b *block)
 TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
@@ -213,13 +201,8 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-16
 	VMOVUPD (ys), y; \
 	ADDQ    $ROW_BYTES, ys
 
-#define WEIGHTED \
-	LOAD_BOTH; \
-	VMULPD      zero, x, t; \
-	VCMPPD      GREATER, t, y, used; \ // w > x·0: x is finite and w is positive
-	VPADDQ      one, count, used, count; \
-	USE; \
-	VMOVAPD.Z   y, used, y; \
+// ADD_WEIGHTED adds the five sums for the d in x and the w in y. It overwrites y and t.
+#define ADD_WEIGHTED \
 	VADDPD      y, A0, A0; \
 	VFMADD231PD y, x, A1; \
 	VMULPD      y, x, y; \ // w·d
@@ -229,16 +212,47 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-16
 	VMULPD      y, x, y; \ // w·d²
 	VFMADD231PD y, t, A4
 
-// func weightedAVX512(s *sums, b *block)
-TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVQ         block_ws(in), ys
-	VBROADCASTSD PIVOT(0), px
-	START_PREFETCH
-	START_RANGE
-	START_COUNT
+#define least loB
+
+#define WEIGHTED \
+	LOAD_BOTH; \
+	VMINPD x, lo, lo; \
+	VMAXPD x, hi, hi; \
+	VMINPD y, least, least; \
+	VSUBPD px, x, x; \
+	ADD_WEIGHTED
+
+#define START_WEIGHTED \
+	ARGUMENTS; \
+	MOVQ         block_ws(in), ys; \
+	VBROADCASTSD PIVOT(0), px; \
+	START_PREFETCH; \
+	START_RANGE; \
 	FIVE(CLEAR_TOTAL)
+
+TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
+	START_WEIGHTED
+	VMOVAPD lo, least
 	RUNS(FIVE, WEIGHTED)
+	FIVE(STORE)
+	STORE_RANGE
+	REDUCE(VMINPD, least, SUM(const_leastWeight))
+	VZEROUPPER
+	RET
+
+#define MASKED_WEIGHTED \
+	LOAD_BOTH; \
+	VMULPD      zero, x, t; \
+	VCMPPD      GREATER, t, y, used; \ // w > x·0: x is finite and w is positive
+	VPADDQ      one, count, used, count; \
+	USE; \
+	VMOVAPD.Z   y, used, y; \
+	ADD_WEIGHTED
+
+TEXT ·maskedWeightedAVX512(SB), NOSPLIT, $0-16
+	START_WEIGHTED
+	START_COUNT
+	RUNS(FIVE, MASKED_WEIGHTED)
 	FIVE(STORE)
 	STORE_RANGE
 	STORE_COUNT
@@ -255,7 +269,6 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
 
 #define PRODUCTS LOAD_BOTH; VSUBPD px, x, x; VSUBPD py, y, y; ADD_PRODUCTS
 
-// func productsAVX512(s *sums, b *block)
 TEXT ·productsAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	MOVQ         block_ys(in), ys
@@ -278,7 +291,6 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-16
 	VSUBPD.Z    py, y, used, y; \
 	ADD_PRODUCTS
 
-// func maskedProductsAVX512(s *sums, b *block)
 TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	MOVQ         block_ys(in), ys
@@ -290,5 +302,98 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 	RUNS(PAIRS, MASKED_PRODUCTS)
 	PAIRS(STORE)
 	STORE_COUNT
+	VZEROUPPER
+	RET
+
+#define T5 Z7
+#define A5 Z20
+#define w  Z8
+
+#define SIX(op) FIVE(op); op(5, T5, A5)
+
+#define WEIGHTED_PRODUCTS \
+	PREFETCHT0  (ws)(half*1); \
+	LOAD_BOTH; \
+	VMOVUPD     (ws), w; \
+	ADDQ        $ROW_BYTES, ws; \
+	VMULPD      zero, x, t; \
+	VFMADD231PD zero, y, t; \
+	VCMPPD      GREATER, t, w, used; \ // both are finite and w is positive
+	VPADDQ      one, count, used, count; \
+	VSUBPD.Z    px, x, used, x; \
+	VSUBPD.Z    py, y, used, y; \
+	VMOVAPD.Z   w, used, w; \
+	ADD_WEIGHTED_PRODUCTS(A0, A1, A2, A3, A4, A5)
+
+TEXT ·weightedProductsAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+	MOVQ         block_ys(in), ys
+	MOVQ         block_ws(in), ws
+	VBROADCASTSD PIVOT(0), px
+	VBROADCASTSD PIVOT(1), py
+	START_PREFETCH
+	START_COUNT
+	SIX(CLEAR_TOTAL)
+	RUNS(SIX, WEIGHTED_PRODUCTS)
+	SIX(STORE)
+	STORE_COUNT
+	VZEROUPPER
+	RET
+
+// START_SHORT loads the last row into y, marks its new values in used, and puts those in T1.
+#define START_SHORT \
+	SHORT_ARGUMENTS; \
+	MOVQ      left, rows; \
+	MOVL      AX, CX; \
+	MOVL      $-0x80, AX; \
+	SARL      CX, AX; \
+	KMOVW     AX, used; \
+	MOVQ      rows, left; \
+	VMOVUPD   (ys), y; \
+	VMOVAPD.Z y, used, T1
+
+// HALVE adds the upper half of the register z to its lower half, which is v.
+#define HALVE(z, v) VEXTRACTF64X4 $1, z, Y15; VADDPD Y15, v, v
+
+// SECOND_PASS finds the pivot, sums all rows but the last about it, and leaves the
+// deviations of that one in x.
+#define SECOND_PASS(SUMS, ROW) \
+	VEXTRACTF64X4 $1, T1, Y15; \
+	VADDPD        Y1, Y15, Y15; \
+	SHORT_PIVOT; \
+	VBROADCASTSD  X15, px; \
+	SUMS(CLEAR_TOTAL); \
+	RUNS(SUMS, ROW); \
+	VSUBPD.Z      px, y, used, x
+
+#define TOTAL_ROW VADDPD (rows), T1, T1
+
+TEXT ·shortSquaresAVX512(SB), NOSPLIT, $0-16
+	START_SHORT
+	FIRST_PASS(TOTAL_ROW)
+	SECOND_PASS(TWO, SQUARES_ONLY(0))
+	ADD_SQUARES(T1, T2)
+	HALVE(T1, Y1)
+	HALVE(T2, Y2)
+	STORE_TWO(Y1, Y2)
+	VZEROUPPER
+	RET
+
+#define SURVEY_ROW  VMOVUPD (rows), x; VADDPD x, T1, T1; VMINPD x, lo, lo; VMAXPD x, hi, hi
+#define POWERS_ONLY VMOVUPD (xs), x; VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
+
+TEXT ·shortPowersAVX512(SB), NOSPLIT, $0-16
+	START_SHORT
+	VMOVAPD y, lo
+	VMOVAPD y, hi
+	FIRST_PASS(SURVEY_ROW)
+	SECOND_PASS(FOUR, POWERS_ONLY)
+	ADD_POWERS(T1, T2, T3, T4)
+	HALVE(T1, Y1)
+	HALVE(T2, Y2)
+	HALVE(T3, Y3)
+	HALVE(T4, Y4)
+	STORE_FOUR(Y1, Y2, Y3, Y4)
+	STORE_RANGE
 	VZEROUPPER
 	RET

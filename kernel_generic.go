@@ -2,13 +2,14 @@ package moments
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/kernel"
 )
 
-// This file defines the kernels. Each assembly routine has a twin here with the
-// same signature that performs the same roundings in the same order:
+// This file defines the routines. Each has a twin in assembly for every back end,
+// which performs the same roundings in the same order:
 //
 //   - The input is a whole number of rows of 8 values: at least one row, at most
 //     a block. Value i belongs to lane i%8.
@@ -20,7 +21,8 @@ import (
 // and runs are independent, which lets a CPU overlap them.
 const (
 	lanes    = 8
-	runLen   = 16 * lanes
+	runRows  = 16
+	runLen   = runRows * lanes
 	blockLen = 16 * runLen
 )
 
@@ -33,16 +35,13 @@ type block struct {
 	stride int       // for sample
 }
 
-func (b *block) rows() []float64 {
-	return b.xs[:len(b.xs)&^(lanes-1)]
-}
-
 // sums is the output of a routine, about the pivots that it is given.
 type sums struct {
 	pivot    [2]float64 // for xs and ys
 	sum      [6]float64 // Σw·d^k at index k, for d = x − pivot; for pairs, as below
-	min, max float64    // of the values that were used
+	min, max float64    // of the values that were used, unless they are pairs
 	n        int        // how many were used; routines without masks leave it alone
+	origin   [2]float64 // for the engine: the values from which the pivots were found
 }
 
 // The places in sums.sum of the sums over pairs.
@@ -53,240 +52,271 @@ const (
 	sumY
 	sumYY
 	sumXY
+
+	leastWeight = sumXY // the routine weighted has that place to spare
 )
 
-// A routine is a way of summing a block.
+// A routine is a way of summing a block. One with masks leaves out the items that have
+// a value that is not finite, or a weight that is not positive. One without is faster,
+// and gives the same bits if there are no such items; sums.gapless tells if there were.
 type routine uint8
 
 const (
-	sample routine = iota
-	squares
-	powers
-	maskedPowers
-	weighted
-	products
-	maskedProducts
+	powers           routine = iota // four powers and the range
+	squares                         // two powers
+	maskedPowers                    // powers, with masks
+	weighted                        // the weight, four weighted powers and the range
+	maskedWeighted                  // weighted, with masks
+	products                        // five sums over pairs
+	maskedProducts                  // products, with masks
+	weightedProducts                // six sums over weighted pairs, with masks
+	sample                          // see sampleGeneric
+	shortPowers                     // see kernel_short.go
+	shortSquares
 
 	routines // how many there are
 )
 
-func sumGeneric(r routine, s *sums, b *block) {
-	switch xs := b.rows(); r {
-	case sample:
-		s.sum[sumX], s.n = sampleGeneric(xs, b.stride, s.pivot[0])
-	case squares:
-		squaresGeneric(s, xs, s.pivot[0])
-	case powers, maskedPowers:
-		powersGeneric(s, xs, s.pivot[0])
-	case weighted:
-		weightedGeneric(s, xs, b.ws, s.pivot[0])
-	case products, maskedProducts:
-		productsGeneric(s, xs, b.ys, s.pivot[0], s.pivot[1])
-	}
+type row = [lanes]float64
+
+func rowsOf(xs []float64) []row {
+	return unsafe.Slice((*row)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs)/lanes)
 }
 
-// laneSums holds one sum for each lane.
-type laneSums [lanes]float64
-
-func (t *laneSums) reduce() float64 {
+// reduce adds up the lanes of t.
+func reduce(t *row) float64 {
 	return ((t[0] + t[4]) + (t[2] + t[6])) + ((t[1] + t[5]) + (t[3] + t[7]))
 }
 
-func (s *sums) reduce(t *[5]laneSums) {
-	for k := range t {
-		s.sum[k] = t[k].reduce()
-	}
+// totals holds each sum of each lane, over the runs so far.
+type totals [6]row
+
+// add adds one lane's sums over a run to the totals from the k-th on.
+func (t *totals) add(lane, k int, a, b float64) {
+	t[k][lane] += a
+	t[k+1][lane] += b
 }
 
-// muladd returns x·y + z. It does not fuse where that would take software.
-func muladd(x, y, z float64, fused bool) float64 {
-	if fused {
+// Each routine is compiled twice, for machines with FMA and without, so that no loop
+// has to ask.
+type (
+	fused    [1]struct{}
+	unfused  [0]struct{}
+	rounding interface{ fused | unfused }
+)
+
+// muladd returns x·y + z.
+func muladd[R rounding](x, y, z float64) float64 {
+	var r R
+	if len(r) == len(fused{}) {
 		return math.FMA(x, y, z)
 	}
 	return float64(x*y) + z
 }
 
-// sampleGeneric returns the sum of x − origin and the count over the finite values
-// in the rows that start at 0, stride, 2·stride and so on. All are one run.
-func sampleGeneric(xs []float64, stride int, origin float64) (sum float64, n int) {
-	var t laneSums
-	for i := 0; i < len(xs); i += stride {
-		for lane, x := range xs[i : i+lanes] {
+func sumGeneric(r routine, s *sums, b *block) {
+	if kernel.HasFMA() {
+		sumRounded[fused](r, s, b)
+	} else {
+		sumRounded[unfused](r, s, b)
+	}
+}
+
+func sumRounded[R rounding](r routine, s *sums, b *block) {
+	switch r {
+	case sample:
+		sampleGeneric(s, b)
+		return
+	case shortPowers, shortSquares:
+		shortGeneric[R](s, b.xs, r == shortPowers)
+		return
+	}
+	var t totals
+	xs, ys, ws := rowsOf(b.xs), rowsOf(b.ys), rowsOf(b.ws)
+	least := math.Inf(1)
+	for i := 0; i < len(xs); i += runRows {
+		switch run := xs[i:min(i+runRows, len(xs))]; r {
+		case squares:
+			runSquares[R](s, &t, run)
+		case powers:
+			runPowers[R](s, &t, run)
+		case maskedPowers:
+			runMaskedPowers[R](s, &t, run)
+		case weighted, maskedWeighted:
+			least = min(least, runWeighted[R](s, &t, run, ws[i:]))
+		case products:
+			runProducts[R](s, &t, run, ys[i:])
+		case maskedProducts:
+			runMaskedProducts[R](s, &t, run, ys[i:])
+		case weightedProducts:
+			runWeightedProducts[R](s, &t, run, ys[i:], ws[i:])
+		}
+	}
+	for k := range t {
+		s.sum[k] = reduce(&t[k])
+	}
+	if r == weighted {
+		s.sum[leastWeight] = least
+	}
+}
+
+// sampleGeneric sets sum[1] and n over the finite values in the rows that start at 0,
+// stride, 2·stride and so on. All are one run.
+func sampleGeneric(s *sums, b *block) {
+	var t row
+	rows, n := rowsOf(b.xs), 0
+	for i := 0; i < len(rows); i += b.stride / lanes {
+		for lane, x := range &rows[i] {
 			if scalar.Finite(x) {
-				t[lane] += x - origin
+				t[lane] += x - s.pivot[0]
 				n++
 			}
 		}
 	}
-	return t.reduce(), n
+	s.sum[1], s.n = reduce(&t), n
 }
 
-// squaresGeneric sets sum[1] and sum[2] for d = x − pivot. A value that is not
-// finite makes them not finite.
-func squaresGeneric(s *sums, xs []float64, pivot float64) {
-	var t1, t2 laneSums
-	fused := kernel.HasFMA()
-	for ; len(xs) > 0; xs = xs[min(runLen, len(xs)):] {
-		run := xs[:min(runLen, len(xs))]
-		for lane := range uint(lanes) {
-			var s1, s2 float64
-			for i := lane; i < uint(len(run)); i += lanes {
-				d := run[i] - pivot
-				s1 += d
-				s2 = muladd(d, d, s2, fused)
-			}
-			t1[lane] += s1
-			t2[lane] += s2
-		}
-	}
-	s.sum[1], s.sum[2] = t1.reduce(), t2.reduce()
-}
+// The functions below add one run to t. They find in s the range so far, and the count
+// as if nothing were left out. The fastest take several lanes at a time, so that the CPU
+// has other sums to work on while each waits for its last addition.
 
-// powersGeneric sets sum[1] to sum[4], min, max and n for d = x − pivot over the
-// finite values.
-//
-// It has two twins in assembly. The faster assumes that every value is finite
-// and otherwise returns a sum[1] that is not; the masked one does not.
-func powersGeneric(s *sums, xs []float64, pivot float64) {
-	var t [5]laneSums
-	s.min, s.max, s.n = math.Inf(1), math.Inf(-1), len(xs)
-	for ; len(xs) > 0; xs = xs[min(runLen, len(xs)):] {
-		if run := xs[:min(runLen, len(xs))]; kernel.HasFMA() {
-			s.runPowers(&t, run, pivot)
-		} else {
-			s.runPowersUnfused(&t, run, pivot)
+func runSquares[R rounding](s *sums, t *totals, xs []row) {
+	pivot := s.pivot[0]
+	for lane := 0; lane < lanes-3; lane += 4 {
+		var a1, a2, b1, b2, c1, c2, d1, d2 float64
+		for i := range xs {
+			a, b, c, d := xs[i][lane]-pivot, xs[i][lane+1]-pivot, xs[i][lane+2]-pivot, xs[i][lane+3]-pivot
+			a1, b1, c1, d1 = a1+a, b1+b, c1+c, d1+d
+			a2, b2, c2, d2 = muladd[R](a, a, a2), muladd[R](b, b, b2), muladd[R](c, c, c2), muladd[R](d, d, d2)
 		}
-	}
-	s.reduce(&t)
-}
-
-// runPowers adds one run to t, and updates the range and n. In a function of its own,
-// with no test for FMA, the loop takes a third less time.
-func (s *sums) runPowers(t *[5]laneSums, xs []float64, pivot float64) {
-	for lane := range uint(lanes) {
-		var s1, s2, s3, s4 float64
-		for i := lane; i < uint(len(xs)); i += lanes {
-			x := xs[i]
-			if !(x >= s.min && x <= s.max) {
-				if !scalar.Finite(x) {
-					s.n--
-					continue
-				}
-				s.min, s.max = min(s.min, x), max(s.max, x)
-			}
-			d := x - pivot
-			d2 := d * d
-			s1 += d
-			s2 = math.FMA(d, d, s2)
-			s3 = math.FMA(d2, d, s3)
-			s4 = math.FMA(d2, d2, s4)
-		}
-		t[1][lane] += s1
-		t[2][lane] += s2
-		t[3][lane] += s3
-		t[4][lane] += s4
+		t.add(lane, 1, a1, a2)
+		t.add(lane+1, 1, b1, b2)
+		t.add(lane+2, 1, c1, c2)
+		t.add(lane+3, 1, d1, d2)
 	}
 }
 
-// runPowersUnfused is runPowers for machines where FMA would take software.
-func (s *sums) runPowersUnfused(t *[5]laneSums, xs []float64, pivot float64) {
+func runPowers[R rounding](s *sums, t *totals, xs []row) {
 	for lane := range lanes {
 		var s1, s2, s3, s4 float64
-		for i := lane; i < len(xs); i += lanes {
-			if x := xs[i]; scalar.Finite(x) {
-				s.min, s.max = extend(s.min, s.max, x)
-				s1, s2, s3, s4 = addPowers(s1, s2, s3, s4, x-pivot)
-			} else {
+		for i := range xs {
+			x := xs[i][lane]
+			s.extend(x)
+			d := x - s.pivot[0]
+			d2 := d * d
+			s1, s2, s3, s4 = s1+d, muladd[R](d, d, s2), muladd[R](d2, d, s3), muladd[R](d2, d2, s4)
+		}
+		t.add(lane, 1, s1, s2)
+		t.add(lane, 3, s3, s4)
+	}
+}
+
+func runMaskedPowers[R rounding](s *sums, t *totals, xs []row) {
+	for lane := range lanes {
+		var s1, s2, s3, s4 float64
+		for i := range xs {
+			x := xs[i][lane]
+			if !scalar.Finite(x) {
 				s.n--
+				continue
 			}
+			s.extend(x)
+			d := x - s.pivot[0]
+			d2 := d * d
+			s1, s2, s3, s4 = s1+d, muladd[R](d, d, s2), muladd[R](d2, d, s3), muladd[R](d2, d2, s4)
 		}
-		addLane(t, lane, 0, s1, s2, s3, s4)
+		t.add(lane, 1, s1, s2)
+		t.add(lane, 3, s3, s4)
 	}
 }
 
-func addPowers(s1, s2, s3, s4, d float64) (_, _, _, _ float64) {
-	d2 := float64(d * d)
-	return s1 + d, s2 + d2, s3 + float64(d2*d), s4 + float64(d2*d2)
+// extend widens the range to hold x.
+func (s *sums) extend(x float64) {
+	if x < s.min {
+		s.min = x
+	}
+	if x > s.max {
+		s.max = x
+	}
 }
 
-// extend returns the range from lo to hi, widened to hold x.
-func extend(lo, hi, x float64) (float64, float64) {
-	if x < lo {
-		lo = x
-	}
-	if x > hi {
-		hi = x
-	}
-	return lo, hi
-}
-
-// weightedGeneric sets all of s for d = x − pivot over the finite values whose
-// weight is positive.
-func weightedGeneric(s *sums, xs, ws []float64, pivot float64) {
-	var t [5]laneSums
-	lo, hi, n := math.Inf(1), math.Inf(-1), 0
-	fused := kernel.HasFMA()
-	for start := 0; start < len(xs); start += runLen {
-		end := min(start+runLen, len(xs))
-		for lane := range lanes {
-			var s0, s1, s2, s3, s4 float64
-			for i := start + lane; i < end; i += lanes {
-				x, w := xs[i], ws[i]
-				if !scalar.Finite(x) || !(w > 0) {
-					continue
-				}
-				n++
-				lo, hi = extend(lo, hi, x)
-				d := x - pivot
-				wd, d2 := w*d, d*d
-				s0 += w
-				s1 = muladd(w, d, s1, fused)
-				s2 = muladd(wd, d, s2, fused)
-				s3 = muladd(wd, d2, s3, fused)
-				s4 = muladd(wd*d, d2, s4, fused)
+// runWeighted returns the least weight, or 0 if it left an item out.
+func runWeighted[R rounding](s *sums, t *totals, xs, ws []row) (least float64) {
+	ws, least = ws[:len(xs)], math.Inf(1)
+	for lane := range lanes {
+		var s0, s1, s2, s3, s4 float64
+		for i := range xs {
+			x, w := xs[i][lane], ws[i][lane]
+			if !(w > x-x) {
+				s.n, least = s.n-1, 0
+				continue
 			}
-			addLane(&t, lane, s0, s1, s2, s3, s4)
-		}
-	}
-	s.reduce(&t)
-	s.min, s.max, s.n = lo, hi, n
-}
-
-// productsGeneric sets n and the five sums of deviations from the pivots, over
-// the pairs in which both halves are finite. Like powersGeneric it has two twins; the
-// faster reports a gap by a sumX or sumY that is not finite.
-func productsGeneric(s *sums, xs, ys []float64, xPivot, yPivot float64) {
-	var t [5]laneSums
-	n := 0
-	fused := kernel.HasFMA()
-	for start := 0; start < len(xs); start += runLen {
-		end := min(start+runLen, len(xs))
-		for lane := range lanes {
-			var xy, x, xx, y, yy float64
-			for i := start + lane; i < end; i += lanes {
-				if !scalar.Finite(xs[i]) || !scalar.Finite(ys[i]) {
-					continue
-				}
-				n++
-				dx, dy := xs[i]-xPivot, ys[i]-yPivot
-				x += dx
-				y += dy
-				xx = muladd(dx, dx, xx, fused)
-				yy = muladd(dy, dy, yy, fused)
-				xy = muladd(dx, dy, xy, fused)
+			if s.extend(x); w < least {
+				least = w
 			}
-			addLane(&t, lane, xy, x, xx, y, yy)
+			d := x - s.pivot[0]
+			wd, d2 := w*d, d*d
+			s0, s1, s2 = s0+w, muladd[R](w, d, s1), muladd[R](wd, d, s2)
+			s3, s4 = muladd[R](wd, d2, s3), muladd[R](wd*d, d2, s4)
 		}
+		t[0][lane] += s0
+		t.add(lane, 1, s1, s2)
+		t.add(lane, 3, s3, s4)
 	}
-	s.reduce(&t)
-	s.sum[sumW], s.sum[sumXY] = 0, s.sum[0]
-	s.n = n
+	return least
 }
 
-func addLane(t *[5]laneSums, lane int, s0, s1, s2, s3, s4 float64) {
-	t[0][lane] += s0
-	t[1][lane] += s1
-	t[2][lane] += s2
-	t[3][lane] += s3
-	t[4][lane] += s4
+func runProducts[R rounding](s *sums, t *totals, xs, ys []row) {
+	ys = ys[:len(xs)]
+	for lane := range lanes {
+		var x, xx, y, yy, xy float64
+		for i := range xs {
+			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
+			x, y = x+dx, y+dy
+			xx, yy, xy = muladd[R](dx, dx, xx), muladd[R](dy, dy, yy), muladd[R](dx, dy, xy)
+		}
+		t.addPairs(lane, x, xx, y, yy, xy)
+	}
+}
+
+func runMaskedProducts[R rounding](s *sums, t *totals, xs, ys []row) {
+	ys = ys[:len(xs)]
+	for lane := range lanes {
+		var x, xx, y, yy, xy float64
+		for i := range xs {
+			if !scalar.Finite(xs[i][lane]) || !scalar.Finite(ys[i][lane]) {
+				s.n--
+				continue
+			}
+			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
+			x, y = x+dx, y+dy
+			xx, yy, xy = muladd[R](dx, dx, xx), muladd[R](dy, dy, yy), muladd[R](dx, dy, xy)
+		}
+		t.addPairs(lane, x, xx, y, yy, xy)
+	}
+}
+
+func runWeightedProducts[R rounding](s *sums, t *totals, xs, ys, ws []row) {
+	ys, ws = ys[:len(xs)], ws[:len(xs)]
+	for lane := range lanes {
+		var total, x, xx, y, yy, xy float64
+		for i := range xs {
+			w := ws[i][lane]
+			if !scalar.Finite(xs[i][lane]) || !scalar.Finite(ys[i][lane]) || !(w > 0) {
+				s.n--
+				continue
+			}
+			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
+			total, x, y = total+w, muladd[R](w, dx, x), muladd[R](w, dy, y)
+			xx, yy, xy = muladd[R](w*dx, dx, xx), muladd[R](w*dy, dy, yy), muladd[R](w*dx, dy, xy)
+		}
+		t[sumW][lane] += total
+		t.addPairs(lane, x, xx, y, yy, xy)
+	}
+}
+
+func (t *totals) addPairs(lane int, x, xx, y, yy, xy float64) {
+	t.add(lane, sumX, x, xx)
+	t.add(lane, sumY, y, yy)
+	t[sumXY][lane] += xy
 }

@@ -3,58 +3,88 @@ package moments
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 	"testing"
 	"unsafe"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/kernel"
 )
 
 var nan = math.NaN()
 
+func requireSame(t *testing.T, what any, n int, want, got []float64) {
+	if !fixture.Same(want, got) {
+		require.Equal(t, want, got, "%T %[1]v on %v, %d values", what, kernel.Active(), n)
+	}
+}
+
 // requireTwins compares each routine and conversion of the kernel in use with its twin
 // in Go, on whole rows.
 func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
-	check := func(what any, want, got []float64) {
-		if !fixture.Same(want, got) {
-			require.Equal(t, want, got, "%T %[1]v on %v, %d values", what, kernel.Active(), len(xs))
+	compare := func(r routine, b block) {
+		want := sums{pivot: [2]float64{pivot, -pivot}, min: math.Inf(1), max: math.Inf(-1), n: len(xs)}
+		got := want
+		sumGeneric(r, &want, &b)
+		sum(r, &got, &b)
+		if r >= shortPowers && !scalar.Finite(want.sum[1]) && !scalar.Finite(got.sum[1]) || !want.gapless(r) && !got.gapless(r) {
+			return // both report a gap
 		}
+		list := func(s sums) []float64 { return append(s.sum[:], s.pivot[0], s.min, s.max, float64(s.n)) }
+		requireSame(t, r, len(b.xs), list(want), list(got))
 	}
-	list := func(s sums) []float64 { return append(s.sum[:], s.min, s.max, float64(s.n)) }
+	ws := slices.Concat(ys[1:], ys[:1])
 	for r := range routines {
-		for _, stride := range []int{lanes, 3 * lanes}[min(r, 1):] {
-			b := block{xs, ys, ys, stride}
-			want := sums{pivot: [2]float64{pivot, -pivot}, n: len(xs)}
-			got := want
-			sumGeneric(r, &want, &b)
-			sum(r, &got, &b)
-			if reported := r != r.masked() && want.n < len(xs) && !got.gapless(&b); !reported {
-				check(r, list(want), list(got))
-			}
-		}
+		compare(r, block{xs, ys, ws, lanes})
 	}
+	compare(sample, block{xs: xs, stride: 3 * lanes})
+	for n := max(lanes, len(xs)-lanes+1); n < min(len(xs), shortLen); n++ {
+		compare(shortPowers, block{xs: xs[:n]})
+		compare(shortSquares, block{xs: xs[:n]})
+	}
+	requireTwinConversions(t, xs, math.Float64bits(pivot))
+}
 
-	want, got := make([]float64, len(xs)), make([]float64, len(xs))
+// The output of a conversion, with room for gathering.
+var twinWant, twinGot [gatherWidth * gatherPitch / 8]float64
+
+func requireTwinConversions(t *testing.T, xs []float64, seed uint64) {
 	for c := range conversions {
-		for _, flip := range []uint64{0, 1 << 31, 1 << 63} {
-			if flip == 1<<63 && c != widen64 {
+		for variant := range uint64(2) {
+			src := source{
+				at: unsafe.Pointer(&xs[0]), flip: variant << 63, origin: float64(seed >> 32 << 32),
+				valid: cast[byte](xs), offset: uint(variant) * uint(1+len(xs)/lanes%7),
+				stride: 24 + 16*int(variant), columns: gatherWidth,
+			}
+			n, columns := len(xs), 1
+			if c >= gather64 {
+				n, columns = len(xs)/5&^(lanes-1), gatherWidth
+			}
+			if n == 0 {
 				continue
 			}
-			src := source{at: unsafe.Pointer(&xs[0]), flip: flip, origin: float64(math.Float64bits(pivot) >> 32 << 32)}
-			convertGeneric(c, want, &src)
-			convert(c, got, &src)
-			check(c, want, got)
+			convertGeneric(c, twinWant[:n], &src)
+			convert(c, twinGot[:n], &src)
+			for i := range columns {
+				requireSame(t, c, n, twinWant[i*gatherPitch/8:][:n], twinGot[i*gatherPitch/8:][:n])
+			}
 		}
 	}
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
+		clear(twinWant[:])
+		clear(twinGot[:])
 		for n := lanes; n <= blockLen; n += lanes {
 			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13], fixture.Families[n/lanes%len(fixture.Families)]} {
 				requireTwins(t, f.Make(n), fixture.Families[n/lanes%14].Weights(n), 0.37)
+			}
+			if n%(3*lanes) == 0 {
+				requireTwins(t, fixture.Families[1].Make(n), fixture.WeightFamilies[n/lanes%2].Weights(n), 0.37)
 			}
 		}
 	})

@@ -19,13 +19,11 @@ func Of[T Number](xs []T) (s State) {
 
 // of sets m, which must be empty, to the moments of xs.
 func of[T Number](m *scalar.Moments, xs []T) {
-	if !isFloat64[T]() {
-		ofWidened(m, xs)
-		return
+	if isFloat64[T]() {
+		ofFloats(m, cast[float64](xs))
+	} else {
+		ofSeries(m, &series[T]{xs: xs})
 	}
-	var p part
-	ofAll(&p, &block{xs: cast[float64](xs)}, powers)
-	*m = p.values
 }
 
 // MeanVariance returns the mean and the sample variance (divisor n − 1) of xs. It
@@ -35,7 +33,15 @@ func of[T Number](m *scalar.Moments, xs []T) {
 // of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
 // concurrent use.
 func MeanVariance(xs []float64) (mean, variance float64) {
-	var m part
-	ofAll(&m, &block{xs: xs}, squares)
+	if len(xs) >= 2 && len(xs) <= shortLen {
+		if mean, variance, ok := shortMeanVariance(xs); ok {
+			return mean, variance
+		}
+	}
+	return longMeanVariance(xs)
+}
+
+func longMeanVariance(xs []float64) (mean, variance float64) {
+	m := ofAll(&block{xs: xs}, squares)
 	return m.values.Average(), m.values.Variance(scalar.Sample)
 }

@@ -13,7 +13,19 @@ func OfPairs(xs, ys []float64) (Bivariate, error) {
 	if len(xs) != len(ys) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	}
+	return Bivariate{ofAll(&block{xs: xs, ys: ys}, products).pairs}, nil
+}
+
+// OfWeightedPairs is [OfPairs] with weights, which follow the rules of [OfWeighted]: they
+// are frequencies, a pair whose weight is zero is skipped, and a weight that is negative
+// or not finite is an error. The correlation and the line do not depend on their scale.
+func OfWeightedPairs(xs, ys, weights []float64) (Bivariate, error) {
+	if len(xs) != len(ys) || len(xs) != len(weights) {
+		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values, %d y values and %d weights", len(xs), len(ys), len(weights))
+	}
 	var m part
-	ofAll(&m, &block{xs: xs, ys: ys}, products)
+	if err := ofWeighted(&m, &block{xs: xs, ys: ys, ws: weights}, weightedProducts); err != nil {
+		return Bivariate{}, err
+	}
 	return Bivariate{m.pairs}, nil
 }

@@ -35,17 +35,17 @@ func ofParallel[T Number](total *State, xs []T, workers int) {
 	}
 	for len(xs) > 0 {
 		n := min(len(xs), roundLen)
-		for _, s := range ofSegments(xs[:n], min(workers, n/minPerWorker)) {
+		for _, s := range ofEachSegment(xs[:n], min(workers, n/minPerWorker)) {
 			total.Merge(s)
 		}
 		xs = xs[n:]
 	}
 }
 
-// ofSegments returns the state of each segment of xs. Workers take segments as
+// ofEachSegment returns the state of each segment of xs. Workers take segments as
 // they become free, and the caller waits for the segments, not the workers, so a
 // thread that wakes late costs nothing.
-func ofSegments[T Number](xs []T, workers int) []State {
+func ofEachSegment[T Number](xs []T, workers int) []State {
 	states := make([]State, (len(xs)+segmentLen-1)/segmentLen)
 	var next atomic.Int32
 	var pending sync.WaitGroup

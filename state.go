@@ -10,12 +10,15 @@ import "github.com/moments/moments/internal/scalar"
 // copied, and compared with ==. Any number of goroutines may read one, but the
 // methods with pointer receivers need exclusive access. To work in parallel, give
 // each goroutine its own and [State.Merge] them.
+//
+// Do not embed a State in a struct that is to be encoded. The struct would take over its
+// JSON and binary methods, and silently lose its own fields. Give the field a name.
 type State struct {
 	m scalar.Moments
 }
 
 // Add adds one value by Welford's update. NaN and ±Inf are skipped. For many
-// values, [State.AddSlice] is far faster.
+// values, [State.AddSlice] and an [Accumulator] are far faster.
 func (s *State) Add(x float64) { s.m.Add(x) }
 
 // AddSlice adds the values in xs. It is s.Merge(Of(xs)).

@@ -19,21 +19,23 @@ func (s State) Weight() float64 { return s.m.Weight() }
 func (s State) Mean() float64 { return s.m.Average() }
 
 // Min returns the least value, as the nearest float64 and with 0 for −0. It is NaN
-// if n = 0 or any part of the state came from [FromCentral].
+// if n = 0 or any part of the state was imported, as by [FromCentral].
 func (s State) Min() float64 {
 	lo, _ := s.m.Range()
 	return lo
 }
 
 // Max returns the greatest value, as the nearest float64 and with 0 for −0. It is
-// NaN if n = 0 or any part of the state came from [FromCentral].
+// NaN if n = 0 or any part of the state was imported, as by [FromCentral].
 func (s State) Max() float64 {
 	_, hi := s.m.Range()
 	return hi
 }
 
 // Variance returns the sample variance M2/(n − 1), or NaN if n < 2. For constant
-// values it is exactly 0.
+// values it is exactly 0. Weights that sum to 1 give NaN, because they are taken for
+// frequencies; use [ReliabilityVariance] for those. A total weight that misses 2, 3 or 4
+// only by rounding counts as reaching it.
 func (s State) Variance() float64 { return s.m.Variance(scalar.Sample) }
 
 // PopVariance returns the population variance M2/n, or NaN if n = 0.
@@ -68,5 +70,6 @@ func (s State) PopExKurtosis() float64 { return s.m.ExKurtosis(scalar.Population
 
 // Central returns M2, M3 and M4, the sums of the powers of the deviations from the
 // mean, or zeros if n = 0. For extreme values they may overflow or underflow where
-// the statistics do not; use [State.MarshalBinary] to store a state whole.
+// the statistics do not; use [State.MarshalBinary] to store a state whole. M3 and M4 are
+// NaN if any part of the state came from [FromMeanVariance].
 func (s State) Central() (m2, m3, m4 float64) { return s.m.Central() }

@@ -11,24 +11,19 @@ import (
 )
 
 // OfSeq returns the state of the values that xs yields, with the same bits as [Of]
-// gives for a slice of them. It gathers them in a 16 KiB buffer for the kernels,
-// however many there are. A nil xs is empty.
+// gives for a slice of them. It gathers them in an [Accumulator], however many
+// there are. A nil xs is empty.
 //
 // OfSeq is safe for concurrent use if xs is.
 func OfSeq(xs iter.Seq[float64]) State {
 	if xs == nil {
 		return State{}
 	}
-	t := tree{routine: powers}
-	buf := make([]float64, 0, blockLen)
+	a := new(Accumulator[float64])
 	for x := range xs {
-		if buf = append(buf, x); len(buf) == blockLen {
-			t.add(&block{xs: buf})
-			buf = buf[:0]
-		}
+		a.Add(x)
 	}
-	t.add(&block{xs: buf})
-	return State{t.finish().values}
+	return a.State()
 }
 
 // readLen is the number of values that ReadFrom asks for at a time: enough to make
@@ -36,7 +31,7 @@ func OfSeq(xs iter.Seq[float64]) State {
 const readLen = 8 * blockLen
 
 // ReadFrom adds the little-endian float64 values in r, up to io.EOF, and returns
-// the number of bytes read. It uses a 128 KiB buffer however long the input is. The
+// the number of bytes read. It uses 150 KiB of buffers however long the input is. The
 // result has the same bits as [State.AddSlice] of all the values, however the reads
 // are split.
 //
@@ -48,17 +43,17 @@ func (s *State) ReadFrom(r io.Reader) (int64, error) {
 	}
 	values := make([]float64, readLen)
 	raw := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8*readLen)
-	t := tree{routine: powers}
+	a := new(Accumulator[float64])
 	var total int64
 	for {
 		n, err := fill(r, raw)
 		total += int64(n)
 		fromLittleEndian(values[:n/8], raw)
-		t.add(&block{xs: values[:n/8]})
+		a.AddSlice(values[:n/8])
 		if err == nil {
 			continue
 		}
-		s.m.Merge(&t.finish().values)
+		s.Merge(a.State())
 		switch {
 		case err != io.EOF: //nolint:errorlint // a wrapped io.EOF is a failure, not the end
 			return total, err

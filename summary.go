@@ -37,6 +37,15 @@ func (s State) String() string {
 		s.Count(), s.Skipped(), s.Mean(), s.StdDev(), s.Skewness(), s.ExKurtosis(), s.Min(), s.Max())
 }
 
+// String returns the main statistics on one line, for people to read. The layout
+// may change.
+func (b Bivariate) String() string {
+	x, y := b.Mean()
+	intercept, slope := b.Line()
+	return fmt.Sprintf("count=%d skipped=%d mean_x=%v mean_y=%v covariance=%.6g correlation=%.6g intercept=%.6g slope=%.6g",
+		b.Count(), b.Skipped(), x, y, b.Covariance(), b.Correlation(), intercept, slope)
+}
+
 // MarshalJSON implements [json.Marshaler].
 func (s Summary) MarshalJSON() ([]byte, error) {
 	return json.Marshal(s.toJSON())

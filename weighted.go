@@ -11,7 +11,8 @@ import (
 // OfWeighted returns the state of xs, where each value counts as often as its
 // weight says. Weights are frequencies, as in gonum: a whole-number weight equals
 // repeating the value, and [State.Weight] takes the place of n in the sample
-// estimators. The population statistics do not depend on the scale of the weights.
+// estimators. The population statistics do not depend on the scale of the weights; for
+// a sample variance that does not either, see [ReliabilityVariance].
 //
 // A value that is NaN or ±Inf, or whose weight is zero, is skipped. A weight that
 // is negative or not finite is an error, and so are slices of unequal lengths,
@@ -41,6 +42,48 @@ func (s *State) AddWeighted(x, weight float64) error {
 	return nil
 }
 
+// ScaleWeights multiplies the weight of every value so far by factor, so that they count
+// for more or less than those to come. The mean, the range, the counts and the population
+// statistics stay as they are. If the factor is not positive and finite, it returns an
+// error and changes nothing.
+func (s *State) ScaleWeights(factor float64) error {
+	if !(factor > 0 && factor <= math.MaxFloat64) {
+		return fmt.Errorf("moments: the factor %v is not positive and finite", factor)
+	}
+	s.m.ScaleWeights(scalar.WideOf(factor))
+	return nil
+}
+
+// ReliabilityVariance returns the unbiased variance of xs for weights of any scale, such
+// as probabilities or inverse variances: M2/(W − Σw²/W), where W is Σw. For equal weights
+// that is the sample variance. It is NaN unless two values or more are used.
+//
+// It skips what [OfWeighted] skips and has the same errors, after which it returns NaN.
+func ReliabilityVariance(xs, weights []float64) (float64, error) {
+	s, err := OfWeighted(xs, weights)
+	if s.Count() < 2 {
+		return math.NaN(), err
+	}
+	// W² − Σw² cancels if one weight h outweighs the rest. With R for their sum and m for
+	// their mean when weighted by themselves, it is R·(2h + R − m), which does not.
+	var rest State
+	var heaviest float64
+	var buf [blockLen / 4]float64
+	for ; len(xs) > 0; xs, weights = xs[min(len(buf), len(xs)):], weights[min(len(buf), len(xs)):] {
+		piece := buf[:copy(buf[:], weights)]
+		for i, x := range xs[:len(piece)] {
+			if !scalar.Finite(x) {
+				piece[i] = 0
+			} else if piece[i] > heaviest {
+				piece[i], heaviest = heaviest, piece[i]
+			}
+		}
+		rest.Merge(State{ofAll(&block{xs: piece, ws: piece}, weighted).values})
+	}
+	r, h, m := rest.m.WideWeight(), scalar.WideOf(heaviest), scalar.WideOf(rest.Mean())
+	return s.m.Reliability(r.Mul(h.Scaled(1).Add(r).Sub(m))).Float(), nil
+}
+
 func validWeight(w float64) bool {
 	return w >= 0 && w <= math.MaxFloat64
 }
@@ -56,9 +99,9 @@ func weightError(w float64) error {
 // segment with something skipped needs a look, while it is still in cache.
 func ofWeighted(total *part, all *block, r routine) error {
 	for start := 0; start < len(all.xs); {
-		var m part
 		piece := all.cut(start, segmentLen)
-		if ofAll(&m, &piece, r); m.values.Skipped+m.pairs.Skipped > 0 {
+		m := ofAll(&piece, r)
+		if m.values.Skipped+m.pairs.Skipped > 0 {
 			if i := firstBadWeight(piece.ws); i >= 0 {
 				return fmt.Errorf("moments: index %d: %w", start+i, weightError(piece.ws[i]))
 			}

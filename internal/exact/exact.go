@@ -152,11 +152,42 @@ type Stats struct {
 
 // Of returns the statistics of the finite values in xs.
 func Of(xs []float64) Stats {
+	return OfWeighted(xs, nil)
+}
+
+// OfWeighted is Of with weights, which are all 1 if ws is nil.
+func OfWeighted(xs, ws []float64) Stats {
 	var s Sums
-	for _, x := range xs {
-		s.Add(x, 1)
+	for i, x := range xs {
+		s.Add(x, weightAt(ws, i))
 	}
 	return s.Stats()
+}
+
+func weightAt(ws []float64, i int) float64 {
+	if ws == nil {
+		return 1
+	}
+	return ws[i]
+}
+
+// Reliability returns M2/(W − Σw²/W) of the finite values in xs.
+func Reliability(xs, ws []float64) Value {
+	var s, squares Sums
+	for i, x := range xs {
+		if finite(x) {
+			s.Add(x, ws[i])
+			squares.Add(ws[i], 1)
+		}
+	}
+	n, s1 := s.power(0), s.power(1)
+	return relative(quo(sub(mul(n, s.power(2)), mul(s1, s1)), sub(mul(n, n), squares.power(2))))
+}
+
+// reaches reports whether the total weight n is k or more, give or take the rounding of
+// the weights.
+func reaches(n *big.Float, k float64) bool {
+	return n.Cmp(number(k*(1-0x1p-46))) >= 0
 }
 
 // Stats returns the statistics of the values added.
@@ -177,7 +208,7 @@ func (s *Sums) Stats() Stats {
 	mean, variance := quo(s1, n), quo(c2, mul(n, n))
 	r.Mean = Value{mean, larger(mean, sqrt(variance))}
 	r.PopVariance, r.PopStdDev = relative(variance), relative(sqrt(variance))
-	if less(2).Sign() >= 0 {
+	if reaches(n, 2) {
 		sample := quo(c2, mul(n, less(1)))
 		r.Variance, r.StdDev, r.StdErr = relative(sample), relative(sqrt(sample)), relative(sqrt(quo(sample, n)))
 	}
@@ -189,11 +220,11 @@ func (s *Sums) Stats() Stats {
 	g1, kurtosis := quo(c3, mul(c2, sqrt(c2))), quo(c4, mul(c2, c2))
 	g2 := sub(kurtosis, number(3))
 	r.PopSkewness, r.PopExKurtosis = Value{g1, sqrt(kurtosis)}, Value{g2, kurtosis}
-	if less(3).Sign() >= 0 {
+	if reaches(n, 3) {
 		k := quo(sqrt(mul(n, less(1))), less(2))
 		r.Skewness = Value{mul(g1, k), mul(sqrt(kurtosis), k)}
 	}
-	if less(4).Sign() >= 0 {
+	if reaches(n, 4) {
 		k := quo(less(1), mul(less(2), less(3)))
 		r.ExKurtosis = Value{mul(add(mul(less(-1), g2), number(6)), k), mul(less(-1), kurtosis, k)}
 	}

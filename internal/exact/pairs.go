@@ -1,5 +1,7 @@
 package exact
 
+import "math/big"
+
 // PairStats holds the statistics of some pairs.
 type PairStats struct {
 	X, Y                      Stats
@@ -11,12 +13,19 @@ type PairStats struct {
 
 // OfPairs returns the statistics of the pairs in which both halves are finite.
 func OfPairs(xs, ys []float64) PairStats {
+	return OfWeightedPairs(xs, ys, nil)
+}
+
+// OfWeightedPairs is OfPairs with weights, which are all 1 if ws is nil.
+func OfWeightedPairs(xs, ys, ws []float64) PairStats {
 	var sx, sy, sxy Sums
 	for i, x := range xs {
-		if y := ys[i]; finite(x) && finite(y) {
-			sx.Add(x, 1)
-			sy.Add(y, 1)
-			sxy.Add(x, y)
+		if y, w := ys[i], weightAt(ws, i); finite(x) && finite(y) {
+			sx.Add(x, w)
+			sy.Add(y, w)
+			mx, ex := split(x)
+			my, ey := split(y)
+			sxy.add(new(big.Int).Mul(big.NewInt(mx), big.NewInt(my)), ex+ey, w)
 		}
 	}
 	r := PairStats{X: sx.Stats(), Y: sy.Stats()}
@@ -28,7 +37,7 @@ func OfPairs(xs, ys []float64) PairStats {
 	covariance := quo(c, mul(n, n))
 	dx, dy := r.X.PopStdDev.value, r.Y.PopStdDev.value
 	r.PopCovariance = Value{covariance, mul(dx, dy)}
-	if sample := quo(c, mul(n, sub(n, number(1)))); sample != nil {
+	if sample := quo(c, mul(n, sub(n, number(1)))); reaches(n, 2) {
 		r.Covariance = Value{sample, mul(r.X.StdDev.value, r.Y.StdDev.value)}
 	}
 	r.Correlation = Value{quo(covariance, mul(dx, dy)), number(1)}

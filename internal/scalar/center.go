@@ -2,78 +2,124 @@ package scalar
 
 import "math"
 
-// Center is a mean held as Origin + Offset, where Origin is a float64 so close to
-// the mean that Offset is at most about a standard deviation.
+// Center is a mean held as Origin + Sum/W, where Sum is Σw·(x − Origin).
 //
-// Two words are not enough. When values are a few ulps apart, the second word
-// is as large as their spread, and its rounding errors add up with every step.
+// A mean that is moved step by step rounds at each step; a sum of whole numbers
+// stays exact. The origin is zero where it can be, so that values which cancel lose
+// no digits to it. Otherwise it is near the values, so that a constant has a Sum of
+// exactly zero, whatever the weights.
 type Center struct {
 	Origin float64
-	Offset Pair
+	Sum    Pair // its Lo may be large
 }
 
-// Float rounds the mean to a float64, given the exponent of Offset.
-func (c Center) Float(e Exp) float64 {
-	return c.Origin + Ldexp(c.Offset.Hi, e.Bits())
+// An origin is moved to zero only if that is within 2^30 standard deviations of it,
+// and is moved to the mean once it is 2^32 away. A Pair then has 20 bits to spare.
+const (
+	zeroWithin = 0x1p60
+	farBeyond  = 0x1p64
+)
+
+// Mean returns the mean for the total weight w. It is correctly rounded if the sum
+// is exact.
+func (c *Center) Mean(w Pair) float64 {
+	if c.Sum == (Pair{}) {
+		return c.Origin
+	}
+	total := c.Sum
+	if c.Origin != 0 {
+		total = Pair{Hi: c.Origin}.Times(w).plus(total)
+	}
+	return total.Normal().Over(w).Float()
 }
 
-// to returns d − c.
-func (c Center) to(d Center) float64 {
-	offset := d.Offset.plus(Pair{-c.Offset.Hi, -c.Offset.Lo})
-	return (d.Origin - c.Origin) + offset.Hi + offset.Lo
+// near reports whether x is within a factor of two of origin, so that their
+// difference is exact (Sterbenz). Every x is near an origin of zero.
+func near(x, origin float64) bool {
+	bits := math.Float64bits(origin)
+	return bits<<1 == 0 || math.Float64bits(x)-bits+1<<52 <= 1<<53
 }
 
-// moved returns c + step, with as much of the mean in Origin as will fit.
-func (c Center) moved(step float64) Center {
-	offset := c.Offset.Add(step)
-	origin := twoSum(c.Origin, offset.Hi)
-	return Center{origin.Hi, twoSum(origin.Lo, offset.Lo)}
+// about returns the sum about another origin.
+func (c *Center) about(origin float64, w Pair) Pair {
+	if origin == c.Origin {
+		return c.Sum
+	}
+	return twoSum(c.Origin, -origin).Times(w).plus(c.Sum)
+}
+
+// lean returns w·(x − mean) for d = x − Origin and a total weight w that has no Lo.
+func (c *Center) lean(d, w float64) float64 {
+	return MulAdd(w, d, -c.Sum.Hi) - c.Sum.Lo
+}
+
+// join returns Wa·Wb·(mean_b − mean_a), and the sum of both sets about a's origin.
+func join(a, b *Center, wa, wb Pair) (gap float64, sum Pair) {
+	sb := b.about(a.Origin, wb)
+	p, q := sb.Times(wa), a.Sum.Times(wb)
+	return (p.Hi - q.Hi) + (p.Lo - q.Lo), a.Sum.plus(sb).Normal()
+}
+
+// joined returns the center of both sets, given the sum from join, and their weight
+// and M2.
+func joined(a, b *Center, wa, wb, sum, w Pair, m2 float64) Center {
+	if !near(b.Origin, a.Origin) && a.Origin*a.Origin*w.Hi <= zeroWithin*m2 {
+		return Center{0, a.about(0, wa).plus(b.about(0, wb)).Normal()}
+	}
+	c := Center{a.Origin, sum}
+	if far(sum.Hi, w.Hi, m2) {
+		mean := c.Mean(w)
+		c = Center{mean, c.about(mean, w).Normal()}
+	}
+	return c
+}
+
+func far(sum, w, m2 float64) bool {
+	return sum*sum > farBeyond*m2*w
 }
 
 // before orders Centers by their bits, to break ties.
-func (c Center) before(d Center) bool {
-	switch {
-	case c.Origin != d.Origin:
-		return c.Origin < d.Origin
-	case c.Offset.Hi != d.Offset.Hi:
-		return c.Offset.Hi < d.Offset.Hi
-	}
-	return c.Offset.Lo < d.Offset.Lo
+func (c *Center) before(d *Center) bool {
+	return c.Origin < d.Origin || c.Origin == d.Origin && c.Sum.less(d.Sum)
 }
 
 // wideCenter is a Center of any magnitude.
-type wideCenter struct{ origin, offset Wide }
+type wideCenter struct{ origin, sum Wide }
 
-func (c Center) wide(e Exp) wideCenter {
-	return wideCenter{WideOf(c.Origin), c.Offset.Wide(e)}
+func (c *Center) wide(e Exp) wideCenter {
+	return wideCenter{WideOf(c.Origin), c.Sum.Wide(e)}
 }
 
-func (c wideCenter) to(d wideCenter) Wide {
-	return d.origin.Sub(c.origin).Add(d.offset.Sub(c.offset))
+func (c wideCenter) about(origin, w Wide) Wide {
+	return c.origin.Sub(origin).Mul(w).Add(c.sum)
 }
 
-func (c wideCenter) moved(step Wide) wideCenter {
-	return wideCenter{c.origin, c.offset.Add(step)}
+func (c wideCenter) mean(w Wide) Wide {
+	return c.about(Wide{}, w).Div(w)
+}
+
+// join returns mean_d − mean_c, and the center of both sets.
+func (c wideCenter) join(d wideCenter, wc, wd Wide) (delta Wide, both wideCenter) {
+	sum := d.about(c.origin, wd)
+	return sum.Mul(wc).Sub(c.sum.Mul(wd)).Div(wc.Mul(wd)), wideCenter{c.origin, c.sum.Add(sum)}
 }
 
 func (c wideCenter) before(d wideCenter) bool {
 	if c.origin != d.origin {
 		return c.origin.less(d.origin)
 	}
-	return c.offset.less(d.offset)
+	return c.sum.less(d.sum)
 }
 
-func (c wideCenter) scaled(exp int) wideCenter {
-	return wideCenter{c.origin.scaled(exp), c.offset.scaled(exp)}
+// scaled returns the center of values times 2^x, with weights times k.
+func (c wideCenter) scaled(x int, k Wide) wideCenter {
+	return wideCenter{c.origin.Scaled(x), c.sum.Scaled(x).Mul(k)}
 }
 
-// split returns the float64 nearest to the mean, and the rest.
-func (c wideCenter) split() (origin float64, offset Wide) {
-	origin = c.origin.Add(c.offset).Float()
-	origin = max(-math.MaxFloat64, min(origin, math.MaxFloat64))
-	return origin, c.origin.Sub(WideOf(origin)).Add(c.offset)
-}
-
-func (c wideCenter) times(k Wide) wideCenter {
-	return wideCenter{c.origin.Mul(k), c.offset.Mul(k)}
+// settle returns an origin that a float64 can hold, and the sum about it.
+func (c wideCenter) settle(w, m2 Wide) (origin float64, sum Wide) {
+	if mean := c.mean(w); m2.Mul(WideOf(zeroWithin)).less(mean.Mul(mean, w)) {
+		origin = max(-math.MaxFloat64, min(mean.Float(), math.MaxFloat64))
+	}
+	return origin, c.about(WideOf(origin), w)
 }

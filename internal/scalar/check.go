@@ -5,13 +5,10 @@ import (
 	"math"
 )
 
-// The checks here guard states that come from outside. Inequalities get some
-// slack for rounding. A stored state gets more than imported figures do, so that
-// whatever was accepted once can be merged, stored and read again.
-const (
-	importSlack = 1 + 1e-6
-	storeSlack  = 1 + 1e-3
-)
+// The checks here guard states that come from outside. Inequalities get some slack
+// for rounding: more than imported figures do, so that whatever was accepted once can
+// be merged, stored and read again.
+const storeSlack = 1 + 1e-2
 
 var (
 	errNegativeCount = errors.New("a count is negative")
@@ -20,27 +17,36 @@ var (
 	errWeight        = errors.New("the weight is not positive")
 	errNegativeSum   = errors.New("a sum of even powers is negative")
 	errSingle        = errors.New("a single value cannot have a spread")
+	errSmallM4       = errors.New("m4 is too small for m2 and m3")
 	errOffset        = errors.New("the origin is far from the mean")
 )
 
 // Check reports why no data can have produced m, or nil.
 func (m *Moments) Check() error {
-	return m.check(storeSlack)
-}
-
-// CheckUnweighted is Check for Count values of weight 1, which limits kurtosis.
-func (m *Moments) CheckUnweighted() error {
-	if err := m.check(importSlack); err != nil || m.M2.Hi == 0 {
+	if err := m.checkForm(); err != nil || m.Count == 0 {
 		return err
 	}
-	// One value apart from n − 1 equal ones has the largest.
-	if n := float64(m.Count); m.ExKurtosis(Population)+3 > (n-2+1/(n-1))*importSlack {
-		return errors.New("m4 is too large for m2 and the count")
+	a := m.wide()
+	switch {
+	case !m.Mean.wellFormed(m.Exp.Mean, a.w, a.m2):
+		return errOffset
+	case !m.ShapeUnknown && m.M2.Hi != 0 && a.belowPearson(storeSlack):
+		return errSmallM4
 	}
-	return nil
+	return m.checkRange(a)
 }
 
-func (m *Moments) check(slack float64) error {
+// pearson returns the least M4 that M2 and M3 allow: kurtosis ≥ skewness² + 1.
+func (a wideMoments) pearson() Wide {
+	return a.m3.Mul(a.m3).Div(a.m2).Add(a.m2.Mul(a.m2).Div(a.w))
+}
+
+func (a wideMoments) belowPearson(slack float64) bool {
+	return a.m4.Mul(WideOf(slack)).less(a.pearson())
+}
+
+// checkForm makes the checks that need no slack.
+func (m *Moments) checkForm() error {
 	switch {
 	case m.Count < 0 || m.Skipped < 0:
 		return errNegativeCount
@@ -52,25 +58,19 @@ func (m *Moments) check(slack float64) error {
 		return errWeight
 	case m.M2.Hi < 0 || m.M4.Hi < 0:
 		return errNegativeSum
-	case !wellFormed(m.Exp == Exps{} && ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, true), m.W, m.Mean.Offset, m.M2, m.M3, m.M4):
+	case !wellFormed(m.Exp == Exps{} && ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, true), m.W, m.M2, m.M3, m.M4):
 		return errMalformed
 	case m.Count == 1 && m.M2.Hi != 0:
 		return errSingle
 	case m.M2.Hi == 0 && (m.M3.Hi != 0 || m.M4.Hi != 0):
 		return errors.New("m2 is zero but m3 or m4 is not")
+	case m.ShapeUnknown && (m.M3.Hi != 0 || m.M4.Hi != 0):
+		return errors.New("m3 and m4 are both given and unknown")
 	}
-	a := m.wide()
-	if !m.Mean.wellFormed(m.Exp.Mean, a.w, a.m2) {
-		return errOffset
-	}
-	// Pearson's inequality, kurtosis ≥ skewness² + 1, times M2³.
-	if a.m4.Mul(a.m2, a.w, WideOf(slack)).less(a.m3.Mul(a.m3, a.w).Add(a.m2.Mul(a.m2, a.m2))) {
-		return errors.New("m4 is too small for m2 and m3")
-	}
-	return m.checkRange(a, slack)
+	return nil
 }
 
-func (m *Moments) checkRange(a wideMoments, slack float64) error {
+func (m *Moments) checkRange(a wideMoments) error {
 	if math.IsInf(m.Min, -1) && math.IsInf(m.Max, 1) {
 		return nil
 	}
@@ -78,12 +78,12 @@ func (m *Moments) checkRange(a wideMoments, slack float64) error {
 		return errors.New("min and max contradict each other or the spread")
 	}
 	// Large integers may lie an ulp beyond their rounded min and max.
-	margin := WideOf(max(-m.Min, m.Max)).scaled(-48)
+	margin := WideOf(max(-m.Min, m.Max)).Scaled(-48)
 	lo, hi := WideOf(m.Min).Sub(margin), WideOf(m.Max).Add(margin)
-	if mean := a.mean.origin.Add(a.mean.offset); mean.less(lo) || hi.less(mean) {
+	if mean := a.mean.mean(a.w); mean.less(lo) || hi.less(mean) {
 		return errors.New("the mean is not between min and max")
 	}
-	if width := hi.Sub(lo); a.m2.Mul(width, width, WideOf(slack)).less(a.m4) {
+	if width := hi.Sub(lo); a.m2.Mul(width, width, WideOf(storeSlack)).less(a.m4) {
 		return errors.New("the spread is too large for min and max")
 	}
 	return nil
@@ -99,17 +99,17 @@ func (m *CoMoments) Check() error {
 		return errNotEmpty
 	case m.Count == 0:
 		return nil
+	case m.W.Hi <= 0:
+		return errWeight
 	case m.XX.Hi < 0 || m.YY.Hi < 0:
 		return errNegativeSum
-	case !wellFormed(plain, m.W, m.X.Offset, m.Y.Offset, m.XX, m.YY, m.XY):
+	case !wellFormed(plain, m.W, m.XX, m.YY, m.XY):
 		return errMalformed
 	case m.Count == 1 && (m.XX.Hi != 0 || m.YY.Hi != 0):
 		return errSingle
 	}
 	a := m.wide()
-	switch n, w := float64(m.Count), a.w.Float(); {
-	case w < n || w > n && m.Count < math.MaxInt64:
-		return errors.New("the weight is not the count")
+	switch {
 	case !m.X.wellFormed(m.Exp.X, a.w, a.xx) || !m.Y.wellFormed(m.Exp.Y, a.w, a.yy):
 		return errOffset
 	case a.xx.Mul(a.yy, WideOf(storeSlack)).less(a.xy.Mul(a.xy)):
@@ -131,12 +131,13 @@ func wellFormed(ordinary bool, pairs ...Pair) bool {
 	return true
 }
 
-// wellFormed reports whether c is finite, with an Offset within an ulp of Origin
-// or two standard deviations.
-func (c Center) wellFormed(e Exp, w, m2 Wide) bool {
-	if !Finite(c.Origin) || !Finite(c.Float(e)) {
+// wellFormed reports whether c is finite, with a mean within an ulp of Origin or 2^38
+// standard deviations. Welford's step may go that far before Merge moves the origin.
+func (c *Center) wellFormed(e Exp, w, m2 Wide) bool {
+	if !Finite(c.Origin) || !Finite(c.Sum.Float()) || !Finite(c.wide(e).mean(w).Float()) {
 		return false
 	}
-	offset, ulp := c.Offset.Wide(e), WideOf(c.Origin).scaled(-52)
-	return !m2.scaled(2).Add(ulp.Mul(ulp, w)).less(offset.Mul(offset, w))
+	size := WideOf(math.Abs(c.Sum.Hi)).Add(WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
+	ulps := WideOf(c.Origin).Scaled(-52).Mul(w)
+	return !m2.Scaled(76).Mul(w).Add(ulps.Mul(ulps)).less(size.Mul(size))
 }

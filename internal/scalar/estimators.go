@@ -16,12 +16,20 @@ const (
 	Sample     Form = 1
 )
 
-// divisor returns n − f in the units of w, or NaN if n is too small for the form.
-func (f Form) divisor(w Pair, e Exp) float64 {
-	if w.Hi == 0 || Ldexp(w.Hi, e.Bits()) < float64(2*f) {
-		return math.NaN()
+// reaches reports whether a total weight n is at least k, or misses it only by the
+// rounding of the weights and of their sum.
+func reaches(n, k float64) bool {
+	return n >= k*(1-0x1p-46)
+}
+
+// perWeight returns sum/(w − f) as a number and an exponent, or NaN if w is too small
+// for the form.
+func (f Form) perWeight(sum Pair, e Exp, w Pair, wExp Exp) (float64, int) {
+	if w.Hi == 0 || !reaches(Ldexp(w.Hi, wExp.Bits()), float64(2*f)) {
+		return math.NaN(), 0
 	}
-	return w.Hi - Ldexp(float64(f), -e.Bits())
+	w.Hi -= Ldexp(float64(f), -wExp.Bits())
+	return sum.Over(w).Float() + 0, e.Bits() - wExp.Bits()
 }
 
 // Weight returns the total weight.
@@ -34,11 +42,20 @@ func (m *Moments) Average() float64 {
 	if m.Count == 0 {
 		return math.NaN()
 	}
-	mean := m.Mean.Float(m.Exp.Mean)
+	mean := m.Mean.average(m.Exp.Mean, m.W, m.Exp.W)
 	if mean < m.Min || mean > m.Max {
 		mean = max(m.Min, min(mean, m.Max))
 	}
 	return mean + 0
+}
+
+func (c *Center) average(e Exp, w Pair, wExp Exp) float64 {
+	if e|wExp == 0 {
+		if mean := c.Mean(w); Finite(mean) {
+			return mean
+		}
+	}
+	return c.wide(e).mean(w.Wide(wExp)).Float()
 }
 
 // Range returns the least and greatest value, or NaN if they are unknown.
@@ -52,53 +69,73 @@ func (m *Moments) Range() (lo, hi float64) {
 // Central returns M2, M3 and M4.
 func (m *Moments) Central() (m2, m3, m4 float64) {
 	e := m.Exp
-	return Ldexp(m.M2.Hi, e.M2.Bits()) + 0, Ldexp(m.M3.Hi, e.M3.Bits()) + 0, Ldexp(m.M4.Hi, e.M4.Bits()) + 0
+	if m2 = Ldexp(m.M2.Float(), e.M2.Bits()) + 0; m.ShapeUnknown {
+		return m2, math.NaN(), math.NaN()
+	}
+	return m2, Ldexp(m.M3.Hi, e.M3.Bits()) + 0, Ldexp(m.M4.Hi, e.M4.Bits()) + 0
 }
 
 // Variance returns M2/(n − f).
 func (m *Moments) Variance(f Form) float64 {
-	return Ldexp(m.M2.Hi/f.divisor(m.W, m.Exp.W), m.Exp.M2.Bits()-m.Exp.W.Bits()) + 0
+	return Ldexp(f.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W))
 }
 
 // StdDev returns the square root of the variance.
 func (m *Moments) StdDev(f Form) float64 {
-	return Ldexp(math.Sqrt(m.M2.Hi/f.divisor(m.W, m.Exp.W)), (m.Exp.M2.Bits()-m.Exp.W.Bits())/2) + 0
+	variance, exp := f.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W)
+	return Ldexp(math.Sqrt(variance), exp/2)
 }
 
 // StdErr returns the sample standard deviation over √n.
 func (m *Moments) StdErr() float64 {
-	return Ldexp(math.Sqrt(m.M2.Hi/Sample.divisor(m.W, m.Exp.W)/m.W.Hi), m.Exp.M2.Bits()/2-m.Exp.W.Bits()) + 0
+	variance, exp := Sample.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W)
+	return Ldexp(math.Sqrt(variance/m.W.Hi), (exp-m.Exp.W.Bits())/2)
+}
+
+// WideWeight returns the total weight, however large or small.
+func (m *Moments) WideWeight() Wide {
+	return m.W.Wide(m.Exp.W)
+}
+
+// Reliability returns M2/(W − Σw²/W), given W² − Σw², which must not be zero.
+func (m *Moments) Reliability(cross Wide) Wide {
+	return m.M2.Wide(m.Exp.M2).Mul(m.WideWeight()).Div(cross)
 }
 
 // sampleSize returns n for the corrections of skewness and kurtosis. They round
 // to 1 long before it could overflow.
 func (m *Moments) sampleSize() float64 {
-	return min(m.Weight(), 0x1p64)
+	if n := m.Weight(); n < 0x1p64 {
+		return n
+	}
+	return 0x1p64
 }
 
 // Skewness returns g1 or its sample form.
 func (m *Moments) Skewness(f Form) float64 {
-	n := m.sampleSize()
-	if m.M2.Hi == 0 || f == Sample && n < 3 {
+	n, m2 := m.sampleSize(), m.M2.Float()
+	if m2 == 0 || m.ShapeUnknown || f == Sample && !reaches(n, 3) {
 		return math.NaN()
 	}
-	over, under := 1.0, 1.0
+	over, under := m.W.Hi, m2
 	if f == Sample {
-		over, under = n*(n-1), n-2
+		over, under = over*(n*(n-1)), under*(n-2)
 	}
 	e := m.Exp
-	return Ldexp(m.M3.Hi*math.Sqrt(m.W.Hi*over/m.M2.Hi)/(m.M2.Hi*under), e.M3.Bits()-(3*e.M2.Bits()-e.W.Bits())/2) + 0
+	return Ldexp(m.M3.Hi*math.Sqrt(over/m2)/under, e.M3.Bits()-(3*e.M2.Bits()-e.W.Bits())/2) + 0
 }
 
 // ExKurtosis returns g2 or its sample form.
 func (m *Moments) ExKurtosis(f Form) float64 {
-	n := m.sampleSize()
-	if m.M2.Hi == 0 || f == Sample && n < 4 {
+	n, m2 := m.sampleSize(), m.M2.Float()
+	if m2 == 0 || m.ShapeUnknown || f == Sample && !reaches(n, 4) {
 		return math.NaN()
 	}
 	e := m.Exp
-	kurtosis := Ldexp(m.M4.Hi*m.W.Hi/(m.M2.Hi*m.M2.Hi), e.M4.Bits()+e.W.Bits()-2*e.M2.Bits())
-	g2 := max(kurtosis, 1) - 3
+	g2 := Ldexp(m.M4.Hi*m.W.Hi/(m2*m2), e.M4.Bits()+e.W.Bits()-2*e.M2.Bits()) - 3
+	if g2 < -2 {
+		g2 = -2
+	}
 	if f == Population {
 		return g2
 	}
@@ -106,26 +143,27 @@ func (m *Moments) ExKurtosis(f Form) float64 {
 	return (float64((n+1)*(g2/room)) + 6/room) * (n - 1) / ((n - 2) * (n - 3)) * room
 }
 
+// Weight returns the total weight.
+func (m *CoMoments) Weight() float64 {
+	return Ldexp(m.W.Hi, m.Exp.W.Bits())
+}
+
 // Averages returns the two means.
 func (m *CoMoments) Averages() (x, y float64) {
 	if m.Count == 0 {
 		return math.NaN(), math.NaN()
 	}
-	return m.X.Float(m.Exp.X) + 0, m.Y.Float(m.Exp.Y) + 0
-}
-
-func (m *CoMoments) perPair(sum Pair, e Exp, f Form) float64 {
-	return Ldexp(sum.Hi/f.divisor(m.W, m.Exp.W), e.Bits()-m.Exp.W.Bits()) + 0
+	return m.X.average(m.Exp.X, m.W, m.Exp.W) + 0, m.Y.average(m.Exp.Y, m.W, m.Exp.W) + 0
 }
 
 // Variances returns the two sample variances.
 func (m *CoMoments) Variances() (x, y float64) {
-	return m.perPair(m.XX, m.Exp.XX, Sample), m.perPair(m.YY, m.Exp.YY, Sample)
+	return Ldexp(Sample.perWeight(m.XX, m.Exp.XX, m.W, m.Exp.W)), Ldexp(Sample.perWeight(m.YY, m.Exp.YY, m.W, m.Exp.W))
 }
 
 // Covariance returns XY/(n − f).
 func (m *CoMoments) Covariance(f Form) float64 {
-	return m.perPair(m.XY, m.Exp.XY, f)
+	return Ldexp(f.perWeight(m.XY, m.Exp.XY, m.W, m.Exp.W)) + 0
 }
 
 // Correlation returns XY/√(XX·YY).
@@ -134,16 +172,26 @@ func (m *CoMoments) Correlation() float64 {
 		return math.NaN()
 	}
 	e := m.Exp
-	r := Ldexp(m.XY.Hi/math.Sqrt(m.XX.Hi*m.YY.Hi), e.XY.Bits()-(e.XX.Bits()+e.YY.Bits())/2)
+	r := Ldexp(m.XY.Over(m.XX.Times(m.YY).Sqrt()).Float(), e.XY.Bits()-(e.XX.Bits()+e.YY.Bits())/2)
 	return max(-1, min(r, 1)) + 0
 }
 
-// Line returns the least-squares line.
+// Line returns the least-squares line. The intercept is that of the rounded slope, so
+// it is exact if the slope is.
 func (m *CoMoments) Line() (intercept, slope float64) {
 	if m.XX.Hi == 0 {
 		return math.NaN(), math.NaN()
 	}
 	a := m.wide()
 	b := a.xy.Div(a.xx)
-	return a.x.times(b).to(a.y).Float() + 0, b.Float() + 0
+	b.Lo = 0
+	return a.y.about(Wide{}, a.w).Sub(a.x.about(Wide{}, a.w).Mul(b)).Div(a.w).Float() + 0, b.Float() + 0
+}
+
+// MeanVariance returns the mean and the sample variance of n ≥ 2 values from ordinary
+// sums about a pivot near their mean. Both are correctly rounded if the sums are exact.
+func MeanVariance(pivot, n, s1, s2 float64) (mean, variance float64) {
+	total := MulAdd(pivot, n, s1)
+	lost := MulAdd(pivot, n, -total) + s1
+	return total/n + lost/n, MulAdd(n, s2, -s1*s1) / (n * (n - 1))
 }

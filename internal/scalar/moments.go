@@ -29,14 +29,26 @@ type Moments struct {
 	Mean       Center
 	M2, M3, M4 Pair // Σw·(x − mean)^k
 	Exp        Exps
+
+	ShapeUnknown bool // M3 and M4 are, and hold zeros
 }
 
 // Exps holds the exponents of the Pairs in a Moments.
 type Exps struct{ W, Mean, M2, M3, M4 Exp }
 
 // any is not zero if any exponent is not. Testing it takes one branch, and == five.
-func (e *Exps) any() Exp {
-	return e.W | e.Mean | e.M2 | e.M3 | e.M4
+func (e *Exps) any() uint32 {
+	return word(e.W, e.Mean, e.M2, e.M3) | uint32(e.M4)
+}
+
+// word joins neighbouring bytes in a way that compiles to one load.
+func word(a, b, c, d Exp) uint32 {
+	return uint32(uint8(a)) | uint32(uint8(b))<<8 | uint32(uint8(c))<<16 | uint32(uint8(d))<<24
+}
+
+// unusual reports whether Welford's step must leave m to Merge.
+func (m *Moments) unusual() bool {
+	return m.Exp.any() != 0 || m.ShapeUnknown
 }
 
 // The limits of ordinary size. Within them, nothing that overflows in a merge
@@ -76,7 +88,7 @@ func (m *Moments) SetConstant(x, w float64) {
 func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
 	m.W, m.Mean, m.Exp = Pair{Hi: w}, Center{Origin: mean}, Exps{}
 	m.M2, m.M3, m.M4 = Pair{Hi: m2}, Pair{Hi: m3}, Pair{Hi: m4}
-	if !ordinary(w, m2, m4, true) {
+	if w > 0 && !ordinary(w, m2, m4, true) {
 		m.setWide(m.wide())
 	}
 }
@@ -89,76 +101,18 @@ func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) bool {
 	m2 := s2 - t
 	m3 := s3 - float64(d*(float64(3*m2)+t))
 	m4 := s4 - float64(d*(float64(4*m3)+float64(d*(float64(6*m2)+t))))
-	m.W, m.Mean, m.Exp = Pair{Hi: w}, Center{pivot, Pair{Hi: d}}, Exps{}
-	m.M2, m.M3, m.M4 = Pair{Hi: m2}, Pair{Hi: m3}, Pair{Hi: m4}
+	m.W, m.Mean, m.Exp = Pair{Hi: w}, Center{pivot, Pair{Hi: s1}}, Exps{}
+
+	// If the sums are exact, M2 is to twice the digits of a float64.
+	m.M2 = Pair{m2, (s2 - m2 - t) - MulAdd(-t, w, s1*s1)/w}
+	m.M3, m.M4 = Pair{Hi: m3}, Pair{Hi: m4}
 	return ordinary(w, m2, m4, false)
 }
 
-// Shift adds by to the mean, which must be in the ordinary form.
-func (m *Moments) Shift(by float64) {
-	origin := twoSum(by, m.Mean.Origin)
-	offset := m.Mean.Offset.plus(Pair{Hi: origin.Lo})
-	m.Mean = Center{origin.Hi, twoSum(offset.Hi, offset.Lo)}
-}
-
-// Scale changes the moments as if every value had been multiplied by 2^x and
-// every weight by 2^w. It does not touch Min and Max.
-func (m *Moments) Scale(x, w int) {
-	a := m.wide()
-	m.setWide(wideMoments{
-		w:    a.w.scaled(w),
-		mean: a.mean.scaled(x),
-		m2:   a.m2.scaled(w + 2*x),
-		m3:   a.m3.scaled(w + 3*x),
-		m4:   a.m4.scaled(w + 4*x),
-	})
-}
-
-// wideMoments is the working form of moments that are not of ordinary size.
-type wideMoments struct {
-	w          Wide
-	mean       wideCenter
-	m2, m3, m4 Wide
-}
-
-func (m *Moments) wide() wideMoments {
-	e := m.Exp
-	return wideMoments{m.W.Wide(e.W), m.Mean.wide(e.Mean), m.M2.Wide(e.M2), m.M3.Wide(e.M3), m.M4.Wide(e.M4)}
-}
-
-func (m *Moments) setWide(a wideMoments) {
-	origin, offset := a.mean.split()
-	p := packer{ordinary(a.w.Float(), a.m2.Float(), a.m4.Float(), a.m2.Hi == 0), excess(a.w)}
-	m.Mean.Origin = origin
-	m.Mean.Offset, m.Exp.Mean = p.offset(offset)
-	m.W, m.Exp.W = p.sum(a.w)
-	m.M2, m.Exp.M2 = p.sum(a.m2)
-	m.M3, m.Exp.M3 = p.sum(a.m3)
-	m.M4, m.Exp.M4 = p.sum(a.m4)
-}
-
-// maxWeightExp caps the total weight at 2^2048, so that no Exp overflows. Only
-// merging a state with itself a thousand times gets there.
-const maxWeightExp = 2048
-
-// excess returns the number of bits by which w exceeds the cap.
-func excess(w Wide) int {
-	return max(0, w.exp-maxWeightExp)
-}
-
-// A packer turns the Wides of one state into Pairs and exponents.
-type packer struct {
-	ordinary bool // the exponents are to be zero
-	excess   int  // every sum is to be divided by 2^excess
-}
-
-func (p packer) offset(a Wide) (Pair, Exp) {
-	if p.ordinary {
-		return a.over(0), 0
+// ForgetShape marks M3 and M4 as unknown.
+func (m *Moments) ForgetShape() {
+	m.M3, m.M4, m.Exp.M3, m.Exp.M4, m.ShapeUnknown = Pair{}, Pair{}, 0, 0, true
+	if m.Exp.any() != 0 { // only M4 may have been extreme
+		m.setWide(m.wide())
 	}
-	return a.split()
-}
-
-func (p packer) sum(a Wide) (Pair, Exp) {
-	return p.offset(a.scaled(-p.excess))
 }

@@ -1,15 +1,6 @@
-// Package scalar holds the arithmetic that follows the kernels: Welford's step
-// for one value and Pébay's merge for two sets of values, in one variable
-// ([Moments]) and in two ([CoMoments]).
-//
-// Sums are compensated ([Pair]). A merge runs in plain float64 and checks that
-// its result is of ordinary size; if not, it runs again with an unbounded
-// exponent ([Wide]).
-//
-// Go may fuse x*y + z on some architectures, even across statements. To get the
-// same bits everywhere, a product that reaches a sum is written float64(x * y),
-// which forbids that.
 package scalar
+
+import "math"
 
 // Pair is the unevaluated sum Hi + Lo, where Lo holds what rounding took from Hi.
 type Pair struct{ Hi, Lo float64 }
@@ -21,6 +12,12 @@ func twoSum(a, b float64) Pair {
 	return Pair{sum, (a - (sum - t)) + (b - t)}
 }
 
+// twoProduct returns a·b exactly.
+func twoProduct(a, b float64) Pair {
+	product := float64(a * b)
+	return Pair{product, MulAdd(a, b, -product)}
+}
+
 // Add returns p + x with an error of the order of x's last digit, however many
 // additions have made p (Kahan).
 func (p Pair) Add(x float64) Pair {
@@ -29,10 +26,49 @@ func (p Pair) Add(x float64) Pair {
 	return Pair{sum, x - (sum - p.Hi)}
 }
 
-// plus returns p + q with a Lo that may be too large, until an Add follows. It
-// is commutative to the bit.
+// Total returns p + x with none of the digits of x lost, even if the two cancel
+// (Neumaier). Lo grows with each use, until Normal.
+func (p Pair) Total(x float64) Pair {
+	sum := p.Hi + x
+	t := sum - p.Hi
+	return Pair{sum, p.Lo + ((p.Hi - (sum - t)) + (x - t))}
+}
+
+// Normal returns p with as much of it in Hi as will fit.
+func (p Pair) Normal() Pair {
+	return twoSum(p.Hi, p.Lo)
+}
+
+// plus returns p + q with a Lo that may be too large, until Add or Normal follows.
+// It is commutative to the bit.
 func (p Pair) plus(q Pair) Pair {
-	sum := twoSum(p.Hi, q.Hi)
-	sum.Lo += p.Lo + q.Lo
-	return sum
+	return Pair{p.Hi, p.Lo + q.Lo}.Total(q.Hi)
+}
+
+// Times returns p·q.
+func (p Pair) Times(q Pair) Pair {
+	product := float64(p.Hi * q.Hi)
+	return Pair{product, MulAdd(p.Hi, q.Hi, -product) + (float64(p.Hi*q.Lo) + float64(p.Lo*q.Hi))}
+}
+
+// Over returns p/q with a Lo that may be as large as an ulp or two.
+func (p Pair) Over(q Pair) Pair {
+	inverse := 1 / q.Hi
+	guess := float64(p.Hi * inverse)
+	return Pair{guess, float64((MulAdd(-guess, q.Hi, p.Hi) + (p.Lo - float64(guess*q.Lo))) * inverse)}
+}
+
+// Float rounds p to a float64.
+func (p Pair) Float() float64 {
+	return p.Hi + p.Lo
+}
+
+// Sqrt returns the square root of a positive p.
+func (p Pair) Sqrt() Pair {
+	root := math.Sqrt(p.Hi)
+	return Pair{root, (MulAdd(-root, root, p.Hi) + p.Lo) / (2 * root)}
+}
+
+func (p Pair) less(q Pair) bool {
+	return p.Hi < q.Hi || p.Hi == q.Hi && p.Lo < q.Lo
 }

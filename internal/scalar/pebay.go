@@ -3,13 +3,12 @@ package scalar
 // Merge takes in the values of other by Pébay's formulas. For sets a and b with
 // shares p and q of the weight n, whose means differ by δ:
 //
-//	mean = mean_a + qδ
 //	M2 = M2a + M2b + npq·δ²
 //	M3 = M3a + M3b + npq(p − q)·δ³ + 3δ(p·M2b − q·M2a)
 //	M4 = M4a + M4b + npq(p² − pq + q²)·δ⁴ + 6δ²(p²·M2b + q²·M2a) + 4δ(p·M3b − q·M3a)
 //
-// The heavier set plays a. That keeps the step qδ short, and makes the result
-// the same to the bit whichever set is the receiver.
+// The heavier set plays a. That keeps its origin, and makes the result the same to
+// the bit whichever set is the receiver.
 func (m *Moments) Merge(other *Moments) {
 	counts := m.plus(other.Counts)
 	switch {
@@ -19,7 +18,10 @@ func (m *Moments) Merge(other *Moments) {
 	default:
 		m.Min, m.Max = min(m.Min, other.Min), max(m.Max, other.Max)
 		if m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other) {
-			m.mergeWide(other)
+			m.setWide(m.wide().merged(other.wide()))
+		}
+		if m.ShapeUnknown = m.ShapeUnknown || other.ShapeUnknown; m.ShapeUnknown {
+			m.ForgetShape()
 		}
 	}
 	m.Counts = counts
@@ -29,14 +31,13 @@ func (m *Moments) Merge(other *Moments) {
 // result is not of ordinary size.
 func (m *Moments) mergeOrdinary(other *Moments) bool {
 	a, b := m, other
-	if a.W.Hi < b.W.Hi || a.W.Hi == b.W.Hi && b.Mean.before(a.Mean) {
+	if a.W.less(b.W) || a.W == b.W && b.Mean.before(&a.Mean) {
 		a, b = b, a
 	}
 	w := a.W.plus(b.W).Add(0)
-	p, q := a.W.Hi/w.Hi, b.W.Hi/w.Hi
-	d := a.Mean.to(b.Mean)
-	pd, qd := float64(p*d), float64(q*d)
-	t := float64(b.W.Hi * pd * d) // npq·δ²
+	u, sum := join(&a.Mean, &b.Mean, a.W, b.W)
+	pd, qd := u/(b.W.Hi*w.Hi), u/(a.W.Hi*w.Hi)
+	t := u * u / (a.W.Hi * b.W.Hi * w.Hi) // npq·δ²
 
 	// Seen from the new mean, a lies at −qδ and b at +pδ.
 	a2, b2 := float64(qd*a.M2.Hi), float64(pd*b.M2.Hi)
@@ -47,22 +48,21 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 		float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(b3-a3))
 
 	m2, m4 := a.M2.plus(b.M2).Add(t), a.M4.plus(b.M4).Add(c4)
-	if !ordinary(w.Hi, m2.Hi, m4.Hi, d == 0) {
+	if !ordinary(w.Hi, m2.Hi, m4.Hi, u == 0 && a.Mean.Origin == b.Mean.Origin) {
 		return false
 	}
-	m.W, m.Mean = w, a.Mean.moved(qd)
-	m.M2, m.M3, m.M4 = m2, a.M3.plus(b.M3).Add(c3), m4
+	m.Mean = joined(&a.Mean, &b.Mean, a.W, b.W, sum, w, m2.Hi)
+	m.W, m.M2, m.M3, m.M4 = w, m2, a.M3.plus(b.M3).Add(c3), m4
 	return true
 }
 
-// mergeWide is mergeOrdinary for values and weights of any size.
-func (m *Moments) mergeWide(other *Moments) {
-	a, b := m.wide(), other.wide()
+// merged is mergeOrdinary for values and weights of any size.
+func (a wideMoments) merged(b wideMoments) wideMoments {
 	if a.w.less(b.w) || a.w == b.w && b.mean.before(a.mean) {
 		a, b = b, a
 	}
 	w := a.w.Add(b.w)
-	d := a.mean.to(b.mean)
+	d, mean := a.mean.join(b.mean, a.w, b.w)
 	pd, qd := a.w.Div(w).Mul(d), b.w.Div(w).Mul(d)
 	t := b.w.Mul(pd, d)
 
@@ -73,5 +73,5 @@ func (m *Moments) mergeWide(other *Moments) {
 	c4 := t.Mul(gap.Mul(gap).Add(pd.Mul(qd))).
 		Add(WideOf(6).Mul(pd.Mul(b2).Add(qd.Mul(a2)))).Add(WideOf(4).Mul(b3.Sub(a3)))
 
-	m.setWide(wideMoments{w, a.mean.moved(qd), a.m2.Add(b.m2).Add(t), a.m3.Add(b.m3).Add(c3), a.m4.Add(b.m4).Add(c4)})
+	return wideMoments{w, mean, a.m2.Add(b.m2).Add(t), a.m3.Add(b.m3).Add(c3), a.m4.Add(b.m4).Add(c4)}
 }

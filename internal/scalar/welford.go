@@ -2,47 +2,128 @@ package scalar
 
 import "math"
 
-// Add takes in one value of weight 1 by Welford's step, which is Pébay's merge
-// with a single value as the second set.
+// Welford's step is Pébay's merge with a single value as the second set. It is taken
+// here in Youngs and Cramer's form: n·δ comes from the running sum by one
+// multiplication, so no division waits for the one before.
+//
+// The steps handle the common case, and leave the rest to Merge: a first value, a
+// gap, an origin that must move, sizes that are not ordinary, and every 1024th value,
+// which puts the Lo of the sum back in its place.
+const tidyEvery = 1024
+
+// counting reports whether w is the count, and adding 1 to it is exact.
+func (c *Counts) counting(w Pair) bool {
+	return math.Float64bits(w.Hi)^math.Float64bits(float64(c.Count))|math.Float64bits(w.Lo)|uint64(c.Count>>53) == 0
+}
+
+// Add takes in one value of weight 1.
 func (m *Moments) Add(x float64) {
-	before := float64(m.Count)
-	weighted := math.Float64bits(m.W.Hi) ^ math.Float64bits(before) | math.Float64bits(m.W.Lo)
-	if weighted|uint64(m.Count>>53)|uint64(m.Exp.any()) != 0 {
-		m.AddWeighted(x, 1) // before + 1 might round
+	if m.Count%tidyEvery == 0 || !m.counting(m.W) || m.unusual() || !near(x, m.Mean.Origin) {
+		m.AddWeighted(x, 1)
 		return
 	}
+	before := m.W.Hi
 	n := before + 1
-	delta := x - m.Mean.Origin - m.Mean.Offset.Hi
-	step := float64(delta * (1 / n)) // the division need not wait for the mean
-	t := float64(delta * (delta - step))
+	d := x - m.Mean.Origin
+	u := m.Mean.lean(d, before)
+	step := u / (before * n) // δ/n
+	t := u * u / (before * n)
 	old2, old3 := m.M2.Hi, m.M3.Hi
 
 	m2 := m.M2.Add(t)
 	m4 := m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
-	if !ordinarySpread(m2.Hi, delta == 0) || !(m4.Hi <= maxM4) {
-		m.AddWeighted(x, 1) // x is the first value, not finite, or extreme
+	if !ordinarySpread(m2.Hi, u == 0) || !(m4.Hi <= maxM4) {
+		m.mergeOne(x, 1)
 		return
 	}
 	m.M2, m.M4 = m2, m4
 	m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
+	m.Mean.Sum = m.Mean.Sum.Total(d)
 	m.Count++
 	m.W.Hi = n
-	if x < m.Min || x > m.Max {
-		m.Min, m.Max = min(m.Min, x), max(m.Max, x)
-	}
-	offset := m.Mean.Offset.Add(step)
-	m.Mean.Offset = offset
-	if offset.Hi*offset.Hi*(16*n) > m2.Hi {
-		m.Mean = m.Mean.moved(0)
-	}
+	m.extend(x)
 }
 
 // AddWeighted takes in one value with a finite weight that is not negative (West).
 func (m *Moments) AddWeighted(x, w float64) {
-	var one Moments
-	if Finite(x) && w > 0 {
-		one.Count, one.Min, one.Max = 1, x, x
-		one.SetConstant(x, w)
+	if m.Count%tidyEvery == 0 || m.Count == math.MaxInt64 || !(w >= minW) || m.unusual() || !near(x, m.Mean.Origin) {
+		m.mergeOne(x, w)
+		return
+	}
+	before := m.W.Hi
+	n := m.W.Total(w).Add(0)
+	d := x - m.Mean.Origin
+	u := m.Mean.lean(d, before) + float64(m.W.Lo*d)
+	pd, qd := u/n.Hi, float64(u*(w/(before*n.Hi)))
+	t, gap := float64(u*qd), pd-qd
+	a2 := float64(qd * m.M2.Hi)
+
+	sum := m.Mean.Sum.plus(twoProduct(w, d))
+	m2 := m.M2.Add(t)
+	m4 := m.M4.Add(float64(t*(float64(gap*gap)+float64(pd*qd))) + float64(qd*(float64(6*a2)-float64(4*m.M3.Hi))))
+	if !ordinary(n.Hi, m2.Hi, m4.Hi, d == 0 && u == 0) || far(sum.Hi, n.Hi, m2.Hi) {
+		m.mergeOne(x, w)
+		return
+	}
+	m.W, m.Mean.Sum, m.M2, m.M4 = n, sum, m2, m4
+	m.M3 = m.M3.Add(float64(t*gap) - float64(3*a2))
+	m.Count++
+	m.extend(x)
+}
+
+func (m *Moments) extend(x float64) {
+	if x < m.Min {
+		m.Min = x
+	}
+	if x > m.Max {
+		m.Max = x
+	}
+}
+
+func (m *Moments) mergeOne(x, w float64) {
+	switch {
+	case !Finite(x) || !(w > 0):
+		m.Skipped = saturate(m.Skipped + 1)
+	case m.Count == 0:
+		m.Count, m.Min, m.Max = 1, x, x
+		m.SetConstant(x, w)
+	default:
+		var one Moments
+		one.mergeOne(x, w)
+		m.Merge(&one)
+	}
+}
+
+// Add takes in one pair of weight 1.
+func (m *CoMoments) Add(x, y float64) {
+	if m.Count%tidyEvery == 0 || !m.counting(m.W) || m.Exp.any() != 0 || !near(x, m.X.Origin) || !near(y, m.Y.Origin) {
+		m.AddWeighted(x, y, 1)
+		return
+	}
+	before := m.W.Hi
+	n := before + 1
+	dx, dy := x-m.X.Origin, y-m.Y.Origin
+	u, v := m.X.lean(dx, before), m.Y.lean(dy, before)
+	share := 1 / (before * n)
+	xx, yy := m.XX.Add(float64(u*u*share)), m.YY.Add(float64(v*v*share))
+	if !ordinarySpread(xx.Hi, u == 0) || !ordinarySpread(yy.Hi, v == 0) {
+		m.AddWeighted(x, y, 1)
+		return
+	}
+	m.XX, m.YY, m.XY = xx, yy, m.XY.Add(float64(u*v*share))
+	m.X.Sum, m.Y.Sum = m.X.Sum.Total(dx), m.Y.Sum.Total(dy)
+	m.Count++
+	m.W.Hi = n
+}
+
+// AddWeighted takes in one pair with a finite weight that is not negative.
+func (m *CoMoments) AddWeighted(x, y, w float64) {
+	var one CoMoments
+	if Finite(x) && Finite(y) && w > 0 {
+		one.Count, one.W.Hi, one.X.Origin, one.Y.Origin = 1, w, x, y
+		if !ordinaryWeight(w) {
+			one.setWide(one.wide())
+		}
 	} else {
 		one.Skipped = 1
 	}

@@ -3,8 +3,7 @@ package scalar
 import "math"
 
 // Wide is a Pair times 2^exp, a number that neither overflows nor underflows.
-// Its Hi is zero or of magnitude in [0.5, 1). Sums are compensated; products and
-// quotients round like float64.
+// Its Hi is zero or of magnitude in [0.5, 1).
 type Wide struct {
 	Pair
 	exp int
@@ -12,7 +11,8 @@ type Wide struct {
 
 // WideOf returns x as a Wide.
 func WideOf(x float64) Wide {
-	return Pair{Hi: x}.times2(0)
+	hi, exp := math.Frexp(x + 0)
+	return Wide{Pair{Hi: hi}, exp}
 }
 
 // Wide returns p·2^e.
@@ -21,7 +21,7 @@ func (p Pair) Wide(e Exp) Wide {
 }
 
 func (p Pair) times2(exp int) Wide {
-	if p.Hi == 0 {
+	if p = p.Normal(); p.Hi == 0 {
 		return Wide{}
 	}
 	hi, e := math.Frexp(p.Hi)
@@ -38,8 +38,8 @@ func (a Wide) over(exp int) Pair {
 	return Pair{Ldexp(a.Hi, a.exp-exp), Ldexp(a.Lo, a.exp-exp)}
 }
 
-// scaled returns a·2^exp.
-func (a Wide) scaled(exp int) Wide {
+// Scaled returns a·2^exp.
+func (a Wide) Scaled(exp int) Wide {
 	return a.times2(a.exp + exp)
 }
 
@@ -52,8 +52,7 @@ func (a Wide) Add(b Wide) Wide {
 		return a
 	}
 	exp := max(a.exp, b.exp)
-	sum := a.over(exp).plus(b.over(exp))
-	return twoSum(sum.Hi, sum.Lo).times2(exp)
+	return a.over(exp).plus(b.over(exp)).times2(exp)
 }
 
 // Sub returns a − b.
@@ -64,15 +63,22 @@ func (a Wide) Sub(b Wide) Wide {
 // Mul returns the product of a and the factors.
 func (a Wide) Mul(factors ...Wide) Wide {
 	for _, b := range factors {
-		a.Hi *= b.Hi
-		a.exp += b.exp
+		a = Wide{a.Times(b.Pair), a.exp + b.exp}
 	}
-	return Pair{Hi: a.Hi}.times2(a.exp)
+	return a.times2(a.exp)
 }
 
 // Div returns a/b for a b that is not zero.
 func (a Wide) Div(b Wide) Wide {
-	return Pair{Hi: a.Hi / b.Hi}.times2(a.exp - b.exp)
+	return a.Over(b.Pair).times2(a.exp - b.exp)
+}
+
+// Sqrt returns the square root of an a that is not negative.
+func (a Wide) Sqrt() Wide {
+	if a.Hi == 0 {
+		return a
+	}
+	return a.over(a.exp &^ 1).Sqrt().times2(a.exp >> 1)
 }
 
 func (a Wide) less(b Wide) bool {

@@ -8,15 +8,19 @@ import (
 )
 
 // latest is the version that is written.
-const latest = 1
+const latest = 2
 
 // The kinds.
 var (
-	State     = Kind[scalar.Moments]{"State", "MOMS", stateRecordOf, func(int) record[scalar.Moments] { return new(stateRecord) }}
-	Bivariate = Kind[scalar.CoMoments]{"Bivariate", "MOMB", bivariateRecordOf, func(int) record[scalar.CoMoments] { return new(bivariateRecord) }}
+	State = Kind[scalar.Moments]{"State", "MOMS", stateRecordOf, func(version int) record[scalar.Moments] {
+		return [...]record[scalar.Moments]{new(stateV1), new(stateRecord)}[version-1]
+	}}
+	Bivariate = Kind[scalar.CoMoments]{"Bivariate", "MOMB", bivariateRecordOf, func(version int) record[scalar.CoMoments] {
+		return [...]record[scalar.CoMoments]{new(bivariateV1), new(bivariateRecord)}[version-1]
+	}}
 )
 
-// The records are format version 1. Their fields, types and order are frozen:
+// The records here are format version 2. Their fields, types and order are frozen:
 // both stored forms follow from them. Adding 0 stores −0 as 0, so equal states
 // have equal encodings and tools that rewrite JSON do not break the checksum.
 
@@ -35,19 +39,19 @@ func (t term) parts() (scalar.Pair, scalar.Exp) {
 	return scalar.Pair{Hi: t.Hi, Lo: t.Lo}, scalar.Exp(t.Exp)
 }
 
-// A center is the number Origin + Offset.
+// A center is the number Origin + Sum/weight.
 type center struct {
 	Origin float64 `json:"origin"`
-	Offset term    `json:"offset"`
+	Sum    term    `json:"sum"`
 }
 
 func centerOf(c scalar.Center, e scalar.Exp) center {
-	return center{c.Origin + 0, termOf(c.Offset, e)}
+	return center{c.Origin + 0, termOf(c.Sum, e)}
 }
 
 func (c center) parts() (scalar.Center, scalar.Exp) {
-	offset, e := c.Offset.parts()
-	return scalar.Center{Origin: c.Origin, Offset: offset}, e
+	sum, e := c.Sum.parts()
+	return scalar.Center{Origin: c.Origin, Sum: sum}, e
 }
 
 type stateRecord struct {
@@ -61,6 +65,7 @@ type stateRecord struct {
 	Min          float64 `json:"min"`
 	Max          float64 `json:"max"`
 	RangeUnknown bool    `json:"range_unknown"` // Min and Max are then 0
+	ShapeUnknown bool    `json:"shape_unknown"` // M3 and M4 are then 0
 }
 
 func stateRecordOf(m *scalar.Moments) record[scalar.Moments] {
@@ -69,7 +74,7 @@ func stateRecordOf(m *scalar.Moments) record[scalar.Moments] {
 		Count: m.Count, Skipped: m.Skipped,
 		Weight: termOf(m.W, e.W), Mean: centerOf(m.Mean, e.Mean),
 		M2: termOf(m.M2, e.M2), M3: termOf(m.M3, e.M3), M4: termOf(m.M4, e.M4),
-		RangeUnknown: !scalar.Finite(m.Min),
+		RangeUnknown: !scalar.Finite(m.Min), ShapeUnknown: m.ShapeUnknown,
 	}
 	if !r.RangeUnknown {
 		r.Min, r.Max = m.Min+0, m.Max+0
@@ -78,7 +83,7 @@ func stateRecordOf(m *scalar.Moments) record[scalar.Moments] {
 }
 
 func (r stateRecord) restore() (m scalar.Moments, err error) {
-	m.Count, m.Skipped, m.Min, m.Max = r.Count, r.Skipped, r.Min, r.Max
+	m.Count, m.Skipped, m.Min, m.Max, m.ShapeUnknown = r.Count, r.Skipped, r.Min, r.Max, r.ShapeUnknown
 	m.W, m.Exp.W = r.Weight.parts()
 	m.Mean, m.Exp.Mean = r.Mean.parts()
 	m.M2, m.Exp.M2 = r.M2.parts()

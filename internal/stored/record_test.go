@@ -26,12 +26,13 @@ func TestInconsistentRecords(t *testing.T) {
 		"not finite":             func(r *stateRecord) { r.M3.Hi = math.NaN() },
 		"not normalized":         func(r *stateRecord) { r.M2.Lo = 1 },
 		"m4 is too small":        func(r *stateRecord) { r.M4.Hi = 130 },
-		"origin is far":          func(r *stateRecord) { r.Mean.Offset.Hi = 100 },
+		"origin is far":          func(r *stateRecord) { r.Mean.Sum.Hi = 1e20 },
 		"not between":            func(r *stateRecord) { r.Mean.Origin = 10 },
 		"contradict":             func(r *stateRecord) { r.Min = 11 },
 		"spread is too large":    func(r *stateRecord) { r.Min, r.Max = 4, 6 },
 		"min or max":             func(r *stateRecord) { r.Max = math.Inf(1) },
-		"given and unknown":      func(r *stateRecord) { r.RangeUnknown = true },
+		"max are both given":     func(r *stateRecord) { r.RangeUnknown = true },
+		"m4 are both given":      func(r *stateRecord) { r.ShapeUnknown = true },
 	} {
 		m, r := s, stateRecordOf(&s).(stateRecord)
 		change(&r)
@@ -41,13 +42,28 @@ func TestInconsistentRecords(t *testing.T) {
 
 	for cause, change := range map[string]func(r *bivariateRecord){
 		"correlation":   func(r *bivariateRecord) { r.XY.Hi = 65 },
-		"not the count": func(r *bivariateRecord) { r.Count = 4 },
+		"not positive":  func(r *bivariateRecord) { r.Weight.Hi = -8 },
 		"even powers":   func(r *bivariateRecord) { r.YY.Hi = -8 },
-		"origin is far": func(r *bivariateRecord) { r.MeanY.Offset.Hi = 100 },
+		"origin is far": func(r *bivariateRecord) { r.MeanY.Sum.Hi = 1e20 },
 	} {
 		m, r := b, bivariateRecordOf(&b).(bivariateRecord)
 		change(&r)
 		assert.ErrorContains(t, Bivariate.FromBinary(&m, seal(Bivariate.body(latest, r))), cause)
 		assert.Equal(t, b, m)
+	}
+}
+
+func TestInconsistentVersion1(t *testing.T) {
+	good := bivariateV1{Count: 3, Weight: term{Hi: 3}, XX: term{Hi: 2}, YY: term{Hi: 8}, XY: term{Hi: -4}}
+	var m scalar.CoMoments
+	assert.NoError(t, Bivariate.FromBinary(&m, seal(Bivariate.body(1, good))))
+	for cause, change := range map[string]func(r *bivariateV1){
+		"not the count": func(r *bivariateV1) { r.Count = 4 },
+		"origin is far": func(r *bivariateV1) { r.MeanY.Offset.Hi = 100 },
+		"not finite":    func(r *bivariateV1) { r.MeanX.Origin = math.Inf(1) },
+	} {
+		r := good
+		change(&r)
+		assert.ErrorContains(t, Bivariate.FromBinary(&m, seal(Bivariate.body(1, r))), cause)
 	}
 }

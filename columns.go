@@ -1,0 +1,55 @@
+package moments
+
+import "fmt"
+
+// AddColumns adds each column of a row-major matrix, or each of several interleaved
+// channels, to a state of its own: data[j], data[j+stride], … go to states[j]. It reads
+// the memory once, and gives the bits of states[j].Merge(Of(column j)). Each column
+// skips its own gaps.
+//
+// The stride may exceed len(states), and the last row may end after its len(states)
+// values, as in a view of a gonum matrix. A row cut shorter than that, or a stride less
+// than len(states), is an error, and no state changes.
+//
+// AddColumns only reads data. It keeps its scratch memory, about 80 KiB and 500 bytes
+// for each column, in a pool between calls.
+func AddColumns[T Number](states []State, data []T, stride int) error {
+	if stride < len(states) {
+		return fmt.Errorf("moments: the stride %d is less than the %d columns", stride, len(states))
+	}
+	if len(states) == 0 || len(data) == 0 {
+		return nil
+	}
+	rows := (len(data)-1)/stride + 1
+	if last := len(data) - (rows-1)*stride; last < len(states) {
+		return fmt.Errorf("moments: the last row is cut: it has %d of %d values", last, len(states))
+	}
+	if stride == 1 {
+		states[0].Merge(Of(data))
+	} else {
+		addColumns(states, data, stride, rows)
+	}
+	return nil
+}
+
+// OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses
+// xs[i] if bit offset+i of validity is set, counting from the least significant bit of
+// each byte. The others are nulls: they count as skipped, and what xs holds there has no
+// effect. An empty validity means that there are none.
+//
+// A negative offset, or a bitmap that is too short, is an error. OfValid reads only the
+// bytes that hold the bits it needs, allocates nothing unless it fails, and is safe for
+// concurrent use.
+func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error) {
+	switch need := (uint64(offset) + uint64(len(xs)) + 7) / 8; {
+	case offset < 0:
+		return s, fmt.Errorf("moments: the offset %d is negative", offset)
+	case len(validity) == 0 || len(xs) == 0:
+		of(&s.m, xs)
+	case need > uint64(len(validity)):
+		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d", len(xs), offset, need, len(validity))
+	default:
+		ofSeries(&s.m, &series[T]{xs, validity[offset/8:], uint(offset % 8)})
+	}
+	return s, nil
+}

@@ -1,0 +1,82 @@
+package scalar
+
+import (
+	"errors"
+	"math"
+)
+
+// importSlack is the room that the inequalities leave for figures that were printed
+// to four digits or more.
+const importSlack = 1 + 2.5e-3
+
+// Import returns the moments of n values from another system's finite figures, or why
+// no values can have them. Their range is unknown.
+func Import(n int64, mean, m2, m3, m4 float64) (Moments, error) {
+	m, w := ofUnknownRange(n), float64(n)
+	m.SetCentral(w, mean, m2, m3, m4)
+	if m2 > 0 && m3 <= m2 && m4 == 0 && m2*m2/w == 0 { // the fourth powers underflowed
+		m.ForgetShape()
+	}
+	if err := m.checkForm(); err != nil || m.M2.Hi == 0 || m.ShapeUnknown {
+		return m, err
+	}
+
+	// Sums about a mean that is off by e obey only looser inequalities, with e in place
+	// of a first moment of zero. A plain sum of n values can be off by n ulps.
+	e := WideOf(mean).Mul(WideOf(min(w, 1<<20) * 0x1p-52))
+	a := m.wide()
+	room := math.Sqrt(min(e.Mul(e, a.w).Div(a.m2).Float(), 1)) // in standard deviations
+	skewness, kurtosis := m.Skewness(Population), a.m4.Mul(a.w).Div(a.m2.Mul(a.m2)).Float()
+	shift := min(math.Abs(skewness)/kurtosis, room)
+	least := (skewness*skewness + 1 - 2*shift*math.Abs(skewness)) / (1 - shift*shift/importSlack)
+	most := min(w, (w-2+1/(w-1))*(1+8*room)) // one value apart from n − 1 equal ones
+	switch {
+	case !(kurtosis*importSlack >= max(least, 1, skewness*skewness)):
+		return m, errSmallM4
+	case kurtosis > most*importSlack:
+		return m, errors.New("m4 is too large for m2 and the count")
+	case a.belowPearson(importSlack):
+		a.m4 = a.pearson() // so that the state can be merged and stored
+		m.setWide(a)
+	}
+	return m, nil
+}
+
+// ImportVariance is Import for a sample variance, which is zero for fewer than two
+// values. Their shape is unknown too.
+func ImportVariance(n int64, mean, variance float64) (Moments, error) {
+	m := ofUnknownRange(n)
+	m.SetCentral(float64(n), mean, variance, 0, 0)
+	if n > 1 {
+		a := m.wide()
+		a.m2 = a.m2.Mul(a.w.Sub(WideOf(1)))
+		m.setWide(a)
+	}
+	m.ShapeUnknown = n > 0
+	return m, m.checkForm()
+}
+
+func ofUnknownRange(n int64) Moments {
+	if n <= 0 {
+		return Moments{Counts: Counts{Count: n}}
+	}
+	return Moments{Counts: Counts{Count: n}, Min: math.Inf(-1), Max: math.Inf(1)}
+}
+
+// CenterAt returns the Center whose mean is origin + offset·2^e, and the exponent of its
+// sum, for a state with the given weight and M2 whose other exponents are all zero or
+// not. It refuses an offset beyond an ulp of the origin and two standard deviations.
+func CenterAt(origin float64, offset Pair, e Exp, w, m2 Wide, ordinary bool) (Center, Exp, error) {
+	if !Finite(origin) || !wellFormed(ordinary, offset) || !Finite(w.Hi) || !Finite(m2.Hi) {
+		return Center{}, 0, errMalformed
+	}
+	d, ulp := offset.Wide(e), WideOf(origin).Scaled(-52)
+	if w.Hi > 0 && m2.Hi >= 0 && m2.Scaled(2).Add(ulp.Mul(ulp, w)).less(d.Mul(d, w)) {
+		return Center{}, 0, errOffset
+	}
+	if w.Hi == 0 && offset.Hi != 0 {
+		return Center{}, 0, errNotEmpty
+	}
+	sum, exp := packer{ordinary: ordinary}.pack(d.Mul(w))
+	return Center{origin, sum}, exp, nil
+}

@@ -1,0 +1,10 @@
+//go:build !(386 || wasm || mips || mipsle || mips64 || mips64le)
+
+package scalar
+
+import "math"
+
+// MulAdd returns x·y + z with the product unrounded.
+func MulAdd(x, y, z float64) float64 {
+	return math.FMA(x, y, z)
+}

@@ -1,0 +1,62 @@
+package scalar
+
+// Shift adds by to every value. The moments must be in the ordinary form.
+func (m *Moments) Shift(by float64) {
+	if m.Count == 0 {
+		return
+	}
+	m.Min, m.Max = m.Min+by, m.Max+by
+	origin := twoSum(by, m.Mean.Origin)
+	m.Mean = Center{origin.Hi, Pair{Hi: origin.Lo}.Times(m.W).plus(m.Mean.Sum).Normal()}
+}
+
+// Scale changes the moments as if every value had been multiplied by 2^x and
+// every weight by 2^w. It does not touch Min and Max.
+func (m *Moments) Scale(x, w int) {
+	m.setWide(m.wide().scaled(x, WideOf(1).Scaled(w)))
+}
+
+// ScaleWeights multiplies every weight by a positive k.
+func (m *Moments) ScaleWeights(k Wide) {
+	if m.Count == 0 {
+		return
+	}
+	if f := k.over(0); m.Exp.any() == 0 && ordinary(m.W.Hi*f.Hi, m.M2.Hi*f.Hi, m.M4.Hi*f.Hi, m.M2.Hi == 0) {
+		for _, p := range [...]*Pair{&m.W, &m.Mean.Sum, &m.M2, &m.M3, &m.M4} {
+			*p = p.Times(f).Normal()
+		}
+		if ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, true) { // unless rounding just crossed a limit
+			return
+		}
+		k = WideOf(1)
+	}
+	m.setWide(m.wide().scaled(0, k))
+}
+
+// FadeAndAdd multiplies every weight by k, which may be far below the least total
+// weight that a state can keep, and takes in a finite x with a weight near 1.
+func (m *Moments) FadeAndAdd(k Wide, x, w float64) {
+	if m.Count == 0 || k.exp > -minWeightBits/2 {
+		m.ScaleWeights(k)
+		m.AddWeighted(x, w)
+		return
+	}
+	m.setWide(m.wide().scaled(0, k).merged(wideMoments{w: WideOf(w), mean: wideCenter{origin: WideOf(x)}}))
+	m.Counts = m.plus(Counts{Count: 1})
+	m.extend(x)
+}
+
+// scaled returns the moments of values times 2^x, with weights times k.
+func (a wideMoments) scaled(x int, k Wide) wideMoments {
+	return wideMoments{a.w.Mul(k), a.mean.scaled(x, k), a.m2.Mul(k).Scaled(2 * x), a.m3.Mul(k).Scaled(3 * x), a.m4.Mul(k).Scaled(4 * x)}
+}
+
+// Scale changes the moments as if the halves of every pair had been multiplied
+// by 2^x and 2^y, and every weight by 2^w.
+func (m *CoMoments) Scale(x, y, w int) {
+	a, k := m.wide(), WideOf(1).Scaled(w)
+	m.setWide(wideCoMoments{
+		a.w.Scaled(w), a.x.scaled(x, k), a.y.scaled(y, k),
+		a.xx.Scaled(w + 2*x), a.yy.Scaled(w + 2*y), a.xy.Scaled(w + x + y),
+	})
+}
