@@ -1,0 +1,33 @@
+//go:build linux || darwin
+
+package window
+
+import (
+	"runtime/debug"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments/internal/fixture"
+)
+
+func TestGuardPages(t *testing.T) {
+	in, out := fixture.Guarded(t, func(i int) float64 { return float64(i * i % 101) }), fixture.Guarded[float64](t, nil)
+	fixture.EachKernel(t, func(t *testing.T) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+		for _, size := range []int{1, 2, 3, 4, 5, 9, 33, 34} {
+			for n := 0; n <= 17*size+2; n++ {
+				if testing.Short() && (n+1)%(8*size) > 2 {
+					continue
+				}
+				r, m := Rolling{Size: size, MinCount: 1}, methods[n%len(methods)]
+				for _, start := range []int{0, len(in) - n} {
+					xs, ys, dst := in[start:][:n], in[len(in)-n-start:][:n], out[start:][:n]
+					require.NoError(t, m.call(r, dst, xs, ys))
+					require.True(t, fixture.Same(m.of(r, slices.Clone(xs), slices.Clone(ys)), dst), "size %d, %d values", size, n)
+				}
+			}
+		}
+	})
+}

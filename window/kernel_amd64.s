@@ -1,0 +1,37 @@
+//go:build gc && !purego && !noasm
+
+// The AVX2 back end of kernel_routines.h. It needs FMA too.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "kernel_amd64.h"
+
+#define WIDTH 4
+
+#define VEC0  Y0
+#define VEC1  Y1
+#define VEC2  Y2
+#define VEC3  Y3
+#define VEC4  Y4
+#define VEC5  Y5
+#define VEC6  Y6
+#define VEC7  Y7
+#define VEC8  Y8
+#define VEC9  Y9
+#define VEC10 Y10
+#define VEC11 Y11
+#define VEC12 Y12
+#define VEC13 Y13
+#define VEC14 Y14
+
+#define selected Y15
+
+#define ZERO(d)    VXORPD d, d, d
+#define KEEP(d)    VANDPD selected, d, d
+#define ELSE(p, d) VBLENDVPD selected, d, p, d
+
+// func runAVX2(r routine, j *job)
+TEXT ·runAVX2(SB), NOSPLIT, $0-16
+	ARGUMENTS
+
+#include "kernel_routines.h"

@@ -1,0 +1,37 @@
+//go:build gc && !purego && !noasm
+
+// The AVX-512 back end of kernel_routines.h. It needs AVX-512 F.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "kernel_amd64.h"
+
+#define WIDTH 8
+
+#define VEC0  Z0
+#define VEC1  Z1
+#define VEC2  Z2
+#define VEC3  Z3
+#define VEC4  Z4
+#define VEC5  Z5
+#define VEC6  Z6
+#define VEC7  Z7
+#define VEC8  Z8
+#define VEC9  Z9
+#define VEC10 Z10
+#define VEC11 Z11
+#define VEC12 Z12
+#define VEC13 Z13
+#define VEC14 Z14
+
+#define selected K1
+
+#define ZERO(d)    VPXORQ d, d, d
+#define KEEP(d)    VMOVAPD.Z d, selected, d
+#define ELSE(p, d) VBLENDMPD d, p, selected, d
+
+// func runAVX512(r routine, j *job)
+TEXT ·runAVX512(SB), NOSPLIT, $0-16
+	ARGUMENTS
+
+#include "kernel_routines.h"

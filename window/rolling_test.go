@@ -1,0 +1,174 @@
+package window
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/kernel"
+)
+
+// checkWindows compares the windows that end at some places with exact arithmetic.
+func checkWindows(t *testing.T, size int, xs, ys []float64, places []int, worst map[string]float64, label string) {
+	t.Helper()
+	var got [][2][]float64
+	for _, m := range methods {
+		got = append(got, [2][]float64{m.of(Rolling{size, 1, false}, xs, ys), m.of(Rolling{size, 1, true}, xs, ys)})
+	}
+	for _, i := range places {
+		s, p := exact.Of(last(xs, i, size)), exact.OfPairs(last(xs, i, size), last(ys, i, size))
+		for k, m := range methods {
+			for form, want := range m.want(&s, &p) {
+				e := want.Error(got[k][form][i])
+				require.LessOrEqual(t, e, m.bound, "%s of %s, size %d, form %d, at %d: %v for %v", m.name, label, size, form, i, got[k][form][i], want.Float())
+				worst[m.name] = max(worst[m.name], e)
+			}
+		}
+	}
+}
+
+// The other kernels meet the bounds because TestTwins shows them to agree.
+func TestRollingAccuracy(t *testing.T) {
+	sizes := []int{1, 2, 3, 4, 7, 20, 33, 300, 10000}
+	worst := map[string]float64{}
+	for i, f := range fixture.Families {
+		for j, size := range sizes {
+			if testing.Short() && (size > 300 || (i+j)%8 > 0) || size > 300 && i%3 > 0 {
+				continue
+			}
+			n := 50 + min(11*size, 25000)
+			xs, ys := f.Make(n), fixture.Families[(i+5*j)%len(fixture.Families)].Weights(n)
+			if (i+j)%2 == 0 {
+				spoil(xs)
+			}
+			r := fixture.Seeded(i)
+			places := append(fixture.Generate(3+40/(size+3), func(int) int { return r.IntN(n) }), size-1, 3*n/4-1, n-1)
+			checkWindows(t, size, xs, ys, places, worst, f.Name)
+		}
+	}
+	for _, m := range methods {
+		t.Logf("%-11s %.1f", m.name, worst[m.name])
+	}
+}
+
+// Whole numbers show any window that is cut in the wrong place.
+func TestEveryWindowIsInPlace(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		for _, size := range []int{1, 2, 3, 5, 31, 32, 33, 100, heldRows, heldRows + 1, 2*heldRows + 37} {
+			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
+				if testing.Short() && n > 3*heldRows {
+					continue
+				}
+				xs := fixture.Generate(n, func(i int) float64 { return float64(i * 7919 % 1009) })
+				sum := 0.0
+				for i, got := range methods[0].of(Rolling{Size: size, MinCount: 1}, xs, nil) {
+					if sum += xs[i]; i >= size {
+						sum -= xs[i-size]
+					}
+					if want := sum / float64(min(i+1, size)); got != want {
+						require.InDelta(t, want, got, 0, "size %d, %d values, at %d", size, n, i)
+					}
+				}
+			}
+		}
+	})
+}
+
+func digest() string {
+	h := sha256.New()
+	for i, f := range fixture.Families {
+		size := []int{1, 3, 6, 20, 37}[i%5]
+		n := 10*size + i
+		xs, ys := spoil(f.Make(n+10)), fixture.Families[(i+13)%len(fixture.Families)].Weights(n+10)
+		for _, m := range methods {
+			for _, x := range m.of(Rolling{size, 1 + i%size/2, i%2 == 0}, xs, ys) {
+				h.Write(fmt.Append(nil, math.Float64bits(fixture.Pick(math.IsNaN(x), nan, x))))
+			}
+		}
+		w, d := fixture.Must(NewSliding(size)), fixture.Must(NewDecaying(float64(size)/3))
+		for _, x := range xs {
+			w.Add(x)
+			d.Add(x)
+		}
+		h.Write(slices.Concat(fixture.Must(w.State().MarshalBinary()), fixture.Must(d.State().MarshalBinary()), fixture.AppendFloats(nil, d.StdDev())))
+	}
+	return fmt.Sprintf("%x windows\n", h.Sum(nil)[:8])
+}
+
+// TestTwins compares the kernels of this machine with pure Go. If MOMENTS_BITS names a
+// file, it writes the results beside that, for CI to compare machines.
+func TestTwins(t *testing.T) {
+	restore := fixture.Use(t, kernel.Generic)
+	want := digest()
+	restore()
+	if path := os.Getenv("MOMENTS_BITS"); path != "" {
+		require.NoError(t, os.WriteFile(path+".window", []byte(want), 0o600))
+	}
+	fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digest()) })
+}
+
+func TestMinCount(t *testing.T) { // as pandas 1.5.3 gives for rolling(3, min_periods).mean()
+	xs := []float64{1, 2, 6, nan, 4, inf, 8, 3, 1}
+	for minCount, want := range map[int][]float64{
+		0: {nan, nan, 3, nan, nan, nan, nan, nan, 4},
+		1: {1, 1.5, 3, 4, 5, 4, 6, 5.5, 4},
+		2: {nan, 1.5, 3, 4, 5, nan, 6, 5.5, 4},
+	} {
+		got := methods[0].of(Rolling{Size: 3, MinCount: minCount}, xs, nil)
+		assert.True(t, fixture.Same(want, got), "%d: %v", minCount, got)
+	}
+	assert.True(t, fixture.Same([]float64{nan, nan}, methods[0].of(Rolling{Size: math.MaxInt}, xs[:2], nil)))
+	assert.Equal(t, []float64{1, 1.5}, methods[0].of(Rolling{Size: math.MaxInt, MinCount: 1}, xs[:2], nil))
+}
+
+func TestRollingRefuses(t *testing.T) {
+	memory := []float64{1, 2, 3, 4, 5, 6, 7, 8, 9}
+	before, a, b, c := slices.Clone(memory), memory[:3], memory[3:6], memory[6:]
+	for _, m := range methods {
+		assert.ErrorContains(t, m.call(Rolling{}, a, b, c), "Size 0")
+		assert.ErrorContains(t, m.call(Rolling{Size: 2, MinCount: 3}, a, b, c), "MinCount 3")
+		assert.ErrorContains(t, m.call(Rolling{Size: 2, MinCount: -1}, a, b, c), "MinCount -1")
+		assert.ErrorContains(t, m.call(Rolling{Size: 2}, a[:2], b, c), "unequal lengths")
+		assert.ErrorContains(t, m.call(Rolling{Size: 2}, a, a, c), "overlaps")
+		assert.ErrorContains(t, m.call(Rolling{Size: 2}, a, memory[2:5], c), "overlaps")
+		assert.NoError(t, m.call(Rolling{Size: 2}, nil, nil, nil))
+	}
+	assert.ErrorContains(t, Rolling{Size: 2}.Covariance(a, b, c[:2]), "2 y values")
+	assert.ErrorContains(t, Rolling{Size: 2}.Correlation(b, c, memory[1:4]), "overlaps")
+	assert.Equal(t, before, memory)
+	assert.NoError(t, Rolling{Size: 2}.Correlation(a, b, b))
+}
+
+func FuzzAgainstOf(f *testing.F) {
+	for i, family := range fixture.Families {
+		f.Add(fixture.AppendFloats(nil, family.Make(9)...), uint8(i), uint8(3*i))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, size8, length uint8) {
+		pool, size := append(fixture.FromBytes(data), 1), 1+int(size8%40)
+		xs := fixture.Generate(int(length), func(i int) float64 { return pool[i*i/7%len(pool)] })
+		r, w := Rolling{size, 1, true}, fixture.Must(NewSliding(size))
+		means, deviations, kurtoses := methods[0].of(r, xs, nil), methods[2].of(r, xs, nil), methods[4].of(r, xs, nil)
+		for i, x := range xs {
+			w.Add(x)
+			of, s := moments.Of(last(xs, i, size)), w.State()
+			want := []float64{of.Mean(), of.PopStdDev(), of.PopExKurtosis()}
+			scales := []float64{max(math.Abs(want[0]), want[1]), want[1], 4 * (want[2] + 3)}
+			for _, got := range [][]float64{{means[i], deviations[i], kurtoses[i]}, {s.Mean(), s.PopStdDev(), s.PopExKurtosis()}} {
+				for k := range got { // each of the two may be off by the bound
+					if !fixture.Same(got[k:k+1], want[k:k+1]) && !(math.Abs(got[k]-want[k]) <= 32*max(eps*scales[k], 5e-324)) {
+						require.Equal(t, want, got, "at %d", i)
+					}
+				}
+			}
+		}
+	})
+}

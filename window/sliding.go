@@ -1,0 +1,54 @@
+package window
+
+import (
+	"fmt"
+
+	"github.com/moments/moments"
+)
+
+// Sliding holds the last so many slots of a stream. A slot is a value or a batch of them.
+//
+// Adding and reading take constant time, apart from one add in every size, which makes
+// a pass over the window. A Sliding takes memory as slots come, 136 bytes for each, and
+// allocates nothing once it is full. Make one with [NewSliding], and do not copy it.
+type Sliding struct {
+	size  int
+	slots queue
+}
+
+// NewSliding returns an empty window of the given number of slots, which must be at least 1.
+func NewSliding(size int) (*Sliding, error) {
+	if size < 1 {
+		return nil, fmt.Errorf("window: the size %d is less than 1", size)
+	}
+	return &Sliding{size: size}, nil
+}
+
+// Add adds one value. It takes a slot even if it is skipped for being NaN or ±Inf.
+func (w *Sliding) Add(x float64) {
+	w.slots.setValue(w.next(), x)
+}
+
+// AddState adds the values that s summarizes. They take one slot, even if there are none.
+func (w *Sliding) AddState(s moments.State) {
+	w.slots.setBatch(w.next(), inside(&s))
+}
+
+func (w *Sliding) next() *slot {
+	size := max(w.size, 1)
+	if w.slots.len == size {
+		w.slots.pop()
+	}
+	return w.slots.push(size)
+}
+
+// State returns the state of the values in the window.
+func (w *Sliding) State() (s moments.State) {
+	w.slots.read(inside(&s))
+	return s
+}
+
+// Reset empties the window, and keeps its memory.
+func (w *Sliding) Reset() {
+	w.slots.reset()
+}

@@ -1,0 +1,17 @@
+package window
+
+import (
+	"unsafe"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/scalar"
+)
+
+// A moments.State is a struct of one unexported field, a scalar.Moments. This package
+// works on that field in place, which spares it a copy at every step.
+
+var _ [unsafe.Sizeof(scalar.Moments{})]byte = [unsafe.Sizeof(moments.State{})]byte{}
+
+func inside(s *moments.State) *scalar.Moments {
+	return (*scalar.Moments)(unsafe.Pointer(s))
+}

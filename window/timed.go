@@ -1,0 +1,108 @@
+package window
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/moments/moments"
+)
+
+// Timed holds the values whose times lie in (latest − span, latest], where latest is the
+// last time that it was given. It never reads the clock: call [Timed.Advance] before
+// reading a window that may have been idle.
+//
+// Adding and reading take amortized constant time. A Timed grows by at most 160 bytes
+// for each value or batch in it. Once that is over 64 KiB and three quarters of it lie
+// idle, it gives them back. Make one with [NewTimed], and do not copy it.
+type Timed struct {
+	span    time.Duration
+	started bool
+	latest  time.Time
+	clock   uint64 // latest, in nanoseconds from any start; only differences matter
+	slots   queue
+}
+
+// keptSlots is the size of a ring that is too small to be worth shrinking.
+const keptSlots = 480
+
+// NewTimed returns an empty window of the given span, which must be positive.
+func NewTimed(span time.Duration) (*Timed, error) {
+	if span <= 0 {
+		return nil, fmt.Errorf("window: the span %v is not positive", span)
+	}
+	return &Timed{span: span}, nil
+}
+
+// Add adds one value at time t. NaN and ±Inf are skipped. The time may equal the latest
+// one; if it is earlier, Add returns an error and changes nothing.
+func (w *Timed) Add(t time.Time, x float64) error {
+	next, err := w.next(t)
+	if err == nil {
+		w.slots.setValue(next, x)
+	}
+	return err
+}
+
+// AddState is [Timed.Add] for all the values that s summarizes.
+func (w *Timed) AddState(t time.Time, s moments.State) error {
+	next, err := w.next(t)
+	if err == nil {
+		w.slots.setBatch(next, inside(&s))
+	}
+	return err
+}
+
+func (w *Timed) next(t time.Time) (*slot, error) {
+	if w.started && t.Before(w.latest) {
+		return nil, fmt.Errorf("window: the time %s is earlier than the latest, %s",
+			t.Format(time.RFC3339Nano), w.latest.Format(time.RFC3339Nano))
+	}
+	w.Advance(t)
+	s := w.slots.push(math.MaxInt)
+	s.time = w.clock
+	return s, nil
+}
+
+// Advance makes t the latest time, and drops the values that are then too old. An earlier
+// t does nothing.
+func (w *Timed) Advance(t time.Time) {
+	elapsed := t.Sub(w.latest) // which stops at the longest span
+	if w.started && elapsed <= 0 {
+		return
+	}
+	w.started, w.latest = true, t
+	w.clock += uint64(elapsed)
+
+	q := &w.slots
+	if q.len > 0 && w.expired(q.at(q.len-1)) {
+		q.reset()
+	}
+	for q.len > 0 && w.expired(q.at(0)) {
+		q.pop()
+	}
+	w.shrink()
+}
+
+func (w *Timed) expired(s *slot) bool {
+	return w.clock-s.time >= uint64(w.span)
+}
+
+func (w *Timed) shrink() {
+	if q := &w.slots; len(q.ring) > keptSlots && q.len < len(q.ring)/4 {
+		q.resize(withRoom(q.len))
+	}
+}
+
+// State returns the state of the values in the window.
+func (w *Timed) State() (s moments.State) {
+	w.slots.read(inside(&s))
+	return s
+}
+
+// Reset empties the window and forgets the latest time.
+func (w *Timed) Reset() {
+	w.started = false
+	w.slots.reset()
+	w.shrink()
+}
