@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"image/png"
 	"io"
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -32,13 +34,13 @@ func TestAgreesWithGonum(t *testing.T) {
 				[]float64{s.Mean(), s.Variance(), s.PopVariance(), s.StdErr(), s.Skewness(), s.ExKurtosis()}, 1e-11)
 		}
 
-		b, err := moments.OfPairs(xs, ys)
-		require.NoError(t, err)
-		wantIntercept, wantSlope := stat.LinearRegression(xs, ys, nil, false)
-		intercept, slope := b.Line()
-		assert.InEpsilonSlice(t,
-			[]float64{stat.Covariance(xs, ys, nil), stat.Correlation(xs, ys, nil), wantIntercept, wantSlope},
-			[]float64{b.Covariance(), b.Correlation(), intercept, slope}, 1e-11)
+		for b, w := range map[moments.Bivariate][]float64{must(moments.OfPairs(xs, ys)): nil, must(moments.OfWeightedPairs(xs, ys, weights)): weights} {
+			wantIntercept, wantSlope := stat.LinearRegression(xs, ys, w, false)
+			intercept, slope := b.Line()
+			assert.InEpsilonSlice(t,
+				[]float64{stat.Covariance(xs, ys, w), stat.Correlation(xs, ys, w), wantIntercept, wantSlope},
+				[]float64{b.Covariance(), b.Correlation(), intercept, slope}, 1e-11)
+		}
 	}
 }
 
@@ -54,6 +56,14 @@ func TestPlainSumsReadEverything(t *testing.T) {
 	}
 }
 
+// On tame data the rival loop is right, so it is a fair one.
+func TestAddAndRemoveLoop(t *testing.T) {
+	xs := []float64{2, 4, 6, math.NaN(), 10, 0, 5, 1}
+	dst := make([]float64, len(xs))
+	slideVariance(dst, xs, 3)
+	assert.InDeltaSlice(t, []float64{2, 4, 2, 8, 50, 25, 7}, dst[1:], 1e-12)
+}
+
 func TestSaveShowCompareAndPlot(t *testing.T) {
 	bench := func(args ...string) string {
 		var out bytes.Buffer
@@ -62,8 +72,9 @@ func TestSaveShowCompareAndPlot(t *testing.T) {
 	}
 	saved, picture := filepath.Join(t.TempDir(), "run.json"), filepath.Join(t.TempDir(), "run.png")
 	live := bench("-quick", "-only", "^random/(8|256)$", "-json", saved)
-	assert.Regexp(t, `Of : gonum +random/256 +15 `, live)
-	assert.Equal(t, live, bench(saved))
+	assert.Regexp(t, `statistics / gonum, 8 32 256 +2.2 4.5 15 +[\d.*]+ - [\d.*]+`, live)
+	assert.Equal(t, live, bench("-all", saved))
+	assert.Less(t, strings.Count(bench(saved), "\n"), 24)
 	assert.Regexp(t, `random/8 +gonum +[\d.]+ +[\d.]+\n`, bench("-plot", picture, saved, saved))
 
 	data, err := os.ReadFile(picture)

@@ -41,6 +41,18 @@ func (c contender) reading(bytes int) contender {
 	return c
 }
 
+// check panics on an error, which only a fault in this program can cause.
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
 func sampleForms(s exact.Stats) []exact.Value {
 	return []exact.Value{s.Mean, s.Variance, s.Skewness, s.ExKurtosis}
 }
@@ -95,11 +107,21 @@ func gonum(name string, xs, weights []float64, want exact.Stats) contender {
 	})
 }
 
+const gonumsTwo = "gonum MeanVariance"
+
+func gonumMeanVariance(xs []float64, want exact.Stats) contender {
+	return newContender(gonumsTwo, sampleForms(want)[:2], func() figures {
+		mean, variance := stat.MeanVariance(xs, nil)
+		return figures{mean, variance}
+	})
+}
+
 // peers returns the contenders that take values one at a time or come from other
 // libraries.
 func peers(xs []float64, want exact.Stats) []contender {
 	return []contender{
 		gonum("gonum", xs, nil, want),
+		gonumMeanVariance(xs, want),
 		newContender("tphakala", []exact.Value{{}, want.PopVariance}, func() figures {
 			return figures{1: f64.Variance(xs)}
 		}),
@@ -111,13 +133,7 @@ func peers(xs []float64, want exact.Stats) []contender {
 			return figures{r.Mean(), r.Var(), r.Skewness(), r.Kurtosis()}
 		}),
 		newContender("Welford", populationShape(want), func() figures { return welford(xs) }),
-		newContender("Add", sampleForms(want), func() figures {
-			var s moments.State
-			for _, x := range xs {
-				s.Add(x)
-			}
-			return figuresOf(&s)
-		}),
+		stateAdd("Add", xs, want),
 	}
 }
 

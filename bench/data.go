@@ -60,3 +60,14 @@ func convert[T any](xs []float64, f func(float64) T) []T {
 	}
 	return out
 }
+
+// related returns second halves for xs.
+func related(xs []float64) []float64 {
+	r := rand.New(rand.NewPCG(7, 8))
+	return convert(xs, func(x float64) float64 { return x + r.NormFloat64() })
+}
+
+func weightsFor(xs []float64) []float64 {
+	r := rand.New(rand.NewPCG(5, 6))
+	return convert(xs, func(float64) float64 { return 0.5 + r.Float64() })
+}

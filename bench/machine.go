@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -19,7 +20,8 @@ type machine struct {
 	CacheKiB [3]int   `json:"cache_kib"` // L1 data, L2 and L3; 0 if the CPU does not say
 	Go       string   `json:"go"`
 	Platform string   `json:"platform"`
-	Kernel   string   `json:"kernel"` // the default
+	Level    string   `json:"level,omitempty"` // GOAMD64
+	Kernel   string   `json:"kernel"`          // the default
 }
 
 func thisMachine() machine {
@@ -39,8 +41,20 @@ func thisMachine() machine {
 		CacheKiB: [3]int{max(c.Cache.L1D, 0) >> 10, max(c.Cache.L2, 0) >> 10, max(c.Cache.L3, 0) >> 10},
 		Go:       runtime.Version(),
 		Platform: runtime.GOOS + "/" + runtime.GOARCH,
+		Level:    setting("GOAMD64"),
 		Kernel:   kernel.Active().String(),
 	}
+}
+
+func setting(key string) string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, s := range info.Settings {
+			if s.Key == key {
+				return s.Value
+			}
+		}
+	}
+	return ""
 }
 
 func (m machine) String() string {
@@ -52,5 +66,5 @@ func (m machine) String() string {
 		}
 	}
 	return fmt.Sprintf("%s, %d cores, %s; %s; %s %s; kernel %s",
-		m.CPU, m.Cores, strings.Join(m.Features, " "), strings.Join(caches, ", "), m.Go, m.Platform, m.Kernel)
+		m.CPU, m.Cores, strings.Join(m.Features, " "), strings.Join(caches, ", "), m.Go, strings.TrimSpace(m.Platform+" "+m.Level), m.Kernel)
 }

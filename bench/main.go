@@ -2,6 +2,7 @@
 // compares CPUs.
 //
 //	go run -C bench . -quick
+//	go run -C bench . -all
 //	go run -C bench . -json /tmp/here.json -plot /tmp/here.png
 //	go run -C bench . /tmp/here.json /tmp/there.json
 //
@@ -32,8 +33,9 @@ func run(args []string, stdout, stderr io.Writer) error {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	quick := flags.Bool("quick", false, "take fewer and shorter samples, to finish within 30 seconds")
-	only := flags.String("only", "", "time only the trials whose name, such as random/64Ki, matches this `regexp`")
-	jsonPath := flags.String("json", "", "save the run in this `file`")
+	all := flags.Bool("all", false, "time every trial, and print every contender with its error")
+	only := flags.String("only", "", "like -all, for the trials whose name, such as random/64Ki, matches this `regexp`")
+	jsonPath := flags.String("json", "", "time every trial, and save the run in this `file`")
 	plotPath := flags.String("plot", "", "draw throughput against size in this .png, .svg or .pdf `file`")
 	flags.Usage = func() {
 		fmt.Fprintln(stderr, "Usage: bench [flags]              measure this machine\n       bench [flags] run.json...  show saved runs side by side")
@@ -50,6 +52,7 @@ func run(args []string, stdout, stderr io.Writer) error {
 		return errors.New("-json saves one run, not several")
 	}
 
+	details := *all || *only != ""
 	reports, err := loadReports(flags.Args())
 	if err != nil {
 		return err
@@ -62,7 +65,11 @@ func run(args []string, stdout, stderr io.Writer) error {
 		if *quick {
 			pace = effort{rounds: 3, sample: 2 * time.Millisecond}
 		}
-		r := measure(filter, pace, stderr)
+		wanted := inHeadlines
+		if details || *jsonPath != "" || *plotPath != "" {
+			wanted = filter.MatchString
+		}
+		r := measure(wanted, pace, stderr)
 		if len(r.Trials) == 0 {
 			return fmt.Errorf("-only: no trial matches %q", *only)
 		}
@@ -70,7 +77,7 @@ func run(args []string, stdout, stderr io.Writer) error {
 	}
 
 	if len(reports) == 1 {
-		err = printReport(stdout, reports[0])
+		err = printReport(stdout, reports[0], details)
 	} else {
 		err = printComparison(stdout, reports)
 	}

@@ -5,7 +5,6 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
-	"regexp"
 	"runtime"
 	"slices"
 	"time"
@@ -21,19 +20,19 @@ type effort struct {
 
 var sink figures //nolint:unused // storing here keeps the compiler from dropping the work
 
-func measure(filter *regexp.Regexp, e effort, progress io.Writer) report {
+func measure(wanted func(trial string) bool, e effort, progress io.Writer) report {
 	r := report{Version: reportVersion, Date: time.Now().UTC().Format(time.DateOnly), Machine: thisMachine()}
-	chosen := slices.DeleteFunc(trials(), func(t trial) bool { return !filter.MatchString(trialName(t.data, t.n)) })
+	chosen := slices.DeleteFunc(trials(), func(t trial) bool { return !wanted(trialName(t.data, t.n)) })
 	longest := 0
 	for _, t := range chosen {
 		longest = max(longest, t.n)
 	}
 	space := make([]float64, longest)
 	for i, t := range chosen {
-		fmt.Fprintf(progress, "\r[%2d/%d] %-16s", i+1, len(chosen), trialName(t.data, t.n))
+		fmt.Fprintf(progress, "\r[%3d/%d] %-20s", i+1, len(chosen), trialName(t.data, t.n))
 		r.Trials = append(r.Trials, trialResult{t.data, t.n, race(t.contenders(space[:t.n]), e)})
 	}
-	fmt.Fprintf(progress, "\r%24s\r", "")
+	fmt.Fprintf(progress, "\r%30s\r", "")
 	return r
 }
 
@@ -57,7 +56,7 @@ func race(contenders []contender, e effort) (results []result) {
 		switch i := slices.IndexFunc(results, func(kept result) bool { return kept.Name == r.Name }); {
 		case i < 0:
 			results = append(results, r)
-		case median(r.Nanos) < median(results[i].Nanos):
+		case r.best() < results[i].best():
 			results[i] = r
 		}
 	}
@@ -84,9 +83,7 @@ func timeCalls(c contender, calls int) time.Duration {
 }
 
 func use(k kernel.Kind) {
-	if err := kernel.Use(k); err != nil {
-		panic(err) // every kind here came from kernel.Available
-	}
+	check(kernel.Use(k))
 }
 
 // worstError returns the largest error among the figures that c computes, if any.

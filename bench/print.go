@@ -8,10 +8,24 @@ import (
 	"unicode"
 )
 
-func printReport(out io.Writer, r report) error {
+// printReport prints what fits one screen, and if asked every contender of every trial.
+func printReport(out io.Writer, r report, details bool) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(w, "%s\n", printable(r.Date+": "+r.Machine.String()))
-	fmt.Fprintln(w, "Medians, ± half the interquartile range. The error is the worst of a contender's figures, in units of 2^-52.")
+	fmt.Fprintf(w, "%s\n", strings.Replace(printable(r.Date+": "+r.Machine.String()), "; ", "\n", 1))
+	if details {
+		printTrials(w, r)
+	} else {
+		fmt.Fprintln(w)
+		printSpeeds(w, r)
+	}
+	fmt.Fprintln(w)
+	printGoals(w, r)
+	return w.Flush()
+}
+
+func printTrials(w io.Writer, r report) {
+	fmt.Fprintln(w, "Times are of the best round, and the spread is half the interquartile range of all rounds.")
+	fmt.Fprintln(w, "The error is the worst of a contender's figures, in units of 2^-52.")
 	for _, t := range r.Trials {
 		base := t.Results[:min(1, len(t.Results))]
 		if _, gonum, ok := r.find(t.name(), "gonum"); ok {
@@ -26,21 +40,9 @@ func printReport(out io.Writer, r report) error {
 				errorText = fmt.Sprintf("%.2g", *res.Error)
 			}
 			fmt.Fprintf(w, "  %s\t%.1f\t±%.0f%%\t%.0f\t%.2f\t%s\n",
-				printable(res.Name), t.speed(res), spread(res.Nanos), median(res.Nanos), median(ratios(res, base[0])), errorText)
+				printable(res.Name), t.speed(res), spread(res.Nanos), res.best(), ratio(res, base[0]), errorText)
 		}
 	}
-
-	fmt.Fprint(w, "\nratio\ttrial\ttarget\tmeasured\tspread\t\n")
-	for _, t := range targets {
-		if got := t.measured(r); got != nil {
-			verdict := "met"
-			if median(got) < t.ratio {
-				verdict = "MISSED"
-			}
-			fmt.Fprintf(w, "  %s : %s\t%s\t%g\t%.2f\t±%.0f%%\t%s\n", t.ours, t.theirs, t.trial, t.ratio, median(got), spread(got), verdict)
-		}
-	}
-	return w.Flush()
 }
 
 // printComparison shows every row that any of the runs has, with a column for each.

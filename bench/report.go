@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 )
 
 const reportVersion = 1
@@ -28,7 +29,7 @@ type result struct {
 	Name  string    `json:"name"`
 	Bytes int       `json:"bytes_per_value"`
 	Nanos []float64 `json:"ns_per_call"`   // one for each round
-	Error *float64  `json:"error_epsilon"` // null for a plain sum
+	Error *float64  `json:"error_epsilon"` // null where it is not measured
 }
 
 func median(xs []float64) float64 {
@@ -48,30 +49,48 @@ func (t trialResult) name() string {
 	return trialName(t.Data, t.Values)
 }
 
-// speed returns the median throughput of r in GB/s.
-func (t trialResult) speed(r result) float64 {
-	return float64(t.Values) * float64(r.Bytes) / median(r.Nanos)
+// best returns the time of the fastest round. Noise only ever adds to a time.
+func (r result) best() float64 {
+	return slices.Min(r.Nanos)
 }
 
-// ratios returns how many times as fast as b a was in each round.
-func ratios(a, b result) []float64 {
-	out := make([]float64, len(a.Nanos))
-	for i := range out {
-		out[i] = b.Nanos[i] / a.Nanos[i]
-	}
-	return out
+// speed returns the throughput of r in GB/s.
+func (t trialResult) speed(r result) float64 {
+	return float64(t.Values) * float64(r.Bytes) / r.best()
+}
+
+// ratio returns how many times as fast as b a is.
+func ratio(a, b result) float64 {
+	return b.best() / a.best()
 }
 
 // find looks up a contender. A name without a kernel means the default kernel.
 func (r report) find(trial, name string) (trialResult, result, bool) {
+	return r.findOn(trial, name, r.Machine.Kernel)
+}
+
+func (r report) findOn(trial, name, kernel string) (trialResult, result, bool) {
 	for _, t := range r.Trials {
 		for _, res := range t.Results {
-			if t.name() == trial && (res.Name == name || res.Name == name+"/"+r.Machine.Kernel) {
+			if t.name() == trial && (res.Name == name || res.Name == name+"/"+kernel) {
 				return t, res, true
 			}
 		}
 	}
 	return trialResult{}, result{}, false
+}
+
+// kernels returns those that took part, with the default first.
+func (r report) kernels() []string {
+	all := []string{r.Machine.Kernel}
+	for _, t := range r.Trials {
+		for _, res := range t.Results {
+			if _, k, ok := strings.Cut(res.Name, "/"); ok && !slices.Contains(all, k) {
+				all = append(all, k)
+			}
+		}
+	}
+	return all
 }
 
 func (r report) save(path string) error {

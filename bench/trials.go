@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math/big"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -42,7 +40,19 @@ func trials() (all []trial) {
 			all = append(all, trial{shape, n, func(xs []float64) []contender { return shapeContenders(xs, shape) }})
 		}
 	}
+	for n := 1; n <= 64; n++ {
+		all = append(all, trial{"short", n, shortContenders})
+	}
+	for _, size := range []int{20, 300, 5000} {
+		all = append(all, trial{fmt.Sprint("rolling ", size), 256 * ki, func(xs []float64) []contender { return rollingContenders(xs, size) }})
+	}
 	return append(all,
+		trial{"sliding", 256 * ki, slidingContenders},
+		trial{"single", poolLen, singleContenders},
+		trial{"new goroutine", 300, goroutineContenders},
+		trial{"columns", mi, columnContenders},
+		trial{"nulls", poolLen, nullContenders},
+		trial{"weighted pairs", poolLen, weightedPairContenders},
 		trial{"shapes", poolLen, allShapes},
 		trial{"types", poolLen, typeContenders},
 		trial{"weights", poolLen, weightContenders},
@@ -64,8 +74,7 @@ func shapeContenders(xs []float64, shape string) []contender {
 	want := makeData(xs, shape)
 	all := onEachKernel(of("Of", xs, want), ofParallel(xs, want))
 	if shape == "random" {
-		all = append(all, onEachKernel(meanVariance(xs, want))...)
-		all = append(all, withStatistics(xs, want))
+		all = append(all, onEachKernel(meanVariance(xs, want), withStatistics(xs, want))...)
 		all = append(all, peers(xs, want)...)
 		all = append(all, plainSums(xs)...)
 	}
@@ -80,39 +89,12 @@ func allShapes(xs []float64) (all []contender) {
 	return all
 }
 
-func typeContenders(xs []float64) []contender {
-	want := makeData(xs, "random")
-	singles := convert(xs, func(x float64) float32 { return float32(x - offset) })
-	r := rand.New(rand.NewPCG(3, 4))
-	return onEachKernel(
-		of("float64", xs, want),
-		of("float32", singles, exact.Of(convert(xs, func(x float64) float64 { return float64(float32(x - offset)) }))).reading(4),
-		ofIntegers("int32", convert(xs, func(x float64) int32 { return int32((x - offset) * 1e6) })).reading(4),
-		ofIntegers("int64", convert(xs, func(x float64) int64 { return 1.7e18 + int64((x-offset)*1e9) })),
-		ofIntegers("int64 full range", convert(xs, func(float64) int64 { return int64(r.Uint64()) })),
-	)
-}
-
-func ofIntegers[T int32 | int64](name string, xs []T) contender {
-	var sums exact.Sums
-	for _, x := range xs {
-		sums.AddInt(big.NewInt(int64(x)))
-	}
-	return of(name, xs, sums.Stats())
-}
-
 func weightContenders(xs []float64) []contender {
 	makeData(xs, "random")
-	r := rand.New(rand.NewPCG(5, 6))
-	var sums exact.Sums
-	weights := convert(xs, func(x float64) float64 {
-		w := 0.5 + r.Float64()
-		sums.Add(x, w)
-		return w
-	})
-	want := sums.Stats()
+	weights := weightsFor(xs)
+	want := exact.OfWeighted(xs, weights)
 	ours := newContender("OfWeighted", sampleForms(want), func() figures {
-		s, _ := moments.OfWeighted(xs, weights) // an error would show as NaN figures
+		s := must(moments.OfWeighted(xs, weights))
 		return figuresOf(&s)
 	})
 	return append(onEachKernel(ours.reading(16)), gonum("gonum", xs, weights, want).reading(16))
@@ -120,13 +102,24 @@ func weightContenders(xs []float64) []contender {
 
 func pairContenders(xs []float64) []contender {
 	makeData(xs, "random")
-	r := rand.New(rand.NewPCG(7, 8))
-	ys := convert(xs, func(x float64) float64 { return x + r.NormFloat64() })
+	ys := related(xs)
 	want := []exact.Value{exact.OfPairs(xs, ys).Correlation}
-	ours := newContender("OfPairs", want, func() figures {
-		b, _ := moments.OfPairs(xs, ys) // an error would show as a NaN figure
-		return figures{b.Correlation()}
-	})
+	ours := newContender("OfPairs", want, func() figures { return figures{must(moments.OfPairs(xs, ys)).Correlation()} })
 	theirs := newContender("gonum", want, func() figures { return figures{stat.Correlation(xs, ys, nil)} })
 	return append(onEachKernel(ours.reading(16)), theirs.reading(16))
+}
+
+func weightedPairContenders(xs []float64) []contender {
+	makeData(xs, "random")
+	ys, ws := related(xs), weightsFor(xs)
+	want := []exact.Value{exact.OfWeightedPairs(xs, ys, ws).Correlation}
+	ours := newContender("OfWeightedPairs", want, func() figures { return figures{must(moments.OfWeightedPairs(xs, ys, ws)).Correlation()} })
+	theirs := newContender("gonum", want, func() figures { return figures{stat.Correlation(xs, ys, ws)} })
+	return append(onEachKernel(ours.reading(24)), theirs.reading(24))
+}
+
+// shortContenders are timed at every length up to 64, to show any cliff.
+func shortContenders(xs []float64) []contender {
+	want := makeData(xs, "random")
+	return append(onEachKernel(withStatistics(xs, want), meanVariance(xs, want)), gonum("gonum", xs, nil, want), gonumMeanVariance(xs, want))
 }
