@@ -5,18 +5,19 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/moments/moments"
-	"github.com/moments/moments/cmd/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/sheet"
 	"github.com/moments/moments/kernel"
 )
 
-// demo summarizes data whose true statistics are known, and times that. With JSON,
+// demo summarizes data whose true statistics are known, and times that. With JSON or CSV,
 // the prose goes to standard error.
-func demo(stdout, stderr io.Writer, asJSON bool) error {
+func demo(c *config, stdout, stderr io.Writer) error {
 	prose := stdout
-	if asJSON {
+	if c.json || c.csv {
 		prose = stderr
 	}
 	r := rand.New(rand.NewPCG(1, 2))
@@ -27,11 +28,11 @@ func demo(stdout, stderr io.Writer, asJSON bool) error {
 		}
 	}
 	fmt.Fprintf(prose, "%d values of 1e9 plus exponential noise, 1%% of them missing.\n", len(xs))
-	fmt.Fprint(prose, "The distribution has mean 1000000001, variance 1, skewness 2 and excess kurtosis 6.\n\n")
-	if err := write(stdout, []input.Column{{Name: "demo", State: moments.Of(xs)}}, asJSON); err != nil {
+	fmt.Fprint(prose, "The true mean is 1000000001, variance 1, skewness 2 and excess kurtosis 6.\n\n")
+	if err := c.write(stdout, report{rows: slices.Values([]sheet.Row{{Column: "demo", State: moments.Of(xs)}})}); err != nil {
 		return err
 	}
-	_, err := fmt.Fprintf(prose, "\nkernel %v, one core: %.1f GB/s over all 64 MiB, %.1f GB/s over 512 KiB in cache\n",
+	_, err := fmt.Fprintf(prose, "\nkernel %v, one core: %.1f GB/s over 64 MiB, %.1f GB/s over 512 KiB in cache\n",
 		kernel.Active(), speed(xs), speed(xs[:1<<16]))
 	return err
 }

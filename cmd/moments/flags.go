@@ -6,26 +6,30 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
-
 	"github.com/moments/moments/cmd/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/text"
 	"github.com/moments/moments/kernel"
 )
 
 const usage = `Usage: moments [flags] [file ...]
 
 Prints the count, mean, variance, skewness and kurtosis of each numeric column of
-delimited text, NumPy .npy files or raw floats. Several files merge by column name.
-With no file, or -, it reads standard input. Missing values, NaN and Inf are skipped.
+delimited text, NumPy .npy files, raw floats or saved states. Text and .npy may
+be gzipped. Several files merge by column name. With no file, or -, it reads
+standard input. Missing values, NaN and Inf are skipped.
 
 Examples:
   moments -demo
   moments data.csv
   seq 100 | moments
   moments -json -columns 'mass,height' january.csv february.csv
+  moments -by species -save part1.moments part1.csv.gz
+  moments -csv part1.moments part2.moments
   moments -delimiter ';' -decimal , -missing -999 export.txt
   moments -raw float32 samples.bin
 
@@ -33,10 +37,12 @@ Flags:
 `
 
 type config struct {
-	options      input.Options
-	files        []string
-	json, demo   bool
-	kernelChosen bool
+	options       input.Options
+	files         []string
+	save          string
+	json, csv     bool
+	demo, version bool
+	kernelChosen  bool
 }
 
 // parseFlags reads flags from anywhere before a --, and applies -kernel.
@@ -61,6 +67,10 @@ func parseFlags(args []string, help io.Writer) (c config, err error) {
 	case err != nil:
 	case c.demo && len(c.files) > 0:
 		err = errors.New("-demo makes its own data, and takes no files")
+	case c.demo && (c.save != "" || c.options.By != nil):
+		err = errors.New("-demo has nothing to group or save")
+	case c.json && c.csv:
+		err = errors.New("choose -json or -csv, not both")
 	case c.options.Skip < 0:
 		err = errors.New("-skip cannot be negative")
 	}
@@ -72,16 +82,23 @@ func (c *config) define(flags *flag.FlagSet) {
 	flags.BoolVar(&c.json, "json", false, "print a JSON array with one object for each column")
 	flags.BoolVar(&c.demo, "demo", false, "summarize generated data, and show the kernel and its speed")
 	flags.IntVar(&o.Skip, "skip", 0, "ignore the first `n` lines of each text file")
-	flags.Func("columns", "summarize only this comma-separated `list` of names, or positions from 1", func(s string) error {
-		r := csv.NewReader(strings.NewReader(s))
-		r.LazyQuotes, r.TrimLeadingSpace = true, true
-		names, err := r.Read()
-		if errors.Is(err, io.EOF) {
-			return errors.New("the list is empty")
+	flags.BoolVar(&c.csv, "csv", false, "print CSV with every digit")
+	flags.BoolVar(&c.version, "version", false, "print the version and the kernel")
+	flags.Func("save", "also write the states to this `file`, which later runs can read and merge", func(s string) error {
+		if c.save = s; s == "" || s == "-" {
+			return errors.New("want the name of a file")
 		}
-		o.Columns = append(o.Columns, names...)
-		return err
+		return nil
 	})
+	flags.Func("columns", "summarize only this comma-separated `list` of names, or positions from 1", list(&o.Columns))
+	flags.Func("by", "summarize each group of rows that agree in this `list` of columns", list(&o.By))
+	flags.Func("stray", "what a word in a numeric column does, as a `choice`: drop the column, skip the cell, or error (default drop)",
+		choice(&o.Stray, map[string]text.Stray{"drop": text.Drop, "skip": text.Skip, "error": text.Refuse}))
+	flags.Func("totals", "what to do with rows labelled Total, Average or the like, as a `choice`: check their arithmetic, drop or keep (default check)",
+		choice(&o.Totals, map[string]text.Totals{"check": text.CheckTotals, "drop": text.DropTotals, "keep": text.KeepTotals}))
+	flags.BoolFunc("tidy", "leave out comments, units, repeated headers, totals and a footer (default true)", boolean(func(b bool) { o.NoTidying = !b }))
+	flags.BoolFunc("quotes", "double quotes enclose fields; with -quotes=false they are plain characters (default true)", boolean(func(b bool) { o.NoQuotes = !b }))
+	flags.BoolFunc("row-names", "each row starts with a name that the header lacks (default: detected)", boolean(func(b bool) { o.RowNames = &b }))
 	flags.Func("missing", "also skip cells that hold this `text`; may be repeated", func(s string) error {
 		o.Missing = append(o.Missing, s)
 		return nil
@@ -109,20 +126,13 @@ func (c *config) define(flags *flag.FlagSet) {
 		o.Decimal = s[0]
 		return nil
 	})
-	flags.Func("encoding", "the `name` of the text's encoding, such as windows-1251 or shift_jis (default: detected)", func(s string) (err error) {
-		if o.Encoding, err = htmlindex.Get(s); err != nil {
-			return errors.New("want a name such as utf-8, utf-16le, windows-1251, gbk, shift_jis or euc-kr")
+	flags.Func("encoding", "the `name` of the text's encoding, such as windows-1251 or shift_jis (default: detected)", func(s string) error {
+		if o.Encoding = text.EncodingNamed(s); o.Encoding == nil {
+			return errors.New("want a name such as utf-8, utf-16le, latin-1, cp1251, gbk, shift_jis or euc-kr")
 		}
 		return nil
 	})
-	flags.BoolFunc("header", "the first row holds names; with -header=false it is data (default: detected)", func(s string) error {
-		header, err := strconv.ParseBool(s)
-		if err != nil {
-			return errors.New("want true or false")
-		}
-		o.Header = &header
-		return nil
-	})
+	flags.BoolFunc("header", "the first row holds names; with -header=false it is data (default: detected)", boolean(func(b bool) { o.Header = &b }))
 	flags.Func("kernel", fmt.Sprintf("use the kernel with this `name`, one of %v", kernel.Available()), func(s string) error {
 		for _, k := range kernel.Available() {
 			if c.kernelChosen = k.String() == s; c.kernelChosen {
@@ -131,4 +141,40 @@ func (c *config) define(flags *flag.FlagSet) {
 		}
 		return fmt.Errorf("this CPU and build can run %v", kernel.Available())
 	})
+}
+
+// list parses names as one row of CSV, and appends them.
+func list(names *[]string) func(string) error {
+	return func(s string) error {
+		r := csv.NewReader(strings.NewReader(s))
+		r.LazyQuotes, r.TrimLeadingSpace = true, true
+		more, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return errors.New("the list is empty")
+		}
+		*names = append(*names, more...)
+		return err
+	}
+}
+
+func choice[T any](value *T, choices map[string]T) func(string) error {
+	return func(s string) error {
+		chosen, ok := choices[s]
+		if !ok {
+			return fmt.Errorf("want one of %s", strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
+		}
+		*value = chosen
+		return nil
+	}
+}
+
+func boolean(set func(bool)) func(string) error {
+	return func(s string) error {
+		b, err := strconv.ParseBool(s)
+		if err != nil {
+			return errors.New("want true or false")
+		}
+		set(b)
+		return nil
+	}
 }

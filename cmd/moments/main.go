@@ -1,5 +1,6 @@
 // Moments prints the count, mean, variance, skewness and kurtosis of each numeric
-// column of delimited text, NumPy .npy files or raw floats, in constant memory.
+// column of delimited text, NumPy .npy files or raw floats, in constant memory. It can
+// group rows, and save its states to merge them later.
 //
 //	moments [flags] [file ...]
 //
@@ -7,20 +8,27 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
 	"github.com/moments/moments/cmd/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/saved"
 	"github.com/moments/moments/kernel"
 )
 
+// Limits for the collector, so that garbage does not take the widest inputs past 64 MiB, or
+// the most groups past 512 MiB.
+const plainMemory, groupedMemory = 44 << 20, 470 << 20
+
 func main() {
-	debug.SetMemoryLimit(44 << 20) // so that garbage does not take the widest inputs past 64 MiB
+	debug.SetMemoryLimit(plainMemory)
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -30,6 +38,10 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 	c, err := parseFlags(args, stdout)
 	if errors.Is(err, flag.ErrHelp) {
+		return 0
+	}
+	if err == nil && c.version {
+		fmt.Fprintln(stdout, version())
 		return 0
 	}
 	if err == nil && !c.demo && len(c.files) == 0 && isTerminal(stdin) {
@@ -44,7 +56,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 
 	if c.demo {
-		err = demo(stdout, stderr, c.json)
+		err = demo(&c, stdout, stderr)
 	} else {
 		err = summarize(c, stdin, stdout, stderr, say)
 	}
@@ -59,20 +71,50 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 	if len(c.files) == 0 {
 		c.files = []string{"-"}
 	}
-	table := input.Table{Options: c.options}
+	if err := checkSaveTarget(c.save, c.files); err != nil {
+		return err
+	}
+	table := input.Table{Options: c.options, OnGroups: func() { debug.SetMemoryLimit(groupedMemory) }}
 	for _, name := range c.files {
 		if err := read(&table, name, stdin, stderr); err != nil {
 			return err
 		}
 	}
-	columns, err := table.Columns()
+	results, err := table.Finish()
 	if err != nil {
 		return fmt.Errorf("%s: %w", strings.Join(c.files, ", "), err)
 	}
 	for _, note := range table.Notes {
 		say(note)
 	}
-	return write(stdout, columns, c.json)
+	if c.save != "" {
+		if err := saved.WriteFile(c.save, results); err != nil {
+			return fmt.Errorf("-save %s: %w", c.save, cmp.Or(errors.Unwrap(err), err))
+		}
+	}
+	return c.write(stdout, report{results.By, results.Rows()})
+}
+
+// checkSaveTarget refuses to overwrite an input, unless that is a saved file, which loses nothing.
+func checkSaveTarget(path string, inputs []string) error {
+	target, err := os.Stat(path)
+	if err != nil || !target.Mode().IsRegular() {
+		return nil // saving will report what is wrong
+	}
+	for _, name := range inputs {
+		if info, err := os.Stat(name); err == nil && os.SameFile(info, target) && !saved.IsFile(name) {
+			return fmt.Errorf("-save %s: this would overwrite an input", path)
+		}
+	}
+	return nil
+}
+
+func version() string {
+	number := "(devel)"
+	if info, ok := debug.ReadBuildInfo(); ok {
+		number = cmp.Or(info.Main.Version, number)
+	}
+	return fmt.Sprintf("moments %s, %s %s/%s, kernel %v", number, runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Active())
 }
 
 func read(table *input.Table, name string, stdin io.Reader, stderr io.Writer) error {

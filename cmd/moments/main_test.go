@@ -84,6 +84,12 @@ func TestErrorsAreOneLine(t *testing.T) {
 		{"-columns=", 2, "the list is empty"},
 		{"-skip -1", 2, "cannot be negative"},
 		{"-demo a.csv", 2, "takes no files"},
+		{"-stray error", 1, "-stray skip"},
+		{"-stray keep", 2, "want one of drop, error, skip"},
+		{"-by z", 1, `no column is called "z", to group by`},
+		{"-json -csv", 2, "not both"},
+		{"-save -", 2, "want the name of a file"},
+		{"-missing oops -save absent/f", 1, "-save absent/f: "},
 	} {
 		stdout, stderr, status := command("x\n1\noops\n2\n", strings.Fields(tt.args)...)
 		assert.Empty(t, stdout, tt.args)
@@ -96,7 +102,7 @@ func TestErrorsAreOneLine(t *testing.T) {
 func TestControlCharactersStayOffTheTerminal(t *testing.T) {
 	const name = "a\x1b[2J\u009b\u202e\x7f\U000e0001\n\\z"
 	text := `"` + name + `","` + name + "2\"\n" + strings.Repeat("1.5,some longer words\n", 9)
-	for _, args := range [][]string{{}, {"-json"}, {"-columns=2"}, {name}} {
+	for _, args := range [][]string{{}, {"-json"}, {"-csv"}, {"-by=2"}, {"-by=2", "-json"}, {"-columns=2"}, {name}} {
 		stdout, stderr, _ := command(text, args...)
 		assert.Regexp(t, `^[ -~\n]+$`, stdout+stderr)
 	}
@@ -129,6 +135,12 @@ func TestHelp(t *testing.T) {
 	assert.Zero(t, status)
 	assert.Contains(t, stdout, "Examples:")
 	assert.Contains(t, stdout, "-delimiter character")
+}
+
+func TestVersion(t *testing.T) {
+	stdout, _, status := command("", "-version")
+	assert.Zero(t, status)
+	assert.Regexp(t, `^moments \S+, go.*, kernel \w+\n$`, stdout)
 }
 
 func TestProgress(t *testing.T) {

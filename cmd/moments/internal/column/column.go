@@ -14,6 +14,9 @@ import (
 // Max is the most columns that an input may have.
 const Max = 1 << 14
 
+// MaxName is the most bytes in the name of a column.
+const MaxName = 1 << 10
+
 // ErrTooWide refuses more than Max columns.
 var ErrTooWide = fmt.Errorf("more than %d columns, which is the limit", Max)
 

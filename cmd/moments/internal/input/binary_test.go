@@ -102,8 +102,13 @@ func TestNPYRefusals(t *testing.T) {
 		_, _, err := read(Options{}, data)
 		assert.ErrorContains(t, err, message)
 	}
-	_, _, err := read(Options{RawSize: 8}, good)
-	assert.ErrorContains(t, err, "read it without -raw")
+	for data, doubt := range map[string]string{array.NPYMagic + "\x01\x00": "read it without -raw", zipped("1")[:8]: "starts like a gzip file"} {
+		_, notes, err := read(Options{RawSize: 8}, data)
+		require.NoError(t, err)
+		assert.Contains(t, notes[0], doubt)
+		_, _, err = read(Options{RawSize: 8}, data+"cut")
+		assert.ErrorContains(t, err, doubt)
+	}
 }
 
 func TestRaw(t *testing.T) {

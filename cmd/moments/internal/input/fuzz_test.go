@@ -4,22 +4,27 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/moments/moments/cmd/moments/internal/text"
 )
 
 // Any input gives columns or a one-line error that names the file.
 func FuzzRead(f *testing.F) {
-	for _, text := range sameAsClean {
-		f.Add([]byte(text), uint8(0))
+	for _, data := range sameAsClean {
+		f.Add([]byte(data), uint8(108))
 	}
-	for text := range refusals {
-		f.Add([]byte(text), uint8(len(text)))
+	for data := range refusals {
+		f.Add([]byte(data), uint8(len(data)))
 	}
+	f.Add(save(Options{By: []string{"k"}}, grouped), uint8(108))
 	f.Add(npy("'>i2'", "True", "(2, 2)", make([]byte, 8)), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
 		o := Options{Options: layout{Header: []*bool{nil, &yes, &no}[flags%3], Decimal: "\x00.,"[flags/3%3], Delimiter: "\x00, "[flags/9%3], Skip: int(flags / 128)}}
+		o.Stray, o.Totals, o.By = text.Stray(flags%4), text.Totals(flags%5%3), [][]string{nil, nil, nil, nil, nil, {"1"}, {"2", "1"}}[flags%7]
+		o.RowNames = []*bool{&yes, &no, nil}[min(flags%11, 2)]
 		columns, _, err := read(o, data)
 		if err != nil {
-			assert.Regexp(t, `^f: \PC+$`, err.Error())
+			assert.Regexp(t, `^(f: |no column is)\PC+$`, err.Error())
 		} else {
 			assert.NotEmpty(t, columns)
 		}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"maps"
 	"math"
+	"strings"
 	"testing"
 	"testing/iotest"
 
@@ -23,7 +24,7 @@ var nan = math.NaN()
 // want gives the values that each column should be read as.
 type want map[string][]float64
 
-// read returns the states of the columns of the files, by name, and the notes. It
+// read returns the states of the columns of the files, by keys and name, and the notes. It
 // reads them as files and as streams, which must agree.
 func read[T string | []byte](o Options, files ...T) (map[string]moments.State, []string, error) {
 	states, notes, err := readAs(o, files, func(r *bytes.Reader) io.Reader { return io.NewSectionReader(r, 0, r.Size()) })
@@ -41,12 +42,15 @@ func readAs[T string | []byte](o Options, files []T, open func(*bytes.Reader) io
 			return nil, nil, err
 		}
 	}
-	columns, err := table.Columns()
-	states := map[string]moments.State{}
-	for _, c := range columns {
-		states[c.Name] = c.State
+	results, err := table.Finish()
+	if err != nil {
+		return nil, nil, err
 	}
-	return states, table.Notes, err
+	states := map[string]moments.State{}
+	for row := range results.Rows() {
+		states[strings.Join(append(row.Key.Cells(), row.Column), "/")] = row.State
+	}
+	return states, table.Notes, nil
 }
 
 // check requires the bits that Of gives for the wanted values, and returns the notes.

@@ -1,13 +1,11 @@
-// Package input reads the command's files into one state for each column, in
-// bounded memory. It reads delimited text, NumPy arrays and raw floats.
+// Package input reads the command's files into a sheet of states, in bounded memory.
+// It reads delimited text, NumPy arrays, raw floats and saved states.
 //
 // What it cannot read with confidence is an error, and what it leaves out on
 // purpose is a note. docs/command.md gives the rules.
 package input
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -16,9 +14,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/moments/moments"
-	"github.com/moments/moments/cmd/moments/internal/array"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/sheet"
 	"github.com/moments/moments/cmd/moments/internal/text"
 )
 
@@ -26,74 +23,49 @@ import (
 type Options struct {
 	text.Options
 	Columns []string // names, or positions from 1
+	By      []string // likewise
 	RawSize int      // 8 or 4 for raw little-endian floats
 }
-
-// Column is the result for one column.
-type Column = text.Column
 
 // Table gathers the columns of any number of files, merged by name.
 type Table struct {
 	Options
-	Notes []string // what was left out or assumed
+	Notes    []string // what was left out or assumed
+	OnGroups func()   // if set, it is called when groups are to be read
 
-	columns []Column
-	index   map[string]int
-	found   map[int]bool // the elements of Options.Columns that have matched
+	sheet sheet.Sheet
+	found map[int]bool // the elements of Options.Columns that have matched
+	mixed map[*sheet.Column]bool
 }
 
 // Read adds the file with the given name, whose contents r yields. Errors start
 // with the name. Binary data in an *io.SectionReader is read on several cores.
 func (t *Table) Read(name string, r io.Reader) error {
-	if t.index == nil {
-		t.index, t.found = map[string]int{}, map[int]bool{}
+	if t.found == nil {
+		t.found, t.mixed = map[int]bool{}, map[*sheet.Column]bool{}
 	}
 	f := &file{name, t}
-	columns, err := f.read(r)
-	if err != nil {
-		return f.locate(err)
-	}
-	for _, c := range columns {
-		if c.WhyText != nil {
-			c.WhyText = f.locate(c.WhyText)
-		}
-		if err := t.merge(c); err != nil {
-			return f.locate(err)
-		}
+	if err := f.read(r, true); err != nil {
+		return f.Locate(err)
 	}
 	return nil
 }
 
-func (t *Table) merge(c Column) error {
-	i, known := t.index[c.Name]
-	if !known {
-		if len(t.columns) == column.Max {
-			return column.ErrTooWide
-		}
-		t.index[c.Name] = len(t.columns)
-		t.columns = append(t.columns, c)
-		return nil
-	}
-	old := &t.columns[i]
-	old.State.Merge(c.State)
-	old.WhyText = cmp.Or(old.WhyText, c.WhyText)
-	if old.WhyText != nil && old.State.Count() > 0 {
-		return fmt.Errorf("column %q holds numbers in one file and text in another: %w", c.Name, old.WhyText)
-	}
-	return nil
-}
-
-// Columns returns the numeric columns, in the order of Options.Columns or else of
+// Finish returns the results, with the columns in the order of Options.Columns or else of
 // first appearance.
-func (t *Table) Columns() ([]Column, error) {
-	for i, want := range t.Options.Columns {
+func (t *Table) Finish() (*sheet.Sheet, error) {
+	for i, want := range t.Columns {
 		if !t.found[i] {
 			return nil, fmt.Errorf("no column is called %q", want)
 		}
 	}
-	columns := slices.DeleteFunc(slices.Clone(t.columns), func(c Column) bool { return c.WhyText != nil })
-	slices.SortStableFunc(columns, func(a, b Column) int { return a.Rank - b.Rank })
-	return columns, nil
+	if err := t.sheet.Finish(); err != nil {
+		return nil, err
+	}
+	for range t.sheet.Rows() {
+		return &t.sheet, nil
+	}
+	return nil, errors.New("no column is numeric in every file; -stray skip counts words as skipped")
 }
 
 // A file is one input on its way into a table.
@@ -102,76 +74,110 @@ type file struct {
 	*Table
 }
 
-func (f *file) read(source io.Reader) ([]Column, error) {
-	r := bufio.NewReader(source)
-	start, err := r.Peek(r.Size())
-	binary := io.Reader(r)
-	if file, ok := source.(*io.SectionReader); ok {
-		binary = io.NewSectionReader(file.Outer())
+// Sheet is where the states go.
+func (f *file) Sheet() *sheet.Sheet { return &f.sheet }
+
+// Open returns the indexes of the names that hold the keys, and for each name the column
+// that takes its values, or nil.
+func (f *file) Open(names []string) (keys []int, columns []*sheet.Column, err error) {
+	wanted := f.By
+	if wanted == nil {
+		wanted = f.sheet.By // as a saved file has set it
 	}
-	switch {
-	case err != nil && !errors.Is(err, io.EOF):
-		return nil, err
-	case len(start) == 0:
-		return nil, column.ErrEmpty
-	case bytes.HasPrefix(start, []byte(array.NPYMagic)):
-		if f.RawSize != 0 {
-			return nil, errors.New("this is a .npy file; read it without -raw")
+	var by []string
+	for _, want := range wanted {
+		i := find(names, want)
+		if i < 0 {
+			return nil, nil, fmt.Errorf("no column is called %s, to group by; there are %s", column.Quote(want), column.List(names))
 		}
-		return f.unnamed(array.ReadNPY(binary))
-	case f.RawSize != 0:
-		return f.unnamed(array.ReadRaw(binary, f.RawSize))
+		if !slices.Contains(keys, i) {
+			keys, by = append(keys, i), append(by, names[i])
+		}
 	}
-	return text.Read(r, start, f.Options.Options, text.Selection{Choose: f.choose, Required: len(f.Options.Columns) > 0}, f.note)
+	if err := f.groupBy(by); err != nil {
+		return nil, nil, err
+	}
+	columns, err = f.choose(names, keys)
+	return keys, columns, err
 }
 
-// choose returns, for each name, its rank among the selected columns or else −1.
-func (f *file) choose(names []string) ([]int, error) {
-	ranks := make([]int, len(names))
-	if len(f.Options.Columns) == 0 {
-		return ranks, nil
+func (f *file) groupBy(names []string) error {
+	if len(names) > 0 && f.OnGroups != nil {
+		f.OnGroups()
 	}
-	for i := range ranks {
-		ranks[i] = -1
+	return f.sheet.GroupBy(names)
+}
+
+// find returns the index of a name or a position, or −1.
+func find(names []string, want string) int {
+	i := slices.Index(names, column.CleanName(want))
+	if position, err := strconv.Atoi(want); i < 0 && err == nil && position <= len(names) {
+		return max(position, 0) - 1
 	}
-	for rank, want := range f.Options.Columns {
-		i := slices.Index(names, column.CleanName(want))
-		if position, err := strconv.Atoi(want); i < 0 && err == nil && position <= len(names) {
-			i = max(position, 0) - 1
-		}
-		if i >= 0 {
+	return i
+}
+
+// choose returns the column for each name that is selected: by default, all but the keys.
+func (f *file) choose(names []string, keys []int) (columns []*sheet.Column, err error) {
+	ranks := map[int]int{}
+	for rank, want := range f.Columns {
+		if i := find(names, want); i >= 0 {
 			ranks[i], f.found[rank] = rank, true
 		}
 	}
-	if slices.Max(ranks) < 0 {
-		return nil, fmt.Errorf("no column is called %s; there are %s", column.List(f.Options.Columns), column.List(names))
+	if len(f.Columns) > 0 && len(ranks) == 0 {
+		return nil, fmt.Errorf("no column is called %s; there are %s", column.List(f.Columns), column.List(names))
 	}
-	return ranks, nil
-}
-
-// unnamed returns the selected columns of an input without names.
-func (f *file) unnamed(states []moments.State, err error) (columns []Column, _ error) {
-	if err != nil {
-		return nil, err
-	}
-	names := column.DefaultNames(len(states))
-	ranks, err := f.choose(names)
-	for i, rank := range ranks {
-		if rank >= 0 {
-			columns = append(columns, Column{Name: names[i], State: states[i], Rank: rank})
+	columns = make([]*sheet.Column, len(names))
+	for i, name := range names {
+		if rank, ok := ranks[i]; ok || len(f.Columns) == 0 && !slices.Contains(keys, i) {
+			if columns[i], err = f.sheet.Column(name, rank); err != nil {
+				return nil, err
+			}
 		}
 	}
-	return columns, err
+	return columns, nil
 }
 
-// locate puts the name of the file before err.
-func (f *file) locate(err error) error {
+// Reconcile takes the unit that c has in this file, and judges what the files together
+// have held in it.
+func (f *file) Reconcile(c *sheet.Column, unit string) error {
+	var conflict error
+	switch {
+	case f.mixed[c]:
+	case c.Unit != "" && unit != "" && unit != c.Unit:
+		conflict = fmt.Errorf("column %s is in %s here, and in %s in another file", column.Quote(c.Name), unit, c.Unit)
+		if f.Stray == text.Skip {
+			return conflict
+		}
+	case c.Numeric && c.WhyText != nil:
+		conflict = fmt.Errorf("column %s holds numbers in one file and text in another: %w", column.Quote(c.Name), c.WhyText)
+	}
+	c.Unit = cmp.Or(c.Unit, unit)
+	switch {
+	case conflict == nil:
+		return nil
+	case f.Stray.Refuses(len(f.Columns) > 0):
+		return conflict
+	case f.Stray == text.Skip && c.Shown():
+		f.Note(fmt.Errorf("%w; such cells count as skipped", conflict))
+	default:
+		c.Discard()
+		f.Note(fmt.Errorf("%w; the column was left out, as -stray drop has it", conflict))
+	}
+	f.mixed[c] = true
+	return nil
+}
+
+// Locate puts the name of the file before err.
+func (f *file) Locate(err error) error {
 	if path := (*fs.PathError)(nil); errors.As(err, &path) {
 		err = path.Err
 	}
 	return fmt.Errorf("%s: %w", f.name, err)
 }
 
-func (f *file) note(err error) {
-	f.Notes = append(f.Notes, f.locate(err).Error())
+// Note records something that was left out or assumed.
+func (f *file) Note(err error) {
+	f.Notes = append(f.Notes, f.Locate(err).Error())
 }

@@ -30,7 +30,8 @@ var byteOrderMarks = []struct {
 }
 
 var otherFormats = map[string]string{
-	"\x1f\x8b":         "compressed with gzip; pipe it through zcat",
+	"\x1f\x8b":         "gzip inside gzip, or damaged; pipe it through zcat",
+	"BZh91AY&SY":       "compressed with bzip2; pipe it through bzcat",
 	"\x28\xb5\x2f\xfd": "compressed with zstd; pipe it through zstdcat",
 	"\xfd7zXZ":         "compressed with xz; pipe it through xzcat",
 	"PK\x03\x04":       "a zip archive, such as .xlsx or .npz; export it as CSV or .npy",
@@ -41,7 +42,7 @@ var otherFormats = map[string]string{
 // toUTF8 decodes r, which begins with start. Without a byte-order mark or a declared
 // encoding, anything but UTF-16 passes as it is: digits and delimiters are the
 // same in UTF-8 and the legacy code pages.
-func toUTF8(r *bufio.Reader, start []byte, declared encoding.Encoding) (io.Reader, error) {
+func (f *file) toUTF8(r *bufio.Reader, start []byte) (io.Reader, error) {
 	if mark := "\xef\xbb\xbf"; bytes.HasPrefix(start, []byte(mark)) {
 		_, err := r.Discard(len(mark))
 		return r, err
@@ -56,8 +57,8 @@ func toUTF8(r *bufio.Reader, start []byte, declared encoding.Encoding) (io.Reade
 			return nil, fmt.Errorf("this is %s", what)
 		}
 	}
-	if declared != nil {
-		return declared.NewDecoder().Reader(r), nil
+	if f.Encoding != nil {
+		return f.Encoding.NewDecoder().Reader(r), nil
 	}
 
 	var zeros [2]int // at even and at odd offsets
@@ -71,8 +72,10 @@ func toUTF8(r *bufio.Reader, start []byte, declared encoding.Encoding) (io.Reade
 	}
 	switch n := len(start); {
 	case zeros[1] > n/4 && zeros[0] <= n/64:
+		f.Note(errors.New("the text was taken for UTF-16LE; -encoding names another encoding"))
 		return utf16LE.NewDecoder().Reader(r), nil
 	case zeros[0] > n/4 && zeros[1] <= n/64:
+		f.Note(errors.New("the text was taken for UTF-16BE; -encoding names another encoding"))
 		return utf16BE.NewDecoder().Reader(r), nil
 	case controls > n/32 || zeros[0]+zeros[1] > n/2:
 		return nil, errors.New("this is neither text nor .npy; for raw floats, use -raw float64 or -raw float32")

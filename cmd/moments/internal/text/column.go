@@ -1,75 +1,140 @@
 package text
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
 
 // A textColumn takes the cells of one column. It is numeric unless most of the
 // cells that hold anything are words.
 type textColumn struct {
-	name     string
-	unnamed  bool // the name is a default
-	rank     int  // negative if not selected
-	batchLen int
+	name    string
+	unnamed bool          // the name is a default
+	out     *sheet.Column // nil if not selected
+	batches *batches      // nil if there are groups, which go straight to out
 
-	floats   *column.Batch[float64]
-	signed   *column.Batch[int64]
-	unsigned *column.Batch[uint64]
+	refuses, skips bool // a stray cell; if neither, it drops the column
 
 	numbers, words int64
-	filled         bool  // some cell was not empty
-	fault          error // the first cell that could not be taken
-	nearMiss       bool  // that cell is like 5 kg or $5
+	filled         bool // some cell was not empty
+	plain          bool // a number without a unit needs no look
+
+	unit     unit // of the first number with one
+	bareLine int  // of the first number but 0 without one
+
+	strays   int64
+	stray    error // the first of them
+	nearMiss bool  // it is like 5 kg
+	doubt    error // the first number that could be read in two ways
 }
 
 var faults = map[kind]string{
 	word:      "is not a number",
 	ambiguous: "is ambiguous; say which mark is the decimal one, with -decimal . or -decimal ,",
-	wrongMark: "does not use the decimal mark of the other numbers",
+	wrongMark: "does not use the decimal mark of the other numbers, which -decimal sets",
 	tooLarge:  "is too large for a float64",
+	wrongUnit: "is not in the unit of the numbers above",
 }
 
 var numberWithUnit = regexp.MustCompile(`^[^\pL\d]*\d[\d.,]*\D*$`)
 
 // add takes one cell. It fails only when more cells could hardly make the column text.
-func (c *textColumn) add(value cell, text []byte, line int) error {
-	switch value.kind {
-	case empty, missing:
-		c.filled = c.filled || value.kind == missing
-		addTo(&c.floats, math.NaN(), c.batchLen)
-		return nil
-	case float:
-		addTo(&c.floats, math.Float64frombits(value.bits), c.batchLen)
-	case signed:
-		addTo(&c.signed, int64(value.bits), c.batchLen)
-	case unsigned:
-		addTo(&c.unsigned, value.bits, c.batchLen)
-	default:
-		if c.fault == nil {
-			c.fault = errorAt(line, "column %s: %s %s", column.Quote(c.name), column.Quote(legacyToUTF8(text)), faults[value.kind])
-			c.nearMiss = numberWithUnit.Match(text)
-		}
-	}
-	if value.kind == word {
+func (c *textColumn) add(group int, value cell, text []byte, line int) error {
+	if value.kind == word && c.stray != nil && !c.skips { // the usual cell of a text column
 		c.words++
-	} else {
+		return nil
+	}
+	if value.kind.isValue() && !c.takesUnit(value, line) {
+		value.kind = wrongUnit
+	}
+	switch {
+	case value.kind <= missing:
+		c.filled = c.filled || value.kind == missing
+	case value.kind == word:
+		c.words++
+	default:
 		c.numbers++
 	}
-	if c.fault != nil && c.numbers > 2*c.words+1000 {
-		return c.fault
+	if value.kind > missing && !value.kind.isValue() {
+		c.noteFault(value.kind, text, line)
+	}
+	if refusal := c.refusal(); refusal != nil && c.numbers > 2*c.words+1000 {
+		return refusal
+	}
+	if c.stray != nil && !c.skips {
+		return nil
+	}
+	if c.batches == nil {
+		return c.addToGroup(group, value, line)
+	}
+	c.batches.add(value)
+	c.plain = c.bareLine > 0 && c.unit == 0 && c.refusal() == nil && c.batches.floats != nil
+	return nil
+}
+
+// takesUnit reports whether a number goes with those before. A bare one goes with a currency,
+// which is often shown only in the first row, but not with a percentage.
+func (c *textColumn) takesUnit(value cell, line int) bool {
+	switch {
+	case value.unit == 0 && value.float() == 0:
+	case value.unit == 0 && c.unit == percent, value.unit == percent && c.bareLine > 0:
+		return false
+	case value.unit == 0:
+		c.bareLine = cmp.Or(c.bareLine, line)
+	default:
+		c.unit = cmp.Or(c.unit, value.unit)
+		return c.unit == value.unit
+	}
+	return true
+}
+
+func (c *textColumn) noteFault(k kind, text []byte, line int) {
+	first := &c.doubt
+	if k != ambiguous && k != wrongMark {
+		first = &c.stray
+		c.strays++
+	}
+	if *first != nil {
+		return
+	}
+	*first = errorAt(line, "column %s: %s %s", column.Quote(c.name), column.Quote(legacyToUTF8(text)), faults[k])
+	c.plain, c.nearMiss = false, c.nearMiss || numberWithUnit.Match(text)
+	if first == &c.stray && !c.skips {
+		c.out.Discard()
+	}
+}
+
+// refusal returns what stops the command if the column is numeric.
+func (c *textColumn) refusal() error {
+	switch {
+	case c.stray == nil || c.skips:
+		return c.doubt
+	case c.refuses:
+		return c.stray
 	}
 	return nil
 }
 
-func addTo[T moments.Number](b **column.Batch[T], x T, batchLen int) {
-	if *b == nil {
-		*b = &column.Batch[T]{Length: batchLen}
+func (c *textColumn) addToGroup(group int, value cell, line int) (err error) {
+	switch value.kind {
+	case float:
+		err = c.out.Add(group, value.float())
+	case signed:
+		err = c.out.Merge(group, moments.Of([]int64{int64(value.bits)}))
+	case unsigned:
+		err = c.out.Merge(group, moments.Of([]uint64{value.bits}))
+	default:
+		err = c.out.Add(group, math.NaN())
 	}
-	(*b).Add(x)
+	if err != nil {
+		return &lineError{line, err}
+	}
+	return nil
 }
 
 func (c *textColumn) isText() bool {
@@ -81,9 +146,37 @@ func (c *textColumn) isSpare() bool {
 	return c.unnamed && !c.filled && c.numbers+c.words == 0
 }
 
-func (c *textColumn) state() moments.State {
-	s := c.floats.State()
-	s.Merge(c.signed.State())
-	s.Merge(c.unsigned.State())
+// batches feed the kernels with the values of a column, by type.
+type batches struct {
+	length   int
+	floats   *column.Batch[float64]
+	signed   *column.Batch[int64]
+	unsigned *column.Batch[uint64]
+}
+
+func (b *batches) add(value cell) {
+	switch value.kind {
+	case float:
+		addTo(&b.floats, value.float(), b.length)
+	case signed:
+		addTo(&b.signed, int64(value.bits), b.length)
+	case unsigned:
+		addTo(&b.unsigned, value.bits, b.length)
+	default:
+		addTo(&b.floats, math.NaN(), b.length)
+	}
+}
+
+func addTo[T moments.Number](b **column.Batch[T], x T, length int) {
+	if *b == nil {
+		*b = &column.Batch[T]{Length: length}
+	}
+	(*b).Add(x)
+}
+
+func (b *batches) state() moments.State {
+	s := b.floats.State()
+	s.Merge(b.signed.State())
+	s.Merge(b.unsigned.State())
 	return s
 }

@@ -46,7 +46,7 @@ func TestRoundingAgreesWithStrconv(t *testing.T) {
 		}
 		text := fmt.Sprintf("%de-%d", m, k)
 		want, _ := strconv.ParseFloat(text, 64)
-		if got := parsePlain([]byte(text), '.'); got != (cell{float, math.Float64bits(want)}) {
+		if got := parsePlain([]byte(text), '.'); got != (cell{kind: float, bits: math.Float64bits(want)}) {
 			t.Fatalf("%s: got %v", text, math.Float64frombits(got.bits))
 		}
 	}

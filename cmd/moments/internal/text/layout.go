@@ -12,13 +12,19 @@ type layout struct {
 	start     int  // the first line of the table
 	header    bool // that line holds names
 	list      bool // that line is all there is, and is one column
+	rowNames  bool // the rows below it have a field more, at their start
 	notation  notation
+
+	namesAreNumbers bool
+	numeric         []bool // whether each column is, in the first rows
+	wordsOnly       bool   // the whole text has no number
 }
 
 // findLayout works out what the options leave open from the text buffered in s.
 func (f *file) findLayout(s *scanner, delimiter byte) (layout, error) {
 	best := f.bestSample(s, delimiter)
 	l := layout{delimiter: best.delimiter, notation: notation{european: best.delimiter == ';', missing: f.Missing}}
+	l.wordsOnly = best.whole && best.width == 0
 	if len(best.rows) == 0 {
 		return l, nil // reading will find the cause
 	}
@@ -31,15 +37,26 @@ func (f *file) findLayout(s *scanner, delimiter byte) (layout, error) {
 	l.list = !header && len(data) == 1 && s.ended && best.numbers > best.words
 	l.notation.learn(data, f.Decimal)
 
+	l.numeric = best.numeric
+	if l.rowNames = header && best.hasRowNames(top); f.RowNames != nil {
+		l.rowNames = *f.RowNames
+	} else if l.rowNames {
+		f.Note(errorAt(first.line, "the header is one name short, so the first field of each row was left out as its name; if it is not, use -row-names=false"))
+	}
+	if l.rowNames && len(l.numeric) > 0 {
+		l.numeric = l.numeric[1:]
+	}
+
 	numbers, _ := best.inNumericColumns(first)
+	l.namesAreNumbers = header && best.numbersAreNames(top)
 	switch {
 	case f.Header != nil:
-	case header && numbers > 0 && !first.counts:
+	case header && numbers > 0 && !l.namesAreNumbers:
 		return l, errorAt(first.line, "this row has both words and numbers above columns of numbers; if it holds names, use -header")
 	case header && numbers > 0:
-		f.note(errorAt(first.line, "these numbers were taken for names; if they are data, use -header=false"))
-	case !header && numbers > 0 && slices.Contains(first.kinds, word):
-		f.note(errorAt(first.line, "this row was taken for data; if it holds names, use -header"))
+		f.Note(errorAt(first.line, "these numbers were taken for names; if they are data, use -header=false"))
+	case !header && numbers > 0 && (slices.Contains(first.kinds, word) || mayBeNames(data)):
+		f.Note(errorAt(first.line, "this row was taken for data; if it holds names, use -header"))
 	}
 	if !header && delimiter == 0 && !slices.ContainsFunc(data, func(r row) bool { return !r.oneNumber && len(r.kinds) > 1 }) {
 		if i := slices.IndexFunc(data, func(r row) bool { return r.oneNumber }); i >= 0 {
@@ -47,7 +64,7 @@ func (f *file) findLayout(s *scanner, delimiter byte) (layout, error) {
 		}
 	}
 	if slices.ContainsFunc(best.rows[:top], func(r row) bool { return !r.comment }) {
-		f.note(errorAt(first.line, "the table starts here; the lines above were left out"))
+		f.Note(errorAt(first.line, "the table starts here, and the lines above were left out; -skip with -header or -header=false sets another start"))
 	}
 	return l, nil
 }
@@ -66,13 +83,20 @@ func (f *file) bestSample(s *scanner, delimiter byte) sample {
 		fallback = ';'
 	}
 	best, bestFits, bestNumbers := takeSample(*s, fallback, f.Missing), false, 0
+	var even *sample
 	for _, d := range candidates {
 		c := takeSample(*s, d, f.Missing)
+		if d != blanks && c.isEven() && !bestFits && even == nil {
+			even = &c
+		}
+		if d == blanks && even != nil && c.words > 0 && !bestFits {
+			return *even // the blanks are those of text in its cells
+		}
 		if c.width < 2 || d == blanks && len(c.rows) == 1 && c.words >= c.numbers {
 			continue
 		}
 		top, _ := c.findTop(f.Header)
-		fits := c.rows[top].span() <= c.width && len(c.rows[top].kinds) >= c.width-1 && len(c.rows[top].kinds) > 1
+		fits := c.rows[top].span() <= c.width && len(c.rows[top].kinds) >= c.width-1 && (len(c.rows[top].kinds) > 1 || c.hasRowNames(top) && c.rows[top+1].quoted)
 		numbers := c.numbers
 		if d == blanks && c.words > 0 {
 			numbers = 1 // prose has numbers between blanks too
@@ -85,54 +109,6 @@ func (f *file) bestSample(s *scanner, delimiter byte) sample {
 		}
 	}
 	return best
-}
-
-// findTop returns the index of the table's first row, and whether it is a header.
-// The header is the fullest row above the data. Of equals it is the first in the
-// last paragraph, so that the others are read as data and reported.
-func (s *sample) findTop(declared *bool) (top int, header bool) {
-	first := max(0, slices.IndexFunc(s.rows, func(r row) bool { return !r.comment }))
-	if declared != nil && !*declared {
-		return first, false
-	}
-	data := slices.IndexFunc(s.rows, func(r row) bool {
-		numbers, words := s.inNumericColumns(r)
-		return numbers > 0 && words == 0 && !r.comment && (len(r.kinds) >= s.width || !slices.Contains(r.kinds, word))
-	})
-	if data < 0 {
-		data = 1
-	}
-
-	best := 0
-	for i, r := range s.rows[:data] {
-		if score := s.headerScore(r, i == data-1); score > best || score == best && score > 0 && r.afterBlank {
-			top, best = i, score
-		}
-	}
-	if best > 0 {
-		return top, true
-	}
-	return first, declared != nil || s.rows[first].counts && len(s.rows) > first+1 && !s.rows[first+1].counts
-}
-
-// headerScore rates a row above the data as a header. Zero rules it out.
-func (s *sample) headerScore(r row, last bool) int {
-	numbers, words := s.inNumericColumns(r)
-	filled := 0
-	for _, k := range r.kinds {
-		if k > missing {
-			filled++
-		}
-	}
-	switch {
-	case r.comment && (!last || len(r.kinds) != s.width), !slices.Contains(r.kinds, word):
-		return 0
-	case numbers+words == 0 && s.numbers > 0 && len(r.kinds) >= s.width && !slices.Contains(r.kinds, empty):
-		return 0 // a row of data whose numbers are missing
-	case r.comment, r.span() > s.width:
-		return 1
-	}
-	return 2 * filled
 }
 
 // learn takes the decimal mark that was declared, or else the one that most numbers

@@ -8,17 +8,26 @@ import (
 	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
+// cleanText returns a field as a name or a key.
+func (f *file) cleanText(field []byte) string {
+	text := string(legacyToUTF8(field))
+	if !f.NoQuotes {
+		text = strings.ReplaceAll(text, `""`, `"`)
+	}
+	return column.CleanName(text)
+}
+
 // headerNames returns a distinct name for each field of a header.
 func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 	names := column.DefaultNames(len(fields))
 	uses := map[string]int{}
 	guessed := false
 	for i, field := range fields {
-		if len(field) > maxName {
-			return nil, errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, maxName)
+		if len(field) > column.MaxName {
+			return nil, errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, column.MaxName)
 		}
 		guessed = guessed || !utf8.Valid(field)
-		name := strings.ReplaceAll(string(legacyToUTF8(field)), `""`, `"`)
+		name := f.cleanText(field)
 		if i == 0 && !strings.HasPrefix(name, "# of ") {
 			name = strings.TrimPrefix(name, "# ") // as numpy.savetxt writes a header
 		}
@@ -32,7 +41,7 @@ func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 		uses[names[i]]++
 	}
 	if guessed {
-		f.note(errorAt(line, "the names are not UTF-8, and were read as windows-1252; -encoding names another code page"))
+		f.Note(errorAt(line, "the names are not UTF-8, and were read as windows-1252; -encoding names another code page"))
 	}
 	return names, nil
 }

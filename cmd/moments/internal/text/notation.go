@@ -3,10 +3,12 @@ package text
 import (
 	"bytes"
 	"cmp"
+	"maps"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // A notation is how one file writes its numbers.
@@ -25,12 +27,33 @@ func (n *notation) parse(text []byte) cell {
 	if len(n.missing) > 0 && slices.Contains(n.missing, view(text)) {
 		return cell{kind: missing}
 	}
+	if text[0] >= 'A' && isPlainWord(text) {
+		return cell{kind: word}
+	}
 	c := parsePlain(text, cmp.Or(n.mark, '.'))
 	if c.kind != word && (n.mark != 0 || bytes.IndexByte(text, '.') < 0) {
 		return c
 	}
 	return n.parseUnusual(text)
 }
+
+// isPlainWord reports whether the start of a cell shows it to be no number and no gap.
+func isPlainWord(text []byte) bool {
+	return len(text) > 1 && (text[0]|0x20)-'a' < 26 && !startsSpecial[twoBytes(text[0], text[1])]
+}
+
+// startsSpecial marks the first two bytes of the units and the spellings of gaps.
+var startsSpecial = func() (set [1 << 10]bool) {
+	for _, s := range slices.AppendSeq(append([]string{"Err:"}, unitNames...), maps.Keys(missingSpellings)) {
+		if len(s) > 1 {
+			set[twoBytes(s[0], s[1])] = true
+		}
+	}
+	return set
+}()
+
+// twoBytes hashes them to 10 bits, whatever their case.
+func twoBytes(a, b byte) int { return int(a&31)<<5 | int(b&31) }
 
 func (n *notation) parseUnusual(text []byte) cell {
 	text = bytes.TrimFunc(legacyToUTF8(text), isInvisible)
@@ -40,10 +63,32 @@ func (n *notation) parseUnusual(text []byte) cell {
 		return cell{kind: empty}
 	case isMissing(text):
 		return cell{kind: missing}
-	case unicode.IsLetter(first):
+	case unicode.IsLetter(first) && (len(text) < 3 || !startsSpecial[twoBytes(text[0], text[1])] || !bytes.ContainsAny(text, "0123456789")):
 		return cell{kind: word}
 	}
 
+	if bytes.Contains(text, []byte("\xef\xbc")) { // full-width digits and signs
+		text = width.Fold.Bytes(text)
+	}
+	bare, u, negative, hasSign := undress(text)
+	switch {
+	case u != 0 && hasSign && len(bare) == 0:
+		return cell{kind: missing} // $ -, as accountants write
+	case len(bare) == 0 || !startsWithDigit(bare) && bare[0] != '.' && bare[0] != ',':
+		return cell{kind: word}
+	case negative:
+		bare = append(append(make([]byte, 0, 48), '-'), bare...)
+	}
+	if u != 0 && n.mark != ',' && !n.grouped && u.groupsWithCommas() && bytes.IndexByte(bare, ',') > 0 && parseGrouped(bare, '.').kind != word {
+		n.mark, n.grouped = '.', true
+	}
+	c := n.parseMarks(fromFortran(bare))
+	c.unit = u
+	return c
+}
+
+// parseMarks reads a number that may have either decimal mark, and thousands.
+func (n *notation) parseMarks(text []byte) cell {
 	point, comma := parseGrouped(text, '.'), parseGrouped(text, ',')
 	if point == comma {
 		return point
@@ -79,28 +124,4 @@ func (n *notation) parseUnusual(text []byte) cell {
 
 func isInvisible(r rune) bool {
 	return unicode.IsSpace(r) || r == 0 || r == '\ufeff' || r == '\u200b'
-}
-
-// missingSpellings holds, in lower case, what stands for no value or no finite one.
-var missingSpellings = func() map[string]bool {
-	set := map[string]bool{}
-	for _, s := range strings.Fields(`na n/a n.a. #n/a #na <na> nan +nan -nan null (null) none nil missing \n ? . - -- --- – —
-		inf +inf -inf infinity +infinity -infinity ∞ -∞ 1.#inf -1.#inf 1.#ind -1.#ind 1.#qnan -1.#qnan -nan(ind)`) {
-		set[s] = true
-	}
-	return set
-}()
-
-func isMissing(text []byte) bool {
-	var lower [len("+infinity")]byte
-	if len(text) > len(lower) {
-		return false
-	}
-	for i, c := range text {
-		if 'A' <= c && c <= 'Z' {
-			c += 'a' - 'A'
-		}
-		lower[i] = c
-	}
-	return missingSpellings[string(lower[:len(text)])]
 }

@@ -25,13 +25,29 @@ const (
 	ambiguous // 1,234
 	wrongMark // 1,5 among numbers like 1.5
 	tooLarge  // 1e999
+	wrongUnit // €5 among numbers like $5
 )
 
 func (k kind) isNumber() bool { return k >= float }
 
+// isValue reports whether k is a number that can be taken.
+func (k kind) isValue() bool { return k >= float && k <= unsigned }
+
 type cell struct {
 	kind kind
+	unit unit
 	bits uint64
+}
+
+// float returns the nearest float64 to a value.
+func (c cell) float() float64 {
+	switch c.kind {
+	case signed:
+		return float64(int64(c.bits))
+	case unsigned:
+		return float64(c.bits)
+	}
+	return math.Float64frombits(c.bits)
 }
 
 // powersOfFive holds those that fit 63 bits.
@@ -101,7 +117,7 @@ func parsePlain(text []byte, mark byte) cell {
 		if negative {
 			x = -x
 		}
-		return cell{float, math.Float64bits(x)}
+		return cell{kind: float, bits: math.Float64bits(x)}
 	}
 	if markAt >= 0 && mark != '.' {
 		text = append(make([]byte, 0, 32), text...)
@@ -111,7 +127,7 @@ func parsePlain(text []byte, mark byte) cell {
 	if err != nil {
 		return cell{kind: tooLarge}
 	}
-	return cell{float, math.Float64bits(x)}
+	return cell{kind: float, bits: math.Float64bits(x)}
 }
 
 // eightDigits returns the value of eight digits, the first in the lowest byte of w,
@@ -151,20 +167,18 @@ func parseLongInteger(digits []byte, negative bool) (cell, bool) {
 	case err != nil || n <= 1<<53:
 		return cell{}, false
 	case negative:
-		return cell{signed, -n}, n <= 1<<63
+		return cell{kind: signed, bits: -n}, n <= 1<<63
 	case n < 1<<63:
-		return cell{signed, n}, true
+		return cell{kind: signed, bits: n}, true
 	}
-	return cell{unsigned, n}, true
+	return cell{kind: unsigned, bits: n}, true
 }
 
-// parseGrouped is parsePlain that also takes a typographic minus sign, and digits
-// in groups of three, set off by spaces, apostrophes or the mark that is not mark.
+// parseGrouped is parsePlain that also takes digits in groups of three, set off
+// by spaces, apostrophes or the mark that is not mark.
 func parseGrouped(text []byte, mark byte) cell {
 	plain := make([]byte, 0, 48)
-	if rest, ok := bytes.CutPrefix(text, []byte("−")); ok {
-		plain, text = append(plain, '-'), rest
-	} else if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
+	if len(text) > 0 && text[0] == '-' {
 		plain, text = append(plain, text[0]), text[1:]
 	}
 	lead := countDigits(text)

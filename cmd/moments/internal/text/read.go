@@ -1,19 +1,22 @@
-// Package text reads delimited text into one state for each column.
+// Package text reads delimited text into a state for each column and group.
 package text
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
 
 	"golang.org/x/text/encoding"
 
-	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
 
-// The limits that bound memory.
-const (
-	maxRow  = 4 << 20 // bytes of text
-	maxName = 1 << 10 // bytes
-)
+// maxRow is the most bytes in a row, which bounds memory.
+const maxRow = 4 << 20
 
 // Options says how to read. The zero value detects everything.
 type Options struct {
@@ -21,37 +24,116 @@ type Options struct {
 	Delimiter byte              // ' ' stands for any run of blanks
 	Decimal   byte              // '.' or ','
 	Header    *bool             // whether the first row holds names
+	RowNames  *bool             // whether each row starts with a field that the header lacks
 	Skip      int               // lines to ignore at the top
 	Missing   []string          // more spellings of a missing value
+	NoQuotes  bool              // a quote is a character like any other
+	NoTidying bool              // every row below the header is data
+	Stray     Stray
+	Totals    Totals
 }
 
-// A Selection says which columns to read.
-type Selection struct {
-	Choose   func(names []string) (ranks []int, err error) // a negative rank leaves one out
-	Required bool                                          // the user named them
+// Stray says what becomes of a word in a numeric column.
+type Stray int
+
+// The choices. The default is Drop, but Refuse for columns that were asked for by name.
+const (
+	Drop Stray = 1 + iota
+	Skip
+	Refuse
+)
+
+// Refuses reports whether such a word is an error.
+func (s Stray) Refuses(named bool) bool {
+	return s == Refuse || s == 0 && named
 }
 
-// Column is the result for one column.
-type Column struct {
-	Name    string
-	State   moments.State
-	Rank    int
-	WhyText error // why it was left out, if it was
+// A Target takes what is read.
+type Target interface {
+	Sheet() *sheet.Sheet
+	// Open returns the indexes of the names that hold the keys of groups, and for each name
+	// the column that takes its values, or nil.
+	Open(names []string) (keys []int, columns []*sheet.Column, err error)
+	// Reconcile is called for each column at the end, with the unit of its numbers.
+	Reconcile(c *sheet.Column, unit string) error
+	// Note is called with whatever is left out or assumed.
+	Note(error)
+	// Locate adds the name of the text to an error.
+	Locate(error) error
 }
 
 // A file is one text being read.
 type file struct {
 	Options
-	Selection
-	note func(error)
+	Target
+	named bool            // the user named the columns
+	noted map[string]bool // the formats of the notes so far
 }
 
-// Read returns the columns of r, whose first bytes are start. It calls note with
-// whatever it leaves out or assumes.
-func Read(r *bufio.Reader, start []byte, o Options, s Selection, note func(error)) ([]Column, error) {
-	decoded, err := toUTF8(r, start, o.Encoding)
-	if err != nil {
-		return nil, err
+// noteOnce makes a note, unless one with this format was made.
+func (f *file) noteOnce(line int, format string, args ...any) {
+	if !f.noted[format] {
+		f.noted[format] = true
+		f.Note(errorAt(line, format, args...))
 	}
-	return (&file{o, s, note}).read(decoded)
+}
+
+// Read adds the columns of r, whose first bytes are start, to a target.
+func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error {
+	f := &file{o, to, named, map[string]bool{}}
+	decoded, err := f.toUTF8(r, start)
+	if err != nil {
+		return err
+	}
+	return f.read(decoded)
+}
+
+var errNoNumbers = errors.New("no numeric column")
+
+func (f *file) read(r io.Reader) error {
+	s := &scanner{source: r, noQuotes: f.NoQuotes, noComments: f.NoTidying}
+	delimiter, err := f.readTop(s)
+	if err != nil {
+		return err
+	}
+	start := s.rest[:min(len(s.rest), 64<<10)]
+	maySplitCharacters := f.Encoding == nil && bytes.Contains(bytes.ToValidUTF8(start, []byte{0xff}), []byte("\xff|"))
+	if err = f.readTable(s, delimiter); err != nil && maySplitCharacters {
+		return fmt.Errorf("%w; or, as the text is not UTF-8, it may need -encoding", err)
+	}
+	return err
+}
+
+func (f *file) readTable(s *scanner, delimiter byte) (err error) {
+	t := table{file: f}
+	if t.layout, err = f.findLayout(s, delimiter); err != nil {
+		return err
+	}
+	s.setDelimiter(t.delimiter)
+	if err := t.readRows(s); err != nil {
+		if line := (*lineError)(nil); t.wordsOnly && errors.As(err, &line) {
+			return errNoNumbers // which matters more than the shape of its rows
+		}
+		return err
+	}
+	return t.finish()
+}
+
+// readTop passes the lines to skip and Excel's sep= line, and buffers enough to
+// find the layout. It returns the delimiter, if one is declared.
+func (f *file) readTop(s *scanner) (delimiter byte, err error) {
+	for range f.Skip {
+		if err := s.nextLine(); err != nil {
+			return 0, cmp.Or(column.UnlessEnd(err), errors.New("-skip leaves no lines"))
+		}
+	}
+	for !s.ended && len(s.rest) <= maxRow && (len(s.rest) < len(s.buf) || countLineEnds(s.rest) < 8) {
+		if err := s.fill(); err != nil {
+			return 0, err
+		}
+	}
+	if line := bytes.TrimPrefix(s.rest, []byte(`"`)); len(line) > 5 && bytes.HasPrefix(line, []byte("sep=")) && line[4] != '"' {
+		return cmp.Or(f.Delimiter, line[4]), s.nextLine()
+	}
+	return f.Delimiter, nil
 }

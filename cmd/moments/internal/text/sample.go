@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"math"
 	"regexp"
 	"slices"
 
@@ -13,6 +12,7 @@ import (
 type sample struct {
 	delimiter byte
 	rows      []row
+	whole     bool   // they reach the end of the text
 	width     int    // the most common, among the rows with numbers
 	numeric   []bool // whether each column is, in the later rows
 	numbers   int    // cells in the later rows
@@ -25,9 +25,11 @@ type row struct {
 	kinds      []kind
 	afterBlank bool
 	comment    bool
-	counts     bool       // its numbers count up as the names of columns do
-	oneNumber  bool       // it is like 1,234 or 1,05
-	notations  []notation // those that its numbers show
+	quoted     bool    // its first field is
+	first      float64 // that field, if it is a number
+	pattern
+	oneNumber bool       // it is like 1,234 or 1,05
+	notations []notation // those that its numbers show
 }
 
 var numberWithComma = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+)$`)
@@ -44,10 +46,13 @@ func takeSample(s scanner, delimiter byte, missing []string) sample {
 			afterBlank = true
 			continue
 		}
-		r := row{line: s.line, afterBlank: afterBlank, comment: s.isComment()}
+		r := row{line: s.line, afterBlank: afterBlank, comment: s.isComment(), quoted: s.quotedFirst}
 		r.describe(s.headerFields(), missing)
 		r.oneNumber = delimiter == ',' && len(s.fields) <= 4 && numberWithComma.Match(bytes.Join(s.fields, []byte(",")))
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0
+	}
+	if result.whole = s.ended && len(s.rest) == 0; result.whole {
+		result.trimFooter()
 	}
 	result.tally()
 	return result
@@ -71,18 +76,34 @@ func (r *row) describe(fields [][]byte, missing []string) {
 			r.notations = append(r.notations, n)
 		}
 		if c.kind.isNumber() {
-			values = append(values, math.Float64frombits(c.bits))
+			values = append(values, c.float())
 		}
 	}
-
-	// Years after a label, or the 0, 1, 2 that pandas writes after an empty cell.
-	if len(values) < 2 || r.kinds[0].isNumber() {
-		return
+	if r.pattern = patternOf(values); r.kinds[0].isNumber() {
+		r.first = values[0]
 	}
-	first := values[0]
-	r.counts = first == 0 && r.kinds[0] == empty || first >= 1800 && first <= 2200 && first == math.Trunc(first)
-	for i, x := range values {
-		r.counts = r.counts && x == first+float64(i)
+}
+
+// isEven reports whether there are several rows, all with the same number of fields, and several.
+func (s *sample) isEven() bool {
+	return len(s.rows) > 1 && !slices.ContainsFunc(s.rows, func(r row) bool { return len(r.kinds) < 2 || len(r.kinds) != len(s.rows[0].kinds) })
+}
+
+// trimFooter drops the rows of words after the last one with numbers and the usual width.
+func (s *sample) trimFooter() {
+	votes, width := map[int]float64{}, 0
+	for _, r := range s.rows {
+		if n := len(r.kinds); !r.comment {
+			if votes[n] += float64(r.length) / float64(max(r.span(), 1)); votes[n] > votes[width] {
+				width = n
+			}
+		}
+	}
+	for end := len(s.rows); end > 0; end-- {
+		if r := s.rows[end-1]; len(r.kinds) == width && r.length > 0 || !slices.Contains(r.kinds, word) {
+			s.rows = s.rows[:end]
+			return
+		}
 	}
 }
 

@@ -17,9 +17,11 @@ const blanks = ' '
 // end and any delimiter. Fields lose their padding and outer quotes, and are valid
 // until the next row is read.
 type scanner struct {
-	fields [][]byte
-	quoted bool // some field of the row was
-	line   int  // where the row starts
+	fields      [][]byte
+	quotedFirst bool // the first field was
+	line        int  // where the row starts
+
+	noQuotes, noComments bool
 
 	source    io.Reader // nil if buf is all there is
 	ended     bool      // buf reaches the end of the input
@@ -28,6 +30,8 @@ type scanner struct {
 	delimiter byte
 	ends      [256]bool // the bytes that end an unquoted field
 }
+
+const tryNoQuotes = "; if quotes are plain characters here, use -quotes=false"
 
 // errShort means that the buffer ends inside a row.
 var errShort = errors.New("short buffer")
@@ -90,13 +94,13 @@ func (s *scanner) advance(parse func(text []byte) (n, lines int, err error)) err
 
 // split sets the fields to the first row of text.
 func (s *scanner) split(text []byte) (n, lines int, err error) {
-	s.fields, s.quoted = s.fields[:0], false
+	s.fields, s.quotedFirst = s.fields[:0], false
 	for i := 0; ; i++ {
 		for i < len(text) && s.isPadding(text[i]) {
 			i++
 		}
 		start, closing, breaks := i, -1, 0
-		if i < len(text) && text[i] == '"' {
+		if i < len(text) && text[i] == '"' && !s.noQuotes {
 			if closing, err = s.closingQuote(text, i); err != nil {
 				return 0, 0, err
 			}
@@ -110,9 +114,10 @@ func (s *scanner) split(text []byte) (n, lines int, err error) {
 
 		switch {
 		case end-1 == closing && closing >= 0:
-			s.fields, s.quoted, lines = append(s.fields, text[start+1:closing]), true, lines+breaks
+			s.quotedFirst = s.quotedFirst || len(s.fields) == 0
+			s.fields, lines = append(s.fields, text[start+1:closing]), lines+breaks
 		case breaks > 0:
-			return 0, 0, errorAt(s.line+lines, "a quote is not closed where its field ends")
+			return 0, 0, errorAt(s.line+lines, "a quote is not closed where its field ends"+tryNoQuotes)
 		case end > start || s.delimiter != blanks:
 			s.fields = append(s.fields, text[start:end])
 		}
@@ -157,7 +162,7 @@ func (s *scanner) closingQuote(text []byte, open int) (int, error) {
 		case last && !s.ended:
 			return 0, errShort
 		case n < 0:
-			return 0, errorAt(s.line, "a quote is never closed")
+			return 0, errorAt(s.line, "a quote is never closed"+tryNoQuotes)
 		case last || text[i+1] != '"':
 			return i, nil
 		}
@@ -191,7 +196,7 @@ func (s *scanner) isBlank() bool {
 			return len(s.fields) == 1 && isDebris(field)
 		}
 	}
-	return !s.quoted || len(s.fields) > 1
+	return !s.quotedFirst || len(s.fields) > 1
 }
 
 // isDebris reports whether a line is a Markdown fence or DOS's end-of-file mark.
@@ -202,7 +207,7 @@ func isDebris(line []byte) bool {
 // isComment reports whether a row that is not blank starts with "# " or "##".
 func (s *scanner) isComment() bool {
 	first := s.fields[0]
-	if len(first) == 0 || first[0] != '#' {
+	if len(first) == 0 || first[0] != '#' || s.quotedFirst || s.noComments {
 		return false
 	}
 	if len(first) == 1 {

@@ -1,0 +1,264 @@
+package text
+
+import (
+	"bytes"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/sheet"
+)
+
+// A table reads the rows of delimited text into columns.
+type table struct {
+	*file
+	layout
+	columns []*textColumn
+	keys    []int // the columns that hold the keys of groups
+	rows    int64
+
+	cells []cell // of the row in hand, one for each column
+	key   []byte
+
+	margins
+	totals
+}
+
+// A record is a row that is not blank.
+type record struct {
+	fields [][]byte
+	line   int
+	apart  bool // a blank line or a total comes before it
+}
+
+func (r record) clone() record {
+	r.fields = slices.Clone(r.fields)
+	for i, field := range r.fields {
+		r.fields[i] = bytes.Clone(field)
+	}
+	return r
+}
+
+func (t *table) readRows(s *scanner) error {
+	for apart := false; ; {
+		err := s.next()
+		switch {
+		case err == io.EOF: //nolint:errorlint // never wrapped, and this runs for every row
+			t.dropFooter()
+			return t.settleTopTotal()
+		case err != nil:
+			return err
+		case s.isBlank():
+			apart = true
+			continue
+		case s.lines > s.line:
+			t.noteOnce(s.line, "a quoted cell goes on to line %d; if quotes are plain characters here, use -quotes=false", s.lines)
+		}
+		if s.isComment() && s.line != t.start && (len(s.fields) != len(t.columns) || len(s.fields) == 1 || t.delimiter == blanks) {
+			t.noteOnce(s.line, "this and any other comment was left out; if they are data, use -tidy=false")
+			continue
+		}
+		if s.line < t.start {
+			continue
+		}
+		if t.columns == nil {
+			if err := t.makeColumns(s); err != nil {
+				return err
+			}
+			if apart = false; t.header {
+				continue
+			}
+		}
+		if err := t.take(record{s.fields, s.line, apart}); err != nil {
+			return err
+		}
+		apart = false
+	}
+}
+
+// makeColumns sets up the columns from the first row.
+func (t *table) makeColumns(s *scanner) (err error) {
+	fields := s.headerFields()
+	if t.list {
+		fields = fields[:1]
+	}
+	if t.rowNames && !t.header && len(fields) > 1 {
+		fields = fields[1:]
+	}
+	names := column.DefaultNames(len(fields))
+	if t.header {
+		t.headings = []record{record{fields: s.fields}.clone()}
+		if names, err = t.headerNames(fields, s.line); err != nil {
+			return err
+		}
+	}
+	keys, outs, err := t.Open(names)
+	for i, out := range outs {
+		c := &textColumn{name: names[i], unnamed: !t.header || len(fields[i]) == 0, out: out}
+		if len(keys) == 0 {
+			c.batches = &batches{length: column.BatchLen(len(names))}
+		}
+		c.refuses, c.skips = t.Stray.Refuses(t.named), t.Stray == Skip
+		t.columns = append(t.columns, c)
+	}
+	t.keys, t.cells, t.running = keys, make([]cell, len(names)), make([]tally, len(names))
+	return err
+}
+
+// take adds a row, unless it is not data.
+func (t *table) take(r record) error {
+	if t.list {
+		for i := range r.fields {
+			if err := t.parseAndAdd(record{fields: r.fields[i : i+1], line: r.line}); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	whole := r
+	if t.rowNames && len(r.fields) > 1 {
+		r.fields = r.fields[1:]
+	}
+	if t.delimiter >= '@' && t.Encoding == nil {
+		t.checkBytes(r)
+	}
+	words := t.parse(r.fields)
+	if !t.NoTidying && (words || t.namesAreNumbers || t.rowNames || t.held != nil || len(r.fields) > len(t.columns)) {
+		if t.isHeading(r, whole) {
+			return nil
+		}
+		if isTotal, err := t.takeTotal(r, whole); isTotal || err != nil {
+			return err
+		}
+		if t.mayBeFooter(r) {
+			t.hold(r)
+			return nil
+		}
+		if err := t.release(r); err != nil {
+			return err
+		}
+	}
+	return t.add(r)
+}
+
+// checkedRows is how far the columns that were not selected are read, to check totals.
+const checkedRows = 10_000
+
+// parse sets the cells, and reports whether any is a word.
+func (t *table) parse(fields [][]byte) (words bool) {
+	for i, c := range t.columns {
+		value := cell{kind: empty}
+		switch {
+		case i >= len(fields):
+		case c.out != nil:
+			value = t.notation.parse(fields[i])
+		case t.rows < checkedRows:
+			scratch := t.notation
+			value = scratch.parse(fields[i])
+		case len(fields[i]) > 0 && fields[i][0] >= 'A':
+			value.kind = word
+		}
+		t.cells[i], words = value, words || value.kind == word
+	}
+	return words
+}
+
+func (t *table) parseAndAdd(r record) error {
+	t.parse(r.fields)
+	return t.add(r)
+}
+
+// add adds a row whose cells have been parsed.
+func (t *table) add(r record) (err error) {
+	if len(r.fields) != len(t.columns) {
+		if err := t.checkWidth(r.fields, r.line); err != nil {
+			return err
+		}
+	}
+	group := 0
+	if t.keys != nil {
+		if group, err = t.group(r); err != nil {
+			return err
+		}
+	}
+	t.rows++
+	for i, c := range t.columns {
+		value := t.cells[i]
+		t.running[i].add(value)
+		switch {
+		case c.out == nil:
+		case value.kind == float && value.unit == 0 && c.plain:
+			c.numbers++
+			c.batches.floats.Add(value.float())
+		default:
+			if err := c.add(group, value, r.field(i), r.line); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// field returns field i, which is empty in a row too short for it.
+func (r record) field(i int) []byte {
+	if i < len(r.fields) {
+		return r.fields[i]
+	}
+	return nil
+}
+
+// group returns the group of a row.
+func (t *table) group(r record) (int, error) {
+	t.key = t.key[:0]
+	for _, i := range t.keys {
+		text := r.field(i)
+		if slices.ContainsFunc(text, func(c byte) bool { return c >= utf8.RuneSelf || c == '"' || c == ' ' }) {
+			if !utf8.Valid(text) {
+				t.noteOnce(r.line, "the keys are not UTF-8, and were read as windows-1252; -encoding names another code page")
+			}
+			text = []byte(t.cleanText(text))
+		}
+		t.key = sheet.AppendCell(t.key, text)
+	}
+	group, err := t.Sheet().Group(t.key)
+	if err != nil {
+		err = &lineError{r.line, err}
+	}
+	return group, err
+}
+
+const splitCharacter = "the text is not UTF-8, and in a code page such as Big5, GBK or Shift JIS the %q here would be half of a character; if so, use -encoding"
+
+// checkBytes looks for a delimiter that may be the second byte of a character.
+func (t *table) checkBytes(r record) {
+	for _, field := range r.fields[:len(r.fields)-1] {
+		if len(field) > 0 && field[len(field)-1] >= utf8.RuneSelf && !utf8.Valid(field) {
+			t.noteOnce(r.line, splitCharacter, t.delimiter)
+		}
+	}
+}
+
+// checkWidth judges a row that is not as wide as the first. Only empty fields at
+// the end may be spare, or absent where a header and a delimiter place the others.
+func (t *table) checkWidth(fields [][]byte, line int) error {
+	have, want := len(fields), len(t.columns)
+	first, hint := "the header", ""
+	if !t.header {
+		first = "the first row"
+	}
+	switch {
+	case have > want && !slices.ContainsFunc(fields[want:], func(f []byte) bool { return len(f) > 0 }):
+		return nil
+	case have == want-1 && t.header && t.columns[have].isSpare():
+		return nil
+	case have < want && t.header && t.delimiter != blanks:
+		t.noteOnce(line, "this row has only %d of %d fields; in such rows the rest count as skipped, unless -delimiter splits them another way", have, want)
+		return nil
+	case t.delimiter == ',' && min(have, want) == 1:
+		hint = "; if the commas are decimal marks, use -decimal ,"
+	case have == want+1 && t.header && t.rows == 0:
+		hint = "; if the first is the name of the row, use -row-names"
+	}
+	return errorAt(line, "this row has %d fields, but %s has %d%s", have, first, want, hint)
+}

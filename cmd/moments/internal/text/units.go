@@ -1,0 +1,106 @@
+package text
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A unit is a currency or the percent sign, as a rune; or a currency's name, as the negative
+// of its place in unitNames, counted from 1. A bare number has 0.
+type unit rune
+
+const percent unit = '%'
+
+var unitNames = strings.Fields(`US$ CA$ AU$ NZ$ HK$ MX$ A$ C$ R$ S$ USD EUR GBP CHF JPY CNY INR CAD AUD NZD SEK NOK DKK PLN CZK BRL MXN kr. kr zł Kč`)
+
+func (u unit) String() string {
+	switch {
+	case u < 0:
+		return unitNames[-u-1]
+	case u > 0:
+		return string(u)
+	}
+	return ""
+}
+
+// groupsWithCommas reports whether 1,234 in this unit is sure to be thousands.
+func (u unit) groupsWithCommas() bool {
+	return slices.Contains([]string{"$", "£", "¥", "₹", "US$", "USD", "GBP", "JPY"}, u.String())
+}
+
+func isUnit(r rune) bool {
+	return r == '%' || unicode.Is(unicode.Sc, r)
+}
+
+// cutUnit removes a unit from either end of text.
+func cutUnit(text []byte) ([]byte, unit) {
+	first, head := utf8.DecodeRune(text)
+	last, tail := utf8.DecodeLastRune(text)
+	if unicode.IsLetter(first) || unicode.IsLetter(last) || last == '$' || last == '.' {
+		for i, name := range unitNames {
+			if rest, ok := bytes.CutPrefix(text, []byte(name)); ok && (strings.HasSuffix(name, "$") || !startsWithDigit(rest)) {
+				return rest, unit(-i - 1)
+			}
+			if rest, ok := bytes.CutSuffix(text, []byte(name)); ok {
+				return rest, unit(-i - 1)
+			}
+		}
+	}
+	switch {
+	case isUnit(first):
+		return text[head:], unit(first)
+	case isUnit(last):
+		return text[:len(text)-tail], unit(last)
+	}
+	return text, 0
+}
+
+func startsWithDigit(text []byte) bool { return len(text) > 0 && text[0]-'0' <= 9 }
+
+// undress takes from around a number one unit and one sign, in either order. The sign may
+// be brackets, or a minus at either end.
+func undress(text []byte) (bare []byte, u unit, negative, hasSign bool) {
+	for {
+		text = bytes.TrimFunc(text, isInvisible)
+		if !hasSign {
+			if text, negative, hasSign = cutSign(text); hasSign {
+				continue
+			}
+		}
+		if u != 0 {
+			return text, u, negative, hasSign
+		}
+		if text, u = cutUnit(text); u == 0 {
+			return text, u, negative, hasSign
+		}
+	}
+}
+
+func cutSign(text []byte) (rest []byte, negative, found bool) {
+	if n := len(text); n > 2 && text[0] == '(' && text[n-1] == ')' {
+		return text[1 : n-1], true, true
+	}
+	for _, minus := range [...]string{"-", "−"} {
+		if rest, ok := bytes.CutPrefix(text, []byte(minus)); ok {
+			return rest, true, true
+		}
+		if rest, ok := bytes.CutSuffix(text, []byte(minus)); ok {
+			return rest, true, true
+		}
+	}
+	rest, found = bytes.CutPrefix(text, []byte("+"))
+	return rest, false, found
+}
+
+// fromFortran returns text with E for the D of an exponent. Without a decimal point or a
+// sign, as in 12d4, that is more likely a code.
+func fromFortran(text []byte) []byte {
+	i := bytes.IndexAny(text, "dD")
+	if i < 1 || i+1 == len(text) || startsWithDigit(text[i+1:]) && !bytes.ContainsAny(text[:i], ".,") {
+		return text
+	}
+	return slices.Concat(text[:i], []byte("E"), text[i+1:])
+}

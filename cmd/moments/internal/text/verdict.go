@@ -1,0 +1,107 @@
+package text
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
+)
+
+// verdicts are what finish has decided so far.
+type verdicts struct {
+	columns, numeric int
+	text             []string // the columns of nothing but words
+	firstDropped     error
+	firstNearMiss    error
+}
+
+// finish decides which columns are numeric, and hands them over.
+func (t *table) finish() error {
+	if t.columns == nil {
+		return column.ErrEmpty
+	}
+	var v verdicts
+	for _, c := range t.columns {
+		if c.out == nil || c.isSpare() {
+			continue
+		}
+		v.columns++
+		if err := t.judge(c, &v); err != nil {
+			return err
+		}
+		if err := t.handOver(c); err != nil {
+			return err
+		}
+	}
+	switch {
+	case t.rows == 0:
+		return errors.New("no numbers found")
+	case v.numeric > 0:
+	case v.firstDropped != nil:
+		return fmt.Errorf("%w, which leaves no numeric column; %s", v.firstDropped, trySkip)
+	case v.firstNearMiss != nil:
+		return fmt.Errorf("%w: %w", errNoNumbers, v.firstNearMiss)
+	case v.columns == 0 || v.text != nil:
+		return errNoNumbers
+	}
+	if v.text != nil {
+		t.Note(fmt.Errorf("text columns left out: %s", column.List(v.text)))
+	}
+	return nil
+}
+
+const trySkip = "-stray skip counts such cells as skipped"
+
+func (t *table) judge(c *textColumn, v *verdicts) error {
+	switch {
+	case c.isText() && !(t.named && c.skips && c.numbers > 0):
+		if t.named {
+			return c.stray
+		}
+		c.out.WhyText = cmp.Or(c.out.WhyText, t.Locate(c.stray))
+		if c.numbers == 0 && !c.nearMiss {
+			v.text = append(v.text, c.name)
+			return nil
+		}
+		v.firstNearMiss = cmp.Or(v.firstNearMiss, c.stray)
+		if c.numbers == 0 {
+			t.Note(fmt.Errorf("%w; the column was left out", c.stray))
+		} else {
+			t.Note(fmt.Errorf("%w; the column was left out, as most of it is words; -columns with -stray skip reads the rest", c.stray))
+		}
+		return nil
+	case c.stray != nil && c.refuses:
+		return fmt.Errorf("%w; %s", c.stray, trySkip)
+	case c.refusal() != nil:
+		return c.refusal()
+	case c.stray != nil && !c.skips:
+		c.out.WhyText, v.firstDropped = cmp.Or(c.out.WhyText, t.Locate(c.stray)), cmp.Or(v.firstDropped, c.stray)
+		t.Note(fmt.Errorf("%w; the column was left out; %s", c.stray, trySkip))
+		return nil
+	case c.stray != nil:
+		t.Note(fmt.Errorf("%w; -stray skip counted this as skipped, and %d more like it", c.stray, c.strays-1))
+	}
+	if c.unit != 0 && c.bareLine > 0 {
+		t.Note(errorAt(c.bareLine, "column %s: numbers without a unit were taken to be in %v, like the others; -columns can leave it out", column.Quote(c.name), c.unit))
+	}
+	if c.out.Blank = true; c.numbers > 0 {
+		c.out.Numeric = true
+		v.numeric++
+	}
+	return nil
+}
+
+func (t *table) handOver(c *textColumn) error {
+	if c.batches != nil {
+		group, err := t.Sheet().Group(nil)
+		if err := cmp.Or(err, c.out.Merge(group, c.batches.state())); err != nil {
+			return err
+		}
+		c.batches = nil
+	}
+	if c.isText() {
+		c.unit = 0
+	}
+	return t.Reconcile(c.out, c.unit.String())
+}

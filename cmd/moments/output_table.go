@@ -1,0 +1,142 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/moments/moments/cmd/moments/internal/sheet"
+)
+
+// A table is a report as text. It keeps no cells, as there may be millions of rows.
+type table struct {
+	report
+	labels int // the columns before the statistics
+	widths []int
+}
+
+func newTable(r report) *table {
+	t := &table{report: r, labels: len(r.by) + 1}
+	t.widths = make([]int, t.labels+len(statistics))
+	measure := func(cells []string) {
+		for i, text := range cells {
+			t.widths[i] = max(t.widths[i], displayWidth(text))
+		}
+	}
+	measure(t.header())
+	for row := range r.rows {
+		measure(cellsOf(row))
+	}
+	return t
+}
+
+func (t *table) header() []string {
+	return append(printables(slices.Concat(t.by, []string{"column"})), statistics...)
+}
+
+func cellsOf(row sheet.Row) []string {
+	s := row.State.Summary()
+	return append(printables(append(row.Key.Cells(), row.Column)),
+		strconv.FormatInt(s.Count, 10), strconv.FormatInt(s.Skipped, 10), beside(s.Mean, s.StdDev),
+		format(s.Variance, digits), format(s.StdDev, digits), format(s.Skewness, digits), format(s.ExKurtosis, digits),
+		beside(s.Min, s.StdDev), beside(s.Max, s.StdDev))
+}
+
+func printables(texts []string) []string {
+	for i, text := range texts {
+		texts[i] = printable(text)
+	}
+	return texts
+}
+
+// line writes the labels from the first on, and the statistics in from…to.
+func (t *table) line(w *bufio.Writer, cells []string, first, from, to int) {
+	for i := first; i < t.labels; i++ {
+		if i > first {
+			fmt.Fprint(w, "  ")
+		}
+		text := shorten(cells[i], t.widths[i])
+		fmt.Fprint(w, text, strings.Repeat(" ", t.widths[i]-displayWidth(text)))
+	}
+	for i := from; i < to; i++ {
+		fmt.Fprintf(w, "  %*s", t.widths[i], cells[i])
+	}
+	fmt.Fprintln(w)
+}
+
+func (t *table) write(w *bufio.Writer) {
+	t.line(w, t.header(), 0, t.labels, len(t.widths))
+	for row := range t.rows {
+		t.line(w, cellsOf(row), 0, t.labels, len(t.widths))
+	}
+}
+
+// writeTable writes one line for each row, however long.
+func writeTable(w *bufio.Writer, r report) {
+	newTable(r).write(w)
+}
+
+const terminalWidth, nameWidth = 80, 32
+
+// writeNarrowTable fits a terminal. If need be it puts each group's keys on a line above it,
+// shortens long names, and goes on below with the statistics that have no room.
+func writeNarrowTable(w *bufio.Writer, r report) {
+	t := newTable(r)
+	if t.fit(0, 0) == len(t.widths) {
+		t.write(w)
+		return
+	}
+	name := t.labels - 1
+	t.widths[name] = min(t.widths[name], nameWidth)
+	for from := t.labels; from < len(t.widths); {
+		to := t.fit(t.widths[name]+2, from)
+		if from > t.labels {
+			fmt.Fprintln(w)
+		}
+		t.line(w, t.header(), name, from, to)
+		var key sheet.Key
+		for row := range t.rows {
+			if row.Key != key {
+				key = row.Key
+				t.heading(w, key)
+			}
+			t.line(w, cellsOf(row), name, from, to)
+		}
+		from = to
+	}
+}
+
+// fit returns the end of the columns that fit from one on, when some room is used.
+func (t *table) fit(used, from int) int {
+	for ; from < len(t.widths) && used+t.widths[from] <= terminalWidth; from++ {
+		used += t.widths[from] + 2
+	}
+	return from
+}
+
+func (t *table) heading(w *bufio.Writer, key sheet.Key) {
+	cells := key.Cells()
+	for i, cell := range cells {
+		cells[i] = t.by[i] + ": " + cell
+	}
+	fmt.Fprintf(w, "[%s]\n", shorten(printable(strings.Join(cells, ", ")), terminalWidth-len("[]")))
+}
+
+// shorten takes out the middle of a text that is too wide, as its end often tells it from others.
+func shorten(text string, width int) string {
+	if displayWidth(text) <= width {
+		return text
+	}
+	runes := []rune(text)
+	take := func(room int, at func(int) rune) (n int) {
+		for room -= displayWidth(string(at(0))); room >= 0; room -= displayWidth(string(at(n))) {
+			n++
+		}
+		return n
+	}
+	head := take(width/2, func(i int) rune { return runes[i] })
+	tail := take((width-1)/2, func(i int) rune { return runes[len(runes)-1-i] })
+	return string(runes[:head]) + "…" + string(runes[len(runes)-tail:])
+}
