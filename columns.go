@@ -4,8 +4,8 @@ import "fmt"
 
 // AddColumns adds each column of a row-major matrix, or each of several interleaved
 // channels, to a state of its own: data[j], data[j+stride], … go to states[j]. It reads
-// the memory once, and gives the bits of states[j].Merge(Of(column j)). Each column
-// skips its own gaps.
+// the memory once. Each column skips its own gaps, and a state that was empty gets the
+// bits that [Of] gives for its column.
 //
 // The stride may exceed len(states), and the last row may end after its len(states)
 // values, as in a view of a gonum matrix. A row cut shorter than that, or a stride less

@@ -3,11 +3,13 @@
 package moments
 
 import (
+	"errors"
 	"runtime"
 	"runtime/debug"
 	"slices"
 	"sync/atomic"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -46,10 +48,53 @@ func TestGuardPages(t *testing.T) {
 		})
 		sweep(t, clean, func(xs []float64) State { return fixture.Must(OfWeighted(xs, xs)) })
 		sweep(t, gappy, func(xs []float64) Bivariate { return fixture.Must(OfPairs(xs, xs)) })
+		sweep(t, gappy, func(xs []float64) Bivariate { return fixture.Must(OfWeightedPairs(xs, xs, clean[:len(xs)])) })
+		sweep(t, clean, func(xs []float64) Bivariate { return fixture.Must(OfWeightedPairs(xs, xs, xs)) })
+		sweep(t, fixture.Guarded(t, func(i int) int8 { return int8(i) }), Of)
+		sweep(t, fixture.Guarded(t, func(i int) uint8 { return uint8(i) }), Of)
+		sweep(t, fixture.Guarded(t, func(i int) int16 { return int16(-i) }), Of)
+		sweep(t, fixture.Guarded(t, func(i int) uint16 { return uint16(i) }), Of)
+		sweep(t, fixture.Guarded(t, func(i int) uint32 { return uint32(i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(i % 77) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) int32 { return int32(-i % 77) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint64 { return 1<<63 + uint64(i%77) }), Of)
 	})
+}
+
+// The bitmap goes on into the guards, where OfValid has no bits to read.
+func TestGuardPagesAroundBitmaps(t *testing.T) {
+	values, bits := fixture.Guarded(t, func(i int) float64 { return float64(i) }), fixture.Guarded(t, func(i int) byte { return byte(i*i | i>>3) })
+	wider := unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&bits[0]), -8)), len(bits)+16)
+	fixture.EachKernel(t, func(t *testing.T) {
+		sweep(t, values, func(xs []float64) [2]State {
+			shift := len(xs) / lanes % 8
+			return [2]State{fixture.Must(OfValid(xs, wider, 64+shift)), fixture.Must(OfValid(xs, wider, 64+8*len(bits)-len(xs)-shift))}
+		})
+	})
+}
+
+func TestGuardPagesAroundMatrices(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		sweepMatrices(t, fixture.Guarded(t, func(i int) float64 { return float64(i) }))
+		sweepMatrices(t, fixture.Guarded(t, func(i int) float32 { return float32(i) }))
+		sweepMatrices(t, fixture.Guarded(t, func(i int) int16 { return int16(i) }))
+	})
+}
+
+func sweepMatrices[T Number](t *testing.T, all []T) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	for columns := 1; columns <= 9; columns++ {
+		for _, stride := range []int{columns, columns + 1, columns + 5} {
+			for _, rows := range []int{1, 7, 8, 9, 16, 17, 40} {
+				n := (rows-1)*stride + columns
+				for _, data := range [][]T{all[:n], all[len(all)-n:]} {
+					got, want := make([]State, columns), make([]State, columns)
+					require.NoError(t, errors.Join(AddColumns(got, data, stride), AddColumns(want, slices.Clone(data), stride)))
+					require.True(t, slices.Equal(want, got), "%d rows of %d, stride %d", rows, columns, stride)
+				}
+			}
+		}
+	}
 }
 
 // The world must stop many times during one call, which it could not if the call

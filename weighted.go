@@ -80,7 +80,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 		}
 		rest.Merge(State{ofAll(&block{xs: piece, ws: piece}, weighted).values})
 	}
-	r, h, m := rest.m.WideWeight(), scalar.WideOf(heaviest), scalar.WideOf(rest.Mean())
+	r, h, m := rest.m.WideWeight(), scalar.WideOf(heaviest), rest.m.WideMean()
 	return s.m.Reliability(r.Mul(h.Scaled(1).Add(r).Sub(m))).Float(), nil
 }
 

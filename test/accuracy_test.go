@@ -97,7 +97,7 @@ func TestErrorDoesNotGrowWithLength(t *testing.T) {
 				}
 			}
 		})
-		want := exactWeighted(pool, drawn)
+		want := exact.OfWeighted(pool, drawn)
 		for i, s := range []moments.State{streamed, added, sliced} {
 			name := [...]string{"OfSeq", "Add", "AddSlice"}[i]
 			t.Logf("%d values at %-5v %-8s %v", s.Count(), offset, name, assertWithin(t, fixture.RandomBounds, want, s, name, offset))
@@ -129,7 +129,7 @@ func FuzzAccuracy(f *testing.F) {
 		ws := fixture.Generate(n, func(i int) float64 {
 			return fixture.Pick(math.Abs(ys[i]) < 0x1p-20 || math.Abs(ys[i]) >= 4 && math.Abs(ys[i]) < inf, math.Abs(ys[i]), 0)
 		})
-		want = exactWeighted(xs, ws)
+		want = exact.OfWeighted(xs, ws)
 		assertWithin(t, fixture.HardBounds, want, fixture.Must(moments.OfWeighted(xs, ws)), "OfWeighted")
 		assertWithin(t, fixture.HardBounds, want, byAddWeighted(xs, ws), "AddWeighted")
 	})

@@ -2,6 +2,7 @@ package test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -100,4 +101,57 @@ func TestUnequalPairs(t *testing.T) {
 	b, err := moments.OfPairs([]float64{1, 2}, []float64{1})
 	assert.EqualError(t, err, "moments: unequal lengths: 2 x values and 1 y values")
 	assert.Zero(t, b)
+}
+
+func byAddWeightedPair(xs, ys, ws []float64) (b moments.Bivariate) {
+	for i, x := range xs {
+		fixture.Must(0, b.AddWeighted(x, ys[i], ws[i]))
+	}
+	return b
+}
+
+func TestWeightedPairAccuracy(t *testing.T) {
+	worst := worstErrors{}
+	for i, f := range fixture.Families {
+		for j, g := range fixture.WeightFamilies {
+			h, n := fixture.Families[(i+7*j)%len(fixture.Families)], []int{2, 5, 29, 300, 2100, 4500}[(i+j)%6]
+			if testing.Short() && n > 29 {
+				continue
+			}
+			xs, ys, ws := f.Make(n), h.Make(n + 1)[1:], g.Weights(n)
+			all, want := fixture.Family{Bounds: f.Bounds.Worst(g.Bounds).Worst(h.Bounds)}, exact.OfWeightedPairs(xs, ys, ws)
+			merged := fixture.Must(moments.OfWeightedPairs(xs[:n/2], ys[:n/2], ws[:n/2]))
+			merged.Merge(byAddWeightedPair(xs[n/2:], ys[n/2:], ws[n/2:]))
+			for name, b := range map[string]moments.Bivariate{
+				"OfWeightedPairs": fixture.Must(moments.OfWeightedPairs(xs, ys, ws)), "AddWeighted": byAddWeightedPair(xs, ys, ws), "Merge": merged,
+			} {
+				e := pairErrors(want, b)
+				assert.True(t, e.Within(all.Bounds), "%s against %s, %s, %d, %s: %v", f.Name, h.Name, g.Name, n, name, e)
+				assert.LessOrEqual(t, want.X.Weight.Error(b.Weight()), all.Bounds.Variance)
+				assert.EqualValues(t, n, b.Count()+b.Skipped())
+				assert.NoError(t, checkStored(b))
+				worst.record(all, name, e)
+			}
+		}
+	}
+	worst.log(t)
+}
+
+func TestWeightedPairs(t *testing.T) {
+	xs, ys, ws := []float64{1, 2, 4, 7, 9, nan}, []float64{3, 1, 6, 8, 9, 9}, []float64{0.375, 0.125, 0.25, 0.25, 0, 1}
+	fixture.EachKernel(t, func(t *testing.T) {
+		for _, b := range []moments.Bivariate{fixture.Must(moments.OfWeightedPairs(xs, ys, ws)), byAddWeightedPair(xs, ys, ws)} {
+			assert.InDelta(t, 0.9158013420456661, b.Correlation(), 2*eps)
+			assert.Regexp(t, `^count=4 skipped=2 mean_x=3.375 mean_y=4.75 covariance=NaN correlation=0.915801 `, b.String())
+			for cause, w := range map[string]float64{"-1 is negative": -1, "NaN is not finite": nan, "+Inf is not finite": inf} {
+				before, ones := b, slices.Repeat([]float64{1}, 3000)
+				assert.EqualError(t, b.AddWeighted(1, 2, w), "moments: weight "+cause)
+				assert.Equal(t, before, b)
+				_, err := moments.OfWeightedPairs(ones, ones, slices.Replace(slices.Clone(ones), 2500, 2501, w))
+				assert.EqualError(t, err, "moments: index 2500: weight "+cause)
+			}
+		}
+	})
+	_, err := moments.OfWeightedPairs(xs, ys, nil)
+	assert.ErrorContains(t, err, "0 weights")
 }

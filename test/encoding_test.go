@@ -2,8 +2,12 @@ package test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"encoding/gob"
 	"encoding/json"
+	"errors"
+	"math"
+	"os"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -36,4 +40,44 @@ func TestRoundTrips(t *testing.T) {
 	require.NoError(t, json.Unmarshal(fixture.Must(json.Marshal(want)), &generic))
 	require.NoError(t, json.Unmarshal(fixture.Must(json.MarshalIndent(generic, "", "\t")), &fromJSON))
 	assert.Equal(t, want, fromJSON)
+}
+
+// The file was written by the release of commit 80a5689, as a gob of these records. It must
+// never change.
+func TestVersion1KeepsItsStatistics(t *testing.T) {
+	var records []struct {
+		State                moments.State
+		Pairs                moments.Bivariate
+		JSON                 string // of both
+		Figures, PairFigures []float64
+	}
+	file := fixture.Must(gzip.NewReader(bytes.NewReader(fixture.Must(os.ReadFile("testdata/version1.gob.gz")))))
+	require.NoError(t, gob.NewDecoder(file).Decode(&records))
+	require.Greater(t, len(records), 200)
+
+	near := func(i int, want, got []float64, scales ...float64) {
+		for k := range want {
+			if !fixture.Same(want[k:k+1], got[k:k+1]) {
+				assert.InDelta(t, want[k], got[k], 4*max(eps*max(math.Abs(want[k]), scales[min(k, len(scales)-1)]), 5e-324), "record %d, figure %d", i, k)
+			}
+		}
+	}
+	deviation := func(variance float64) float64 { return fixture.Pick(variance < inf, math.Sqrt(variance), 0) } // the scale of a mean
+	for i, r := range records {
+		var s moments.State
+		var b moments.Bivariate
+		require.NoError(t, json.Unmarshal([]byte(r.JSON), &[]any{&s, &b}))
+		assert.True(t, s == r.State && b == r.Pairs, i)
+
+		near(i, r.Figures, []float64{s.PopExKurtosis(), s.Mean(), s.PopSkewness(), s.Variance(), s.PopStdDev(), s.Weight(), s.Min(), s.Max(), float64(s.Count()), float64(s.Skipped())}, 3, r.Figures[4], 0)
+		x, y := b.Mean()
+		vx, vy := b.Variance()
+		_, slope := b.Line()
+		near(i, r.PairFigures, []float64{x, y, vx, vy, b.Covariance(), b.Correlation(), slope, float64(b.Count()), float64(b.Skipped())}, deviation(vx), deviation(vy), 0)
+
+		s.Merge(r.State)
+		b.Merge(r.Pairs)
+		near(i, []float64{r.Figures[4], r.PairFigures[5]}, []float64{s.PopStdDev(), b.Correlation()}, 0)
+		assert.NoError(t, errors.Join(checkStored(s), checkStored(b)))
+	}
 }

@@ -24,6 +24,8 @@ func TestNothingAllocatesOrEscapes(t *testing.T) {
 			var floats, weights [2*fixture.BlockLen + 3]float64
 			var singles [fixture.BlockLen + 9]float32
 			var ints [fixture.BlockLen + 9]int64
+			var a moments.Accumulator[float32]
+			validity := [fixture.BlockLen / 4]byte{0xef, 0xff, 3}
 			for _, scale := range []float64{1, 1e300, nan} {
 				for i := range singles {
 					floats[i], weights[i], singles[i], ints[i] = scale*float64(i), 1e-200, float32(i), int64(i)<<52
@@ -34,6 +36,12 @@ func TestNothingAllocatesOrEscapes(t *testing.T) {
 					s.AddSlice(floats[:n])
 					s.Merge(fixture.Must(moments.OfWeighted(floats[:n], weights[:n])))
 					b.Merge(fixture.Must(moments.OfPairs(floats[:n], weights[:n])))
+					b.Merge(fixture.Must(moments.OfWeightedPairs(floats[:n], floats[:n], weights[:n])))
+					s.Merge(fixture.Must(moments.OfValid(singles[:n], validity[:], 3)))
+					s.Add(fixture.Must(moments.ReliabilityVariance(floats[:n], weights[:n])))
+					a.AddSlice(singles[:n])
+					a.Add(1)
+					s.Merge(a.State())
 				}
 				mean, variance := moments.MeanVariance(floats[:])
 				s.Add(mean)

@@ -29,10 +29,14 @@ func pairBits(b moments.Bivariate) []byte {
 	return fixture.AppendFloats(fixture.Must(b.MarshalBinary()), b.Covariance(), b.PopCovariance(), b.Correlation(), intercept, slope)
 }
 
-// digests returns a hash of the results of every entry point for each family.
-func digests() (lines []string) {
+// digests returns a hash of the results of every entry point for each family, or for every
+// so many of them.
+func digests(every int) (lines []string) {
 	sizes := []int{1, 3, 8, 21, 135, 256, 700, 2048, 4500}
 	for i, f := range fixture.Families {
+		if i%every > 0 {
+			continue
+		}
 		h := sha256.New()
 		for j, n := range sizes {
 			xs, ys := f.Make(n), fixture.Families[(i+j)%len(fixture.Families)].Weights(n)
@@ -42,12 +46,17 @@ func digests() (lines []string) {
 				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)), fixture.AppendFloats(nil, mean, variance),
 				bitsOf(moments.Of(fixture.Generate(n, func(i int) float32 { return float32(xs[i]) }))),
 				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))), pairBits(byAddPair(xs[:min(n, 300)], ys)),
+				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))), bitsOf(byAddWeighted(xs[:min(n, 100)], ws)),
+				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.Families[0].Make(n)...), j))), bitsOf(byColumns(xs[:min(n, 700)])),
 			))
 		}
 		h.Write(bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen))))
 		lines = append(lines, fmt.Sprintf("%x %s\n", h.Sum(nil)[:8], f.Name))
 	}
-	for _, f := range integerFamilies {
+	for i, f := range integerFamilies {
+		if i%every > 0 {
+			continue
+		}
 		h := sha256.New()
 		for _, n := range sizes {
 			r := fixture.Seeded(n)
@@ -62,13 +71,23 @@ func digests() (lines []string) {
 // TestSameBits compares the kernels of this machine. If MOMENTS_BITS names a file,
 // it writes the results there, for CI to compare machines.
 func TestSameBits(t *testing.T) {
-	want := digests()
+	want := digests(1)
 	if path := os.Getenv("MOMENTS_BITS"); path != "" {
 		require.NoError(t, os.WriteFile(path, fmt.Append(nil, want), 0o600))
 	}
 	if len(kernel.Available()) > 1 {
-		fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests()) })
+		fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests(1)) })
 	}
+}
+
+// TestSampleOfBits is for emulators too slow for TestSameBits. It only uses the kernel
+// that is active, and writes its results for CI to compare.
+func TestSampleOfBits(t *testing.T) {
+	path := os.Getenv("MOMENTS_SAMPLE")
+	if path == "" {
+		t.Skip("MOMENTS_SAMPLE is not set")
+	}
+	require.NoError(t, os.WriteFile(path, fmt.Append(nil, digests(9)), 0o600))
 }
 
 func TestSameBitsAtAnyAlignment(t *testing.T) {

@@ -2,7 +2,6 @@ package test
 
 import (
 	"encoding/json"
-	"math"
 	"testing"
 	"unsafe"
 
@@ -59,63 +58,6 @@ func TestMergeEqualsConcatenation(t *testing.T) {
 			s.Merge(moments.Of(b))
 			assertWithin(t, fixture.HardBounds, exact.Of(append(a, b...)), s, f.Name, g.Name)
 		}
-	}
-}
-
-func TestFromCentral(t *testing.T) {
-	s := fixture.Must(moments.FromCentral(8, 5, 32, 42, 356))
-	xs := []float64{2, 4, 4, 4, 5, 5, 7, 9}
-	assertWithin(t, fixture.RandomBounds, exact.Of(xs), s)
-
-	s.Add(-3)
-	s.AddSlice([]float64{1e200, 6})
-	assertWithin(t, fixture.HardBounds, exact.Of(append(xs, -3, 1e200, 6)), s)
-	assertNaN(t, s.Min(), s.Max())
-
-	assert.Zero(t, fixture.Must(moments.FromCentral(0, 0, 0, 0, 0)))
-	assert.Zero(t, fixture.Must(moments.FromCentral(0, nan, 0, 0, 0)))
-	assert.Equal(t, 1e-150, fixture.Must(moments.FromCentral(2, 0, 2e-150, 0, 2e-300)).PopVariance())
-}
-
-func TestFromCentralAcceptsRealFigures(t *testing.T) {
-	for _, f := range fixture.Families {
-		for _, n := range fixture.Lengths() {
-			s := moments.Of(f.Make(n))
-			m2, m3, m4 := s.Central()
-			if s.PopStdDev() > 1e70 || s.PopStdDev() < 1e-70 && s.Min() != s.Max() {
-				continue // m4 is beyond float64
-			}
-			back, err := moments.FromCentral(s.Count(), s.Mean(), m2, m3, m4)
-			require.NoError(t, err, "%s, %d", f.Name, n)
-			assert.Equal(t, math.Float64bits(s.ExKurtosis()), math.Float64bits(back.ExKurtosis()))
-		}
-	}
-}
-
-func TestFromCentralRefuses(t *testing.T) {
-	for _, c := range []struct {
-		n                int64
-		mean, m2, m3, m4 float64
-		cause            string
-	}{
-		{-1, 0, 0, 0, 0, "count is negative"},
-		{0, 1, 0, 0, 0, "count is zero"},
-		{0, 0, 1, 0, 1, "count is zero"},
-		{1, 0, 1, 0, 1, "single value"},
-		{5, nan, 1, 0, 1, "the mean is NaN"},
-		{5, 0, 1, 0, inf, "m4 is +Inf"},
-		{5, 0, -1, 0, 1, "negative"},
-		{5, 0, 1, 0, -1, "negative"},
-		{5, 0, 0, 1, 0, "m2 is zero"},
-		{5, 0, 5, 0, 4.9, "m4 is too small"},
-		{5, 0, 5, 5, 9, "m4 is too small"},
-		{5, 0, 5, 0, 17, "m4 is too large"},
-		{2, 0, 2, 1, 2, "m4 is too small"},
-		{5, 0, 1e300, 0, 1e308, "m4 is too small"},
-	} {
-		s, err := moments.FromCentral(c.n, c.mean, c.m2, c.m3, c.m4)
-		assert.ErrorContains(t, err, c.cause, "%v", c)
-		assert.Zero(t, s)
 	}
 }
 

@@ -97,6 +97,11 @@ func (m *Moments) WideWeight() Wide {
 	return m.W.Wide(m.Exp.W)
 }
 
+// WideMean returns the mean of some values, with all its digits however small it is.
+func (m *Moments) WideMean() Wide {
+	return m.Mean.wide(m.Exp.Mean).mean(m.WideWeight())
+}
+
 // Reliability returns M2/(W − Σw²/W), given W² − Σw², which must not be zero.
 func (m *Moments) Reliability(cross Wide) Wide {
 	return m.M2.Wide(m.Exp.M2).Mul(m.WideWeight()).Div(cross)

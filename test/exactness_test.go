@@ -1,0 +1,153 @@
+package test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/internal/fixture"
+)
+
+// These are the rules in docs/accuracy.md by which the package is never less exact than a
+// plain loop.
+
+func TestEverydayDataIsExact(t *testing.T) {
+	from := func(first, last int) []int {
+		return fixture.Generate(last-first+1, func(i int) int { return first + i })
+	}
+	fixture.EachKernel(t, func(t *testing.T) {
+		symmetric, counted := moments.Of(from(-100, 100)), moments.Of(from(1, 137))
+		intercept, slope := fixture.Must(moments.OfPairs([]float64{1, 2, 4}, []float64{3, 6, 12})).Line()
+		for i, c := range [][2]float64{
+			{0, symmetric.Mean()}, {0, symmetric.Skewness()}, {69, counted.Mean()}, {1575.5, counted.Variance()},
+			{0.2, moments.Of([]float64{0, 0, 0, 0, 0, 0, 0, 0, 1, 1}).Mean()},
+			{0.7, moments.Of([]int32{math.MaxInt32, math.MinInt32, 1, 1, 1, 1, 1, 1, 1, 1}).Mean()},
+			{0, byAdd([]float64{-5, -2, 5, 2}).Mean()}, {0, intercept}, {3, slope},
+			{1, fixture.Must(moments.OfPairs([]float64{1, 4, 5}, []float64{3, 12, 15})).Correlation()},
+			{0.0075, moments.Of([]float64{1e9, 0.01, -1e9, 0.02}).Mean()},
+			{0.5, moments.Of([]float64{1, 1e100, 1, -1e100}).Mean()},
+		} {
+			assert.InDelta(t, c[0], c[1], 0, "case %d", i)
+		}
+	})
+}
+
+func trials(n int) int { return int(fixture.Pick(testing.Short(), float64(n/25), float64(n))) }
+
+// wholeNumbers returns n of them, of some shape, whose magnitudes are at most limit.
+func wholeNumbers(r *rand.Rand, n int, limit int64) []float64 {
+	spread := max(1, limit>>r.IntN(1+r.IntN(50)))
+	center, shape := (r.Int64N(2*(limit-spread)+1)-(limit-spread))*r.Int64N(2), r.IntN(5)
+	return fixture.Generate(n, func(i int) float64 {
+		d := r.Int64N(2*spread+1) - spread
+		switch {
+		case shape == 0 && r.IntN(40) > 0:
+			d = 0
+		case shape == 1 && r.IntN(100) > 0:
+			d %= 3
+		case shape == 2:
+			d = int64(float64(spread) * float64(i) / float64(n))
+		}
+		return float64(center + d)
+	})
+}
+
+func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		r := fixture.Seeded(7)
+		for i := range trials(1500) {
+			n := 1 + r.IntN(1<<r.IntN(14))
+			if i == 100 {
+				n = 2*fixture.SegmentLen + 5
+			}
+			xs := wholeNumbers(r, n, (1<<50-1)/int64(4*n))
+			ws := fixture.Generate(n, func(i int) float64 { return float64(1 + r.IntN(4) - min(i, 1)) })
+			var sum, weighted, weight float64 // all exact
+			for i, x := range xs {
+				sum, weighted, weight = sum+x, weighted+ws[i]*x, weight+ws[i]
+			}
+
+			var loaded moments.State
+			require.NoError(t, loaded.UnmarshalBinary(fixture.Must(byAdd(xs[:n/2]).MarshalBinary())))
+			loaded.AddSlice(xs[n/2:])
+			mean, _ := moments.MeanVariance(xs)
+			means := []float64{mean, loaded.Mean(), byColumns(xs).Mean(), moments.Of(fixture.Generate(n, func(i int) int64 { return int64(xs[i]) })).Mean()}
+			for _, route := range routes {
+				means = append(means, route.of(xs).Mean())
+			}
+			for _, b := range pairRoutes(ws, xs) {
+				_, y := b.Mean()
+				means = append(means, y)
+			}
+			require.Equal(t, slices.Repeat([]float64{sum / float64(n)}, len(means)), means, "trial %d", i)
+
+			x, _ := fixture.Must(moments.OfWeightedPairs(xs, ws, ws)).Mean()
+			_, y := byAddWeightedPair(ws, xs, ws).Mean()
+			require.Equal(t, slices.Repeat([]float64{weighted / weight}, 4), []float64{fixture.Must(moments.OfWeighted(xs, ws)).Mean(), byAddWeighted(xs, ws).Mean(), x, y}, "trial %d", i)
+		}
+	})
+}
+
+func TestSmallWholeNumbersAreExact(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		r := fixture.Seeded(8)
+		for i := range trials(1500) {
+			n := min(2048, 2+r.IntN(1<<r.IntN(13)))
+			xs, ys := wholeNumbers(r, n, 1000), wholeNumbers(r, n, 1000)
+			want, s, b := exact.OfPairs(xs, ys), moments.Of(xs), fixture.Must(moments.OfPairs(xs, ys))
+			_, variance := moments.MeanVariance(xs)
+			_, yVariance := b.Variance()
+			require.Equal(t,
+				[]float64{want.X.Variance.Float(), want.X.Variance.Float(), want.X.Variance.Float(), want.X.PopVariance.Float(), want.Y.Variance.Float(), want.Covariance.Float() + 0, want.PopCovariance.Float() + 0},
+				[]float64{s.Variance(), variance, byColumns(xs).Variance(), s.PopVariance(), yVariance, b.Covariance(), b.PopCovariance()}, "trial %d", i)
+
+			axis := float64(r.IntN(1000))
+			mirrored := wholeNumbers(r, max(2, n/2), 500)
+			for k, x := range mirrored {
+				mirrored = append(mirrored, axis-x-math.Floor(axis/2))
+				mirrored[k] = x + math.Floor(axis/2)
+			}
+			if r.IntN(2) == 0 {
+				r.Shuffle(len(mirrored), func(i, j int) { mirrored[i], mirrored[j] = mirrored[j], mirrored[i] })
+			}
+			if s := moments.Of(mirrored); s.Min() < s.Max() {
+				require.Equal(t, []float64{0, 0}, []float64{s.Skewness(), s.PopSkewness()}, "trial %d", i)
+			}
+
+			slope, intercept := float64((1+r.IntN(20))*(2*r.IntN(2)-1)), float64(r.IntN(401)-200)
+			xs = wholeNumbers(r, n, int64(800/math.Abs(slope)))
+			if b := fixture.Must(moments.OfPairs(xs, fixture.Generate(n, func(k int) float64 { return intercept + slope*xs[k] }))); slices.Min(xs) < slices.Max(xs) {
+				gotIntercept, gotSlope := b.Line()
+				require.Equal(t, []float64{intercept, slope, math.Copysign(1, slope)}, []float64{gotIntercept, gotSlope, b.Correlation()}, "trial %d", i)
+			}
+		}
+	})
+}
+
+// A compensated sum is off by at most a rounding of the result and n·ε² of the magnitudes.
+func TestCancellingValuesKeepTheirMean(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		r := fixture.Seeded(9)
+		for i := range trials(1000) {
+			var xs []float64
+			scale, magnitudes := math.Ldexp(1, 22+r.IntN(40)), 0.0
+			for range 1 + r.IntN(1<<r.IntN(10)) {
+				big := scale * (1 + r.Float64())
+				xs, magnitudes = append(xs, big, r.Float64(), -big), magnitudes+2*big
+			}
+			r.Shuffle(len(xs), func(i, j int) { xs[i], xs[j] = xs[j], xs[i] })
+			want := exact.Of(xs).Mean.Float()
+			mean, _ := moments.MeanVariance(xs)
+			x, _ := fixture.Must(moments.OfPairs(xs, xs)).Mean()
+			for k, got := range []float64{moments.Of(xs).Mean(), byAdd(xs).Mean(), byColumns(xs).Mean(), mean, x} {
+				require.InDelta(t, want, got, eps*want+eps*eps*magnitudes, "trial %d, route %d", i, k)
+			}
+		}
+	})
+}
