@@ -1,8 +1,8 @@
 // Package momentsbeam computes a [moments.State] in an Apache Beam pipeline.
 //
-// Importing it also teaches Beam to send a State between workers, alone or as a
-// field of a struct. Without that, Beam's default coder would drop its unexported
-// fields and deliver an empty state.
+// Importing it also teaches Beam to send a State or a Bivariate between workers, alone
+// or as a field of a struct. Without that, Beam's default coder would drop its
+// unexported fields and deliver an empty state.
 package momentsbeam
 
 import (

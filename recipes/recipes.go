@@ -1,0 +1,62 @@
+// Package recipes holds the code of docs/recipes.md, so that it is run against the real
+// libraries. It is its own module, which keeps them out of users' builds. Copy from it; it
+// is not an API.
+package recipes
+
+import (
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/moments/moments"
+)
+
+func ofColumns(m *mat.Dense) ([]moments.State, error) {
+	raw := m.RawMatrix()
+	states := make([]moments.State, raw.Cols)
+	if raw.Rows == 0 {
+		return states, nil
+	}
+	return states, moments.AddColumns(states, raw.Data[:(raw.Rows-1)*raw.Stride+raw.Cols], raw.Stride)
+}
+
+func ofArray(a *array.Float64) (moments.State, error) {
+	return moments.OfValid(a.Float64Values(), a.NullBitmapBytes(), a.Data().Offset())
+}
+
+func ofChunked(c *arrow.Chunked) (total moments.State, err error) {
+	for _, chunk := range c.Chunks() {
+		s, err := ofArray(chunk.(*array.Float64))
+		if err != nil {
+			return moments.State{}, err
+		}
+		total.Merge(s)
+	}
+	return total, nil
+}
+
+type order struct {
+	Shop  string
+	Price float64
+}
+
+func ofPrices(orders []order) moments.State {
+	var prices moments.Accumulator[float64]
+	for i := range orders {
+		prices.Add(orders[i].Price)
+	}
+	return prices.State()
+}
+
+func byShop(orders []order) map[string]*moments.State {
+	shops := map[string]*moments.State{}
+	for _, o := range orders {
+		s := shops[o.Shop]
+		if s == nil {
+			s = new(moments.State)
+			shops[o.Shop] = s
+		}
+		s.Add(o.Price)
+	}
+	return shops
+}

@@ -1,0 +1,68 @@
+package recipes
+
+import (
+	"math"
+	"os"
+	"regexp"
+	"testing"
+
+	"github.com/apache/arrow-go/v18/arrow"
+	"github.com/apache/arrow-go/v18/arrow/array"
+	"github.com/apache/arrow-go/v18/arrow/memory"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/moments/moments"
+)
+
+func TestMatrixAndView(t *testing.T) {
+	m := mat.NewDense(50, 7, nil)
+	m.Apply(func(i, j int, _ float64) float64 { return float64(j) + math.Sin(float64(i*(j+1))) + 2 }, m)
+	for _, m := range []*mat.Dense{m, m.Slice(3, 40, 2, 5).(*mat.Dense), m.Slice(0, 50, 6, 7).(*mat.Dense), {}} {
+		states, err := ofColumns(m)
+		require.NoError(t, err)
+		require.Len(t, states, m.RawMatrix().Cols)
+		for j, s := range states {
+			mean, variance := stat.MeanVariance(mat.Col(nil, j, m), nil)
+			assert.InEpsilonSlice(t, []float64{mean, variance}, []float64{s.Mean(), s.Variance()}, 1e-13)
+		}
+	}
+}
+
+func figures(s moments.State, err error) []any {
+	return []any{int(s.Count()), int(s.Skipped()), s.Mean(), err}
+}
+
+func TestArrow(t *testing.T) {
+	b := array.NewFloat64Builder(memory.DefaultAllocator)
+	b.AppendValues([]float64{1, 1e300, 3, 2, 6, -1, 10, 8, 5, 5}, []bool{true, false, true, true, true, false, true, true, true, true})
+	whole := b.NewFloat64Array()
+	part := array.NewSlice(whole, 3, 7).(*array.Float64)
+	b.AppendValues([]float64{7}, nil)
+	noNulls := b.NewFloat64Array()
+
+	assert.Equal(t, []any{8, 2, 5.0, nil}, figures(ofArray(whole)))
+	assert.Equal(t, []any{3, 1, 6.0, nil}, figures(ofArray(part)))
+	assert.Equal(t, []any{12, 3, 65.0 / 12, nil}, figures(ofChunked(arrow.NewChunked(whole.DataType(), []arrow.Array{whole, part, noNulls}))))
+}
+
+func TestStructsAndGroups(t *testing.T) {
+	orders := []order{{"a", 1}, {"b", 8}, {"a", 3}}
+	assert.Equal(t, []any{3, 0, 4.0, nil}, figures(ofPrices(orders), nil))
+	shops := byShop(orders)
+	assert.Equal(t, []float64{2, 8}, []float64{shops["a"].Mean(), shops["b"].Mean()})
+}
+
+func TestTheDocsShowThisCode(t *testing.T) {
+	docs, err := os.ReadFile("../docs/recipes.md")
+	require.NoError(t, err)
+	source, err := os.ReadFile("recipes.go")
+	require.NoError(t, err)
+	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(docs, -1)
+	require.Len(t, blocks, 5)
+	for _, block := range blocks {
+		assert.Contains(t, string(source), string(block[1]))
+	}
+}
