@@ -80,14 +80,13 @@ func TestSameBits(t *testing.T) {
 	}
 }
 
-// TestSampleOfBits is for emulators too slow for TestSameBits. It only uses the kernel
-// that is active, and writes its results for CI to compare.
+// TestSampleOfBits is for Bochs, which is too slow for TestSameBits. Its FMA gives 0 when
+// over 62 bits cancel, so its digests can be compared only with each other.
 func TestSampleOfBits(t *testing.T) {
-	path := os.Getenv("MOMENTS_SAMPLE")
-	if path == "" {
-		t.Skip("MOMENTS_SAMPLE is not set")
-	}
-	require.NoError(t, os.WriteFile(path, fmt.Append(nil, digests(9)), 0o600))
+	restore := fixture.Use(t, kernel.Generic)
+	want := digests(17)
+	restore()
+	fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests(17)) })
 }
 
 func TestSameBitsAtAnyAlignment(t *testing.T) {
