@@ -5,9 +5,11 @@
 //	fmt.Println(s.Mean(), s.StdDev(), s.Skewness(), s.ExKurtosis())
 //
 // A [State] summarizes values. It comes from a slice of any numeric type ([Of],
-// [OfParallel], [OfWeighted]), from a stream ([OfSeq], [State.ReadFrom]) or from
-// single values ([State.Add]), and states can be merged and stored. A [Bivariate]
-// does the same for pairs.
+// [OfParallel], [OfWeighted]), from a matrix or a column with nulls ([AddColumns],
+// [OfValid]), from a stream ([OfSeq], [State.ReadFrom]) or from single values
+// ([Accumulator], [State.Add]), and states can be merged and stored. A [Bivariate]
+// does the same for pairs. Package [github.com/moments/moments/window] gives
+// the statistics of recent values.
 //
 // # Missing values
 //
@@ -23,7 +25,8 @@
 // # Accuracy
 //
 // Errors stay within a few units in the last place, whatever the offset, scale and
-// length of the data; docs/accuracy.md gives the bounds. Blocks are summed by
+// length of the data, and the mean of whole numbers is correctly rounded;
+// docs/accuracy.md gives the bounds and the conditions. Blocks are summed by
 // AVX-512, AVX2 or NEON assembly, or by pure Go, and all give the same bits on
 // every machine with fused multiply-add. Package
 // [github.com/moments/moments/kernel] reports and chooses the kernel.
