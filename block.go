@@ -57,17 +57,19 @@ func (b *block) uses(i int) bool {
 	return scalar.Finite(b.xs[i]) && (b.ys == nil || scalar.Finite(b.ys[i])) && (b.ws == nil || b.ws[i] > 0)
 }
 
-// cut returns up to n items from start on.
-func (b *block) cut(start, n int) block {
-	end := start + min(n, len(b.xs)-start)
-	piece := block{xs: b.xs[start:end]}
-	if b.ys != nil {
-		piece.ys = b.ys[start:end]
+// cutFrom sets an empty b, or an earlier cut, to up to n items from start on.
+//
+// It works in place. Go copies a struct in wide loads, which cannot be fed from the narrow
+// stores just before, so a copy would keep the CPU from overlapping one block with the next.
+func (b *block) cutFrom(all *block, start, n int) {
+	end := start + min(n, len(all.xs)-start)
+	b.xs = all.xs[start:end]
+	if all.ys != nil {
+		b.ys = all.ys[start:end]
 	}
-	if b.ws != nil {
-		piece.ws = b.ws[start:end]
+	if all.ws != nil {
+		b.ws = all.ws[start:end]
 	}
-	return piece
 }
 
 // ofFloats sets m, which must be empty, to the moments of any number of plain values.

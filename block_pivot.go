@@ -82,6 +82,9 @@ func (s *sums) improvePivots(b *block) (moved bool) {
 	return moved
 }
 
+// finestSquares is the most that a variance may be, in grains squared.
+const finestSquares = 0x1p24
+
 // betterPivot returns the pivot itself unless it is poor. That is so if it lies a quarter
 // of a standard deviation from the mean, so that moving the sums there would cost digits,
 // or if it has too many bits for the powers of whole numbers to be exact.
@@ -89,7 +92,7 @@ func (s *sums) betterPivot(c int) float64 {
 	pivot, origin, w := s.pivot[c], s.origin[c], s.sum[sumW]
 	s1, s2 := s.firstTwo(c)
 	if 16*s1*s1 <= w*s2 && s2 <= math.MaxFloat64 {
-		if g := s.grain(c); g >= 1 || s2 <= 0x1p24*g*g*w {
+		if g := s.grain(c); g >= 1 || s2 <= finestSquares*g*g*w {
 			return pivot
 		}
 	}

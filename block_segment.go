@@ -13,8 +13,9 @@ const (
 
 // ofSegments adds any number of items to total.
 func ofSegments(total *part, all *block, r routine) {
+	var piece, b block
 	for start := 0; start < len(all.xs); start += min(segmentLen, len(all.xs)-start) {
-		piece := all.cut(start, segmentLen)
+		piece.cutFrom(all, start, segmentLen)
 		if len(piece.xs) <= blockLen {
 			var m part
 			ofLoneBlock(&m, &piece, r)
@@ -23,7 +24,7 @@ func ofSegments(total *part, all *block, r routine) {
 		}
 		g := segment{routine: r}
 		for i := 0; i < len(piece.xs); i += blockLen {
-			b := piece.cut(i, blockLen)
+			b.cutFrom(&piece, i, blockLen)
 			g.add(&b)
 		}
 		total.merge(g.drain())
@@ -35,6 +36,7 @@ func ofSegments(total *part, all *block, r routine) {
 type segment struct {
 	pool   sums       // of the latest blocks
 	carry  [6]float64 // what rounding took from each of its sums
+	room   [2]float64 // see plainlySound
 	pooled int        // the length of those blocks
 	before part       // the earlier blocks
 
@@ -57,6 +59,7 @@ func (g *segment) add(b *block) {
 	g.routine = g.pool.fit(&m, b, g.routine)
 	if (g.blocks == 1 || g.pool.steady(b, previous)) && g.pool.sound(b) {
 		g.carry, g.pooled = [6]float64{}, len(b.xs)
+		g.setRoom(&g.pool, b)
 	} else {
 		g.merge(&m)
 	}
@@ -76,7 +79,8 @@ func (s *sums) steady(b *block, previous [2]float64) bool {
 
 // extendPool adds a block if the pool stays sound, and reports whether it did.
 func (g *segment) extendPool(b *block) bool {
-	s := sums{pivot: g.pool.pivot, origin: g.pool.origin}
+	var s sums
+	s.pivot, s.origin = g.pool.pivot, g.pool.origin
 	g.routine = s.about(b, g.routine)
 	var carry [6]float64
 	for k := range s.sum {
@@ -85,11 +89,37 @@ func (g *segment) extendPool(b *block) bool {
 	}
 	s.n += g.pool.n
 	s.min, s.max = min(s.min, g.pool.min), max(s.max, g.pool.max)
-	if !s.sound(b) {
-		return false
+	if !g.plainlySound(&s, 0) || b.ys != nil && !g.plainlySound(&s, 1) {
+		if !s.sound(b) {
+			return false
+		}
+		g.setRoom(&s, b)
 	}
-	g.pool, g.carry, g.pooled = s, carry, g.pooled+len(b.xs)
+	for k := range s.sum { // one by one, for the reason that cutFrom gives
+		g.pool.sum[k], g.carry[k] = s.sum[k], carry[k]
+	}
+	g.pool.min, g.pool.max, g.pool.n, g.pooled = s.min, s.max, s.n, g.pooled+len(b.xs)
 	return true
+}
+
+// plainlySound is a short cut to sound, whose many tests would keep the CPU from starting
+// on the next block. The pool was sound, and has only grown since.
+func (g *segment) plainlySound(s *sums, c int) bool {
+	s1, s2 := s.firstTwo(c)
+	return s2 < g.room[c] && 16*s1*s1 <= s.sum[sumW]*s2
+}
+
+// setRoom finds how far the squares in sound sums can grow before another test may fail.
+func (g *segment) setRoom(s *sums, b *block) {
+	for c := range b.columns() {
+		g.room[c] = 0
+		if _, s2 := s.firstTwo(c); s2 >= minSquares && b.ws == nil {
+			g.room[c] = exactSquares / segmentLen
+			if grain := s.grain(c); grain < 1 {
+				g.room[c] = min(g.room[c], finestSquares*grain*grain*s.sum[sumW])
+			}
+		}
+	}
 }
 
 // Sums of squares within these limits are sure to give moments of ordinary size.

@@ -37,16 +37,19 @@ func (s *sums) recountIfRounded(m *part, b *block) {
 	}
 }
 
+// exactSquares is the square of a sum of whole numbers that is sure to be exact.
+const exactSquares = 0x1p104
+
 // mayHaveRounded reports whether the values may be whole numbers with a total that a
 // float64 holds, although Σw·|d|, which is at most √(Σw·Σw·d²), has too many bits.
 func (s *sums) mayHaveRounded(c int) bool {
 	w := s.sum[sumW]
 	s1, s2 := s.firstTwo(c)
-	if w < 0x1p39 && w*s2 < 0x1p104 { // a pivot that is not poor has a grain of σ/2^12, or 1
+	if w < 0x1p39 && w*s2 < exactSquares { // a pivot that is not poor has a grain of σ/2^12, or 1
 		return false
 	}
 	g := s.grain(c)
-	return w*s2 > 0x1p104*g*g && s2 < 0x1p103 && s.pivot[c] != 0 && math.Abs(float64(s.pivot[c]*w)+s1) < 0x1p51
+	return w*s2 > exactSquares*g*g && s2 < 0x1p103 && s.pivot[c] != 0 && math.Abs(float64(s.pivot[c]*w)+s1) < 0x1p51
 }
 
 // recount returns the compensated total of one variable about an origin.

@@ -24,13 +24,12 @@ type series[T Number] struct {
 	offset uint   // the bit for xs[0], below 8
 }
 
-// cut returns up to n values from start on, which is a multiple of 8.
-func (v *series[T]) cut(start, n int) series[T] {
-	piece := series[T]{xs: v.xs[start:][:min(n, len(v.xs)-start)], offset: v.offset}
-	if v.valid != nil {
-		piece.valid = v.valid[start/8:]
+// cutFrom is that of a block, for a start that is a multiple of 8.
+func (v *series[T]) cutFrom(all *series[T], start, n int) {
+	v.xs, v.offset = all.xs[start:][:min(n, len(all.xs)-start)], all.offset
+	if all.valid != nil {
+		v.valid = all.valid[start/8:]
 	}
-	return piece
 }
 
 // ofSeries sets m, which must be empty, to the moments of v.
@@ -81,11 +80,12 @@ func ofBuffered[T Number, B any](total *scalar.Moments, v *series[T]) {
 
 // ofSegments is the function of that name for a series.
 func (v *series[T]) ofSegments(total *scalar.Moments, buf []float64) {
+	var piece, b series[T]
 	for start := 0; start < len(v.xs); start += min(segmentLen, len(v.xs)-start) {
 		var g segment
-		piece := v.cut(start, segmentLen)
+		piece.cutFrom(v, start, segmentLen)
 		for i := 0; i < len(piece.xs); i += blockLen {
-			b := piece.cut(i, blockLen)
+			b.cutFrom(&piece, i, blockLen)
 			b.addTo(&g, buf, len(piece.xs) <= blockLen)
 		}
 		total.Merge(&g.drain().values)
@@ -129,7 +129,8 @@ func (v *series[T]) widen(buf []float64, origin float64) []float64 {
 	xs := v.xs
 	if !isFloat64[T]() {
 		c, flip := conversionOf[T]()
-		src := source{at: unsafe.Pointer(unsafe.SliceData(xs)), flip: flip, origin: origin + float64(flip)}
+		var src source
+		src.at, src.flip, src.origin = unsafe.Pointer(unsafe.SliceData(xs)), flip, origin+float64(flip)
 		rows := len(xs) &^ (lanes - 1)
 		if rows > 0 {
 			convert(c, buf[:rows], &src)

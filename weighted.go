@@ -98,8 +98,9 @@ func weightError(w float64) error {
 // ofWeighted is ofAll that refuses bad weights. The engine skips them, so only a
 // segment with something skipped needs a look, while it is still in cache.
 func ofWeighted(total *part, all *block, r routine) error {
+	var piece block
 	for start := 0; start < len(all.xs); {
-		piece := all.cut(start, segmentLen)
+		piece.cutFrom(all, start, segmentLen)
 		m := ofAll(&piece, r)
 		if m.values.Skipped+m.pairs.Skipped > 0 {
 			if i := firstBadWeight(piece.ws); i >= 0 {

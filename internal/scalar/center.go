@@ -37,7 +37,7 @@ func (c *Center) Mean(w Pair) float64 {
 // difference is exact (Sterbenz). Every x is near an origin of zero.
 func near(x, origin float64) bool {
 	bits := math.Float64bits(origin)
-	return bits<<1 == 0 || math.Float64bits(x)-bits+1<<52 <= 1<<53
+	return (math.Float64bits(x)-bits+1<<52)>>53 == 0 || bits<<1 == 0
 }
 
 // about returns the sum about another origin.

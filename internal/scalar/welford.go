@@ -11,14 +11,14 @@ import "math"
 // which puts the Lo of the sum back in its place.
 const tidyEvery = 1024
 
-// counting reports whether w is the count, and adding 1 to it is exact.
-func (c *Counts) counting(w Pair) bool {
-	return math.Float64bits(w.Hi)^math.Float64bits(float64(c.Count))|math.Float64bits(w.Lo)|uint64(c.Count>>53) == 0
+// irregular is zero if w is the count, and adding 1 to it is exact.
+func (c *Counts) irregular(w Pair) uint64 {
+	return math.Float64bits(w.Hi) ^ math.Float64bits(float64(c.Count)) | math.Float64bits(w.Lo) | uint64(c.Count>>53)
 }
 
 // Add takes in one value of weight 1.
 func (m *Moments) Add(x float64) {
-	if m.Count%tidyEvery == 0 || !m.counting(m.W) || m.unusual() || !near(x, m.Mean.Origin) {
+	if m.irregular(m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || m.ShapeUnknown || !near(x, m.Mean.Origin) {
 		m.AddWeighted(x, 1)
 		return
 	}
@@ -96,7 +96,7 @@ func (m *Moments) mergeOne(x, w float64) {
 
 // Add takes in one pair of weight 1.
 func (m *CoMoments) Add(x, y float64) {
-	if m.Count%tidyEvery == 0 || !m.counting(m.W) || m.Exp.any() != 0 || !near(x, m.X.Origin) || !near(y, m.Y.Origin) {
+	if m.irregular(m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !near(x, m.X.Origin) || !near(y, m.Y.Origin) {
 		m.AddWeighted(x, y, 1)
 		return
 	}
