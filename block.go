@@ -16,6 +16,10 @@ type part struct {
 	pairs  scalar.CoMoments
 }
 
+func (m *part) empty() bool {
+	return m.values.Count|m.values.Skipped|m.pairs.Count|m.pairs.Skipped == 0
+}
+
 func (m *part) merge(other *part) {
 	if other.pairs.Counts == (scalar.Counts{}) {
 		m.values.Merge(&other.values)
@@ -57,19 +61,19 @@ func (b *block) uses(i int) bool {
 	return scalar.Finite(b.xs[i]) && (b.ys == nil || scalar.Finite(b.ys[i])) && (b.ws == nil || b.ws[i] > 0)
 }
 
-// cutFrom sets an empty b, or an earlier cut, to up to n items from start on.
+// cut returns the slices of a block of up to n items from start on.
 //
-// It works in place. Go copies a struct in wide loads, which cannot be fed from the narrow
-// stores just before, so a copy would keep the CPU from overlapping one block with the next.
-func (b *block) cutFrom(all *block, start, n int) {
-	end := start + min(n, len(all.xs)-start)
-	b.xs = all.xs[start:end]
-	if all.ys != nil {
-		b.ys = all.ys[start:end]
+// It does not return a block. Go copies a struct in wide loads, which cannot be fed from the
+// narrow stores just before, and that would keep the CPU from overlapping one block with the next.
+func (b *block) cut(start, n int) (xs, ys, ws []float64) {
+	end := start + min(n, len(b.xs)-start)
+	if b.ys != nil {
+		ys = b.ys[start:end]
 	}
-	if all.ws != nil {
-		b.ws = all.ws[start:end]
+	if b.ws != nil {
+		ws = b.ws[start:end]
 	}
+	return b.xs[start:end], ys, ws
 }
 
 // ofFloats sets m, which must be empty, to the moments of any number of plain values.
@@ -77,18 +81,19 @@ func ofFloats(m *scalar.Moments, xs []float64) {
 	if len(xs) == 0 || len(xs) <= shortLen && ofShort(m, xs) {
 		return
 	}
-	*m = ofAll(&block{xs: xs}, powers).values
+	var all part
+	ofAll(&all, &block{xs: xs}, powers)
+	*m = all.values
 }
 
-// ofAll returns the moments of any number of items. With the routine squares, only
-// their weight, mean and M2 are meaningful.
-func ofAll(all *block, r routine) (m part) {
+// ofAll sets m, which must be empty, to the moments of any number of items. With the
+// routine squares, only their weight, mean and M2 are meaningful.
+func ofAll(m *part, all *block, r routine) {
 	if len(all.xs) <= blockLen {
-		fitLoneBlock(&m, all, r)
+		fitLoneBlock(m, all, r)
 	} else {
-		ofSegments(&m, all, r)
+		ofSegments(m, all, r)
 	}
-	return m
 }
 
 // ofLoneBlock sets m, which must be empty, to the moments of a segment of one block.

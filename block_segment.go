@@ -15,16 +15,17 @@ const (
 func ofSegments(total *part, all *block, r routine) {
 	var piece, b block
 	for start := 0; start < len(all.xs); start += min(segmentLen, len(all.xs)-start) {
-		piece.cutFrom(all, start, segmentLen)
+		piece.xs, piece.ys, piece.ws = all.cut(start, segmentLen)
 		if len(piece.xs) <= blockLen {
 			var m part
 			ofLoneBlock(&m, &piece, r)
 			total.merge(&m)
 			continue
 		}
-		g := segment{routine: r}
+		var g segment
+		g.routine = r
 		for i := 0; i < len(piece.xs); i += blockLen {
-			b.cutFrom(&piece, i, blockLen)
+			b.xs, b.ys, b.ws = piece.cut(i, blockLen)
 			g.add(&b)
 		}
 		total.merge(g.drain())
@@ -95,7 +96,7 @@ func (g *segment) extendPool(b *block) bool {
 		}
 		g.setRoom(&s, b)
 	}
-	for k := range s.sum { // one by one, for the reason that cutFrom gives
+	for k := range s.sum { // one by one, for the reason that block.cut gives
 		g.pool.sum[k], g.carry[k] = s.sum[k], carry[k]
 	}
 	g.pool.min, g.pool.max, g.pool.n, g.pooled = s.min, s.max, s.n, g.pooled+len(b.xs)
@@ -145,13 +146,17 @@ func (s *sums) sound(b *block) bool {
 // drain empties the pool, and returns the moments of all the blocks.
 func (g *segment) drain() *part {
 	if g.pooled > 0 {
-		var m part
 		var like block // sound sums finish without a look at the items
 		if g.routine.takesPairs() {
 			like.ys = []float64{}
 		}
-		g.pool.finish(&m, &like, g.pooled)
-		g.merge(&m)
+		if g.shift == 0 && g.before.empty() {
+			g.pool.finish(&g.before, &like, g.pooled)
+		} else {
+			var m part
+			g.pool.finish(&m, &like, g.pooled)
+			g.merge(&m)
+		}
 		g.pooled = 0
 	}
 	return &g.before

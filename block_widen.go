@@ -24,12 +24,12 @@ type series[T Number] struct {
 	offset uint   // the bit for xs[0], below 8
 }
 
-// cutFrom is that of a block, for a start that is a multiple of 8.
-func (v *series[T]) cutFrom(all *series[T], start, n int) {
-	v.xs, v.offset = all.xs[start:][:min(n, len(all.xs)-start)], all.offset
-	if all.valid != nil {
-		v.valid = all.valid[start/8:]
+// cut returns up to n values from start on, which is a multiple of 8, and their bitmap.
+func (v *series[T]) cut(start, n int) (xs []T, valid []byte) {
+	if v.valid != nil {
+		valid = v.valid[start/8:]
 	}
+	return v.xs[start:][:min(n, len(v.xs)-start)], valid
 }
 
 // ofSeries sets m, which must be empty, to the moments of v.
@@ -80,12 +80,12 @@ func ofBuffered[T Number, B any](total *scalar.Moments, v *series[T]) {
 
 // ofSegments is the function of that name for a series.
 func (v *series[T]) ofSegments(total *scalar.Moments, buf []float64) {
-	var piece, b series[T]
+	piece, b := *v, *v
 	for start := 0; start < len(v.xs); start += min(segmentLen, len(v.xs)-start) {
 		var g segment
-		piece.cutFrom(v, start, segmentLen)
+		piece.xs, piece.valid = v.cut(start, segmentLen)
 		for i := 0; i < len(piece.xs); i += blockLen {
-			b.cutFrom(&piece, i, blockLen)
+			b.xs, b.valid = piece.cut(i, blockLen)
 			b.addTo(&g, buf, len(piece.xs) <= blockLen)
 		}
 		total.Merge(&g.drain().values)

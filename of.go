@@ -42,6 +42,7 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 }
 
 func longMeanVariance(xs []float64) (mean, variance float64) {
-	m := ofAll(&block{xs: xs}, squares)
+	var m part
+	ofAll(&m, &block{xs: xs}, squares)
 	return m.values.Average(), m.values.Variance(scalar.Sample)
 }

@@ -13,7 +13,9 @@ func OfPairs(xs, ys []float64) (Bivariate, error) {
 	if len(xs) != len(ys) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	}
-	return Bivariate{ofAll(&block{xs: xs, ys: ys}, products).pairs}, nil
+	var m part
+	ofAll(&m, &block{xs: xs, ys: ys}, products)
+	return Bivariate{m.pairs}, nil
 }
 
 // OfWeightedPairs is [OfPairs] with weights, which follow the rules of [OfWeighted]: they

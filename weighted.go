@@ -78,7 +78,9 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 				piece[i], heaviest = heaviest, piece[i]
 			}
 		}
-		rest.Merge(State{ofAll(&block{xs: piece, ws: piece}, weighted).values})
+		var m part
+		ofAll(&m, &block{xs: piece, ws: piece}, weighted)
+		rest.m.Merge(&m.values)
 	}
 	r, h, m := rest.m.WideWeight(), scalar.WideOf(heaviest), rest.m.WideMean()
 	return s.m.Reliability(r.Mul(h.Scaled(1).Add(r).Sub(m))).Float(), nil
@@ -100,8 +102,9 @@ func weightError(w float64) error {
 func ofWeighted(total *part, all *block, r routine) error {
 	var piece block
 	for start := 0; start < len(all.xs); {
-		piece.cutFrom(all, start, segmentLen)
-		m := ofAll(&piece, r)
+		piece.xs, piece.ys, piece.ws = all.cut(start, segmentLen)
+		var m part
+		ofAll(&m, &piece, r)
 		if m.values.Skipped+m.pairs.Skipped > 0 {
 			if i := firstBadWeight(piece.ws); i >= 0 {
 				return fmt.Errorf("moments: index %d: %w", start+i, weightError(piece.ws[i]))

@@ -39,6 +39,24 @@ func (m *Moments) Weight() float64 {
 
 // Average returns the mean.
 func (m *Moments) Average() float64 {
+	if c, w := &m.Mean, m.W.Hi; m.simple() && bitsAt(&c.Sum.Lo) == 0 && bitsAt(&c.Sum.Hi) != 0 {
+		total, inverse := twoProduct(c.Origin, w).Total(c.Sum.Hi), 1/w
+		guess := float64(total.Hi * inverse)
+		mean := guess + float64((MulAdd(-guess, w, total.Hi)+total.Lo)*inverse)
+		if math.Abs(total.Lo) <= 0x1p-50*math.Abs(total.Hi) && mean > m.Min && mean < m.Max { // nothing cancelled or overflowed
+			return mean + 0
+		}
+	}
+	return m.anyAverage()
+}
+
+// simple reports whether m is in the ordinary form, with a weight of one word. The
+// estimators have short cuts for that, because they are much of the cost of a short slice.
+func (m *Moments) simple() bool {
+	return uint64(m.Exp.any())|bitsAt(&m.W.Lo) == 0
+}
+
+func (m *Moments) anyAverage() float64 {
 	if m.Count == 0 {
 		return math.NaN()
 	}
@@ -77,6 +95,11 @@ func (m *Moments) Central() (m2, m3, m4 float64) {
 
 // Variance returns M2/(n − f).
 func (m *Moments) Variance(f Form) float64 {
+	if divisor := m.W.Hi - float64(f); m.simple() && divisor >= 1 {
+		inverse := 1 / divisor
+		guess := float64(m.M2.Hi * inverse)
+		return guess + float64((MulAdd(-guess, divisor, m.M2.Hi)+m.M2.Lo)*inverse) + 0
+	}
 	return Ldexp(f.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W))
 }
 
@@ -118,7 +141,10 @@ func (m *Moments) sampleSize() float64 {
 
 // Skewness returns g1 or its sample form.
 func (m *Moments) Skewness(f Form) float64 {
-	n, m2 := m.sampleSize(), m.M2.Float()
+	n, m2 := m.W.Hi, m.M2.Float()
+	if m.Exp.any() != 0 {
+		n = m.sampleSize()
+	}
 	if m2 == 0 || m.ShapeUnknown || f == Sample && !reaches(n, 3) {
 		return math.NaN()
 	}
@@ -126,26 +152,32 @@ func (m *Moments) Skewness(f Form) float64 {
 	if f == Sample {
 		over, under = over*(n*(n-1)), under*(n-2)
 	}
-	e := m.Exp
-	return Ldexp(m.M3.Hi*math.Sqrt(over/m2)/under, e.M3.Bits()-(3*e.M2.Bits()-e.W.Bits())/2) + 0
+	g1 := m.M3.Hi / under * math.Sqrt(over/m2)
+	if e := &m.Exp; e.any() != 0 {
+		g1 = math.Ldexp(g1, e.M3.Bits()-(3*e.M2.Bits()-e.W.Bits())/2)
+	}
+	return float64(g1) + 0
 }
 
 // ExKurtosis returns g2 or its sample form.
 func (m *Moments) ExKurtosis(f Form) float64 {
-	n, m2 := m.sampleSize(), m.M2.Float()
+	n, m2 := m.W.Hi, m.M2.Float()
+	kurtosis := m.M4.Hi * m.W.Hi / (m2 * m2)
+	if e := &m.Exp; e.any() != 0 {
+		n, kurtosis = m.sampleSize(), math.Ldexp(kurtosis, e.M4.Bits()+e.W.Bits()-2*e.M2.Bits())
+	}
 	if m2 == 0 || m.ShapeUnknown || f == Sample && !reaches(n, 4) {
 		return math.NaN()
 	}
-	e := m.Exp
-	g2 := Ldexp(m.M4.Hi*m.W.Hi/(m2*m2), e.M4.Bits()+e.W.Bits()-2*e.M2.Bits()) - 3
+	g2 := kurtosis - 3
 	if g2 < -2 {
 		g2 = -2
 	}
 	if f == Population {
 		return g2
 	}
-	const room = 0x1p130 // for n², when uneven weights make g2 huge
-	return (float64((n+1)*(g2/room)) + 6/room) * (n - 1) / ((n - 2) * (n - 3)) * room
+	scale := (n - 1) / ((n - 2) * (n - 3))
+	return float64((n+1)*scale*g2) + float64(6*scale)
 }
 
 // Weight returns the total weight.

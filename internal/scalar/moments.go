@@ -96,15 +96,15 @@ func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
 // SetSums sets the moments from sk = Σw·(x − pivot)^k, for a pivot near the mean.
 // It reports false, and leaves them invalid, unless they are of ordinary size.
 func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) bool {
-	d := s1 / w
+	d, inverse := s1/w, 1/w
 	t := float64(d * s1)
 	m2 := s2 - t
-	m3 := s3 - float64(d*(float64(3*m2)+t))
-	m4 := s4 - float64(d*(float64(4*m3)+float64(d*(float64(6*m2)+t))))
-	m.W, m.Mean, m.Exp = Pair{Hi: w}, Center{pivot, Pair{Hi: s1}}, Exps{}
+	m3 := s3 - float64(d*(float64(3*s2)-(t+t)))
+	m4 := s4 - float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t)))))
+	m.W, m.Mean.Origin, m.Mean.Sum, m.Exp = Pair{Hi: w}, pivot, Pair{Hi: s1}, Exps{}
 
 	// If the sums are exact, M2 is to twice the digits of a float64.
-	m.M2 = Pair{m2, (s2 - m2 - t) - MulAdd(-t, w, s1*s1)/w}
+	m.M2 = Pair{m2, (s2 - m2 - t) - float64(MulAdd(-t, w, s1*s1)*inverse)}
 	m.M3, m.M4 = Pair{Hi: m3}, Pair{Hi: m4}
 	return ordinary(w, m2, m4, false)
 }

@@ -1,6 +1,9 @@
 package scalar
 
-import "math"
+import (
+"math"
+"unsafe"
+)
 
 // Welford's step is Pébay's merge with a single value as the second set. It is taken
 // here in Youngs and Cramer's form: n·δ comes from the running sum by one
@@ -11,14 +14,27 @@ import "math"
 // which puts the Lo of the sum back in its place.
 const tidyEvery = 1024
 
+// bitsAt reads a float64 as an integer, to test it while the floating-point units are busy.
+func bitsAt(x *float64) uint64 {
+	return *(*uint64)(unsafe.Pointer(x))
+}
+
 // irregular is zero if w is the count, and adding 1 to it is exact.
-func (c *Counts) irregular(w Pair) uint64 {
-	return math.Float64bits(w.Hi) ^ math.Float64bits(float64(c.Count)) | math.Float64bits(w.Lo) | uint64(c.Count>>53)
+func (c *Counts) irregular(w *Pair) uint64 {
+	return bitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | bitsAt(&w.Lo) | uint64(c.Count>>53)
+}
+
+// With M2 and its gain within safeM2, and M4 within safeM4, a step keeps them ordinary.
+const safeM2, safeM4 = maxM2 / 1024, maxM4 / 1024
+
+// safe reports whether M2 and M4 are within those limits, and M2 is not zero.
+func (m *Moments) safe() bool {
+	return bitsAt(&m.M2.Hi)-1 < math.Float64bits(safeM2) && bitsAt(&m.M4.Hi) < math.Float64bits(safeM4)
 }
 
 // Add takes in one value of weight 1.
 func (m *Moments) Add(x float64) {
-	if m.irregular(m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || m.ShapeUnknown || !near(x, m.Mean.Origin) {
+	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || m.ShapeUnknown || !near(x, m.Mean.Origin) {
 		m.AddWeighted(x, 1)
 		return
 	}
@@ -26,17 +42,14 @@ func (m *Moments) Add(x float64) {
 	n := before + 1
 	d := x - m.Mean.Origin
 	u := m.Mean.lean(d, before)
-	step := u / (before * n) // δ/n
-	t := u * u / (before * n)
-	old2, old3 := m.M2.Hi, m.M3.Hi
-
-	m2 := m.M2.Add(t)
-	m4 := m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
-	if !ordinarySpread(m2.Hi, u == 0) || !(m4.Hi <= maxM4) {
+	step, t := u/(before*n), u*u/(before*n) // δ/n, and what M2 gains
+	if !(t <= safeM2) || !m.safe() && !(m.M2.Hi == 0 && (u == 0 || t >= minM2)) {
 		m.mergeOne(x, 1)
 		return
 	}
-	m.M2, m.M4 = m2, m4
+	old2, old3 := m.M2.Hi, m.M3.Hi
+	m.M2 = m.M2.Add(t)
+	m.M4 = m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
 	m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
 	m.Mean.Sum = m.Mean.Sum.Total(d)
 	m.Count++
@@ -96,7 +109,7 @@ func (m *Moments) mergeOne(x, w float64) {
 
 // Add takes in one pair of weight 1.
 func (m *CoMoments) Add(x, y float64) {
-	if m.irregular(m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !near(x, m.X.Origin) || !near(y, m.Y.Origin) {
+	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !near(x, m.X.Origin) || !near(y, m.Y.Origin) {
 		m.AddWeighted(x, y, 1)
 		return
 	}
