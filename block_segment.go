@@ -43,6 +43,7 @@ type segment struct {
 
 	blocks  int
 	routine routine // the slowest that any block has needed
+	gappy   bool    // a block had gaps that extendDirectly cannot take
 	shift   float64 // what was taken from the values in the pool, if they are large integers
 }
 
@@ -83,6 +84,11 @@ func (g *segment) extendPool(b *block) bool {
 	var s sums
 	s.pivot, s.origin = g.pool.pivot, g.pool.origin
 	g.routine = s.about(b, g.routine)
+	return g.addToPool(&s, b, len(b.xs))
+}
+
+// addToPool is extendPool for the sums of so many items like those of b.
+func (g *segment) addToPool(s *sums, b *block, length int) bool {
 	var carry [6]float64
 	for k := range s.sum {
 		total := scalar.Pair{Hi: g.pool.sum[k], Lo: g.carry[k]}.Add(s.sum[k])
@@ -90,16 +96,16 @@ func (g *segment) extendPool(b *block) bool {
 	}
 	s.n += g.pool.n
 	s.min, s.max = min(s.min, g.pool.min), max(s.max, g.pool.max)
-	if !g.plainlySound(&s, 0) || b.ys != nil && !g.plainlySound(&s, 1) {
+	if !g.plainlySound(s, 0) || b.ys != nil && !g.plainlySound(s, 1) {
 		if !s.sound(b) {
 			return false
 		}
-		g.setRoom(&s, b)
+		g.setRoom(s, b)
 	}
 	for k := range s.sum { // one by one, for the reason that block.cut gives
 		g.pool.sum[k], g.carry[k] = s.sum[k], carry[k]
 	}
-	g.pool.min, g.pool.max, g.pool.n, g.pooled = s.min, s.max, s.n, g.pooled+len(b.xs)
+	g.pool.min, g.pool.max, g.pool.n, g.pooled = s.min, s.max, s.n, g.pooled+length
 	return true
 }
 

@@ -108,7 +108,7 @@ func (v *series[T]) addTo(g *segment, buf []float64, lone bool) {
 		v.ofLoneBlock(&g.before.values, buf)
 	case isInteger64[T]():
 		v.addIntegers(g, buf)
-	default:
+	case !v.extendDirectly(g):
 		g.add(&block{xs: v.widen(buf, 0)})
 	}
 }

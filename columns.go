@@ -49,7 +49,7 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 	case need > uint64(len(validity)):
 		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d", len(xs), offset, need, len(validity))
 	default:
-		ofSeries(&s.m, &series[T]{xs, validity[offset/8:], uint(offset % 8)})
+		ofSeries(&s.m, &series[T]{xs, validity[offset/8 : need], uint(offset % 8)})
 	}
 	return s, nil
 }

@@ -2,7 +2,7 @@ package moments
 
 import "github.com/moments/moments/kernel"
 
-// Every routine is reached through one of the two functions here, and then through a
+// Every routine is reached through one of the functions here, and then through a
 // switch for each back end. The calls are direct, because a call through a function
 // value would move the caller's slice to the heap.
 //
@@ -17,4 +17,10 @@ func sum(r routine, s *sums, b *block) {
 // convert fills dst, a whole number of rows, by a conversion of the kernel in use.
 func convert(c conversion, dst []float64, src *source) {
 	convertOn(kernel.Active(), c, dst, src)
+}
+
+// convertAndSum gives the sums of powers that a conversion of a whole block would, and
+// reports whether the kernel in use has a way to. A gap that is no null makes them NaN.
+func convertAndSum(c conversion, s *sums, src *source) bool {
+	return convertAndSumOn(kernel.Active(), c, s, src)
 }

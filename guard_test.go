@@ -39,7 +39,10 @@ func sweep[T Number, R comparable](t *testing.T, all []T, f func([]T) R) {
 func TestGuardPages(t *testing.T) {
 	clean := fixture.Guarded(t, func(i int) float64 { return float64(1 + i*i%101) })
 	gappy := fixture.Guarded(t, func(i int) float64 { return fixture.Pick(i%5 == 0, nan, float64(i)) })
+	singles := fixture.Guarded(t, func(i int) float32 { return float32(i % 77) })
 	fixture.EachKernel(t, func(t *testing.T) {
+		assert.Equal(t, Of(slices.Clone(singles)), Of(singles)) // whole blocks, for extendDirectly
+		assert.Equal(t, Of(clean), fixture.Must(OfValid(clean, slices.Repeat([]byte{0xff}, len(clean)/8+1), 3)))
 		sweep(t, clean, Of)
 		sweep(t, gappy, Of)
 		sweep(t, clean, func(xs []float64) string {
@@ -55,7 +58,7 @@ func TestGuardPages(t *testing.T) {
 		sweep(t, fixture.Guarded(t, func(i int) int16 { return int16(-i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint16 { return uint16(i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint32 { return uint32(i) }), Of)
-		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(i % 77) }), Of)
+		sweep(t, singles, Of)
 		sweep(t, fixture.Guarded(t, func(i int) int32 { return int32(-i % 77) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint64 { return 1<<63 + uint64(i%77) }), Of)
 	})
@@ -64,8 +67,16 @@ func TestGuardPages(t *testing.T) {
 // The bitmap goes on into the guards, where OfValid has no bits to read.
 func TestGuardPagesAroundBitmaps(t *testing.T) {
 	values, bits := fixture.Guarded(t, func(i int) float64 { return float64(i) }), fixture.Guarded(t, func(i int) byte { return byte(i*i | i>>3) })
+	long := fixture.Families[0].Make(3 * blockLen)
 	wider := unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&bits[0]), -8)), len(bits)+16)
 	fixture.EachKernel(t, func(t *testing.T) {
+		for shift := range 8 { // long enough for extendDirectly, whose last block ends near the guard
+			for extra := range 40 {
+				xs := long[:2*blockLen+extra]
+				offset := 64 + 8*len(bits) - len(xs) - shift
+				require.Equal(t, fixture.Must(OfValid(xs, slices.Clone(bits), offset-64)), fixture.Must(OfValid(xs, wider, offset)))
+			}
+		}
 		sweep(t, values, func(xs []float64) [2]State {
 			shift := len(xs) / lanes % 8
 			return [2]State{fixture.Must(OfValid(xs, wider, 64+shift)), fixture.Must(OfValid(xs, wider, 64+8*len(bits)-len(xs)-shift))}

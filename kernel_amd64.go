@@ -120,6 +120,34 @@ func convertOn(k kernel.Kind, c conversion, dst []float64, src *source) {
 	}
 }
 
+func convertAndSumOn(k kernel.Kind, c conversion, s *sums, src *source) bool {
+	switch {
+	case k == kernel.AVX512 && c == widenFloat:
+		floatPowersAVX512(s, src)
+	case k == kernel.AVX512 && c == hideNulls:
+		validPowersAVX512(s, src)
+	case k == kernel.AVX2 && c == widenFloat:
+		floatPowersAVX2(s, src)
+	case k == kernel.AVX2 && c == hideNulls:
+		validPowersAVX2(s, src)
+	default:
+		return false
+	}
+	return true
+}
+
+//go:noescape
+func floatPowersAVX512(s *sums, src *source)
+
+//go:noescape
+func validPowersAVX512(s *sums, src *source)
+
+//go:noescape
+func floatPowersAVX2(s *sums, src *source)
+
+//go:noescape
+func validPowersAVX2(s *sums, src *source)
+
 //go:noescape
 func powersAVX512(s *sums, b *block)
 

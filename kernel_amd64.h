@@ -30,6 +30,18 @@
 	MOVQ src+24(FP), in; \
 	MOVQ source_at(in), xs
 
+// SOURCE_BLOCK loads those of a routine that converts a whole block as it sums.
+#define SOURCE_BLOCK \
+	MOVQ s+0(FP), out; \
+	MOVQ src+8(FP), in; \
+	MOVQ source_at(in), xs; \
+	MOVQ $const_blockLen, left
+
+// laneBits holds the bit of each lane in a byte of a bitmap.
+DATA  laneBits<>+0(SB)/4, $0x08040201
+DATA  laneBits<>+4(SB)/4, $0x80402010
+GLOBL laneBits<>(SB), RODATA|NOPTR, $8
+
 // Rows are prefetched, because sampling a block for its pivot throws the hardware
 // prefetcher off. The distance is three quarters of the call's length: 12 KiB for a
 // block, and little for a short slice, past which the pages may not be mapped. Such a
@@ -62,7 +74,6 @@ row: \
 	op           X14, X15, X15; \
 	VPERMILPD    $1, X15, X14; \
 	op           X14, X15, X15
-
 
 // ADD_SQUARES adds d and d² for the d in x.
 #define ADD_SQUARES(s1, s2) VADDPD x, s1, s1; VFMADD231PD x, x, s2

@@ -148,27 +148,80 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $544-16
 	VZEROUPPER
 	RET
 
-#define POWERS(offset, min, max, s1, s2, s3, s4) \
-	VMOVUPD offset(xs), x; \
+#define POWERS(load, offset, min, max, s1, s2, s3, s4) \
+	load   offset(xs), x; \
 	RANGE(min, max); \
-	VSUBPD  px, x, x; \
+	VSUBPD px, x, x; \
 	ADD_POWERS(s1, s2, s3, s4)
 
 #define POWERS_ROW \
 	PREFETCH(0); \
-	POWERS(0, lo, hi, A1, A2, A3, A4); \
-	POWERS(32, loB, hiB, B1, B2, B3, B4)
+	POWERS(VMOVUPD, 0, lo, hi, A1, A2, A3, A4); \
+	POWERS(VMOVUPD, 32, loB, hiB, B1, B2, B3, B4)
+
+#define START_POWERS \
+	VBROADCASTSD PIVOT(0), px; \
+	START_PREFETCH; \
+	ALIGN_FRAME; \
+	START_RANGE(lo, hi); \
+	VMOVAPD      lo, loB; \
+	VMOVAPD      hi, hiB
 
 TEXT ·powersAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	START_PREFETCH
-	ALIGN_FRAME
-	START_RANGE(lo, hi)
-	VMOVAPD      lo, loB
-	VMOVAPD      hi, hiB
+	START_POWERS
 	RUNS(FOUR, POWERS_ROW)
 	STORE_RANGE(loB, hiB)
+	VZEROUPPER
+	RET
+
+#define FLOATS_ROW \
+	PREFETCH(0); \
+	POWERS(VCVTPS2PD, 0, lo, hi, A1, A2, A3, A4); \
+	POWERS(VCVTPS2PD, 16, loB, hiB, B1, B2, B3, B4); \
+	SUBQ $(ROW_BYTES/2), xs // half of the loop's step
+
+TEXT ·floatPowersAVX2(SB), NOSPLIT, $544-16
+	SOURCE_BLOCK
+	START_POWERS
+	RUNS(FOUR, FLOATS_ROW)
+	STORE_RANGE(loB, hiB)
+	VZEROUPPER
+	RET
+
+// The bit of each lane, after the offset, waits in the frame.
+#define VALID(offset, bits, min, max, s1, s2, s3, s4) \
+	VPBROADCASTD (ys), t; \
+	VPAND        bits, t, t; \
+	VPCMPEQQ     zeros<>(SB), t, t; \ // ones for a null
+	VPADDQ       t, count, count; \
+	VPOR         offset(xs), t, x; \ // and so NaN
+	RANGE(min, max); \
+	VSUBPD       px, x, x; \
+	VANDNPD      x, t, x; \
+	ADD_POWERS(s1, s2, s3, s4)
+
+#define VALID_ROW \
+	PREFETCH(0); \
+	VALID(0, PX, lo, hi, A1, A2, A3, A4); \
+	VALID(32, PY, loB, hiB, B1, B2, B3, B4); \
+	INCQ ys
+
+TEXT ·validPowersAVX2(SB), NOSPLIT, $544-16
+	SOURCE_BLOCK
+	START_POWERS
+	MOVQ      source_valid(in), ys
+	VMOVQ     source_offset(in), X15
+	VPMOVZXBQ laneBits<>(SB), x
+	VPSLLQ    X15, x, x
+	VMOVDQA   x, PX
+	VPSLLQ    $4, x, x
+	VMOVDQA   x, PY
+	ZERO(count)
+	RUNS(FOUR, VALID_ROW)
+	STORE_RANGE(loB, hiB)
+	TOTAL_COUNT
+	ADDQ      AX, sums_n(out)
 	VZEROUPPER
 	RET
 
@@ -186,12 +239,7 @@ TEXT ·powersAVX2(SB), NOSPLIT, $544-16
 
 TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	START_PREFETCH
-	ALIGN_FRAME
-	START_RANGE(lo, hi)
-	VMOVAPD      lo, loB
-	VMOVAPD      hi, hiB
+	START_POWERS
 	ZERO(count)
 	RUNS(FOUR, MASKED_POWERS_ROW)
 	STORE_RANGE(loB, hiB)

@@ -70,6 +70,8 @@ func convertOn(k kernel.Kind, c conversion, dst []float64, src *source) {
 	}
 }
 
+func convertAndSumOn(kernel.Kind, conversion, *sums, *source) bool { return false }
+
 //go:noescape
 func powersNEON(s *sums, b *block)
 

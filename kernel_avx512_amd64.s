@@ -147,30 +147,89 @@ TEXT ·squaresAVX512(SB), NOSPLIT, $0-16
 	VZEROUPPER
 	RET
 
-#define POWERS(offset, min, max) \
-	PREFETCH(offset); \
-	VMOVUPD offset(xs), x; \
-	VMINPD  x, min, min; \
-	VMAXPD  x, max, max; \
-	VSUBPD  px, x, x; \
+#define POWERS(offset, min, max) PREFETCH(offset); VMOVUPD offset(xs), x; POWERS_OF_X(min, max)
+#define POWERS_OF_X(min, max) \
+	VMINPD x, min, min; \
+	VMAXPD x, max, max; \
+	VSUBPD px, x, x; \
 	ADD_POWERS(A1, A2, A3, A4)
 
 #define FOUR_POWERS POWERS(0, lo, hi); POWERS(64, loB, hiB); POWERS(128, lo, hi); POWERS(192, loB, hiB)
 
+#define START_POWERS \
+	VBROADCASTSD PIVOT(0), px; \
+	START_PREFETCH; \
+	START_RANGE; \
+	VMOVAPD      lo, loB; \
+	VMOVAPD      hi, hiB; \
+	FOUR(CLEAR_TOTAL)
+
+#define STORE_POWERS FOUR(STORE); VMINPD loB, lo, lo; VMAXPD hiB, hi, hi; STORE_RANGE
+
 TEXT ·powersAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	START_PREFETCH
-	START_RANGE
-	VMOVAPD      lo, loB
-	VMOVAPD      hi, hiB
-	FOUR(CLEAR_TOTAL)
+	START_POWERS
 	WHOLE_RUNS(FOUR, FOUR_POWERS)
 	RUNS(FOUR, POWERS(0, lo, hi))
-	FOUR(STORE)
-	VMINPD       loB, lo, lo
-	VMAXPD       hiB, hi, hi
-	STORE_RANGE
+	STORE_POWERS
+	VZEROUPPER
+	RET
+
+// The range is found on the float32 values, sixteen at a time.
+#define FLOATS(offset) VCVTPS2PD (offset)(xs), x; VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
+#define TWO_FLOATS(offset) \
+	PREFETCH(offset); \
+	VMINPS offset(xs), lo, lo; \
+	VMAXPS offset(xs), hi, hi; \
+	FLOATS(offset); \
+	FLOATS(offset+32)
+
+// WIDEN converts the halves of z, whose lower one is v, into z and other.
+#define WIDEN(z, v, other) VEXTRACTF64X4 $1, z, Y15; VCVTPS2PD Y15, other; VCVTPS2PD v, z
+
+#define FOUR_FLOATS TWO_FLOATS(0); TWO_FLOATS(64); SUBQ $(2*ROW_BYTES), xs // half of the loop's step
+
+TEXT ·floatPowersAVX512(SB), NOSPLIT, $0-16
+	SOURCE_BLOCK
+	START_POWERS
+	VMOVUPS (xs), lo
+	VMOVUPS (xs), hi
+	WHOLE_RUNS(FOUR, FOUR_FLOATS)
+	WIDEN(lo, Y7, loB)
+	WIDEN(hi, Y8, hiB)
+	STORE_POWERS
+	VZEROUPPER
+	RET
+
+#define bits    py  // the bit of each lane, after the offset
+#define counted Z20
+#define unit    Z21
+
+#define VALID(row, min, max) \
+	PREFETCH((64*row)); \
+	VMOVUPD      (64*row)(xs), x; \
+	VPBROADCASTD row(ys), y; \
+	VPTESTMQ     bits, y, used; \
+	VPADDQ       unit, counted, used, counted; \
+	VMINPD       x, min, used, min; \
+	VMAXPD       x, max, used, max; \
+	VSUBPD.Z     px, x, used, x; \
+	ADD_POWERS(A1, A2, A3, A4)
+
+#define FOUR_VALID VALID(0, lo, hi); VALID(1, loB, hiB); VALID(2, lo, hi); VALID(3, loB, hiB); ADDQ $4, ys
+
+TEXT ·validPowersAVX512(SB), NOSPLIT, $0-16
+	SOURCE_BLOCK
+	MOVQ      source_valid(in), ys
+	VMOVQ     source_offset(in), X15
+	VPMOVZXBQ laneBits<>(SB), bits
+	VPSLLQ    X15, bits, bits
+	ZERO(counted)
+	BROADCAST($1, unit)
+	START_POWERS
+	WHOLE_RUNS(FOUR, FOUR_VALID)
+	STORE_POWERS
+	REDUCE(VPADDQ, counted, sums_n(out))
 	VZEROUPPER
 	RET
 

@@ -27,6 +27,9 @@ const (
 	conversions // how many there are
 )
 
+// spareBytes is how far convertAndSum may read past the bits of a block.
+const spareBytes = 3
+
 // A source is the input of a conversion.
 type source struct {
 	at unsafe.Pointer // the first value

@@ -185,9 +185,6 @@ TEXT ·widen64AVX512(SB), NOSPLIT, $0-32
 #define LOAD_BITS MOVBLZX (ys), AX; MOVBLZX (ys)(R9*1), R8; SHLL $8, R8; ORL R8, AX; INCQ ys
 #define NEXT_ROW  ADDQ $64, xs; ADDQ $64, out; SUBQ $8, rows
 
-DATA  laneBits<>+0(SB)/4, $0x08040201
-GLOBL laneBits<>(SB), RODATA|NOPTR, $4
-
 // HIDE sets all bits of the values in half a row whose bit in Y1 is clear.
 #define HIDE(offset, bits) VPAND bits, Y1, Y0; VPCMPEQQ Y4, Y0, Y0; VPOR offset(xs), Y0, Y0; VMOVUPD Y0, offset(out)
 

@@ -13,3 +13,5 @@ func sumOn(_ kernel.Kind, r routine, s *sums, b *block) {
 func convertOn(_ kernel.Kind, c conversion, dst []float64, src *source) {
 	convertGeneric(c, dst, src)
 }
+
+func convertAndSumOn(kernel.Kind, conversion, *sums, *source) bool { return false }

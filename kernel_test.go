@@ -7,6 +7,7 @@ import (
 	"testing"
 	"unsafe"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments/internal/fixture"
@@ -103,6 +104,28 @@ func FuzzKernels(f *testing.F) {
 			defer fixture.Use(t, k)()
 			if rows := xs[:min(n, blockLen)&^(lanes-1)]; len(rows) > 0 {
 				requireTwins(t, rows, ys[:len(rows)], pivot)
+			}
+		}
+	})
+}
+
+// The twin of converting and summing at once is doing one after the other.
+func TestFusedKernelsMatchTheirTwins(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		for i, f := range fixture.Families[:int(fixture.Pick(testing.Short(), 4, 13))] {
+			xs, buf := f.Make(blockLen), make([]float64, blockLen)
+			singles := fixture.Generate(blockLen, func(i int) float32 { return float32(xs[i]) })
+			for c, src := range map[conversion]*source{
+				widenFloat: {at: unsafe.Pointer(&singles[0])},
+				hideNulls:  {at: unsafe.Pointer(&xs[0]), valid: fixture.AppendFloats(nil, xs...), offset: uint(3 * i % 8)},
+			} {
+				want := sums{pivot: [2]float64{xs[0]}, min: math.Inf(1), max: math.Inf(-1), n: blockLen}
+				got := want
+				convertGeneric(c, buf, src)
+				sumGeneric(maskedPowers, &want, &block{xs: buf})
+				if convertAndSum(c, &got, src) {
+					assert.Equal(t, want, got, "%s, conversion %d", f.Name, c)
+				}
 			}
 		}
 	})

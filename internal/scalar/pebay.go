@@ -16,7 +16,7 @@ func (m *Moments) Merge(other *Moments) {
 	case m.Count == 0:
 		*m = *other
 	default:
-		m.Min, m.Max = min(m.Min, other.Min), max(m.Max, other.Max)
+		m.extendTo(other.Min, other.Max)
 		if m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other) {
 			m.setWide(m.wide().merged(other.wide()))
 		}

@@ -84,12 +84,14 @@ func (m *Moments) AddWeighted(x, w float64) {
 	m.extend(x)
 }
 
-func (m *Moments) extend(x float64) {
-	if x < m.Min {
-		m.Min = x
+func (m *Moments) extend(x float64) { m.extendTo(x, x) }
+
+func (m *Moments) extendTo(lo, hi float64) {
+	if lo < m.Min {
+		m.Min = lo
 	}
-	if x > m.Max {
-		m.Max = x
+	if hi > m.Max {
+		m.Max = hi
 	}
 }
 
