@@ -98,7 +98,7 @@ row: \
 	VFMADD231PD w, y, yy; \
 	VFMADD231PD t, y, xy
 
-// SHORT_ARGUMENTS loads those of a short routine. It leaves the length in X13, that of
+// SHORT_ARGUMENTS loads those of a short routine. It leaves 1/length in X13, the length of
 // all rows but the last in left, the address of the last row in ys, and in AX one less
 // than the number of its values that are new.
 #define SHORT_ARGUMENTS \
@@ -108,6 +108,8 @@ row: \
 	MOVQ       (block_xs+8)(in), left; \
 	VXORPD     X13, X13, X13; \
 	VCVTSI2SDQ left, X13, X13; \
+	VMOVSD     unity<>(SB), X12; \
+	VDIVSD     X13, X12, X13; \
 	LEAQ       -ROW_BYTES(xs)(left*8), ys; \
 	LEAL       -1(left), AX; \
 	ANDL       $(const_lanes-1), AX; \
@@ -125,17 +127,20 @@ passing: \
 	CMPQ    rows, ys; \
 	JCS     pass
 
-// SHORT_PIVOT is pivotFrom for the four sums in Y15 and the length in X13. It stores the
+// SHORT_PIVOT is pivotFrom for the four sums in Y15 and 1/length in X13. It stores the
 // pivot, and leaves it in X15.
 #define SHORT_PIVOT \
 	FOLD_ONLY(VADDPD); \
-	VDIVSD X13, X15, X15; \
+	VMULSD X13, X15, X15; \
 	VSUBSD (xs), X15, X15; \ // step
 	VMULSD coarsen<>(SB), X15, X14; \ // big
 	VADDSD X14, X15, X15; \
 	VSUBSD X14, X15, X15; \
 	VADDSD (xs), X15, X15; \
 	VMOVSD X15, PIVOT(0)
+
+DATA  unity<>+0(SB)/8, $1.0
+GLOBL unity<>(SB), RODATA|NOPTR, $8
 
 DATA  coarsen<>+0(SB)/8, $((1023+const_coarsenBits)<<52)
 GLOBL coarsen<>(SB), RODATA|NOPTR, $8

@@ -347,7 +347,9 @@ passing: \
 	BLO   pass; \
 	REDUCE(1); \
 	FMOVD (xs), F1; \
-	FDIVD F4, F0; \
+	FMOVD $1.0, F2; \
+	FDIVD F4, F2; \
+	FMULD F2, F0; \
 	FSUBD F1, F0; \ // step
 	MOVD  $((1023+const_coarsenBits)<<52), tmp; \
 	FMOVD tmp, F2; \

@@ -21,7 +21,7 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 		r := &rows[i]
 		t0, t1, t2, t3, t4, t5, t6, t7 = t0+r[0], t1+r[1], t2+r[2], t3+r[3], t4+r[4], t5+r[5], t6+r[6], t7+r[7]
 	}
-	pivot := pivotFrom(xs[0], reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})/float64(len(xs))-xs[0])
+	pivot := pivotFrom(xs[0], float64(reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})*(1/float64(len(xs))))-xs[0])
 	s.pivot[0] = pivot
 
 	var sums totals

@@ -117,33 +117,49 @@ func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, size, from, dir
 	if direction < 0 {
 		from, first = from-(n-1), n-1
 	}
-	if from >= 0 && w.job.width == lanes && from+(lanes-1)*size <= len(xs)-n {
-		transpose(&matrix{unsafe.Pointer(&rows[first]), direction * rowBytes}, &matrix{unsafe.Pointer(&xs[from]), 8 * size}, lanes, n)
-		return
+	lo, hi := w.wholeLanes(len(xs), size, from)
+	if lo < hi {
+		transpose(&matrix{unsafe.Pointer(&rows[first][lo]), direction * rowBytes}, &matrix{unsafe.Pointer(&xs[from+lo*size]), 8 * size}, hi-lo, n)
 	}
-	for lane := range w.job.width {
-		at := from + lane*size
+	pad := func(lane int) {
 		for i := range n {
 			x := missing[0]
-			if uint(at+i) < uint(len(xs)) {
-				x = xs[at+i]
+			if at := from + lane*size + i; uint(at) < uint(len(xs)) {
+				x = xs[at]
 			}
 			rows[first+direction*i][lane] = x
 		}
 	}
+	if lo > 0 {
+		pad(0)
+	}
+	if hi < w.job.width {
+		pad(hi)
+	}
+}
+
+// wholeLanes returns the lanes whose rows lie within a series. Only the first lane can
+// start before it, and only the last can end after it.
+func (w *workspace) wholeLanes(length, size, from int) (lo, hi int) {
+	if hi = w.job.width; from+(hi-1)*size > length-w.job.rows {
+		hi--
+	}
+	if from < 0 {
+		lo++
+	}
+	return lo, hi
 }
 
 // scatter is the reverse of gathering forward, from the job's output to dst.
 func (w *workspace) scatter(s *series, from int) {
-	n := w.job.rows
-	if w.job.width == lanes && from+(lanes-1)*s.Size <= len(s.dst)-n {
-		transpose(&matrix{unsafe.Pointer(&s.dst[from]), 8 * s.Size}, &matrix{unsafe.Pointer(&w.out), rowBytes}, n, lanes)
-		return
+	_, whole := w.wholeLanes(len(s.dst), s.Size, from)
+	if whole > 0 {
+		transpose(&matrix{unsafe.Pointer(&s.dst[from]), 8 * s.Size}, &matrix{unsafe.Pointer(&w.out), rowBytes}, w.job.rows, whole)
 	}
-	for lane := range w.job.width {
-		dst := s.dst[min(from+lane*s.Size, len(s.dst)):]
-		for i := range min(n, len(dst)) {
-			dst[i] = w.out[i][lane]
+	if whole < w.job.width {
+		dst := s.dst[min(from+whole*s.Size, len(s.dst)):]
+		for i := range dst {
+			dst[i] = w.out[i][whole]
 		}
 	}
 }

@@ -33,10 +33,10 @@ func (c *Center) Mean(w Pair) float64 {
 	return total.Normal().Over(w).Float()
 }
 
-// near reports whether x is within a factor of two of origin, so that their
+// near reports whether x is within a factor of two of the origin, so that their
 // difference is exact (Sterbenz). Every x is near an origin of zero.
-func near(x, origin float64) bool {
-	bits := math.Float64bits(origin)
+func (c *Center) near(x float64) bool {
+	bits := bitsAt(&c.Origin)
 	return (math.Float64bits(x)-bits+1<<52)>>53 == 0 || bits<<1 == 0
 }
 
@@ -63,7 +63,7 @@ func join(a, b *Center, wa, wb Pair) (gap float64, sum Pair) {
 // joined returns the center of both sets, given the sum from join, and their weight
 // and M2.
 func joined(a, b *Center, wa, wb, sum, w Pair, m2 float64) Center {
-	if !near(b.Origin, a.Origin) && a.Origin*a.Origin*w.Hi <= zeroWithin*m2 {
+	if !a.near(b.Origin) && a.Origin*a.Origin*w.Hi <= zeroWithin*m2 {
 		return Center{0, a.about(0, wa).plus(b.about(0, wb)).Normal()}
 	}
 	c := Center{a.Origin, sum}

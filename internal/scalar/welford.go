@@ -34,7 +34,7 @@ func (m *Moments) safe() bool {
 
 // Add takes in one value of weight 1.
 func (m *Moments) Add(x float64) {
-	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || m.ShapeUnknown || !near(x, m.Mean.Origin) {
+	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || m.ShapeUnknown || !m.Mean.near(x) {
 		m.AddWeighted(x, 1)
 		return
 	}
@@ -59,7 +59,7 @@ func (m *Moments) Add(x float64) {
 
 // AddWeighted takes in one value with a finite weight that is not negative (West).
 func (m *Moments) AddWeighted(x, w float64) {
-	if m.Count%tidyEvery == 0 || m.Count == math.MaxInt64 || !(w >= minW) || m.unusual() || !near(x, m.Mean.Origin) {
+	if m.Count%tidyEvery == 0 || m.Count == math.MaxInt64 || !(w >= minW) || m.unusual() || !m.Mean.near(x) {
 		m.mergeOne(x, w)
 		return
 	}
@@ -111,7 +111,7 @@ func (m *Moments) mergeOne(x, w float64) {
 
 // Add takes in one pair of weight 1.
 func (m *CoMoments) Add(x, y float64) {
-	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !near(x, m.X.Origin) || !near(y, m.Y.Origin) {
+	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !m.X.near(x) || !m.Y.near(y) {
 		m.AddWeighted(x, y, 1)
 		return
 	}
