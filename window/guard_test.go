@@ -16,7 +16,7 @@ func TestGuardPages(t *testing.T) {
 	in, out := fixture.Guarded(t, func(i int) float64 { return float64(i * i % 101) }), fixture.Guarded[float64](t, nil)
 	fixture.EachKernel(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-		for _, size := range []int{1, 2, 3, 4, 5, 9, 33, 34} {
+		for _, size := range []int{1, 2, 3, 4, 5, 9, runRows + 1, runRows + 2} {
 			for n := 0; n <= 17*size+2; n++ {
 				if testing.Short() && (n+1)%(8*size) > 2 {
 					continue

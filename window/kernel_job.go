@@ -11,7 +11,7 @@ import (
 const (
 	lanes    = 8
 	rowBytes = 8 * lanes
-	runRows  = 32 // the most rows in a scan
+	runRows  = 64 // the most rows in a scan
 )
 
 type row = [lanes]float64

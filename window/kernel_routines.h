@@ -52,16 +52,16 @@
 #define TIMES_CONSTANT(s, c, d) CONSTANT(job_constants+c, a); TIMES(s, a, d)
 #define ONE(d)                  CONSTANT(job_constants+constants_one, d)
 
-// TOTAL is Pair.Total. It overwrites a and b.
+// TOTAL is Pair.Total. It overwrites v.
 #define TOTAL(hi, lo, v) \
-	PLUS(hi, v, a); \ // the new hi
-	MINUS(a, hi, b); \
+	COPY(hi, a); \
+	PLUS(hi, v, hi); \
+	MINUS(hi, a, b); \
+	MINUS(v, b, v); \
+	MINUS(hi, b, b); \
 	MINUS(a, b, a); \
-	MINUS(hi, a, a); \
-	MINUS(v, b, b); \
-	PLUS(a, b, a); \
-	PLUS(lo, a, lo); \
-	PLUS(hi, v, hi)
+	PLUS(a, v, a); \
+	PLUS(lo, a, lo)
 
 // COMPENSATED is add. It overwrites v, which may be b.
 #define COMPENSATED(hi, lo, v) \
@@ -78,7 +78,7 @@
 #define COUNTS ONE(a); PLUS(n, a, b); TIMES(n, b, b); MOST(b, a, b)
 #define COUNT  ONE(a); KEEP(a); PLUS(n, a, n)
 
-#define GET_FINITE GET(xs, 0, x); MINUS(x, x, a); WHERE_EQUAL(a, a); KEEP(x)
+#define GET_FINITE GET(xs, 0, x); ZERO(a); TIMES(x, a, a); WHERE_EQUAL(a, a); KEEP(x)
 
 #define GET_TOTALS(hi, lo, atHi, atLo) GET(totals, atHi, hi); GET(totals, atLo, lo)
 #define PUT_TOTALS(hi, lo, atHi, atLo) PUT(hi, totals, atHi); PUT(lo, totals, atLo)
@@ -194,12 +194,11 @@ scanTwo:
 scanTwoRow:
 	GET_FINITE
 	LAG(sum, sumL, x, u)
-	COUNTS
+	TOTAL(sum, sumL, x)
+	COPY(n, b); COUNT; TIMES(b, n, b); ONE(a); MOST(b, a, b) // COUNTS, with one addition less
 	OVER(u, b, step)
 	TIMES(u, step, t)
 	COMPENSATED(m2, m2L, t)
-	TOTAL(sum, sumL, x)
-	COUNT
 	PUT_FRAME
 	NEXT_SCAN(const_twoRows, scanTwoRow)
 	END_SCAN(const_twoRows)
