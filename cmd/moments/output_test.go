@@ -32,7 +32,7 @@ b,x,2,0,2,2,1.4142135623730951,,,1,3
 func TestNoTextIsAFormula(t *testing.T) {
 	for text, want := range map[string]string{
 		"plain": "plain", "": "", "a-b": "a-b", "=1+1": "'=1+1", "+1": "'+1", "-5": "'-5", "@x": "'@x", "＝1": "'＝1",
-		" =1": "' =1", "\t=1": `\t=1`, `=A("b",c)`: `"'=A(""b"",c)"`, "a;=1": `"a;'=1"`,
+		"\u00a0=1": "'\u00a0=1", "\t=1": `\t=1`, `=A("b",c)`: `"'=A(""b"",c)"`, "a;=1": `"a;'=1"`,
 	} {
 		assert.Equal(t, want, csvText(text))
 	}

@@ -1,8 +1,8 @@
 package scalar
 
 import (
-"math"
-"unsafe"
+	"math"
+	"unsafe"
 )
 
 // Welford's step is Pébay's merge with a single value as the second set. It is taken

@@ -90,8 +90,9 @@ func (t *table) mayBeFooter(r record) bool {
 			beyond++
 		}
 	}
+	goesOn := t.held != nil && t.cells[0].kind == word
 	switch spaces := bytes.Count(r.fields[0], []byte(" ")); {
-	case numbers > 0 && numbers >= len(words)+beyond && !(t.held != nil && t.cells[0].kind == word):
+	case numbers > 0 && numbers >= len(words)+beyond && !goesOn:
 		return false
 	case !slices.ContainsFunc(t.cells, func(c cell) bool { return c.kind == word }):
 		return false

@@ -54,8 +54,8 @@ func (t *table) finish() error {
 const trySkip = "-stray skip counts such cells as skipped"
 
 func (t *table) judge(c *textColumn, v *verdicts) error {
-	switch {
-	case c.isText() && !(t.named && c.skips && c.numbers > 0):
+	switch insisted := t.named && c.skips && c.numbers > 0; {
+	case c.isText() && !insisted:
 		if t.named {
 			return c.stray
 		}
