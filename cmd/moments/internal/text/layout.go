@@ -92,6 +92,9 @@ func (f *file) bestSample(s *scanner, delimiter byte) sample {
 		if d == blanks && even != nil && c.words > 0 && !bestFits {
 			return *even // the blanks are those of text in its cells
 		}
+		if d == blanks && c.words > 0 && best.width == 1 && best.words == 0 {
+			continue // a list of numbers like 5 %
+		}
 		if c.width < 2 || d == blanks && len(c.rows) == 1 && c.words >= c.numbers {
 			continue
 		}

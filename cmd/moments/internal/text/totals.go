@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -117,10 +118,17 @@ func (t *table) label(r, whole record) ([]byte, summary) {
 	return nil, 0
 }
 
+// otherSummary matches the labels that cannot be checked, and are believed just after a total.
+var otherSummary = regexp.MustCompile(`(?i)^(min(imum)?|max(imum)?|median|count|variance|st(andar)?d\.? ?(dev(iation)?)?)[.:]?$`)
+
 // takeTotal reports whether a row is left out for summarizing others, or waits to be judged.
 func (t *table) takeTotal(r, whole record) (bool, error) {
 	if t.Totals == KeepTotals {
 		return false, nil
+	}
+	if t.marks != nil && t.rows == t.rowsAtTotal && otherSummary.Match(whole.fields[0]) {
+		t.leaveOut(r.line, whole.fields[0])
+		return true, nil
 	}
 	label, claim := t.label(r, whole)
 	if claim == 0 || t.names[string(label)] {

@@ -80,7 +80,7 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 		t.Note(fmt.Errorf("%w; the column was left out; %s", c.stray, trySkip))
 		return nil
 	case c.stray != nil:
-		t.Note(fmt.Errorf("%w; -stray skip counted this as skipped, and %d more like it", c.stray, c.strays-1))
+		t.Note(fmt.Errorf("%w; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays))
 	}
 	if c.unit != 0 && c.bareLine > 0 {
 		t.Note(errorAt(c.bareLine, "column %s: numbers without a unit were taken to be in %v, like the others; -columns can leave it out", column.Quote(c.name), c.unit))
