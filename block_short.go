@@ -46,17 +46,18 @@ func shortMeanVariance(xs []float64) (mean, variance float64, ok bool) {
 // few is shortPowers for less than a row.
 func (s *sums) few(xs []float64) {
 	var total, s1, s2, s3, s4 float64
-	lo, hi := xs[0], xs[0]
+	s.min, s.max = xs[0], xs[0]
 	for _, x := range xs {
-		total, lo, hi = total+x, min(lo, x), max(hi, x)
+		total += x
 	}
 	pivot := pivotFrom(xs[0], total/float64(len(xs))-xs[0])
 	for _, x := range xs {
+		s.extend(x)
 		d := x - pivot
 		d2 := float64(d * d)
 		s1, s2, s3, s4 = s1+d, s2+d2, s3+float64(d2*d), s4+float64(d2*d2)
 	}
-	s.pivot[0], s.min, s.max = pivot, lo, hi
+	s.pivot[0] = pivot
 	s.sum[1], s.sum[2], s.sum[3], s.sum[4] = s1, s2, s3, s4
 }
 

@@ -1,6 +1,8 @@
 package moments
 
 import (
+	"math"
+
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -33,6 +35,9 @@ func of[T Number](m *scalar.Moments, xs []T) {
 // of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
 // concurrent use.
 func MeanVariance(xs []float64) (mean, variance float64) {
+	if len(xs) == 1 && scalar.Finite(xs[0]) {
+		return xs[0] + 0, math.NaN()
+	}
 	if len(xs) >= 2 && len(xs) <= shortLen {
 		if mean, variance, ok := shortMeanVariance(xs); ok {
 			return mean, variance
