@@ -61,7 +61,9 @@ func sampleMean(xs []float64, origin float64) (mean float64, whole bool) {
 	}
 	var s sums
 	if s.pivot[0] = origin; n > 0 {
-		sum(sample, &s, &block{xs: rows, stride: stride})
+		var b block
+		b.xs, b.stride = rows, stride
+		sum(sample, &s, &b)
 	}
 	for _, x := range tail {
 		if scalar.Finite(x) {
@@ -69,7 +71,10 @@ func sampleMean(xs []float64, origin float64) (mean float64, whole bool) {
 			s.n++
 		}
 	}
-	return s.sum[1] / float64(max(s.n, 1)), s.n == seen
+	if s.n == seen { // the usual case, whose division need not wait for the sum
+		return float64(s.sum[1] * (1 / float64(seen))), true
+	}
+	return s.sum[1] / float64(max(s.n, 1)), false
 }
 
 // improvePivots moves each pivot that the sums show to be poor, and reports whether any was.

@@ -37,7 +37,7 @@ func ofSegments(total *part, all *block, r routine) {
 type segment struct {
 	pool   sums       // of the latest blocks
 	carry  [6]float64 // what rounding took from each of its sums
-	room   [2]float64 // see plainlySound
+	room   [2]float64 // see staysSound
 	pooled int        // the length of those blocks
 	before part       // the earlier blocks
 
@@ -89,31 +89,45 @@ func (g *segment) extendPool(b *block) bool {
 
 // addToPool is extendPool for the sums of so many items like those of b.
 func (g *segment) addToPool(s *sums, b *block, length int) bool {
-	var carry [6]float64
-	for k := range s.sum {
-		total := scalar.Pair{Hi: g.pool.sum[k], Lo: g.carry[k]}.Add(s.sum[k])
-		s.sum[k], carry[k] = total.Hi, total.Lo
-	}
-	s.n += g.pool.n
-	s.min, s.max = min(s.min, g.pool.min), max(s.max, g.pool.max)
-	if !g.plainlySound(s, 0) || b.ys != nil && !g.plainlySound(s, 1) {
-		if !s.sound(b) {
+	if !g.staysSound(s, 0) || b.ys != nil && !g.staysSound(s, 1) {
+		trial, carry := g.pool, g.carry
+		if trial.absorb(s, &carry); !trial.sound(b) {
 			return false
 		}
-		g.setRoom(s, b)
+		g.setRoom(&trial, b)
 	}
-	for k := range s.sum { // one by one, for the reason that block.cut gives
-		g.pool.sum[k], g.carry[k] = s.sum[k], carry[k]
-	}
-	g.pool.min, g.pool.max, g.pool.n, g.pooled = s.min, s.max, s.n, g.pooled+length
+	g.pool.absorb(s, &g.carry)
+	g.pooled += length
 	return true
 }
 
-// plainlySound is a short cut to sound, whose many tests would keep the CPU from starting
-// on the next block. The pool was sound, and has only grown since.
-func (g *segment) plainlySound(s *sums, c int) bool {
-	s1, s2 := s.firstTwo(c)
-	return s2 < g.room[c] && 16*s1*s1 <= s.sum[sumW]*s2
+// absorb adds other to s, with compensation.
+func (s *sums) absorb(other *sums, carry *[6]float64) {
+	add := func(k int) {
+		total := scalar.Pair{Hi: s.sum[k], Lo: carry[k]}.Add(other.sum[k])
+		s.sum[k], carry[k] = total.Hi, total.Lo
+	}
+	add(0)
+	add(1)
+	add(2)
+	add(3)
+	add(4)
+	add(5)
+	if s.n += other.n; other.min < s.min {
+		s.min = other.min
+	}
+	if other.max > s.max {
+		s.max = other.max
+	}
+}
+
+// staysSound is a short cut to sound for the pool with s added. The many tests there would
+// keep the CPU from starting on the next block.
+func (g *segment) staysSound(s *sums, c int) bool {
+	a1, a2 := g.pool.firstTwo(c)
+	b1, b2 := s.firstTwo(c)
+	s1, s2 := a1+b1, a2+b2
+	return s2 < g.room[c] && 16*s1*s1 <= (g.pool.sum[sumW]+s.sum[sumW])*s2
 }
 
 // setRoom finds how far the squares in sound sums can grow before another test may fail.
