@@ -30,12 +30,13 @@ row: \
 	JGT     row; \
 	VZEROUPPER
 
-// DIRECT converts in one instruction, and NARROW by way of int32.
+// DIRECT converts in one instruction, and NARROW by way of int32 in a register. QEMU
+// reads too far for a VCVTDQ2PD from memory, so AVX2 takes int32 that way too.
 #define DIRECT(op, from, to, v)        op (from)(xs), v; VMOVUPD v, (to)(out)
 #define NARROW(op, from, to, words, v) op (from)(xs), words; VCVTDQ2PD words, v; VMOVUPD v, (to)(out)
 
 #define FLOAT_AVX2(from, to)  DIRECT(VCVTPS2PD, from, to, Y0); DIRECT(VCVTPS2PD, from+16, to+32, Y0)
-#define INT32_AVX2(from, to)  DIRECT(VCVTDQ2PD, from, to, Y0); DIRECT(VCVTDQ2PD, from+16, to+32, Y0)
+#define INT32_AVX2(from, to)  NARROW(VMOVDQU, from, to, X0, Y0); NARROW(VMOVDQU, from+16, to+32, X0, Y0)
 #define INT16_AVX2(from, to)  NARROW(VPMOVSXWD, from, to, X0, Y0); NARROW(VPMOVSXWD, from+8, to+32, X0, Y0)
 #define UINT16_AVX2(from, to) NARROW(VPMOVZXWD, from, to, X0, Y0); NARROW(VPMOVZXWD, from+8, to+32, X0, Y0)
 #define INT8_AVX2(from, to)   NARROW(VPMOVSXBD, from, to, X0, Y0); NARROW(VPMOVSXBD, from+4, to+32, X0, Y0)
