@@ -60,7 +60,7 @@ GLOBL zeros<>(SB), RODATA|NOPTR, $32
 #define SPILL(k, a, b)  VMOVAPD a, TOTAL(k); VMOVAPD b, TOTAL_B(k)
 #define STORE(k, a, b)  REDUCE(VADDPD, a, b, SUM(k))
 
-// REDUCE combines the lanes of a and b with op in the order of laneSums.reduce.
+// REDUCE combines the lanes of a and b with op in the order of reduce.
 // It overwrites x and t.
 #define REDUCE(op, a, b, dst) op a, b, t; FOLD(op, dst)
 

@@ -57,7 +57,7 @@
 	ADD2(xC, C(k), C(k)); \
 	ADD2(xD, D(k), D(k))
 
-// REDUCE adds the lanes of a sum into F0, in the order of laneSums.reduce. It
+// REDUCE adds the lanes of a sum into F0, in the order of reduce. It
 // overwrites xA and xB.
 #define REDUCE(k) \
 	ADD2(A(k), C(k), xA); \

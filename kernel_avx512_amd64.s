@@ -50,7 +50,7 @@
 #define FLUSH(k, T, A)       VADDPD A, T, T
 #define STORE(k, T, A)       REDUCE(VADDPD, T, SUM(k))
 
-// REDUCE combines the lanes of v with op in the order of laneSums.reduce. It
+// REDUCE combines the lanes of v with op in the order of reduce. It
 // overwrites A0 and t.
 #define REDUCE(op, v, dst) \
 	VSHUFF64X2 $0x4e, v, v, t; \ // swap the halves
