@@ -15,10 +15,7 @@ import (
 
 // TestNIST reads the univariate sets of NIST's Statistical Reference Datasets.
 func TestNIST(t *testing.T) {
-	dir := os.Getenv("MOMENTS_DATA")
-	if dir == "" {
-		t.Skip("MOMENTS_DATA does not name a folder of public data")
-	}
+	dir := fixture.PublicData(t)
 	// The certified figures have 15 digits and describe the decimal text. Parsing it
 	// moves the exact standard deviation by these relative amounts.
 	const printed = 5e-15

@@ -90,10 +90,7 @@ func TestSavingLosesNothing(t *testing.T) {
 
 // The expected figures are those of pandas 1.5.3, for groupby("Species") on the whole file.
 func TestRealDataByGroupInParts(t *testing.T) {
-	dir := os.Getenv("MOMENTS_DATA")
-	if dir == "" {
-		t.Skip("MOMENTS_DATA does not name the public data")
-	}
+	dir := fixture.PublicData(t)
 	lines := strings.SplitAfter(string(fixture.Must(os.ReadFile(filepath.Join(dir, "real", "penguins_raw.csv")))), "\n")
 	a, b := filepath.Join(t.TempDir(), "a"), filepath.Join(t.TempDir(), "b")
 	summaries(t, strings.Join(lines[:200], ""), "-by", "Species", "-save", a)

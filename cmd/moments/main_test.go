@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/fixture"
 	"github.com/moments/moments/kernel"
 )
 
@@ -155,10 +156,7 @@ func TestProgress(t *testing.T) {
 
 // The expected figures are those of exact rational arithmetic on the files.
 func TestRealData(t *testing.T) {
-	dir := os.Getenv("MOMENTS_DATA")
-	if dir == "" {
-		t.Skip("MOMENTS_DATA does not name the public data")
-	}
+	dir := fixture.PublicData(t)
 	names, all := summaries(t, "", filepath.Join(dir, "real", "penguins_raw.csv"))
 	require.Len(t, names, 7)
 	mass := all[4]

@@ -17,10 +17,7 @@ import (
 )
 
 func TestRealData(t *testing.T) {
-	dir := os.Getenv("MOMENTS_DATA")
-	if dir == "" {
-		t.Skip("MOMENTS_DATA does not name the public data")
-	}
+	dir := fixture.PublicData(t)
 	data := fixture.Must(os.ReadFile(filepath.Join(dir, "real", "co2-mm-mlo.csv")))
 	_, xs, err := read(bytes.NewReader(data))
 	require.NoError(t, err)

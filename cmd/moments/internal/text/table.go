@@ -29,7 +29,7 @@ type table struct {
 type record struct {
 	fields [][]byte
 	line   int
-	apart  bool // a blank line or a total comes before it
+	apart  bool // a blank line comes before it
 }
 
 func (r record) clone() record {
