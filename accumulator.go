@@ -1,6 +1,9 @@
 package moments
 
-import "github.com/moments/moments/internal/scalar"
+import (
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/widen"
+)
 
 // An Accumulator takes values one at a time or in slices of any length, and hands them to
 // the kernels in blocks. It is several times as fast as [State.Add], and its state has the
@@ -13,8 +16,7 @@ import "github.com/moments/moments/internal/scalar"
 type Accumulator[T Number] struct {
 	pending [blockLen]T // the last block, which waits even when full, as it may be lone
 	n       uint
-	segment segment
-	total   scalar.Moments // of the earlier segments
+	stream  stream // the blocks before it
 }
 
 // Add adds one value. NaN and ±Inf are skipped.
@@ -32,8 +34,9 @@ func (a *Accumulator[T]) AddSlice(xs []T) {
 		if a.n == blockLen {
 			a.flush()
 		}
-		for ; a.n == 0 && len(xs) > blockLen; xs = xs[blockLen:] {
-			a.addBlock(xs[:blockLen])
+		if whole := (len(xs) - 1) &^ (blockLen - 1); a.n == 0 && whole > 0 {
+			feed(&a.stream, xs[:whole], false)
+			xs = xs[whole:]
 		}
 		n := copy(a.pending[a.n:], xs)
 		a.n, xs = a.n+uint(n), xs[n:]
@@ -42,32 +45,34 @@ func (a *Accumulator[T]) AddSlice(xs []T) {
 
 // State returns the state of the values so far. Adding may go on.
 func (a *Accumulator[T]) State() State {
-	s := State{a.total}
-	if a.segment.blocks == 0 {
+	if a.stream.last.blocks == 0 {
+		s := State{a.stream.total.values}
 		s.Merge(Of(a.pending[:a.n]))
 		return s
 	}
-	g := a.segment
-	addBlock(&g, a.pending[:a.n])
-	s.m.Merge(&g.drain().values)
-	return s
+	s := a.stream
+	feed(&s, a.pending[:a.n], true)
+	return State{s.total.values}
 }
 
 // Reset makes a empty.
 func (a *Accumulator[T]) Reset() {
-	a.n, a.segment, a.total = 0, segment{}, scalar.Moments{}
+	a.n, a.stream = 0, stream{}
 }
 
 //go:noinline
 func (a *Accumulator[T]) flush() {
-	a.addBlock(a.pending[:])
+	feed(&a.stream, a.pending[:], false)
 	a.n = 0
 }
 
-// addBlock takes a whole block that is not the last.
-func (a *Accumulator[T]) addBlock(xs []T) {
-	if addBlock(&a.segment, xs); a.segment.blocks == segmentBlocks {
-		a.total.Merge(&a.segment.drain().values)
-		a.segment = segment{}
+// feed is series.feed for plain values, with a buffer of its own if it needs one.
+func feed[T Number](s *stream, xs []T, end bool) {
+	v := series[T]{xs: xs}
+	if widen.IsFloat64[T]() {
+		v.feed(s, nil, end)
+		return
 	}
+	var space buffer
+	v.feed(s, lanes.Aligned(space[:], blockLen), end)
 }

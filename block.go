@@ -1,23 +1,15 @@
 package moments
 
-import (
-	"math"
+import "github.com/moments/moments/internal/scalar"
 
-	"github.com/moments/moments/internal/scalar"
-)
-
-// The block_ files are the engine. Values, weighted values and pairs all go the same
-// way: choose pivots, sum about them, sum again if they prove poor, shift the sums to
-// the means, and merge.
+// The block_ files are the engine. Values, weighted values and pairs all go the same way,
+// which docs/accuracy.md describes step by step: choose pivots, sum about them, sum again if
+// they prove poor, pool the sums, shift them to the means, and merge.
 
 // A part describes some blocks. It uses one field, according to what they hold.
 type part struct {
 	values scalar.Moments
 	pairs  scalar.CoMoments
-}
-
-func (m *part) empty() bool {
-	return m.values.Count|m.values.Skipped|m.pairs.Count|m.pairs.Skipped == 0
 }
 
 func (m *part) merge(other *part) {
@@ -36,12 +28,15 @@ func (b *block) columns() int {
 	return 1
 }
 
-// column returns the first variable or the second.
-func (b *block) column(c int) []float64 {
-	if c == 1 {
-		return b.ys
+// column returns the first variable or the second, and the other one if there are two.
+func (b *block) column(c int) (values, partners []float64) {
+	switch {
+	case b.ys == nil:
+		return b.xs, b.xs
+	case c == 0:
+		return b.xs, b.ys
 	}
-	return b.xs
+	return b.ys, b.xs
 }
 
 // at returns item i, with 0 and 1 for a half and a weight that b lacks.
@@ -61,124 +56,44 @@ func (b *block) uses(i int) bool {
 	return scalar.Finite(b.xs[i]) && (b.ys == nil || scalar.Finite(b.ys[i])) && (b.ws == nil || b.ws[i] > 0)
 }
 
-// cut returns the slices of a block of up to n items from start on.
-//
-// It does not return a block. Go copies a struct in wide loads, which cannot be fed from the
-// narrow stores just before, and that would keep the CPU from overlapping one block with the next.
-func (b *block) cut(start, n int) (xs, ys, ws []float64) {
-	end := start + min(n, len(b.xs)-start)
-	if b.ys != nil {
-		ys = b.ys[start:end]
-	}
-	if b.ws != nil {
-		ws = b.ws[start:end]
-	}
-	return b.xs[start:end], ys, ws
-}
-
-// ofFloats sets m, which must be empty, to the moments of any number of plain values.
-func ofFloats(m *scalar.Moments, xs []float64) {
-	if len(xs) == 0 || len(xs) <= shortLen && ofShort(m, xs) {
-		return
-	}
-	var all part
-	ofAll(&all, &block{xs: xs}, powers)
-	*m = all.values
-}
-
-// ofAll sets m, which must be empty, to the moments of any number of items. With the
-// routine squares, only their weight, mean and M2 are meaningful.
-func ofAll(m *part, all *block, r routine) {
-	if len(all.xs) <= blockLen {
-		fitLoneBlock(m, all, r)
-	} else {
-		ofSegments(m, all, r)
-	}
-}
-
-// ofLoneBlock sets m, which must be empty, to the moments of a segment of one block.
+// ofLoneBlock sets m, which must be empty, to the moments of a segment of one block. With
+// the routine squares, only their weight, mean and M2 are meaningful.
 func ofLoneBlock(m *part, b *block, r routine) {
-	if r == powers {
-		ofFloats(&m.values, b.xs)
-	} else {
-		fitLoneBlock(m, b, r)
+	var s sums
+	s.fit(b, r)
+	s.finishLone(m, b)
+}
+
+// fit sums one block about pivots of its own, and returns the routine that it needed.
+func (s *sums) fit(b *block, r routine) routine {
+	return s.checkPivots(b, s.about(b, s.choosePivots(b, r)))
+}
+
+// finish sets m to the moments of the block that was fitted.
+func (s *sums) finish(m *part, b *block) {
+	if !s.shift(m, b.ys != nil, len(b.xs)) {
+		ofExtremeBlock(m, b)
 	}
 }
 
-// fitLoneBlock is ofLoneBlock without the short cut.
-func fitLoneBlock(m *part, b *block, r routine) {
-	new(sums).fit(m, b, r)
-	recountIfCancelling(m, b)
-}
-
-// fit sets m to the moments of one block. It leaves the sums in s, and returns the
-// routine that they needed.
-func (s *sums) fit(m *part, b *block, r routine) routine {
-	r, ok := s.tryFit(m, b, r)
-	switch {
-	case ok:
-		s.recountIfRounded(m, b)
-	case r == squares:
-		return s.fit(m, b, powers) // to find the range
-	default:
-		ofExtremeBlock(m, b, r)
-		s.sum[sumW] = 0 // so that nothing is pooled with these sums
-	}
-	return r
-}
-
-// maxPasses limits the search for a pivot when the sample was misled, by values
-// that have little weight or no partner.
-const maxPasses = 6
-
-// tryFit is fit for values and weights of ordinary size, and reports whether they were.
-func (s *sums) tryFit(m *part, b *block, r routine) (_ routine, ok bool) {
-	if gaps := s.choosePivots(b); gaps {
-		r = r.masked()
-	}
-	for range maxPasses {
-		if r = s.about(b, r); !s.improvePivots(b) {
-			return r, s.finish(m, b, len(b.xs))
-		}
-	}
-	return r, false
-}
-
-// finish sets m to the moments of length items like those of b, from their sums. It
-// reports false, and leaves m invalid, if they are extreme.
-func (s *sums) finish(m *part, b *block, length int) bool {
+// shift sets m to the moments of length items, by moving their sums from the pivots to the
+// means. It reports false, and leaves m invalid, if they are not of ordinary size.
+func (s *sums) shift(m *part, pairs bool, length int) bool {
 	counts, w := scalar.Counts{Count: int64(s.n), Skipped: int64(length - s.n)}, s.sum[sumW]
-	if b.ys != nil {
+	switch v := &m.values; {
+	case pairs:
 		m.pairs = scalar.CoMoments{Counts: counts}
-		return s.n == 0 || m.pairs.SetSums(w, s.column(b, 0), s.column(b, 1), s.sum[sumXY])
-	}
-	v := &m.values
-	if s.n == 0 {
+		return s.n == 0 || m.pairs.SetSums(w, s.column(0), s.column(1), s.sum[sumXY])
+	case s.n == 0:
 		*v = scalar.Moments{Counts: counts}
 		return true
+	default:
+		v.Counts, v.Min, v.Max = counts, s.min, s.max
+		return v.SetSums(s.pivot[0], w, s.sum[1], s.sum[2], s.sum[3], s.sum[4])
 	}
-	v.Counts, v.Min, v.Max = counts, s.min, s.max
-	if s.min == s.max && scalar.Finite(w) {
-		v.SetConstant(s.min, w)
-		return true
-	}
-	return v.SetSums(s.pivot[0], w, s.sum[1], s.sum[2], s.sum[3], s.sum[4]) || s.surelyConstant(b, 0)
 }
 
-// column returns the sums over one half of the pairs in b.
-func (s *sums) column(b *block, c int) scalar.Column {
+func (s *sums) column(c int) scalar.Column {
 	s1, s2 := s.firstTwo(c)
-	constant := s.surelyConstant(b, c)
-	if s2 == 0 && !constant {
-		lo, hi := finiteRange(b.column(c))
-		constant = lo == s.pivot[c] && hi == s.pivot[c]
-	}
-	return scalar.Column{Pivot: s.pivot[c], Sum: s1, SumSquares: s2, Constant: constant}
-}
-
-// surelyConstant reports whether a sum of squares is zero because every value equals
-// the pivot. Near zero, or with weights, it may be because the squares underflowed.
-func (s *sums) surelyConstant(b *block, c int) bool {
-	_, s2 := s.firstTwo(c)
-	return s2 == 0 && b.ws == nil && math.Abs(s.pivot[c]) >= 0x1p-400
+	return scalar.Column{Pivot: s.pivot[c], Sum: s1, SumSquares: s2}
 }

@@ -9,7 +9,7 @@ import (
 // ofExtremeBlock sets m to the moments of a block whose sums overflow or underflow.
 // It sums a copy that is scaled to about 1. If no one scale suits the weights, it
 // takes the items one at a time. An infinite weight counts as skipped.
-func ofExtremeBlock(m *part, b *block, r routine) {
+func ofExtremeBlock(m *part, b *block) {
 	// In the copy, whatever is skipped is NaN, so that it sets no scale.
 	var xBuf, yBuf, wBuf [blockLen]float64
 	n, count := len(b.xs), int64(0)
@@ -22,18 +22,22 @@ func ofExtremeBlock(m *part, b *block, r routine) {
 		}
 		xBuf[i], yBuf[i], wBuf[i] = x, y, w
 	}
-	scaled := block{xs: xBuf[:n]}
+	scaled, r := block{xs: xBuf[:n]}, maskedPowers
 	lo, hi := finiteRange(scaled.xs)
 	xExp, yExp, wExp := normalize(scaled.xs), 0, 0
 	if b.ys != nil {
-		scaled.ys, yExp = yBuf[:n], normalize(yBuf[:n])
+		scaled.ys, yExp, r = yBuf[:n], normalize(yBuf[:n]), maskedProducts
 	}
 	if b.ws != nil {
-		scaled.ws, wExp = wBuf[:n], normalize(wBuf[:n])
+		scaled.ws, wExp, r = wBuf[:n], normalize(wBuf[:n]), maskedWeighted
+		if b.ys != nil {
+			r = weightedProducts
+		}
 	}
 
-	switch _, ok := new(sums).tryFit(m, &scaled, r.masked()); {
-	case !ok || m.values.Count+m.pairs.Count != count || count == 0:
+	var s sums
+	switch s.fit(&scaled, r); {
+	case !s.shift(m, b.ys != nil, n) || m.values.Count+m.pairs.Count != count || count == 0:
 		addEach(m, b)
 	case b.ys != nil:
 		m.pairs.Scale(xExp, yExp, wExp)

@@ -4,73 +4,103 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 )
 
-// A 64-bit integer is converted as its difference from an origin. Differences below 2^53
+// A 64-bit integer is widened as its difference from an origin. Differences below 2^53
 // are exact, and larger ones lose nothing that matters if the origin is near the mean.
 const exactBelow = 1 << 53
 
 // likelyOrigin returns an origin for a block: a value near its ends if they are large
 // and close together, as timestamps are, or else zero.
 func (v *series[T]) likelyOrigin() float64 {
+	isNull := func(i int) bool {
+		bit := v.offset + uint(i)
+		return v.valid != nil && v.valid[bit/8]>>(bit%8)&1 == 0
+	}
 	first, last := 0, len(v.xs)-1
-	for first <= last && !isValid(v.valid, v.offset, first) {
+	for first <= last && isNull(first) {
 		first++
 	}
-	for first < last && !isValid(v.valid, v.offset, last) {
+	for first < last && isNull(last) {
 		last--
 	}
 	if first > last {
 		return 0
 	}
-	_, flip := conversionOf[T]()
-	valueNear := func(x T) float64 { return float64((uint64(x)^flip)>>32<<32) - float64(flip) }
-	if a, b := valueNear(v.xs[first]), valueNear(v.xs[last]); math.Abs(a) >= exactBelow && math.Abs(a-b) < exactBelow {
+	if a, b := widen.Origin(v.xs[first]), widen.Origin(v.xs[last]); math.Abs(a) >= exactBelow && math.Abs(a-b) < exactBelow {
 		return a
 	}
 	return 0
 }
 
-// suits reports whether n differences from an origin, with the given range, mean and M2,
-// are exact, or are many values that are spread about as widely as they are large.
-func suits(origin float64, n int, lo, hi, mean, m2 float64) bool {
-	return -exactBelow < lo && hi < exactBelow || origin == 0 && n >= runLen && mean*mean*float64(n) <= 4*m2
+// nearOrigin reports whether w values, whose squares about a mean sum to m2, have their origin
+// within two deviations of it. Rounding their differences then costs at most 1.5 ε of σ.
+func nearOrigin(mean, w, m2 float64) bool {
+	return mean*mean*w <= 4*m2
 }
 
-// ofIntegers sets m to the moments of one block of 64-bit integers.
+// faithful reports whether differences from an origin tell both the moments and the range.
+// Beyond 2^53 only those from zero give the range, as any others would round it twice.
+func faithful(origin, lo, hi, mean, w, m2 float64) bool {
+	return -exactBelow < lo && hi < exactBelow || origin == 0 && nearOrigin(mean, w, m2)
+}
+
+// ofIntegers sets m, which must be empty, to the moments of one block of 64-bit integers.
 func (v *series[T]) ofIntegers(m *scalar.Moments, buf []float64) {
-	about := func(origin float64) (ok bool) {
-		*m = scalar.Moments{}
-		ofFloats(m, v.widen(buf, origin))
-		ok = suits(origin, int(m.Count), m.Min, m.Max, m.Mean.Origin, m.M2.Hi)
-		if origin != 0 {
-			m.Shift(origin)
-		}
-		return ok
-	}
-	if origin := v.likelyOrigin(); origin != 0 && about(origin) || about(0) {
+	origin := v.likelyOrigin()
+	ofPlainBlock(m, v.widen(buf, origin))
+	v.restoreOrigin(m, buf, origin)
+}
+
+// restoreOrigin turns m, the moments of a block's differences from an origin, into those of the
+// block. If they are not faithful, another pass finds the range or sums about the mean.
+func (v *series[T]) restoreOrigin(m *scalar.Moments, buf []float64, origin float64) {
+	near := func(m *scalar.Moments) bool { return nearOrigin(m.Mean.Origin, m.W.Hi, m.M2.Hi) }
+	if faithful(origin, m.Min, m.Max, m.Mean.Origin, m.W.Hi, m.M2.Hi) {
+		m.Shift(origin)
 		return
 	}
 	lo, hi := m.Min, m.Max
-	about(math.Trunc(m.Average()/(1<<32)) * (1 << 32))
+	if origin != 0 {
+		var plain scalar.Moments
+		if ofPlainBlock(&plain, v.widen(buf, 0)); near(&plain) {
+			*m = plain
+			return
+		}
+		lo, hi = plain.Min, plain.Max
+	}
+	if !near(m) {
+		origin = math.Trunc((origin+m.Mean.Origin)/(1<<32)) * (1 << 32)
+		ofPlainBlock(m, v.widen(buf, origin))
+	}
+	m.Shift(origin)
 	m.Min, m.Max = lo, hi
 }
 
-// addIntegers adds one block of 64-bit integers to g. It tries the origin of the block
+// addIntegers is segment.add for a block of 64-bit integers. It tries the origin of the block
 // before, so that their sums may be pooled.
 func (v *series[T]) addIntegers(g *segment, buf []float64) {
-	if origin := v.likelyOrigin(); origin != g.shift && (origin == 0 || math.Abs(origin-g.shift) > exactBelow/2) {
+	if origin := v.likelyOrigin(); origin != g.origin && (origin == 0 || math.Abs(origin-g.origin) > exactBelow/2) {
 		g.drain()
-		g.shift = origin
+		g.origin = origin
 	}
-	before := *g
-	g.add(&block{xs: v.widen(buf, g.shift)})
-	if s := &g.pool; suits(g.shift, s.n, s.min, s.max, s.pivot[0], s.sum[2]) {
+	var s sums
+	b := block{xs: v.widen(buf, g.origin)}
+	trusted := func() bool { return faithful(g.origin, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[2]) }
+	if g.pooled > 0 {
+		s.pivot = g.pool.pivot
+		if g.routine = s.about(&b, g.routine); trusted() && g.extendPool(&s, len(b.xs)) {
+			return
+		}
+	}
+	if g.routine = s.fit(&b, g.routine); trusted() {
+		g.restart(&s, &b)
 		return
 	}
 	var m part
-	v.ofIntegers(&m.values, buf)
-	*g = before
+	s.finish(&m, &b)
+	v.restoreOrigin(&m.values, buf, g.origin)
+	g.drain().merge(&m)
 	g.blocks++
-	g.before.merge(&m)
 }

@@ -1,127 +1,127 @@
 package moments
 
-import (
-	"math"
-	"math/bits"
+import "math"
 
-	"github.com/moments/moments/internal/scalar"
-)
+// Values are summed about a pivot near their mean, so that a large offset cancels before
+// anything is squared.
+//
+// Whole numbers must be summed without rounding. So a pivot is either one of the values,
+// its origin, or lies on a grid a few bits finer than their deviation. The grid is the last
+// bit of a big number, so adding and taking away that number rounds to it.
 
-// Values are summed about a pivot near their mean, so that a large offset cancels
-// before anything is squared. The pivot is a short step from one of the values, its
-// origin, so that whole numbers are summed exactly.
-
-// sampleRows is the size of the sample that sets a pivot. With 128 values, about
-// one block of random data in 300 needs a second pass.
+// sampleRows is the size of the sample that sets a pivot. The mean of 128 values is off by
+// σ/11, so about one block of random data in 100 needs a second pass.
 const sampleRows = 16
 
-// choosePivots sets the origins and pivots for b, and reports whether it saw a gap.
-func (s *sums) choosePivots(b *block) (gaps bool) {
-	first := 0
-	for first < len(b.xs) && !b.uses(first) {
-		first++
+// choosePivots sets the pivots for b from a sample, which it sums about the origins. It
+// returns the routine that the sample needed. A block too short for one keeps its origins.
+func (s *sums) choosePivots(b *block, r routine) routine {
+	s.chooseOrigins(b, len(b.xs), 1)
+	if first, taken, every := sampleOf(len(b.xs)); taken > 0 {
+		var sample block
+		start, n := first*rowLen, taken*rowLen
+		sample.xs, sample.ys, sample.ws = b.xs[start:][:n], piece(b.ys, start, n), piece(b.ws, start, n)
+		sample.skip = (every - 1) * 8 * rowLen
+		r = s.about(&sample, r)
+		for c := range b.columns() {
+			s.aim(c)
+		}
 	}
-	if first == len(b.xs) {
-		s.origin, s.pivot = [2]float64{}, [2]float64{}
-		return true
+	return r
+}
+
+// sampleOf returns the rows of a sample of n values: up to half of them, spread evenly. The
+// step is odd, so that it does not keep pace with a period of 16, 32 or 64 values.
+func sampleOf(n int) (first, taken, every int) {
+	rows := n / rowLen
+	if rows < sampleRows {
+		return 0, 0, 0
 	}
+	if taken, every = sampleRows, (rows-1)/(sampleRows-1); every < 3 {
+		taken, every = sampleRows/2, (rows-1)/(sampleRows/2-1)
+	}
+	every = (every - 1) | 1
+	return (rows - every*(taken-1) - 1) / 2, taken, every
+}
+
+// chooseOrigins takes one of three items, out of n that lie pitch apart, or else zero. It
+// prefers a value that repeats: if most of the block is that value, a pivot just beside it
+// would give a long sum of equal terms, which all round the same way.
+func (s *sums) chooseOrigins(b *block, n, pitch int) {
+	i, j, k := 0, n/3*pitch, 2*n/3*pitch
 	for c := range b.columns() {
-		// Of three values, take one that repeats. If most of the block is that value, then
-		// a pivot just beside it would give a long sum of equal terms, which all round the
-		// same way. Without weights they are too short to round at all.
-		xs := b.column(c)
-		i, j := len(xs)/3, 2*len(xs)/3
-		origin := xs[first]
-		if xs[i] == xs[j] && b.uses(i) {
-			origin = xs[i]
+		switch xs, _ := b.column(c); {
+		case b.uses(i) && (xs[j] != xs[k] || !b.uses(j)):
+			s.origin[c] = xs[i]
+		case b.uses(j):
+			s.origin[c] = xs[j]
+		case b.uses(k):
+			s.origin[c] = xs[k]
+		default:
+			s.origin[c] = 0
 		}
-		s.origin[c], s.pivot[c] = origin, origin
-		if repeats := origin == xs[i] || origin == xs[j]; b.ws == nil || !repeats {
-			step, whole := sampleMean(xs, origin)
-			s.pivot[c], gaps = pivotFrom(origin, step), gaps || !whole
-		}
+		s.pivot[c] = s.origin[c]
 	}
-	return gaps || first > 0
 }
 
-// sampleMean returns the mean of x − origin over rows spread evenly through a block, and
-// whether every value in them is finite.
-func sampleMean(xs []float64, origin float64) (mean float64, whole bool) {
-	n := len(xs) / lanes
-	rows, tail := xs[:n*lanes], xs[n*lanes:]
-	seen, stride := len(xs), lanes
-	if n > sampleRows {
-		taken, skip := sampleRows, (n-1)/(sampleRows-1)
-		if n <= 2*sampleRows { // here a second pass is cheap, and half the sample is enough
-			taken, skip = sampleRows/2, (n-1)/(sampleRows/2-1)
-		}
-		span := skip*(taken-1) + 1
-		rows, tail = rows[(n-span)/2*lanes:][:span*lanes], nil
-		seen, stride = taken*lanes, skip*lanes
-	}
-	var s sums
-	if s.pivot[0] = origin; n > 0 {
-		var b block
-		b.xs, b.stride = rows, stride
-		sum(sample, &s, &b)
-	}
-	for _, x := range tail {
-		if scalar.Finite(x) {
-			s.sum[1] += x - origin
-			s.n++
-		}
-	}
-	if s.n == seen { // the usual case, whose division need not wait for the sum
-		return float64(s.sum[1] * (1 / float64(seen))), true
-	}
-	return s.sum[1] / float64(max(s.n, 1)), false
-}
-
-// improvePivots moves each pivot that the sums show to be poor, and reports whether any was.
-func (s *sums) improvePivots(b *block) (moved bool) {
-	for c := range b.columns() {
-		if better := s.betterPivot(c); better != s.pivot[c] {
-			s.pivot[c], moved = better, true
-		}
-	}
-	return moved
-}
-
-// finestSquares is the most that a variance may be, in grains squared.
-const finestSquares = 0x1p24
-
-// betterPivot returns the pivot itself unless it is poor. That is so if it lies a quarter
-// of a standard deviation from the mean, so that moving the sums there would cost digits,
-// or if it has too many bits for the powers of whole numbers to be exact.
-func (s *sums) betterPivot(c int) float64 {
-	pivot, origin, w := s.pivot[c], s.origin[c], s.sum[sumW]
+// aim moves a pivot to within σ/8 of the mean that the sums show, and reports whether it moved.
+func (s *sums) aim(c int) (moved bool) {
 	s1, s2 := s.firstTwo(c)
-	if 16*s1*s1 <= w*s2 && s2 <= math.MaxFloat64 {
-		if g := s.grain(c); g >= 1 || s2 <= finestSquares*g*g*w {
-			return pivot
-		}
-	}
+	w, before := s.sum[sumW], s.pivot[c]
 	shift := s1 / w
-	mean, deviation := pivot+shift, math.Sqrt(max(s2/w-float64(shift*shift), 0))
-	if !(math.Abs(mean-origin) > deviation/5+math.Abs(shift)/0x1p40) { // as is so after an overflow
-		return origin
+	mean, deviation := before+shift, math.Sqrt(max(s2/w-float64(shift*shift), 0))
+	if outweighs(s.origin[c], w, mean*w) {
+		s.origin[c] = 0
 	}
-	if big := math.Copysign(deviation*coarsen, mean); math.Abs(mean) < math.Abs(big) {
-		return (mean + big) - big
+	s.big[c] = float64(deviation * 0x1p49) // whose last bit is σ/8 at most
+	switch big := math.Copysign(s.big[c], mean); {
+	case !(math.Abs(mean-s.origin[c]) > deviation/8+math.Abs(shift)/0x1p40): // as far as shift can tell, or after an overflow
+		s.pivot[c] = s.origin[c]
+	case math.Abs(mean) < s.big[c]:
+		s.pivot[c] = (mean + big) - big
+	default:
+		s.pivot[c] = mean
 	}
-	return mean
+	return s.pivot[c] != before
 }
 
-// grain returns the value of the lowest bit that x − pivot can have if the values are
-// whole numbers, or +Inf if the origin shows that they are not.
-func (s *sums) grain(c int) float64 {
-	pivot, origin := s.pivot[c], s.origin[c]
-	switch {
-	case origin != math.Trunc(origin):
-		return math.Inf(1)
-	case pivot == math.Trunc(pivot):
-		return 1
+// maxPasses limits the search for a pivot. Each pass gains some 40 bits on a mean that lies
+// 2^k deviations from the last, and weights of ordinary size allow a k of 200.
+const maxPasses = 6
+
+// checkPivots sums b again, from cache, until its pivots are sound or cannot be bettered.
+func (s *sums) checkPivots(b *block, r routine) routine {
+	for range maxPasses {
+		moved := false
+		for c := range b.columns() {
+			if s1, s2 := s.firstTwo(c); !s.sound(c, s.sum[sumW], s1, s2) && s.aim(c) {
+				moved = true
+			}
+		}
+		if !moved {
+			return r
+		}
+		r = s.about(b, r)
 	}
-	b := math.Float64bits(pivot)
-	return math.Float64frombits(b&(0x7ff<<52)) * float64(uint64(1)<<bits.TrailingZeros64(b|1<<52)) / 0x1p52
+	s.sum[sumW] = math.NaN() // which leaves the block to ofExtremeBlock
+	return r
+}
+
+// sound reports whether a pivot suits values with the weight w and these first two sums:
+//
+//   - It lies within σ/4 of their mean, so that the shift there cancels a 16th of Σd² at most.
+//   - Its grid is whole, or at least σ/2^12, so that a block's cubes of small whole numbers
+//     take (12 + 5.5)·3 bits, which a float64 has.
+//   - It does not outweigh them.
+func (s *sums) sound(c int, w, s1, s2 float64) bool {
+	pivot, grid := s.pivot[c], s.big[c]*0x1p-53
+	return 16*s1*s1 <= w*s2 &&
+		(s2 <= 0x1p24*grid*grid*w || grid >= 1 || pivot == s.origin[c] || pivot == 0) &&
+		!outweighs(pivot, w, float64(pivot*w)+s1)
+}
+
+// outweighs reports whether a pivot would round a total of whole numbers that has to be exact.
+// Their magnitudes sum to less than 2^50, so with 2^52 from the pivot no sum passes 2^53.
+func outweighs(pivot, w, total float64) bool {
+	return math.Abs(pivot*w) > 0x1p52 && math.Abs(total) < 0x1p51
 }

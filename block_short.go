@@ -1,46 +1,66 @@
 package moments
 
 import (
+	"math"
+
 	"github.com/moments/moments/internal/scalar"
 )
 
-// A short slice of plain values takes a short cut, because the fixed costs of the
-// general way would be most of its time. The short cut serves the common case only.
+// A short slice of plain values finds its pivot and its sums in one call of the kernel,
+// because the fixed costs of the general way would be most of its time.
 
 // shortLen is the most values that are quicker to read twice than to sample.
 const shortLen = 512
 
-// ofShort sets m to the moments of a short slice, and reports whether it could.
-func ofShort(m *scalar.Moments, xs []float64) bool {
+// ofPlainBlock is ofLoneBlock for the four powers of plain values.
+func ofPlainBlock(m *scalar.Moments, xs []float64) {
 	var s sums
-	if len(xs) < lanes {
-		s.few(xs)
-	} else {
-		sum(shortPowers, &s, &block{xs: xs})
+	if n := float64(len(xs)); len(xs) <= shortLen && (n == 0 || s.short(xs, shortPowers)) {
+		m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
+		if n == 0 || m.SetSums(s.pivot[0], n, s.sum[1], s.sum[2], s.sum[3], s.sum[4]) {
+			return
+		}
 	}
-	n := float64(len(xs))
-	m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
-	if s.settled(xs[0], n) {
-		return m.SetSums(s.pivot[0], n, s.sum[1], s.sum[2], s.sum[3], s.sum[4])
-	}
-	if s.min != s.max || !scalar.Finite(s.sum[1]) {
-		return false
-	}
-	m.SetConstant(s.min, n)
-	return true
+	var p part
+	s.resume(&p, xs, powers)
+	*m = p.values
 }
 
-// shortMeanVariance is ofShort for MeanVariance.
-func shortMeanVariance(xs []float64) (mean, variance float64, ok bool) {
-	var s sums
-	if len(xs) < lanes {
+// short sums a short slice, and reports whether the sums are ready to be shifted.
+func (s *sums) short(xs []float64, r routine) bool {
+	if len(xs) < rowLen {
 		s.few(xs)
 	} else {
-		sum(shortSquares, &s, &block{xs: xs})
+		sum(r, s, &block{xs: xs})
 	}
-	n := float64(len(xs))
-	mean, variance = scalar.MeanVariance(s.pivot[0], n, s.sum[1], s.sum[2])
-	return mean, variance, s.settled(xs[0], n)
+	n, s2 := float64(len(xs)), s.sum[2]
+	s.origin[0], s.n = xs[0], len(xs)
+	if s2 >= minSquares && s.sound(0, n, s.sum[1], s2) && !s.cancels(0, n) {
+		return true
+	}
+	if r == shortPowers && s.min == s.max && !math.IsNaN(s.pivot[0]) {
+		s.pivot[0], s.sum = s.min, [6]float64{}
+		return true
+	}
+	return false
+}
+
+// resume goes the general way for a lone block, from where short got to, if it was called.
+func (s *sums) resume(m *part, xs []float64, r routine) {
+	b := block{xs: xs}
+	switch {
+	case s.n == 0:
+		s.fit(&b, r)
+	case math.IsNaN(s.pivot[0]):
+		s.fit(&b, maskedPowers)
+	default:
+		if s.sum[sumW] = float64(s.n); r == squares {
+			s.min, s.max = math.Inf(-1), math.Inf(1)
+		}
+		s.markUnderflow(&b, r != squares)
+		s.checkPivots(&b, r)
+	}
+	s.finishLone(m, &b)
 }
 
 // few is shortPowers for less than a row.
@@ -50,22 +70,12 @@ func (s *sums) few(xs []float64) {
 	for _, x := range xs {
 		total += x
 	}
-	pivot := pivotFrom(xs[0], total/float64(len(xs))-xs[0])
+	pivot := s.aimShort(xs, total/float64(len(xs)))
 	for _, x := range xs {
 		s.extend(x)
 		d := x - pivot
 		d2 := float64(d * d)
 		s1, s2, s3, s4 = s1+d, s2+d2, s3+float64(d2*d), s4+float64(d2*d2)
 	}
-	s.pivot[0] = pivot
 	s.sum[1], s.sum[2], s.sum[3], s.sum[4] = s1, s2, s3, s4
-}
-
-// settled reports whether the sums of n values are of ordinary size, about a pivot that
-// is near their mean and coarse enough, and whether the values are far from cancelling.
-func (s *sums) settled(first, n float64) bool {
-	pivot, s1, s2 := s.pivot[0], s.sum[1], s.sum[2]
-	step, total := pivot-first, float64(pivot*n)+s1
-	return s2 >= minSquares && s2 <= maxSquares && 16*s1*s1 <= n*s2 &&
-		(s2 <= 0x1p38*step*step || step == 0) && !scalar.Cancels(total, n, n, s2)
 }

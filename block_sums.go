@@ -3,6 +3,7 @@ package moments
 import (
 	"math"
 
+	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -12,7 +13,7 @@ import (
 // The kernel takes the whole rows, and the few items after them are added in Go, the
 // same way on every machine. So the assembly never needs a partial load.
 func (s *sums) about(b *block, r routine) routine {
-	rows := len(b.xs) &^ (lanes - 1)
+	rows := len(b.xs) &^ (rowLen - 1)
 	s.sum, s.min, s.max, s.n = [6]float64{}, math.Inf(1), math.Inf(-1), rows
 	if rows > 0 {
 		sum(r, s, b)
@@ -32,7 +33,24 @@ func (s *sums) about(b *block, r routine) routine {
 	if r == squares {
 		s.min, s.max = math.Inf(-1), math.Inf(1)
 	}
+	if (s.sum[sumXX] == 0 || s.sum[sumYY] == 0) && b.skip == 0 {
+		s.markUnderflow(b, r != squares && b.ys == nil)
+	}
 	return r
+}
+
+// markUnderflow keeps a sum of squares from being zero unless every value is the pivot.
+func (s *sums) markUnderflow(b *block, rangeKnown bool) {
+	for c := range b.columns() {
+		squares, pivot := &s.sum[sumXX+2*c], s.pivot[c]
+		switch xs, partners := b.column(c); {
+		case *squares != 0 || s.n == 0:
+		case b.ws == nil && math.Abs(pivot) >= 0x1p-400: // the square of its last bit is in range
+		case rangeKnown && s.min == pivot && s.max == pivot:
+		case rangeKnown || lanes.Differs(xs, partners, b.ws, pivot):
+			*squares = math.SmallestNonzeroFloat64
+		}
+	}
 }
 
 // masked returns the routine that gives the same bits as r, and leaves out gaps.

@@ -1,68 +1,37 @@
 package moments
 
 import (
-	"math"
-
+	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
 
-// Sums about a pivot give the mean to within a rounding of the spread. In two rare cases
-// a compensated total does better, and the values are added again, one by one.
-
-// recountIfCancelling mends the means of a lone block that are tiny beside its spread.
-func recountIfCancelling(m *part, b *block) {
-	if b.ys == nil {
-		if m.values.Cancels(b.ws == nil) {
-			m.values.SetMean(recount(b, 0, 0))
-		}
-		return
-	}
-	for c := range b.columns() {
-		if m.pairs.Cancels(c) {
-			m.pairs.SetMean(c, recount(b, c, 0))
-		}
-	}
-}
-
-// recountIfRounded mends the means of whole numbers whose first sums may have rounded.
-func (s *sums) recountIfRounded(m *part, b *block) {
-	for c := range b.columns() {
-		switch {
-		case !s.mayHaveRounded(c):
-		case b.ys == nil:
-			m.values.SetMean(recount(b, c, math.Round(s.pivot[c])))
-		default:
-			m.pairs.SetMean(c, recount(b, c, math.Round(s.pivot[c])))
-		}
-	}
-}
-
-// exactSquares is the square of a sum of whole numbers that is sure to be exact.
-const exactSquares = 0x1p104
-
-// mayHaveRounded reports whether the values may be whole numbers with a total that a
-// float64 holds, although Σw·|d|, which is at most √(Σw·Σw·d²), has too many bits.
-func (s *sums) mayHaveRounded(c int) bool {
-	w := s.sum[sumW]
+// cancels is the one test for a compensated total. The sum of n deviations is off by about
+// ε·Σ|d|, which is at most ε·√(n·Σd²). If the total is at least √(Σd²)/16, that is 16√n ε
+// of it, and so within the (32 + 2n) ε that docs/accuracy.md promises.
+func (s *sums) cancels(c int, n float64) bool {
 	s1, s2 := s.firstTwo(c)
-	if w < 0x1p39 && w*s2 < exactSquares { // a pivot that is not poor has a grain of σ/2^12, or 1
-		return false
-	}
-	g := s.grain(c)
-	return w*s2 > exactSquares*g*g && s2 < 0x1p103 && s.pivot[c] != 0 && math.Abs(float64(s.pivot[c]*w)+s1) < 0x1p51
+	total := float64(s.pivot[c]*n) + s1
+	return !(256*total*total >= s2 && s2 <= maxSquares)
 }
 
-// recount returns the compensated total of one variable about an origin.
-func recount(b *block, c int, origin float64) scalar.Tally {
-	t := scalar.Tally{Origin: origin}
-	for i, x := range b.column(c) {
-		switch {
-		case !b.uses(i):
-		case b.ws == nil:
-			t.Add(x)
-		default:
-			t.AddWeighted(x, b.ws[i])
+// finishLone is finish for a block that is a whole segment. If its values cancel, it takes
+// their total, and derives from that both the mean and the shift of the sums.
+func (s *sums) finishLone(m *part, b *block) {
+	var totals [2]scalar.Pair
+	var taken [2]bool
+	for c := range b.columns() {
+		if n := s.sum[sumW]; b.ws == nil && s.cancels(c, n) {
+			totals[c], taken[c] = lanes.Total(b.column(c)), true
+			s.sum[sumX+2*c] = scalar.MulAdd(-n, s.pivot[c], totals[c].Hi) + totals[c].Lo
 		}
 	}
-	return t
+	s.finish(m, b)
+	if b.ys == nil && taken[0] {
+		m.values.SetTotal(totals[0])
+	}
+	for c := 0; b.ys != nil && c < len(taken); c++ {
+		if taken[c] {
+			m.pairs.SetTotal(c, totals[c])
+		}
+	}
 }

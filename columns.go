@@ -34,7 +34,7 @@ func AddColumns[T Number](states []State, data []T, stride int) error {
 
 // OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses
 // xs[i] if bit offset+i of validity is set, counting from the least significant bit of
-// each byte. The others are nulls: they count as skipped, and what xs holds there has no
+// each byte; the offset applies to the bitmap alone, not to xs. The others are nulls: they count as skipped, and what xs holds there has no
 // effect. An empty validity means that there are none.
 //
 // A negative offset, or a bitmap that is too short, is an error. OfValid reads only the
@@ -49,7 +49,7 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 	case need > uint64(len(validity)):
 		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d", len(xs), offset, need, len(validity))
 	default:
-		ofSeries(&s.m, &series[T]{xs, validity[offset/8 : need], uint(offset % 8)})
+		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofWidened(&s.m)
 	}
 	return s, nil
 }

@@ -14,13 +14,8 @@ func sum(r routine, s *sums, b *block) {
 	sumOn(kernel.Active(), r, s, b)
 }
 
-// convert fills dst, a whole number of rows, by a conversion of the kernel in use.
-func convert(c conversion, dst []float64, src *source) {
-	convertOn(kernel.Active(), c, dst, src)
-}
-
-// convertAndSum gives the sums of powers that a conversion of a whole block would, and
+// convertAndSum gives the sums of powers that a whole block would once widened, and
 // reports whether the kernel in use has a way to. A gap that is no null makes them NaN.
-func convertAndSum(c conversion, s *sums, src *source) bool {
-	return convertAndSumOn(kernel.Active(), c, s, src)
+func convertAndSum(s *sums, src *source) bool {
+	return convertAndSumOn(kernel.Active(), s, src)
 }

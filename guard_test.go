@@ -22,11 +22,11 @@ import (
 // shorter ones at every alignment, and compares with the result for a copy.
 func sweep[T Number, R comparable](t *testing.T, all []T, f func([]T) R) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	for n := 0; n <= blockLen+2*lanes; n++ {
-		if testing.Short() && n > runLen+lanes && n%runLen > lanes {
+	for n := 0; n <= blockLen+2*rowLen; n++ {
+		if testing.Short() && n > runLen+rowLen && n%runLen > rowLen {
 			continue
 		}
-		for shift := range int(fixture.Pick(n <= runLen+lanes, 2*lanes, 1)) {
+		for shift := range int(fixture.Pick(n <= runLen+rowLen, 2*rowLen, 1)) {
 			for _, xs := range [][]T{all[shift:][:n], all[len(all)-shift-n:][:n]} {
 				if got, want := f(xs), f(slices.Clone(xs)); got != want {
 					require.Equal(t, want, got, "%d values, %d from the guard", n, shift)
@@ -78,7 +78,7 @@ func TestGuardPagesAroundBitmaps(t *testing.T) {
 			}
 		}
 		sweep(t, values, func(xs []float64) [2]State {
-			shift := len(xs) / lanes % 8
+			shift := len(xs) / rowLen % 8
 			return [2]State{fixture.Must(OfValid(xs, wider, 64+shift)), fixture.Must(OfValid(xs, wider, 64+8*len(bits)-len(xs)-shift))}
 		})
 	})

@@ -26,8 +26,6 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 			maskedProductsAVX512(s, b)
 		case weightedProducts:
 			weightedProductsAVX512(s, b)
-		case sample:
-			sampleAVX512(s, b)
 		case shortPowers:
 			shortPowersAVX512(s, b)
 		case shortSquares:
@@ -51,8 +49,6 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 			maskedProductsAVX2(s, b)
 		case weightedProducts:
 			weightedProductsAVX2(s, b)
-		case sample:
-			sampleAVX2(s, b)
 		case shortPowers:
 			shortPowersAVX2(s, b)
 		case shortSquares:
@@ -63,72 +59,15 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 	}
 }
 
-func convertOn(k kernel.Kind, c conversion, dst []float64, src *source) {
-	switch k {
-	case kernel.AVX512:
-		switch c {
-		case widenFloat:
-			widenFloatAVX512(dst, src)
-		case widenInt8:
-			widenInt8AVX512(dst, src)
-		case widenUint8:
-			widenUint8AVX512(dst, src)
-		case widenInt16:
-			widenInt16AVX512(dst, src)
-		case widenUint16:
-			widenUint16AVX512(dst, src)
-		case widenInt32:
-			widenInt32AVX512(dst, src)
-		case widenUint32:
-			widenUint32AVX512(dst, src)
-		case widen64:
-			widen64AVX512(dst, src)
-		case hideNulls:
-			hideNullsAVX512(dst, src)
-		case gather64:
-			gather64AVX512(dst, src)
-		case gather32:
-			gather32AVX2(dst, src)
-		}
-	case kernel.AVX2:
-		switch c {
-		case widenFloat:
-			widenFloatAVX2(dst, src)
-		case widenInt8:
-			widenInt8AVX2(dst, src)
-		case widenUint8:
-			widenUint8AVX2(dst, src)
-		case widenInt16:
-			widenInt16AVX2(dst, src)
-		case widenUint16:
-			widenUint16AVX2(dst, src)
-		case widenInt32:
-			widenInt32AVX2(dst, src)
-		case widenUint32:
-			widenUint32AVX2(dst, src)
-		case widen64:
-			widen64AVX2(dst, src)
-		case hideNulls:
-			hideNullsAVX2(dst, src)
-		case gather64:
-			gather64AVX2(dst, src)
-		case gather32:
-			gather32AVX2(dst, src)
-		}
-	default:
-		convertGeneric(c, dst, src)
-	}
-}
-
-func convertAndSumOn(k kernel.Kind, c conversion, s *sums, src *source) bool {
+func convertAndSumOn(k kernel.Kind, s *sums, src *source) bool {
 	switch {
-	case k == kernel.AVX512 && c == widenFloat:
+	case k == kernel.AVX512 && src.valid == nil:
 		floatPowersAVX512(s, src)
-	case k == kernel.AVX512 && c == hideNulls:
+	case k == kernel.AVX512:
 		validPowersAVX512(s, src)
-	case k == kernel.AVX2 && c == widenFloat:
+	case k == kernel.AVX2 && src.valid == nil:
 		floatPowersAVX2(s, src)
-	case k == kernel.AVX2 && c == hideNulls:
+	case k == kernel.AVX2:
 		validPowersAVX2(s, src)
 	default:
 		return false
@@ -173,43 +112,10 @@ func maskedProductsAVX512(s *sums, b *block)
 func weightedProductsAVX512(s *sums, b *block)
 
 //go:noescape
-func sampleAVX512(s *sums, b *block)
-
-//go:noescape
 func shortPowersAVX512(s *sums, b *block)
 
 //go:noescape
 func shortSquaresAVX512(s *sums, b *block)
-
-//go:noescape
-func widenFloatAVX512(dst []float64, src *source)
-
-//go:noescape
-func widenInt8AVX512(dst []float64, src *source)
-
-//go:noescape
-func widenUint8AVX512(dst []float64, src *source)
-
-//go:noescape
-func widenInt16AVX512(dst []float64, src *source)
-
-//go:noescape
-func widenUint16AVX512(dst []float64, src *source)
-
-//go:noescape
-func widenInt32AVX512(dst []float64, src *source)
-
-//go:noescape
-func widenUint32AVX512(dst []float64, src *source)
-
-//go:noescape
-func widen64AVX512(dst []float64, src *source)
-
-//go:noescape
-func hideNullsAVX512(dst []float64, src *source)
-
-//go:noescape
-func gather64AVX512(dst []float64, src *source)
 
 //go:noescape
 func powersAVX2(s *sums, b *block)
@@ -236,43 +142,7 @@ func maskedProductsAVX2(s *sums, b *block)
 func weightedProductsAVX2(s *sums, b *block)
 
 //go:noescape
-func sampleAVX2(s *sums, b *block)
-
-//go:noescape
 func shortPowersAVX2(s *sums, b *block)
 
 //go:noescape
 func shortSquaresAVX2(s *sums, b *block)
-
-//go:noescape
-func widenFloatAVX2(dst []float64, src *source)
-
-//go:noescape
-func widenInt8AVX2(dst []float64, src *source)
-
-//go:noescape
-func widenUint8AVX2(dst []float64, src *source)
-
-//go:noescape
-func widenInt16AVX2(dst []float64, src *source)
-
-//go:noescape
-func widenUint16AVX2(dst []float64, src *source)
-
-//go:noescape
-func widenInt32AVX2(dst []float64, src *source)
-
-//go:noescape
-func widenUint32AVX2(dst []float64, src *source)
-
-//go:noescape
-func widen64AVX2(dst []float64, src *source)
-
-//go:noescape
-func hideNullsAVX2(dst []float64, src *source)
-
-//go:noescape
-func gather64AVX2(dst []float64, src *source)
-
-//go:noescape
-func gather32AVX2(dst []float64, src *source)

@@ -7,10 +7,10 @@
 #define ws     R11 // the next row of weights, beside second halves
 #define left   CX // values still to do
 #define rows   BX // rows still to do in this run
-#define step   R8 // values between the rows of a sample
-#define half   R8 // elsewhere: half the prefetch distance, in bytes
+#define pitch  R12 // bytes from one row to the next
+#define half   R8 // half the prefetch distance, in bytes
 
-#define ROW_BYTES (const_lanes*8)
+#define ROW_BYTES (const_rowLen*8)
 
 #define SUM(k)   (sums_sum+8*(k))(out)
 #define PIVOT(c) (sums_pivot+8*c)(out)
@@ -21,20 +21,17 @@
 	MOVQ b+8(FP), in; \
 	MOVQ block_xs(in), xs; \
 	MOVQ (block_xs+8)(in), left; \
-	ANDQ $~(const_lanes-1), left
+	ANDQ $~(const_rowLen-1), left; \
+	MOVQ block_skip(in), pitch; \
+	ADDQ $ROW_BYTES, pitch
 
-// SOURCE loads the arguments of a conversion.
-#define SOURCE \
-	MOVQ dst_base+0(FP), out; \
-	MOVQ dst_len+8(FP), left; \
-	MOVQ src+24(FP), in; \
-	MOVQ source_at(in), xs
-
-// SOURCE_BLOCK loads those of a routine that converts a whole block as it sums.
-#define SOURCE_BLOCK \
+// SOURCE_BLOCK loads those of a routine that converts a whole block of size-byte values
+// as it sums.
+#define SOURCE_BLOCK(size) \
 	MOVQ s+0(FP), out; \
 	MOVQ src+8(FP), in; \
 	MOVQ source_at(in), xs; \
+	MOVQ $(const_rowLen*size), pitch; \
 	MOVQ $const_blockLen, left
 
 // laneBits holds the bit of each lane in a byte of a bitmap.
@@ -62,7 +59,7 @@ GLOBL laneBits<>(SB), RODATA|NOPTR, $8
 	PCALIGN $32; \
 row: \
 	ROW; \
-	ADDQ    $ROW_BYTES, xs; \
+	ADDQ    pitch, xs; \
 	DECQ    rows; \
 	JNZ     row
 
@@ -106,15 +103,16 @@ row: \
 	MOVQ       b+8(FP), in; \
 	MOVQ       block_xs(in), xs; \
 	MOVQ       (block_xs+8)(in), left; \
+	MOVQ       $ROW_BYTES, pitch; \
 	VXORPD     X13, X13, X13; \
 	VCVTSI2SDQ left, X13, X13; \
 	VMOVSD     unity<>(SB), X12; \
 	VDIVSD     X13, X12, X13; \
 	LEAQ       -ROW_BYTES(xs)(left*8), ys; \
 	LEAL       -1(left), AX; \
-	ANDL       $(const_lanes-1), AX; \
+	ANDL       $(const_rowLen-1), AX; \
 	DECQ       left; \
-	ANDQ       $~(const_lanes-1), left
+	ANDQ       $~(const_rowLen-1), left
 
 // FIRST_PASS executes ROW for each row but the last, whose address it finds in rows.
 #define FIRST_PASS(ROW) \
@@ -127,17 +125,31 @@ passing: \
 	CMPQ    rows, ys; \
 	JCS     pass
 
-// SHORT_PIVOT is pivotFrom for the four sums in Y15 and 1/length in X13. It stores the
-// pivot, and leaves it in X15.
+// SHORT_PIVOT is sums.aimShort for the four sums in Y15 and 1/length in X13. It leaves the
+// pivot in X15, or returns if that is NaN.
 #define SHORT_PIVOT \
+	VMOVSD       (ROW_BYTES-8)(ys), X12; \
+	VSUBSD       (xs), X12, X12; \
+	VANDPD       magnitude<>(SB), X12, X12; \
+	VMULSD       coarsen<>(SB), X12, X12; \
 	FOLD_ONLY(VADDPD); \
-	VMULSD X13, X15, X15; \
-	VSUBSD (xs), X15, X15; \ // step
-	VMULSD coarsen<>(SB), X15, X14; \ // big
-	VADDSD X14, X15, X15; \
-	VSUBSD X14, X15, X15; \
-	VADDSD (xs), X15, X15; \
-	VMOVSD X15, PIVOT(0)
+	VMULSD       X13, X15, X15; \
+	VSUBSD       (xs), X15, X15; \ // step
+	VANDPD       magnitude<>(SB), X15, X14; \
+	VFMADD231SD  coarsen<>(SB), X14, X12; \ // big
+	VADDSD       X12, X15, X15; \
+	VSUBSD       X12, X15, X15; \
+	VADDSD       (xs), X15, X15; \
+	VMOVSD       X15, PIVOT(0); \
+	VMOVSD       X12, sums_big(out); \
+	VUCOMISD     X15, X15; \
+	JPC          aimed; \
+	VZEROUPPER; \
+	RET; \
+aimed:
+
+DATA  magnitude<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL magnitude<>(SB), RODATA|NOPTR, $16
 
 DATA  unity<>+0(SB)/8, $1.0
 GLOBL unity<>(SB), RODATA|NOPTR, $8

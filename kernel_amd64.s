@@ -105,33 +105,6 @@ gathered: \
 // ignore a NaN.
 #define RANGE(min, max) VMINPD min, x, min; VMAXPD max, x, max
 
-#define SAMPLE(offset, s) \
-	LOAD_FINITE(offset); \
-	VSUBPD px, x, x; \
-	VANDPD t, x, x; \
-	VADDPD x, s, s
-
-TEXT ·sampleAVX2(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVQ         block_stride(in), step
-	VBROADCASTSD PIVOT(0), px
-	CLEAR(1, A1, B1)
-	ZERO(count)
-
-row:
-	SAMPLE(0, A1)
-	SAMPLE(32, B1)
-	LEAQ (xs)(step*8), xs
-	SUBQ step, left
-	JGT  row
-
-	REDUCE(VADDPD, A1, B1, SUM(1))
-	TOTAL_COUNT
-	NEGQ AX
-	MOVQ AX, sums_n(out)
-	VZEROUPPER
-	RET
-
 #define SQUARES(offset, s1, s2) \
 	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
 	VSUBPD      x, s1, s1; \
@@ -178,11 +151,10 @@ TEXT ·powersAVX2(SB), NOSPLIT, $544-16
 #define FLOATS_ROW \
 	PREFETCH(0); \
 	POWERS(VCVTPS2PD, 0, lo, hi, A1, A2, A3, A4); \
-	POWERS(VCVTPS2PD, 16, loB, hiB, B1, B2, B3, B4); \
-	SUBQ $(ROW_BYTES/2), xs // half of the loop's step
+	POWERS(VCVTPS2PD, 16, loB, hiB, B1, B2, B3, B4)
 
 TEXT ·floatPowersAVX2(SB), NOSPLIT, $544-16
-	SOURCE_BLOCK
+	SOURCE_BLOCK(4)
 	START_POWERS
 	RUNS(FOUR, FLOATS_ROW)
 	STORE_RANGE(loB, hiB)
@@ -208,7 +180,7 @@ TEXT ·floatPowersAVX2(SB), NOSPLIT, $544-16
 	INCQ ys
 
 TEXT ·validPowersAVX2(SB), NOSPLIT, $544-16
-	SOURCE_BLOCK
+	SOURCE_BLOCK(8)
 	START_POWERS
 	MOVQ      source_valid(in), ys
 	VMOVQ     source_offset(in), X15
@@ -255,7 +227,7 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-16
 	PREFETCH_BOTH; \
 	op(0, A0, A1, A2, A3, A4); \
 	op(32, B0, B1, B2, B3, B4); \
-	ADDQ $ROW_BYTES, ys
+	ADDQ pitch, ys
 
 // ADD_WEIGHTED adds the five sums for the d in x and the w in y. It overwrites y and t.
 #define ADD_WEIGHTED(s0, s1, s2, s3, s4) \
@@ -399,8 +371,8 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 	PREFETCH_ALL; \
 	WEIGHTED_PRODUCTS(0, A0, A1, A2, A3, A4, A5); \
 	WEIGHTED_PRODUCTS(32, B0, B1, B2, B3, B4, B5); \
-	ADDQ $ROW_BYTES, ys; \
-	ADDQ $ROW_BYTES, ws
+	ADDQ pitch, ys; \
+	ADDQ pitch, ws
 
 TEXT ·weightedProductsAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS

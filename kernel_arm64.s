@@ -83,8 +83,8 @@ first: \
 row: \
 	PREFETCH(xs); \
 	ROW; \
-	ADD     $ROW_BYTES, xs; \
-	SUBS    $const_lanes, rows; \
+	ADD     pitch, xs; \
+	SUBS    $const_rowLen, rows; \
 	BNE     row; \
 	ADD     $const_runLen, left, tmp; \
 	CMP     total, tmp; \
@@ -120,28 +120,6 @@ gathered: \
 
 // DEVIATE leaves x − pivot in the used lanes of x, and zero in the others.
 #define DEVIATE(x, pivot) SUB2(x, pivot, x); AND2(x, used, x)
-
-#define SAMPLE(x, S) MARK_FINITE(x); DEVIATE(x, px); ADD2(x, S(1), S(1))
-
-TEXT ·sampleNEON(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVD block_stride(in), step
-	MOVD PIVOT(0), tmp
-	DUP2(px)
-	START_COUNT
-	CLEAR(1)
-
-row:
-	QUARTERS(SAMPLE)
-	ADD  step<<3, xs
-	SUBS step, left
-	BGT  row
-
-	REDUCE(1)
-	FMOVD F0, SUM(1)
-	IADD_ACROSS(count, 0)
-	FMOVD F0, sums_n(out)
-	RET
 
 #define ADD_SQUARES(d, S) ADD2(d, S(1), S(1)); FMA2(d, d, S(2))
 #define SQUARES(x, S)     SUB2(x, px, x); ADD_SQUARES(x, S)
@@ -206,7 +184,7 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
 	FLDPQ 32(ys), (F2, F3); \
 	op(xA, yA, C); \
 	op(xB, yB, D); \
-	ADD   $ROW_BYTES, ys
+	ADD   pitch, ys
 
 // ADD_WEIGHTED adds the five sums for the deviations x to the set S. It overwrites w and t.
 #define ADD_WEIGHTED(x, w, S) \
@@ -320,11 +298,12 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 	MOVD   b+8(FP), in; \
 	MOVD   block_xs(in), xs; \
 	MOVD   (block_xs+8)(in), left; \
+	MOVD   $ROW_BYTES, pitch; \
 	SCVTFD left, F4; \
 	ADD    left<<3, xs, ys; \
 	SUB    $ROW_BYTES, ys; \
 	SUB    $1, left; \
-	AND    $(const_lanes-1), left, rows; \
+	AND    $(const_rowLen-1), left, rows; \
 	SUB    rows, left; \
 	MOVD   $fresh<>+8(SB), tmp; \
 	ADD    rows<<3, tmp; \
@@ -334,8 +313,9 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 
 #define ROW_AT(base, op) LOAD_ROW(0, base); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
 
-// TWO_PASSES applies FIRST to all rows but the last, finds the pivot as pivotFrom does, and
-// applies SECOND to those rows and LAST to the last. It stores the sums.
+// TWO_PASSES applies FIRST to all rows but the last, finds the pivot as sums.aimShort does,
+// and returns if that is NaN. It applies SECOND to those rows and LAST to the last, and stores
+// the sums.
 #define TWO_PASSES(SUMS, FIRST, SECOND, LAST) \
 	MOVD  xs, rows; \
 	JMP   passing; \
@@ -353,11 +333,21 @@ passing: \
 	FSUBD F1, F0; \ // step
 	MOVD  $((1023+const_coarsenBits)<<52), tmp; \
 	FMOVD tmp, F2; \
-	FMULD F0, F2; \ // big
+	FMOVD (ROW_BYTES-8)(ys), F3; \
+	FSUBD F1, F3; \
+	FABSD F3, F3; \
+	FABSD F0, F4; \
+	FADDD F4, F3; \
+	FMULD F3, F2; \ // big
+	FMOVD F2, sums_big(out); \
 	FADDD F2, F0; \
 	FSUBD F2, F0; \
 	FADDD F1, F0; \
 	FMOVD F0, PIVOT(0); \
+	FCMPD F0, F0; \
+	BVC   aimed; \
+	RET; \
+aimed: \
 	FMOVD F0, tmp; \
 	DUP2(px); \
 	CBNZ  left, some; \
@@ -409,9 +399,10 @@ TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 
 #define SIX(op) FIVE(op); op(5)
 
-#define WEIGHTED_PRODUCTS(S) \
-	FMOVQ.P 16(ys), F1; \
-	FMOVQ.P 16(ws), F2; \
+#define WEIGHTED_PRODUCTS(offset, S) \
+	FMOVQ offset(xs), F0; \
+	FMOVQ offset(ys), F1; \
+	FMOVQ offset(ws), F2; \
 	SUB2(0, 0, t); \
 	SUB2(1, 1, used); \
 	ADD2(t, used, t); \ // NaN unless both are finite
@@ -432,10 +423,12 @@ TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 #define WEIGHTED_PRODUCTS_ROW \
 	PREFETCH(ys); \
 	PREFETCH(ws); \
-	FMOVQ (xs), F0; WEIGHTED_PRODUCTS(A); \
-	FMOVQ 16(xs), F0; WEIGHTED_PRODUCTS(B); \
-	FMOVQ 32(xs), F0; WEIGHTED_PRODUCTS(C); \
-	FMOVQ 48(xs), F0; WEIGHTED_PRODUCTS(D)
+	WEIGHTED_PRODUCTS(0, A); \
+	WEIGHTED_PRODUCTS(16, B); \
+	WEIGHTED_PRODUCTS(32, C); \
+	WEIGHTED_PRODUCTS(48, D); \
+	ADD pitch, ys; \
+	ADD pitch, ws
 
 TEXT ·weightedProductsNEON(SB), NOSPLIT, $384-16
 	ARGUMENTS

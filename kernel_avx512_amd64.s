@@ -57,12 +57,15 @@
 	op         t, v, t; \
 	FOLD(op, dst)
 
-// WHOLE_RUNS sums all but a short last run, with ROWS taking four rows at a time.
+// WHOLE_RUNS sums all but a short last run, with ROWS taking four rows at a time. It
+// leaves a sample alone.
 #define WHOLE_RUNS(SUMS, ROWS) \
-	JMP     check; \
+	CMPQ    pitch, $ROW_BYTES; \
+	JLE     check; \
+	JMP     sampled; \
 whole: \
 	SUMS(CLEAR); \
-	MOVQ    $(const_runLen/const_lanes/4), rows; \
+	MOVQ    $(const_runLen/const_rowLen/4), rows; \
 	PCALIGN $32; \
 four: \
 	ROWS; \
@@ -73,7 +76,8 @@ four: \
 	SUBQ    $const_runLen, left; \
 check: \
 	CMPQ    left, $const_runLen; \
-	JGE     whole
+	JGE     whole; \
+sampled:
 
 // RUNS sums whatever is left, one row at a time.
 #define RUNS(SUMS, ROW) \
@@ -107,26 +111,6 @@ more: \
 	VMINPD   x, lo, used, lo; \
 	VMAXPD   x, hi, used, hi; \
 	VSUBPD.Z px, x, used, x
-
-TEXT ·sampleAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVQ         block_stride(in), step
-	VBROADCASTSD PIVOT(0), px
-	ZERO(T1)
-	START_COUNT
-
-row:
-	LOAD_FINITE
-	VSUBPD.Z px, x, used, x
-	VADDPD   x, T1, T1
-	LEAQ     (xs)(step*8), xs
-	SUBQ     step, left
-	JGT      row
-
-	REDUCE(VADDPD, T1, SUM(1))
-	REDUCE(VPADDQ, count, sums_n(out))
-	VZEROUPPER
-	RET
 
 #define SQUARES(offset) PREFETCH(offset); SQUARES_ONLY(offset)
 #define SQUARES_ONLY(offset) \
@@ -190,7 +174,7 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-16
 #define FOUR_FLOATS TWO_FLOATS(0); TWO_FLOATS(64); SUBQ $(2*ROW_BYTES), xs // half of the loop's step
 
 TEXT ·floatPowersAVX512(SB), NOSPLIT, $0-16
-	SOURCE_BLOCK
+	SOURCE_BLOCK(4)
 	START_POWERS
 	VMOVUPS (xs), lo
 	VMOVUPS (xs), hi
@@ -219,7 +203,7 @@ TEXT ·floatPowersAVX512(SB), NOSPLIT, $0-16
 #define FOUR_VALID VALID(0, lo, hi); VALID(1, loB, hiB); VALID(2, lo, hi); VALID(3, loB, hiB); ADDQ $4, ys
 
 TEXT ·validPowersAVX512(SB), NOSPLIT, $0-16
-	SOURCE_BLOCK
+	SOURCE_BLOCK(8)
 	MOVQ      source_valid(in), ys
 	VMOVQ     source_offset(in), X15
 	VPMOVZXBQ laneBits<>(SB), bits
@@ -258,7 +242,7 @@ TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-16
 	PREFETCH_BOTH; \
 	VMOVUPD (xs), x; \
 	VMOVUPD (ys), y; \
-	ADDQ    $ROW_BYTES, ys
+	ADDQ    pitch, ys
 
 // ADD_WEIGHTED adds the five sums for the d in x and the w in y. It overwrites y and t.
 #define ADD_WEIGHTED \
@@ -374,7 +358,7 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 	PREFETCHT0  (ws)(half*1); \
 	LOAD_BOTH; \
 	VMOVUPD     (ws), w; \
-	ADDQ        $ROW_BYTES, ws; \
+	ADDQ        pitch, ws; \
 	VMULPD      zero, x, t; \
 	VFMADD231PD zero, y, t; \
 	VCMPPD      GREATER, t, w, used; \ // both are finite and w is positive

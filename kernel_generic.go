@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/kernel"
 )
@@ -20,19 +21,19 @@ import (
 // So no chain of additions is longer than 16, which is what bounds the error,
 // and runs are independent, which lets a CPU overlap them.
 const (
-	lanes    = 8
+	rowLen   = lanes.Count
 	runRows  = 16
-	runLen   = runRows * lanes
+	runLen   = runRows * rowLen
 	blockLen = 16 * runLen
 )
 
 // A block is the input of a routine, which takes its whole rows. The engine also uses
 // the type for inputs that it has yet to cut into blocks.
 type block struct {
-	xs     []float64
-	ys     []float64 // the second halves of pairs, or nil
-	ws     []float64 // the weights, or nil
-	stride int       // for sample
+	xs   []float64
+	ys   []float64 // the second halves of pairs, or nil
+	ws   []float64 // the weights, or nil
+	skip int       // for a sample: the bytes after each row that are passed over, and that no length counts
 }
 
 // sums is the output of a routine, about the pivots that it is given.
@@ -41,8 +42,20 @@ type sums struct {
 	sum      [6]float64 // Σw·d^k at index k, for d = x − pivot; for pairs, as below
 	min, max float64    // of the values that were used, unless they are pairs
 	n        int        // how many were used; routines without masks leave it alone
-	origin   [2]float64 // for the engine: the values from which the pivots were found
+	origin   [2]float64 // see block_pivot.go
+	big      [2]float64
 }
+
+// A source is a block that convertAndSum widens: float32 values, or float64 values with a
+// bitmap.
+type source struct {
+	at     unsafe.Pointer
+	valid  []byte
+	offset uint
+}
+
+// spareBytes is how far convertAndSum may read past the bits of a block.
+const spareBytes = 3
 
 // The places in sums.sum of the sums over pairs.
 const (
@@ -70,18 +83,13 @@ const (
 	products                        // five sums over pairs
 	maskedProducts                  // products, with masks
 	weightedProducts                // six sums over weighted pairs, with masks
-	sample                          // see sampleGeneric
 	shortPowers                     // see kernel_short.go
 	shortSquares
 
 	routines // how many there are
 )
 
-type row = [lanes]float64
-
-func rowsOf(xs []float64) []row {
-	return unsafe.Slice((*row)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs)/lanes)
-}
+type row = lanes.Row
 
 // reduce adds up the lanes of t.
 func reduce(t *row) float64 {
@@ -115,24 +123,35 @@ func muladd[R rounding](x, y, z float64) float64 {
 }
 
 func sumGeneric(r routine, s *sums, b *block) {
-	if kernel.HasFMA() {
+	switch {
+	case b.skip > 0:
+		sampleGeneric(r, s, b)
+	case kernel.HasFMA():
 		sumRounded[fused](r, s, b)
-	} else {
+	default:
 		sumRounded[unfused](r, s, b)
 	}
 }
 
+// sampleGeneric sums a sample, which is at most a run, by closing it up.
+func sampleGeneric(r routine, s *sums, b *block) {
+	var space [3][runLen]float64
+	closeUp := func(to, from []float64) []float64 {
+		for i := range len(from) / rowLen {
+			lanes.Rows(to)[i] = *(*row)(unsafe.Add(unsafe.Pointer(&from[0]), i*(8*rowLen+b.skip)))
+		}
+		return to[:len(from)]
+	}
+	sumGeneric(r, s, &block{xs: closeUp(space[0][:], b.xs), ys: closeUp(space[1][:], b.ys), ws: closeUp(space[2][:], b.ws)})
+}
+
 func sumRounded[R rounding](r routine, s *sums, b *block) {
-	switch r {
-	case sample:
-		sampleGeneric(s, b)
-		return
-	case shortPowers, shortSquares:
+	if r == shortPowers || r == shortSquares {
 		shortGeneric[R](s, b.xs, r == shortPowers)
 		return
 	}
 	var t totals
-	xs, ys, ws := rowsOf(b.xs), rowsOf(b.ys), rowsOf(b.ws)
+	xs, ys, ws := lanes.Rows(b.xs), lanes.Rows(b.ys), lanes.Rows(b.ws)
 	least := math.Inf(1)
 	for i := 0; i < len(xs); i += runRows {
 		switch run := xs[i:min(i+runRows, len(xs))]; r {
@@ -160,29 +179,13 @@ func sumRounded[R rounding](r routine, s *sums, b *block) {
 	}
 }
 
-// sampleGeneric sets sum[1] and n over the finite values in the rows that start at 0,
-// stride, 2·stride and so on. All are one run.
-func sampleGeneric(s *sums, b *block) {
-	var t row
-	rows, n := rowsOf(b.xs), 0
-	for i := 0; i < len(rows); i += b.stride / lanes {
-		for lane, x := range &rows[i] {
-			if scalar.Finite(x) {
-				t[lane] += x - s.pivot[0]
-				n++
-			}
-		}
-	}
-	s.sum[1], s.n = reduce(&t), n
-}
-
 // The functions below add one run to t. They find in s the range so far, and the count
 // as if nothing were left out. The fastest take several lanes at a time, so that the CPU
 // has other sums to work on while each waits for its last addition.
 
 func runSquares[R rounding](s *sums, t *totals, xs []row) {
 	pivot := s.pivot[0]
-	for lane := 0; lane < lanes-3; lane += 4 {
+	for lane := 0; lane < rowLen-3; lane += 4 {
 		var a1, a2, b1, b2, c1, c2, d1, d2 float64
 		for i := range xs {
 			a, b, c, d := xs[i][lane]-pivot, xs[i][lane+1]-pivot, xs[i][lane+2]-pivot, xs[i][lane+3]-pivot
@@ -197,7 +200,7 @@ func runSquares[R rounding](s *sums, t *totals, xs []row) {
 }
 
 func runPowers[R rounding](s *sums, t *totals, xs []row) {
-	for lane := range lanes {
+	for lane := range rowLen {
 		var s1, s2, s3, s4 float64
 		for i := range xs {
 			x := xs[i][lane]
@@ -212,7 +215,7 @@ func runPowers[R rounding](s *sums, t *totals, xs []row) {
 }
 
 func runMaskedPowers[R rounding](s *sums, t *totals, xs []row) {
-	for lane := range lanes {
+	for lane := range rowLen {
 		var s1, s2, s3, s4 float64
 		for i := range xs {
 			x := xs[i][lane]
@@ -243,7 +246,7 @@ func (s *sums) extend(x float64) {
 // runWeighted returns the least weight, or 0 if it left an item out.
 func runWeighted[R rounding](s *sums, t *totals, xs, ws []row) (least float64) {
 	ws, least = ws[:len(xs)], math.Inf(1)
-	for lane := range lanes {
+	for lane := range rowLen {
 		var s0, s1, s2, s3, s4 float64
 		for i := range xs {
 			x, w := xs[i][lane], ws[i][lane]
@@ -268,7 +271,7 @@ func runWeighted[R rounding](s *sums, t *totals, xs, ws []row) (least float64) {
 
 func runProducts[R rounding](s *sums, t *totals, xs, ys []row) {
 	ys = ys[:len(xs)]
-	for lane := range lanes {
+	for lane := range rowLen {
 		var x, xx, y, yy, xy float64
 		for i := range xs {
 			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
@@ -281,7 +284,7 @@ func runProducts[R rounding](s *sums, t *totals, xs, ys []row) {
 
 func runMaskedProducts[R rounding](s *sums, t *totals, xs, ys []row) {
 	ys = ys[:len(xs)]
-	for lane := range lanes {
+	for lane := range rowLen {
 		var x, xx, y, yy, xy float64
 		for i := range xs {
 			if !scalar.Finite(xs[i][lane]) || !scalar.Finite(ys[i][lane]) {
@@ -298,7 +301,7 @@ func runMaskedProducts[R rounding](s *sums, t *totals, xs, ys []row) {
 
 func runWeightedProducts[R rounding](s *sums, t *totals, xs, ys, ws []row) {
 	ys, ws = ys[:len(xs)], ws[:len(xs)]
-	for lane := range lanes {
+	for lane := range rowLen {
 		var total, x, xx, y, yy, xy float64
 		for i := range xs {
 			w := ws[i][lane]

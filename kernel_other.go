@@ -10,8 +10,4 @@ func sumOn(_ kernel.Kind, r routine, s *sums, b *block) {
 	sumGeneric(r, s, b)
 }
 
-func convertOn(_ kernel.Kind, c conversion, dst []float64, src *source) {
-	convertGeneric(c, dst, src)
-}
-
-func convertAndSumOn(kernel.Kind, conversion, *sums, *source) bool { return false }
+func convertAndSumOn(kernel.Kind, *sums, *source) bool { return false }

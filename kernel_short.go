@@ -1,5 +1,11 @@
 package moments
 
+import (
+	"math"
+
+	"github.com/moments/moments/internal/lanes"
+)
+
 // This file defines the routines for short blocks, which do all their work in one
 // call: they find the pivot in a first pass, and sum about it in a second. They have no
 // masks, and take any length from one row up.
@@ -9,10 +15,10 @@ package moments
 // one run. For the powers, it sums the others in runs of 16, and adds that row last.
 
 // shortGeneric sets the pivot and the first two sums, and if asked the other two and
-// the range.
+// the range. If there is a gap, it sets the pivot to NaN and stops.
 func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
-	rows, last := rowsOf(xs[:len(xs)-1]), (*row)(xs[len(xs)-lanes:])
-	overlap := -len(xs) & (lanes - 1)
+	rows, last := lanes.Rows(xs[:len(xs)-1]), (*row)(xs[len(xs)-rowLen:])
+	overlap := -len(xs) & (rowLen - 1)
 
 	t := *last
 	clear(t[:overlap])
@@ -21,8 +27,10 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 		r := &rows[i]
 		t0, t1, t2, t3, t4, t5, t6, t7 = t0+r[0], t1+r[1], t2+r[2], t3+r[3], t4+r[4], t5+r[5], t6+r[6], t7+r[7]
 	}
-	pivot := pivotFrom(xs[0], float64(reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})*(1/float64(len(xs))))-xs[0])
-	s.pivot[0] = pivot
+	pivot := s.aimShort(xs, float64(reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})*(1/float64(len(xs)))))
+	if math.IsNaN(pivot) {
+		return
+	}
 
 	var sums totals
 	if all {
@@ -35,7 +43,7 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 			runSquares[R](s, &sums, run)
 		}
 	}
-	for lane := overlap; lane < lanes; lane++ {
+	for lane := overlap; lane < rowLen; lane++ {
 		d := last[lane] - pivot
 		sums[1][lane], sums[2][lane] = sums[1][lane]+d, muladd[R](d, d, sums[2][lane])
 		if d2 := d * d; all {
@@ -49,16 +57,17 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 	}
 }
 
-// Adding and taking away coarsen times a number rounds it to 7 bits.
+// Adding and taking away coarsen times a number rounds to a 128th of that number, or a 64th.
 const (
 	coarsenBits = 46
 	coarsen     = 1 << coarsenBits
 )
 
-// pivotFrom returns a pivot near origin + step, where origin is one of the values. The
-// step is rounded to a few bits, so that whole numbers lie a short, exact distance from
-// the pivot, and their powers add up without rounding.
-func pivotFrom(origin, step float64) float64 {
-	big := float64(step * coarsen)
-	return origin + ((step + big) - big)
+// aimShort sets the pivot to the first value plus a step toward the mean. There is no
+// deviation yet to take the grid from, so the step and the last value stand in for it.
+func (s *sums) aimShort(xs []float64, mean float64) (pivot float64) {
+	step := mean - xs[0]
+	s.big[0] = float64((math.Abs(step) + math.Abs(xs[len(xs)-1]-xs[0])) * coarsen)
+	s.pivot[0] = xs[0] + ((step + s.big[0]) - s.big[0])
+	return s.pivot[0]
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments/internal/fixture"
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 	"github.com/moments/moments/kernel"
 )
 
@@ -23,69 +23,41 @@ func requireSame(t *testing.T, what any, n int, want, got []float64) {
 	}
 }
 
-// requireTwins compares each routine and conversion of the kernel in use with its twin
+// requireTwins compares each routine of the kernel in use with its twin
 // in Go, on whole rows.
 func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 	compare := func(r routine, b block) {
-		want := sums{pivot: [2]float64{pivot, -pivot}, min: math.Inf(1), max: math.Inf(-1), n: len(xs)}
+		want := sums{pivot: [2]float64{pivot, -pivot}, min: math.Inf(1), max: math.Inf(-1), n: len(b.xs)}
 		got := want
 		sumGeneric(r, &want, &b)
 		sum(r, &got, &b)
-		if r >= shortPowers && !scalar.Finite(want.sum[1]) && !scalar.Finite(got.sum[1]) || !want.gapless(r) && !got.gapless(r) {
+		if r >= shortPowers && math.IsNaN(want.pivot[0]) && math.IsNaN(got.pivot[0]) || !want.gapless(r) && !got.gapless(r) {
 			return // both report a gap
 		}
-		list := func(s sums) []float64 { return append(s.sum[:], s.pivot[0], s.min, s.max, float64(s.n)) }
+		list := func(s sums) []float64 { return append(s.sum[:], s.pivot[0], s.big[0], s.min, s.max, float64(s.n)) }
 		requireSame(t, r, len(b.xs), list(want), list(got))
 	}
 	ws := slices.Concat(ys[1:], ys[:1])
 	for r := range routines {
-		compare(r, block{xs, ys, ws, lanes})
+		compare(r, block{xs, ys, ws, 0})
+		if n := min(len(xs)/3&^(rowLen-1), runLen); n > 0 && r < shortPowers {
+			compare(r, block{xs[:n], ys[:n], ws[:n], 2 * 8 * rowLen})
+		}
 	}
-	compare(sample, block{xs: xs, stride: 3 * lanes})
-	for n := max(lanes, len(xs)-lanes+1); n < min(len(xs), shortLen); n++ {
+	for n := max(rowLen, len(xs)-rowLen+1); n < min(len(xs), shortLen); n++ {
 		compare(shortPowers, block{xs: xs[:n]})
 		compare(shortSquares, block{xs: xs[:n]})
-	}
-	requireTwinConversions(t, xs, math.Float64bits(pivot))
-}
-
-// The output of a conversion, with room for gathering.
-var twinWant, twinGot [gatherWidth * gatherPitch / 8]float64
-
-func requireTwinConversions(t *testing.T, xs []float64, seed uint64) {
-	for c := range conversions {
-		for variant := range uint64(2) {
-			src := source{
-				at: unsafe.Pointer(&xs[0]), flip: variant << 63, origin: float64(seed >> 32 << 32),
-				valid: cast[byte](xs), offset: uint(variant) * uint(1+len(xs)/lanes%7),
-				stride: 24 + 16*int(variant), columns: gatherWidth,
-			}
-			n, columns := len(xs), 1
-			if c >= gather64 {
-				n, columns = len(xs)/5&^(lanes-1), gatherWidth
-			}
-			if n == 0 {
-				continue
-			}
-			convertGeneric(c, twinWant[:n], &src)
-			convert(c, twinGot[:n], &src)
-			for i := range columns {
-				requireSame(t, c, n, twinWant[i*gatherPitch/8:][:n], twinGot[i*gatherPitch/8:][:n])
-			}
-		}
 	}
 }
 
 func TestKernelsMatchTheirTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		clear(twinWant[:])
-		clear(twinGot[:])
-		for n := lanes; n <= blockLen; n += lanes {
-			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13], fixture.Families[n/lanes%len(fixture.Families)]} {
-				requireTwins(t, f.Make(n), fixture.Families[n/lanes%14].Weights(n), 0.37)
+		for n := rowLen; n <= blockLen; n += rowLen {
+			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13], fixture.Families[n/rowLen%len(fixture.Families)]} {
+				requireTwins(t, f.Make(n), fixture.Families[n/rowLen%14].Weights(n), 0.37)
 			}
-			if n%(3*lanes) == 0 {
-				requireTwins(t, fixture.Families[1].Make(n), fixture.WeightFamilies[n/lanes%2].Weights(n), 0.37)
+			if n%(3*rowLen) == 0 {
+				requireTwins(t, fixture.Families[1].Make(n), fixture.WeightFamilies[n/rowLen%2].Weights(n), 0.37)
 			}
 		}
 	})
@@ -97,12 +69,12 @@ func FuzzKernels(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte, length uint16, pivot float64) {
 		pool := append(fixture.FromBytes(data), 1)
-		n := int(length) % (2*blockLen + lanes)
+		n := int(length) % (2*blockLen + rowLen)
 		xs := fixture.Generate(n, func(i int) float64 { return pool[i%len(pool)] })
 		ys := fixture.Generate(n, func(i int) float64 { return pool[i/3%len(pool)] })
 		for _, k := range kernel.Available() {
 			defer fixture.Use(t, k)()
-			if rows := xs[:min(n, blockLen)&^(lanes-1)]; len(rows) > 0 {
+			if rows := xs[:min(n, blockLen)&^(rowLen-1)]; len(rows) > 0 {
 				requireTwins(t, rows, ys[:len(rows)], pivot)
 			}
 		}
@@ -115,16 +87,16 @@ func TestFusedKernelsMatchTheirTwins(t *testing.T) {
 		for i, f := range fixture.Families[:int(fixture.Pick(testing.Short(), 4, 13))] {
 			xs, buf := f.Make(blockLen), make([]float64, blockLen)
 			singles := fixture.Generate(blockLen, func(i int) float32 { return float32(xs[i]) })
-			for c, src := range map[conversion]*source{
-				widenFloat: {at: unsafe.Pointer(&singles[0])},
-				hideNulls:  {at: unsafe.Pointer(&xs[0]), valid: fixture.AppendFloats(nil, xs...), offset: uint(3 * i % 8)},
+			valid, offset := fixture.AppendFloats(nil, xs...), uint(3*i%8)
+			for src, widened := range map[*source][]float64{
+				{at: unsafe.Pointer(&singles[0])}:       widen.Values(make([]float64, blockLen), singles, 0),
+				{unsafe.Pointer(&xs[0]), valid, offset}: widen.Nulls(buf, xs, valid, offset),
 			} {
 				want := sums{pivot: [2]float64{xs[0]}, min: math.Inf(1), max: math.Inf(-1), n: blockLen}
 				got := want
-				convertGeneric(c, buf, src)
-				sumGeneric(maskedPowers, &want, &block{xs: buf})
-				if convertAndSum(c, &got, src) {
-					assert.Equal(t, want, got, "%s, conversion %d", f.Name, c)
+				sumGeneric(maskedPowers, &want, &block{xs: widened})
+				if convertAndSum(&got, src) {
+					assert.Equal(t, want, got, f.Name)
 				}
 			}
 		}

@@ -4,7 +4,16 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 )
+
+// Number is every integer and floating-point type, including named types such as
+// time.Duration.
+type Number interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 |
+		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr |
+		~float32 | ~float64
+}
 
 // Of returns the state of the values in xs. NaN and ±Inf are skipped and counted
 // by [State.Skipped]. An empty slice gives the empty state.
@@ -21,10 +30,13 @@ func Of[T Number](xs []T) (s State) {
 
 // of sets m, which must be empty, to the moments of xs.
 func of[T Number](m *scalar.Moments, xs []T) {
-	if isFloat64[T]() {
-		ofFloats(m, cast[float64](xs))
-	} else {
-		ofSeries(m, &series[T]{xs: xs})
+	switch {
+	case !widen.IsFloat64[T]():
+		(&series[T]{xs: xs}).ofWidened(m)
+	case len(xs) <= blockLen:
+		ofPlainBlock(m, widen.Cast[float64](xs))
+	default:
+		(&series[T]{xs: xs}).ofValues(m, nil)
 	}
 }
 
@@ -38,16 +50,20 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 	if len(xs) == 1 && scalar.Finite(xs[0]) {
 		return xs[0] + 0, math.NaN()
 	}
-	if len(xs) >= 2 && len(xs) <= shortLen {
-		if mean, variance, ok := shortMeanVariance(xs); ok {
-			return mean, variance
-		}
+	var s sums
+	if len(xs) >= 2 && len(xs) <= shortLen && s.short(xs, shortSquares) {
+		return scalar.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[1], s.sum[2])
 	}
-	return longMeanVariance(xs)
+	return s.meanVariance(xs)
 }
 
-func longMeanVariance(xs []float64) (mean, variance float64) {
+// meanVariance goes the general way, from where short got to, if it was called.
+func (s *sums) meanVariance(xs []float64) (mean, variance float64) {
 	var m part
-	ofAll(&m, &block{xs: xs}, squares)
+	if s.n > 0 {
+		s.resume(&m, xs, squares)
+	} else {
+		(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
+	}
 	return m.values.Average(), m.values.Variance(scalar.Sample)
 }

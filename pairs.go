@@ -14,7 +14,7 @@ func OfPairs(xs, ys []float64) (Bivariate, error) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	}
 	var m part
-	ofAll(&m, &block{xs: xs, ys: ys}, products)
+	(&series[float64]{xs: xs, ys: ys, routine: products}).of(&m, nil)
 	return Bivariate{m.pairs}, nil
 }
 
@@ -26,7 +26,7 @@ func OfWeightedPairs(xs, ys, weights []float64) (Bivariate, error) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values, %d y values and %d weights", len(xs), len(ys), len(weights))
 	}
 	var m part
-	if err := ofWeighted(&m, &block{xs: xs, ys: ys, ws: weights}, weightedProducts); err != nil {
+	if err := ofWeighted(&m, &series[float64]{xs: xs, ys: ys, ws: weights, routine: weightedProducts}); err != nil {
 		return Bivariate{}, err
 	}
 	return Bivariate{m.pairs}, nil

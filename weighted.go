@@ -25,7 +25,7 @@ func OfWeighted(xs, weights []float64) (State, error) {
 		return State{}, fmt.Errorf("moments: unequal lengths: %d values and %d weights", len(xs), len(weights))
 	}
 	var m part
-	if err := ofWeighted(&m, &block{xs: xs, ws: weights}, weighted); err != nil {
+	if err := ofWeighted(&m, &series[float64]{xs: xs, ws: weights, routine: weighted}); err != nil {
 		return State{}, err
 	}
 	return State{m.values}, nil
@@ -45,7 +45,8 @@ func (s *State) AddWeighted(x, weight float64) error {
 // ScaleWeights multiplies the weight of every value so far by factor, so that they count
 // for more or less than those to come. The mean, the range, the counts and the population
 // statistics stay as they are. If the factor is not positive and finite, it returns an
-// error and changes nothing.
+// error and changes nothing. The total weight stays within 2^±2048: a factor that would take it
+// further takes it only that far.
 func (s *State) ScaleWeights(factor float64) error {
 	if !(factor > 0 && factor <= math.MaxFloat64) {
 		return fmt.Errorf("moments: the factor %v is not positive and finite", factor)
@@ -79,7 +80,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 			}
 		}
 		var m part
-		ofAll(&m, &block{xs: piece, ws: piece}, weighted)
+		ofLoneBlock(&m, &block{xs: piece, ws: piece}, weighted)
 		rest.m.Merge(&m.values)
 	}
 	r, h, m := rest.m.WideWeight(), scalar.WideOf(heaviest), rest.m.WideMean()
@@ -97,14 +98,14 @@ func weightError(w float64) error {
 	return fmt.Errorf("weight %v is not finite", w)
 }
 
-// ofWeighted is ofAll that refuses bad weights. The engine skips them, so only a
+// ofWeighted is series.of that refuses bad weights. The engine skips them, so only a
 // segment with something skipped needs a look, while it is still in cache.
-func ofWeighted(total *part, all *block, r routine) error {
-	var piece block
+func ofWeighted(total *part, all *series[float64]) error {
+	piece := *all
 	for start := 0; start < len(all.xs); {
-		piece.xs, piece.ys, piece.ws = all.cut(start, segmentLen)
+		piece.xs, piece.ys, piece.ws, _ = all.cut(start, min(segmentLen, len(all.xs)-start))
 		var m part
-		ofAll(&m, &piece, r)
+		piece.of(&m, nil)
 		if m.values.Skipped+m.pairs.Skipped > 0 {
 			if i := firstBadWeight(piece.ws); i >= 0 {
 				return fmt.Errorf("moments: index %d: %w", start+i, weightError(piece.ws[i]))

@@ -5,29 +5,24 @@ import (
 	"slices"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/lanes"
 )
 
 // The routines work in plain float64, where the powers of a huge or tiny value would
 // overflow or underflow. Such a value spoils only the windows that hold it, and those are
 // done again with states, which suit any size.
 
-// extreme reports whether x is finite, not zero, and beyond the limits of the routines.
-func extreme(x float64) bool {
-	x = math.Abs(x)
-	return x > 0 && x < tiny || x > huge && x <= math.MaxFloat64
-}
-
 // mendExtremes sets dst for the windows with an extreme value.
 func (w *workspace) mendExtremes(s *series) {
-	const blockLen = 256 * lanes
+	const blockLen = 256 * lanes.Count
 	from, to := 0, 0 // the windows that are waiting
 	for start := 0; start < len(s.xs); start += blockLen {
 		end := start + min(blockLen, len(s.xs)-start)
-		if !w.hasExtreme(s.xs[start:end]) && (s.scan != scanPairs || !w.hasExtreme(s.ys[start:end])) {
+		if !w.hasExtreme(s.xs[start:end]) && (s.scan != lanes.ScanPairs || !w.hasExtreme(s.ys[start:end])) {
 			continue
 		}
 		for i := start; i < end; i++ {
-			if extreme(s.xs[i]) || extreme(s.ys[i]) {
+			if lanes.Extreme(s.xs[i]) || lanes.Extreme(s.ys[i]) {
 				if i > to {
 					s.mend(from, to)
 					from = i
@@ -40,23 +35,23 @@ func (w *workspace) mendExtremes(s *series) {
 }
 
 func (w *workspace) hasExtreme(xs []float64) bool {
-	rows := len(xs) / lanes
+	rows := len(xs) / lanes.Count
 	if rows > 0 {
 		j := &w.job
-		j.xs, j.rows, j.width = (*row)(xs), rows, lanes
-		run(inspect, j)
-		if j.xs = nil; w.out[0] != (row{}) {
+		j.Xs, j.Rows, j.Width = (*row)(xs), rows, lanes.Count
+		j.Run(lanes.Inspect)
+		if j.Xs = nil; w.out[0] != (row{}) {
 			return true
 		}
 	}
-	return slices.ContainsFunc(xs[rows*lanes:], extreme)
+	return slices.ContainsFunc(xs[rows*lanes.Count:], lanes.Extreme)
 }
 
 // mend sets dst[from:to].
 func (s *series) mend(from, to int) {
 	switch xs, ys := s.xs, s.ys; {
 	case from == to:
-	case s.scan == scanPairs:
+	case s.scan == lanes.ScanPairs:
 		rollStates(s, from, to, func(b *moments.Bivariate, i int) { b.Add(xs[i], ys[i]) }, (*moments.Bivariate).Merge, s.ofPairs.of(&s.Rolling))
 	default:
 		rollStates(s, from, to, func(m *moments.State, i int) { m.Add(xs[i]) }, (*moments.State).Merge, s.ofValues.of(&s.Rolling))

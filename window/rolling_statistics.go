@@ -1,10 +1,13 @@
 package window
 
-import "github.com/moments/moments"
+import (
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/lanes"
+)
 
 // A statistic says how one method of Rolling is computed.
 type statistic struct {
-	scan, finish routine
+	scan, finish lanes.Step
 	needs        forms[int] // the fewest values for which it is defined
 
 	// For windows with extreme values, one of these gives it.
@@ -22,20 +25,20 @@ func (f *forms[T]) of(r *Rolling) T {
 	return f[0]
 }
 
-func ofValues(scan, finish routine, needs int, sample, population func(moments.State) float64) statistic {
+func ofValues(scan, finish lanes.Step, needs int, sample, population func(moments.State) float64) statistic {
 	return statistic{scan: scan, finish: finish, needs: forms[int]{needs, 1}, ofValues: forms[func(moments.State) float64]{sample, population}}
 }
 
-func ofPairs(finish routine, sample, population func(moments.Bivariate) float64) statistic {
-	return statistic{scan: scanPairs, finish: finish, needs: forms[int]{2, 1}, ofPairs: forms[func(moments.Bivariate) float64]{sample, population}}
+func ofPairs(finish lanes.Step, sample, population func(moments.Bivariate) float64) statistic {
+	return statistic{scan: lanes.ScanPairs, finish: finish, needs: forms[int]{2, 1}, ofPairs: forms[func(moments.Bivariate) float64]{sample, population}}
 }
 
 var (
-	mean        = ofValues(scanTwo, means, 1, moments.State.Mean, moments.State.Mean)
-	variance    = ofValues(scanTwo, variances, 2, moments.State.Variance, moments.State.PopVariance)
-	stdDev      = ofValues(scanTwo, deviations, 2, moments.State.StdDev, moments.State.PopStdDev)
-	skewness    = ofValues(scanFour, skewnesses, 3, moments.State.Skewness, moments.State.PopSkewness)
-	exKurtosis  = ofValues(scanFour, kurtoses, 4, moments.State.ExKurtosis, moments.State.PopExKurtosis)
-	covariance  = ofPairs(covariances, moments.Bivariate.Covariance, moments.Bivariate.PopCovariance)
-	correlation = ofPairs(correlations, moments.Bivariate.Correlation, moments.Bivariate.Correlation)
+	mean        = ofValues(lanes.ScanTwo, lanes.Means, 1, moments.State.Mean, moments.State.Mean)
+	variance    = ofValues(lanes.ScanTwo, lanes.Variances, 2, moments.State.Variance, moments.State.PopVariance)
+	stdDev      = ofValues(lanes.ScanTwo, lanes.Deviations, 2, moments.State.StdDev, moments.State.PopStdDev)
+	skewness    = ofValues(lanes.ScanFour, lanes.Skewnesses, 3, moments.State.Skewness, moments.State.PopSkewness)
+	exKurtosis  = ofValues(lanes.ScanFour, lanes.Kurtoses, 4, moments.State.ExKurtosis, moments.State.PopExKurtosis)
+	covariance  = ofPairs(lanes.Covariances, moments.Bivariate.Covariance, moments.Bivariate.PopCovariance)
+	correlation = ofPairs(lanes.Correlations, moments.Bivariate.Correlation, moments.Bivariate.Correlation)
 )

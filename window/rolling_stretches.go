@@ -4,6 +4,8 @@ import (
 	"math"
 	"sync"
 	"unsafe"
+
+	"github.com/moments/moments/internal/lanes"
 )
 
 // A series is cut at every Size-th value. Each window then holds one such boundary: it is
@@ -22,35 +24,42 @@ type series struct {
 // twice: first for a mark at every heldRows, and again from each mark when they are due.
 const heldRows = 8192
 
+const (
+	runRows  = 64 // the most rows in a scan
+	rowBytes = 8 * lanes.Count
+)
+
+type row = lanes.Row
+
 // A workspace is scratch memory.
 type workspace struct {
 	*buffers
 	suffixes []row
-	marks    [][totalRows]row
-	job      job
+	marks    [][lanes.TotalRows]row
+	job      lanes.Roll
 }
 
 // buffers has no pointers, so the allocator puts it on a cache line.
 type buffers struct {
 	xs, ys, out       [runRows]row
-	backward, forward [totalRows]row
-	prefixes          [runRows * pairRows]row
+	backward, forward [lanes.TotalRows]row
+	prefixes          [runRows * lanes.TotalRows]row
 }
 
 var workspaces = sync.Pool{New: func() any { return &workspace{buffers: new(buffers)} }}
 
 // roll sets dst, which is right for every window without an extreme value.
 func (w *workspace) roll(s *series) {
-	if need := min(s.Size, heldRows) * s.scan.frameRows(); len(w.suffixes) < need {
+	if need := min(s.Size, heldRows) * s.scan.FrameRows(); len(w.suffixes) < need {
 		w.suffixes = make([]row, need)
 	}
-	w.job = job{xs: &w.xs[0], ys: &w.ys[0], out: &w.out[0], constants: theConstants}
-	w.job.least = float64(max(s.MinCount, s.needs.of(&s.Rolling)))
+	w.job = lanes.Roll{Xs: &w.xs[0], Ys: &w.ys[0], Out: &w.out[0]}
+	w.job.Least = float64(max(s.MinCount, s.needs.of(&s.Rolling)))
 	if !s.Population {
-		w.job.sample = 1
+		w.job.Sample = 1
 	}
-	for boundary, left := 0, (len(s.xs)-1)/s.Size+1; left > 0; boundary, left = boundary+lanes*s.Size, left-lanes {
-		w.job.width = min(left, lanes)
+	for boundary, left := 0, (len(s.xs)-1)/s.Size+1; left > 0; boundary, left = boundary+lanes.Count*s.Size, left-lanes.Count {
+		w.job.Width = min(left, lanes.Count)
 		w.rollStretches(s, boundary)
 	}
 }
@@ -58,8 +67,8 @@ func (w *workspace) roll(s *series) {
 // rollStretches sets dst for the stretches from a boundary on, one in each lane.
 func (w *workspace) rollStretches(s *series, boundary int) {
 	w.marks = w.marks[:0]
-	clear(w.backward[:s.scan.totalRows()])
-	clear(w.forward[:s.scan.totalRows()])
+	clear(w.backward[:s.scan.FrameRows()+3])
+	clear(w.forward[:s.scan.FrameRows()+3])
 	start := 0
 	for ; start+heldRows < s.Size; start += heldRows {
 		w.marks = append(w.marks, w.backward)
@@ -79,9 +88,9 @@ func (w *workspace) rollStretches(s *series, boundary int) {
 func (w *workspace) scanSuffixes(s *series, from, n int) {
 	j := &w.job
 	for done := 0; done < n; done += runRows {
-		j.rows, j.totals, j.frames = min(runRows, n-done), &w.backward, &w.suffixes[done*s.scan.frameRows()]
+		j.Rows, j.Totals, j.Frames = min(runRows, n-done), &w.backward, &w.suffixes[done*s.scan.FrameRows()]
 		w.gather(s, from-done, -1)
-		run(s.scan, j)
+		j.Run(s.scan)
 	}
 }
 
@@ -89,14 +98,14 @@ func (w *workspace) scanSuffixes(s *series, from, n int) {
 // uses up the suffixes, longest first. A value at a boundary is in those already.
 func (w *workspace) finishWindows(s *series, from, n int, atBoundary bool) {
 	j := &w.job
-	j.totals, j.frames = &w.forward, &w.prefixes[0]
+	j.Totals, j.Frames = &w.forward, &w.prefixes[0]
 	for done := 0; done < n; done += runRows {
-		j.rows, j.suffix = min(runRows, n-done), &w.suffixes[(n-1-done)*s.scan.frameRows()]
+		j.Rows, j.Suffix = min(runRows, n-done), &w.suffixes[(n-1-done)*s.scan.FrameRows()]
 		if w.gather(s, from+done, 1); done == 0 && atBoundary {
 			w.xs[0] = missing
 		}
-		run(s.scan, j)
-		run(s.finish, j)
+		j.Run(s.scan)
+		j.Run(s.finish)
 		w.scatter(s, from+done)
 	}
 }
@@ -107,19 +116,19 @@ var missing = row{math.NaN(), math.NaN(), math.NaN(), math.NaN(), math.NaN(), ma
 // lane is a stretch further. What lies outside the series is missing.
 func (w *workspace) gather(s *series, from, direction int) {
 	w.gatherFrom(&w.xs, s.xs, s.Size, from, direction)
-	if s.scan == scanPairs {
+	if s.scan == lanes.ScanPairs {
 		w.gatherFrom(&w.ys, s.ys, s.Size, from, direction)
 	}
 }
 
 func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, size, from, direction int) {
-	n, first := w.job.rows, 0
+	n, first := w.job.Rows, 0
 	if direction < 0 {
 		from, first = from-(n-1), n-1
 	}
 	lo, hi := w.wholeLanes(len(xs), size, from)
 	if lo < hi {
-		transpose(&matrix{unsafe.Pointer(&rows[first][lo]), direction * rowBytes}, &matrix{unsafe.Pointer(&xs[from+lo*size]), 8 * size}, hi-lo, n)
+		lanes.Transpose(&lanes.Matrix{At: unsafe.Pointer(&rows[first][lo]), Stride: direction * rowBytes}, &lanes.Matrix{At: unsafe.Pointer(&xs[from+lo*size]), Stride: 8 * size}, hi-lo, n)
 	}
 	pad := func(lane int) {
 		for i := range n {
@@ -133,7 +142,7 @@ func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, size, from, dir
 	if lo > 0 {
 		pad(0)
 	}
-	if hi < w.job.width {
+	if hi < w.job.Width {
 		pad(hi)
 	}
 }
@@ -141,7 +150,7 @@ func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, size, from, dir
 // wholeLanes returns the lanes whose rows lie within a series. Only the first lane can
 // start before it, and only the last can end after it.
 func (w *workspace) wholeLanes(length, size, from int) (lo, hi int) {
-	if hi = w.job.width; from+(hi-1)*size > length-w.job.rows {
+	if hi = w.job.Width; from+(hi-1)*size > length-w.job.Rows {
 		hi--
 	}
 	if from < 0 {
@@ -154,9 +163,9 @@ func (w *workspace) wholeLanes(length, size, from int) (lo, hi int) {
 func (w *workspace) scatter(s *series, from int) {
 	_, whole := w.wholeLanes(len(s.dst), s.Size, from)
 	if whole > 0 {
-		transpose(&matrix{unsafe.Pointer(&s.dst[from]), 8 * s.Size}, &matrix{unsafe.Pointer(&w.out), rowBytes}, w.job.rows, whole)
+		lanes.Transpose(&lanes.Matrix{At: unsafe.Pointer(&s.dst[from]), Stride: 8 * s.Size}, &lanes.Matrix{At: unsafe.Pointer(&w.out), Stride: rowBytes}, w.job.Rows, whole)
 	}
-	if whole < w.job.width {
+	if whole < w.job.Width {
 		dst := s.dst[min(from+whole*s.Size, len(s.dst)):]
 		for i := range dst {
 			dst[i] = w.out[i][whole]

@@ -28,7 +28,7 @@ func (c *Center) Mean(w Pair) float64 {
 	}
 	total := c.Sum
 	if c.Origin != 0 {
-		total = Pair{Hi: c.Origin}.Times(w).plus(total)
+		total = Pair{Hi: c.Origin}.Times(w).Plus(total)
 	}
 	return total.Normal().Over(w).Float()
 }
@@ -45,7 +45,7 @@ func (c *Center) about(origin float64, w Pair) Pair {
 	if origin == c.Origin {
 		return c.Sum
 	}
-	return twoSum(c.Origin, -origin).Times(w).plus(c.Sum)
+	return twoSum(c.Origin, -origin).Times(w).Plus(c.Sum)
 }
 
 // lean returns w·(x − mean) for d = x − Origin and a total weight w that has no Lo.
@@ -57,14 +57,23 @@ func (c *Center) lean(d, w float64) float64 {
 func join(a, b *Center, wa, wb Pair) (gap float64, sum Pair) {
 	sb := b.about(a.Origin, wb)
 	p, q := sb.Times(wa), a.Sum.Times(wb)
-	return (p.Hi - q.Hi) + (p.Lo - q.Lo), a.Sum.plus(sb).Normal()
+	return (p.Hi - q.Hi) + (p.Lo - q.Lo), a.Sum.Plus(sb).Normal()
+}
+
+// A constant that is a long integer lies a whole number of at most 2^11 from its origin. So
+// two constants that are nearer than dust times that are one, and only rounding parts them.
+const dust = 0x1p-40
+
+// sameConstant reports that of c and d, given the gap from join and the weight of d.
+func (c *Center) sameConstant(d *Center, gap, wd float64) bool {
+	return c.Origin == d.Origin && math.Abs(gap) <= dust*math.Abs(c.Sum.Hi)*wd
 }
 
 // joined returns the center of both sets, given the sum from join, and their weight
 // and M2.
 func joined(a, b *Center, wa, wb, sum, w Pair, m2 float64) Center {
 	if !a.near(b.Origin) && a.Origin*a.Origin*w.Hi <= zeroWithin*m2 {
-		return Center{0, a.about(0, wa).plus(b.about(0, wb)).Normal()}
+		return Center{0, a.about(0, wa).Plus(b.about(0, wb)).Normal()}
 	}
 	c := Center{a.Origin, sum}
 	if far(sum.Hi, w.Hi, m2) {
@@ -102,6 +111,10 @@ func (c wideCenter) mean(w Wide) Wide {
 func (c wideCenter) join(d wideCenter, wc, wd Wide) (delta Wide, both wideCenter) {
 	sum := d.about(c.origin, wd)
 	return sum.Mul(wc).Sub(c.sum.Mul(wd)).Div(wc.Mul(wd)), wideCenter{c.origin, c.sum.Add(sum)}
+}
+
+func (c wideCenter) sameConstant(d wideCenter, delta, wc Wide) bool {
+	return c.origin == d.origin && c.sum.Hi != 0 && math.Abs(delta.Mul(wc).Div(c.sum).Float()) <= dust
 }
 
 func (c wideCenter) before(d wideCenter) bool {

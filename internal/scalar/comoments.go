@@ -20,8 +20,8 @@ func (e *CoExps) any() uint32 {
 
 // Column holds the weighted sums of d = value − Pivot over one half of some pairs.
 type Column struct {
-	Pivot, Sum, SumSquares float64
-	Constant               bool // every d is zero
+	Pivot, Sum float64
+	SumSquares float64 // zero only if every d is
 }
 
 // SetSums sets the moments from sums about pivots near the means. It reports false,
@@ -32,7 +32,7 @@ func (m *CoMoments) SetSums(w float64, x, y Column, sumProducts float64) bool {
 	m.XX = centered(x.SumSquares, x.Sum*x.Sum, w)
 	m.YY = centered(y.SumSquares, y.Sum*y.Sum, w)
 	m.XY = centered(sumProducts, x.Sum*y.Sum, w)
-	return ordinaryWeight(w) && ordinarySpread(m.XX.Hi, x.Constant) && ordinarySpread(m.YY.Hi, y.Constant)
+	return ordinaryWeight(w) && ordinarySpread(m.XX.Hi, x.SumSquares == 0) && ordinarySpread(m.YY.Hi, y.SumSquares == 0)
 }
 
 // centered returns sum − product/w.
@@ -63,18 +63,18 @@ func (m *CoMoments) mergeOrdinary(other *CoMoments) bool {
 	if a.W.less(b.W) || a.W == b.W && (b.X.before(&a.X) || b.X == a.X && b.Y.before(&a.Y)) {
 		a, b = b, a
 	}
-	w := a.W.plus(b.W).Add(0)
+	w := a.W.Plus(b.W).Add(0)
 	u, xSum := join(&a.X, &b.X, a.W, b.W)
 	v, ySum := join(&a.Y, &b.Y, a.W, b.W)
 	weights := a.W.Hi * b.W.Hi * w.Hi
-	xx := a.XX.plus(b.XX).Add(u * u / weights)
-	yy := a.YY.plus(b.YY).Add(v * v / weights)
+	xx := a.XX.Plus(b.XX).Add(u * u / weights)
+	yy := a.YY.Plus(b.YY).Add(v * v / weights)
 	if !ordinaryWeight(w.Hi) ||
 		!ordinarySpread(xx.Hi, u == 0 && a.X.Origin == b.X.Origin) || !ordinarySpread(yy.Hi, v == 0 && a.Y.Origin == b.Y.Origin) {
 		return false
 	}
 	m.X, m.Y = joined(&a.X, &b.X, a.W, b.W, xSum, w, xx.Hi), joined(&a.Y, &b.Y, a.W, b.W, ySum, w, yy.Hi)
-	m.W, m.XX, m.YY, m.XY = w, xx, yy, a.XY.plus(b.XY).Add(u*v/weights)
+	m.W, m.XX, m.YY, m.XY = w, xx, yy, a.XY.Plus(b.XY).Add(u*v/weights)
 	return true
 }
 

@@ -14,7 +14,10 @@ const importSlack = 1 + 2.5e-3
 func Import(n int64, mean, m2, m3, m4 float64) (Moments, error) {
 	m, w := ofUnknownRange(n), float64(n)
 	m.SetCentral(w, mean, m2, m3, m4)
-	if m2 > 0 && m3 <= m2 && m4 == 0 && m2*m2/w == 0 { // the fourth powers underflowed
+	if m2 > 0 && m4 == 0 && m2*m2/w == 0 { // the fourth powers underflowed
+		if math.Abs(m3) > float64(m2*math.Sqrt(m2)*importSlack)+float64(w*math.SmallestNonzeroFloat64) {
+			return m, errors.New("m3 is too large for m2")
+		}
 		m.ForgetShape()
 	}
 	if err := m.checkForm(); err != nil || m.M2.Hi == 0 || m.ShapeUnknown {

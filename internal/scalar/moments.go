@@ -46,11 +46,6 @@ func word(a, b, c, d Exp) uint32 {
 	return uint32(uint8(a)) | uint32(uint8(b))<<8 | uint32(uint8(c))<<16 | uint32(uint8(d))<<24
 }
 
-// unusual reports whether Welford's step must leave m to Merge.
-func (m *Moments) unusual() bool {
-	return m.Exp.any() != 0 || m.ShapeUnknown
-}
-
 // The limits of ordinary size. Within them, nothing that overflows in a merge
 // goes unnoticed, and whatever underflows is far below the last digit.
 const (
@@ -94,7 +89,8 @@ func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
 }
 
 // SetSums sets the moments from sk = Σw·(x − pivot)^k, for a pivot near the mean.
-// It reports false, and leaves them invalid, unless they are of ordinary size.
+// s2 is zero only if every x is the pivot. SetSums reports false, and leaves the moments
+// invalid, unless they are of ordinary size.
 func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) bool {
 	d, inverse := s1/w, 1/w
 	t := float64(d * s1)
@@ -106,7 +102,7 @@ func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) bool {
 	// If the sums are exact, M2 is to twice the digits of a float64.
 	m.M2 = Pair{m2, (s2 - m2 - t) - float64(MulAdd(-t, w, s1*s1)*inverse)}
 	m.M3, m.M4 = Pair{Hi: m3}, Pair{Hi: m4}
-	return ordinary(w, m2, m4, false)
+	return ordinary(w, m2, m4, s2 == 0)
 }
 
 // ForgetShape marks M3 and M4 as unknown.

@@ -39,9 +39,9 @@ func (p Pair) Normal() Pair {
 	return twoSum(p.Hi, p.Lo)
 }
 
-// plus returns p + q with a Lo that may be too large, until Add or Normal follows.
+// Plus returns p + q with a Lo that may be too large, until Add or Normal follows.
 // It is commutative to the bit.
-func (p Pair) plus(q Pair) Pair {
+func (p Pair) Plus(q Pair) Pair {
 	return Pair{p.Hi, p.Lo + q.Lo}.Total(q.Hi)
 }
 

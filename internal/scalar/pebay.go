@@ -1,5 +1,7 @@
 package scalar
 
+import "math"
+
 // Merge takes in the values of other by Pébay's formulas. For sets a and b with
 // shares p and q of the weight n, whose means differ by δ:
 //
@@ -18,7 +20,7 @@ func (m *Moments) Merge(other *Moments) {
 	default:
 		m.extendTo(other.Min, other.Max)
 		if m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other) {
-			m.setWide(m.wide().merged(other.wide()))
+			m.mergeWide(other)
 		}
 		if m.ShapeUnknown = m.ShapeUnknown || other.ShapeUnknown; m.ShapeUnknown {
 			m.ForgetShape()
@@ -34,8 +36,11 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 	if a.W.less(b.W) || a.W == b.W && b.Mean.before(&a.Mean) {
 		a, b = b, a
 	}
-	w := a.W.plus(b.W).Add(0)
+	w := a.W.Plus(b.W).Add(0)
 	u, sum := join(&a.Mean, &b.Mean, a.W, b.W)
+	if a.M2.Hi == 0 && b.M2.Hi == 0 && a.Mean.sameConstant(&b.Mean, u, b.W.Hi) {
+		u = 0
+	}
 	pd, qd := u/(b.W.Hi*w.Hi), u/(a.W.Hi*w.Hi)
 	t := u * u / (a.W.Hi * b.W.Hi * w.Hi) // npq·δ²
 
@@ -47,13 +52,23 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 	c4 := float64(t*(float64(gap*gap)+float64(pd*qd))) +
 		float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(b3-a3))
 
-	m2, m4 := a.M2.plus(b.M2).Add(t), a.M4.plus(b.M4).Add(c4)
+	m2, m4 := a.M2.Plus(b.M2).Add(t), a.M4.Plus(b.M4).Add(c4)
 	if !ordinary(w.Hi, m2.Hi, m4.Hi, u == 0 && a.Mean.Origin == b.Mean.Origin) {
 		return false
 	}
 	m.Mean = joined(&a.Mean, &b.Mean, a.W, b.W, sum, w, m2.Hi)
-	m.W, m.M2, m.M3, m.M4 = w, m2, a.M3.plus(b.M3).Add(c3), m4
+	m.W, m.M2, m.M3, m.M4 = w, m2, a.M3.Plus(b.M3).Add(c3), m4
 	return true
+}
+
+// mergeWide merges values and weights of any size. A Wide has room for a Lo of 2^−1074 of its
+// Hi, which is less than a plain Pair has beside a large Hi. So a large total is kept plain.
+func (m *Moments) mergeWide(other *Moments) {
+	a, b := m.total(), other.total()
+	m.setWide(m.wide().merged(other.wide()))
+	if max(math.Abs(a.Hi), math.Abs(b.Hi)) >= 1 && m.Exp.W == 0 {
+		m.SetTotal(a.Plus(b).Normal())
+	}
 }
 
 // merged is mergeOrdinary for values and weights of any size.
@@ -63,6 +78,9 @@ func (a wideMoments) merged(b wideMoments) wideMoments {
 	}
 	w := a.w.Add(b.w)
 	d, mean := a.mean.join(b.mean, a.w, b.w)
+	if a.m2.Hi == 0 && b.m2.Hi == 0 && a.mean.sameConstant(b.mean, d, a.w) {
+		d = Wide{}
+	}
 	pd, qd := a.w.Div(w).Mul(d), b.w.Div(w).Mul(d)
 	t := b.w.Mul(pd, d)
 

@@ -2,12 +2,12 @@ package scalar
 
 // Shift adds by to every value. The moments must be in the ordinary form.
 func (m *Moments) Shift(by float64) {
-	if m.Count == 0 {
+	if by == 0 || m.Count == 0 {
 		return
 	}
 	m.Min, m.Max = m.Min+by, m.Max+by
 	origin := twoSum(by, m.Mean.Origin)
-	m.Mean = Center{origin.Hi, Pair{Hi: origin.Lo}.Times(m.W).plus(m.Mean.Sum).Normal()}
+	m.Mean = Center{origin.Hi, Pair{Hi: origin.Lo}.Times(m.W).Plus(m.Mean.Sum).Normal()}
 }
 
 // Scale changes the moments as if every value had been multiplied by 2^x and

@@ -34,7 +34,7 @@ func (m *Moments) safe() bool {
 
 // Add takes in one value of weight 1.
 func (m *Moments) Add(x float64) {
-	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || m.ShapeUnknown || !m.Mean.near(x) {
+	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !m.Mean.near(x) {
 		m.AddWeighted(x, 1)
 		return
 	}
@@ -49,8 +49,10 @@ func (m *Moments) Add(x float64) {
 	}
 	old2, old3 := m.M2.Hi, m.M3.Hi
 	m.M2 = m.M2.Add(t)
-	m.M4 = m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
-	m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
+	if !m.ShapeUnknown {
+		m.M4 = m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
+		m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
+	}
 	m.Mean.Sum = m.Mean.Sum.Total(d)
 	m.Count++
 	m.W.Hi = n
@@ -59,7 +61,7 @@ func (m *Moments) Add(x float64) {
 
 // AddWeighted takes in one value with a finite weight that is not negative (West).
 func (m *Moments) AddWeighted(x, w float64) {
-	if m.Count%tidyEvery == 0 || m.Count == math.MaxInt64 || !(w >= minW) || m.unusual() || !m.Mean.near(x) {
+	if m.Count%tidyEvery == 0 || m.Count == math.MaxInt64 || !(w >= minW) || m.Exp.any() != 0 || !m.Mean.near(x) {
 		m.mergeOne(x, w)
 		return
 	}
@@ -71,15 +73,16 @@ func (m *Moments) AddWeighted(x, w float64) {
 	t, gap := float64(u*qd), pd-qd
 	a2 := float64(qd * m.M2.Hi)
 
-	sum := m.Mean.Sum.plus(twoProduct(w, d))
+	sum := m.Mean.Sum.Plus(twoProduct(w, d))
 	m2 := m.M2.Add(t)
 	m4 := m.M4.Add(float64(t*(float64(gap*gap)+float64(pd*qd))) + float64(qd*(float64(6*a2)-float64(4*m.M3.Hi))))
 	if !ordinary(n.Hi, m2.Hi, m4.Hi, d == 0 && u == 0) || far(sum.Hi, n.Hi, m2.Hi) {
 		m.mergeOne(x, w)
 		return
 	}
-	m.W, m.Mean.Sum, m.M2, m.M4 = n, sum, m2, m4
-	m.M3 = m.M3.Add(float64(t*gap) - float64(3*a2))
+	if m.W, m.Mean.Sum, m.M2 = n, sum, m2; !m.ShapeUnknown {
+		m.M3, m.M4 = m.M3.Add(float64(t*gap)-float64(3*a2)), m4
+	}
 	m.Count++
 	m.extend(x)
 }

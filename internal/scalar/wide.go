@@ -52,7 +52,7 @@ func (a Wide) Add(b Wide) Wide {
 		return a
 	}
 	exp := max(a.exp, b.exp)
-	return a.over(exp).plus(b.over(exp)).times2(exp)
+	return a.over(exp).Plus(b.over(exp)).times2(exp)
 }
 
 // Sub returns a − b.

@@ -1,12 +1,14 @@
 //go:build gc && !purego && !noasm
 
-// The AVX-512 back end of kernel_routines.h. It needs AVX-512 F.
+// The AVX-512 back end of routines.h. It needs AVX-512 F.
 
 #include "textflag.h"
 #include "go_asm.h"
-#include "kernel_amd64.h"
+#include "ops_amd64.h"
 
 #define WIDTH 8
+
+#define EACH_VECTOR(op) op(0, VEC0, VEC1)
 
 #define VEC0  Z0
 #define VEC1  Z1
@@ -26,12 +28,13 @@
 
 #define selected K1
 
-#define ZERO(d)    VPXORQ d, d, d
-#define KEEP(d)    VMOVAPD.Z d, selected, d
-#define ELSE(p, d) VBLENDMPD d, p, selected, d
+#define ZERO(d)     VPXORQ d, d, d
+#define OR(p, q, d) VPORQ q, p, d
+#define KEEP(d)     VMOVAPD.Z d, selected, d
+#define ELSE(p, d)  VBLENDMPD d, p, selected, d
 
-// func runAVX512(r routine, j *job)
+// func runAVX512(r routine, job unsafe.Pointer)
 TEXT ·runAVX512(SB), NOSPLIT, $0-16
 	ARGUMENTS
 
-#include "kernel_routines.h"
+#include "routines.h"

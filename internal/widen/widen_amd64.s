@@ -1,10 +1,27 @@
 //go:build gc && !purego && !noasm
 
-// The AVX2 and AVX-512 twins of kernel_convert.go.
+// The AVX2 and AVX-512 twins of generic.go.
 
 #include "textflag.h"
 #include "go_asm.h"
-#include "kernel_amd64.h"
+
+#define out  DI // the next row of results
+#define in   R10 // *source
+#define xs   SI // the next row
+#define ys   DX // its bits
+#define left CX // values still to do
+#define rows BX
+
+// SOURCE loads the arguments.
+#define SOURCE \
+	MOVQ dst_base+0(FP), out; \
+	MOVQ dst_len+8(FP), left; \
+	MOVQ src+24(FP), in; \
+	MOVQ source_at(in), xs
+
+// laneBits holds the bit of each of four lanes in a byte of a bitmap.
+DATA  laneBits<>+0(SB)/4, $0x08040201
+GLOBL laneBits<>(SB), RODATA|NOPTR, $4
 
 // EACH_ROW executes ROW(from, to) for every row of size-byte values, with the offsets of
 // the row from xs and out. One row at a time, the loop would take longer than the work.
@@ -226,113 +243,5 @@ row:
 	VMOVUPD    Z0, (out)
 	NEXT_ROW
 	JGT        row
-	VZEROUPPER
-	RET
-
-// Gathering loads rows into the halves of registers, and transposes them there.
-
-#define three R9 // three strides
-
-#define START_GATHER MOVQ source_stride(in), step; LEAQ (step)(step*2), three
-#define COLUMN(c)    (const_gatherPitch*c)(out)
-
-// FETCH prefetches the four rows that lie 32 after those at row. It overwrites AX.
-#define FETCH(row) \
-	MOVQ       step, AX; \
-	SHLQ       $5, AX; \
-	ADDQ       row, AX; \
-	PREFETCHT0 24(AX); \
-	PREFETCHT0 24(AX)(step*1); \
-	PREFETCHT0 24(AX)(step*2); \
-	PREFETCHT0 24(AX)(three*1)
-
-// TWO_COLUMNS copies columns c and d of four rows of 64-bit values.
-#define TWO_COLUMNS(offset, c, d) \
-	VMOVUPD     offset(xs), X0; \
-	VMOVUPD     offset(xs)(step*1), X1; \
-	VINSERTF128 $1, offset(xs)(step*2), Y0, Y0; \
-	VINSERTF128 $1, offset(xs)(three*1), Y1, Y1; \
-	VUNPCKLPD   Y1, Y0, Y2; \
-	VUNPCKHPD   Y1, Y0, Y3; \
-	VMOVUPD     Y2, COLUMN(c); \
-	VMOVUPD     Y3, COLUMN(d)
-
-TEXT ·gather64AVX2(SB), NOSPLIT, $0-32
-	SOURCE
-	START_GATHER
-
-four:
-	FETCH(xs)
-	TWO_COLUMNS(0, 0, 1)
-	TWO_COLUMNS(16, 2, 3)
-	LEAQ (xs)(step*4), xs
-	ADDQ $32, out
-	SUBQ $4, left
-	JGT  four
-	VZEROUPPER
-	RET
-
-// FOUR_ROWS loads the four rows at row, and leaves columns 0 and 2 in even and columns 1
-// and 3 in odd, in pairs of rows.
-#define FOUR_ROWS(row, even, odd) \
-	FETCH(row); \
-	VMOVUPD      (row), Y0; \
-	VMOVUPD      (row)(step*1), Y1; \
-	VINSERTF64X4 $1, (row)(step*2), Z0, Z0; \
-	VINSERTF64X4 $1, (row)(three*1), Z1, Z1; \
-	VUNPCKLPD    Z1, Z0, even; \
-	VUNPCKHPD    Z1, Z0, odd
-
-#define PICK(which, a, b, c) VSHUFF64X2 $which, b, a, Z0; VMOVUPD Z0, COLUMN(c)
-
-TEXT ·gather64AVX512(SB), NOSPLIT, $0-32
-	SOURCE
-	START_GATHER
-
-eight:
-	LEAQ (xs)(step*4), ys
-	FOUR_ROWS(xs, Z2, Z3)
-	FOUR_ROWS(ys, Z4, Z5)
-	PICK(0x88, Z2, Z4, 0)
-	PICK(0x88, Z3, Z5, 1)
-	PICK(0xdd, Z2, Z4, 2)
-	PICK(0xdd, Z3, Z5, 3)
-	LEAQ (xs)(step*8), xs
-	ADDQ $64, out
-	SUBQ $8, left
-	JGT  eight
-	VZEROUPPER
-	RET
-
-// TWO_PAIRS stores columns c and d of 32-bit values from pairs of rows in a and b.
-#define TWO_PAIRS(a, b, c, d) VUNPCKLPD b, a, Y0; VUNPCKHPD b, a, Y1; VMOVUPD Y0, COLUMN(c); VMOVUPD Y1, COLUMN(d)
-
-// Eight 32-bit values fill only an AVX2 register, so AVX-512 uses this too.
-TEXT ·gather32AVX2(SB), NOSPLIT, $0-32
-	SOURCE
-	START_GATHER
-
-eight:
-	LEAQ        (xs)(step*4), ys
-	FETCH(xs)
-	FETCH(ys)
-	VMOVUPS     (xs), X0
-	VMOVUPS     (xs)(step*1), X1
-	VMOVUPS     (xs)(step*2), X2
-	VMOVUPS     (xs)(three*1), X3
-	VINSERTF128 $1, (ys), Y0, Y0
-	VINSERTF128 $1, (ys)(step*1), Y1, Y1
-	VINSERTF128 $1, (ys)(step*2), Y2, Y2
-	VINSERTF128 $1, (ys)(three*1), Y3, Y3
-	VUNPCKLPS   Y1, Y0, Y4
-	VUNPCKHPS   Y1, Y0, Y5
-	VUNPCKLPS   Y3, Y2, Y6
-	VUNPCKHPS   Y3, Y2, Y7
-	TWO_PAIRS(Y4, Y6, 0, 1)
-	TWO_PAIRS(Y5, Y7, 2, 3)
-	LEAQ        (xs)(step*8), xs
-	ADDQ        $32, out
-	SUBQ        $8, left
-	JGT         eight
 	VZEROUPPER
 	RET

@@ -1,12 +1,14 @@
 //go:build gc && !purego && !noasm
 
-// The AVX2 back end of kernel_routines.h. It needs FMA too.
+// The AVX2 back end of routines.h. It needs FMA too.
 
 #include "textflag.h"
 #include "go_asm.h"
-#include "kernel_amd64.h"
+#include "ops_amd64.h"
 
 #define WIDTH 4
+
+#define EACH_VECTOR(op) op(0, VEC0, VEC1); op(32, VEC2, VEC3)
 
 #define VEC0  Y0
 #define VEC1  Y1
@@ -26,12 +28,13 @@
 
 #define selected Y15
 
-#define ZERO(d)    VXORPD d, d, d
-#define KEEP(d)    VANDPD selected, d, d
-#define ELSE(p, d) VBLENDVPD selected, d, p, d
+#define ZERO(d)     VXORPD d, d, d
+#define OR(p, q, d) VORPD q, p, d
+#define KEEP(d)     VANDPD selected, d, d
+#define ELSE(p, d)  VBLENDVPD selected, d, p, d
 
-// func runAVX2(r routine, j *job)
+// func runAVX2(r routine, job unsafe.Pointer)
 TEXT ·runAVX2(SB), NOSPLIT, $0-16
 	ARGUMENTS
 
-#include "kernel_routines.h"
+#include "routines.h"

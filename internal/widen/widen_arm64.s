@@ -1,11 +1,25 @@
 //go:build gc && !purego && !noasm
 
-// The NEON twins of kernel_convert.go. All but the gathering ones build a row of
-// float64s in registers 0 to 3.
+// The NEON twins of generic.go. Each builds a row of float64s in registers 0 to 3.
 
 #include "textflag.h"
 #include "go_asm.h"
-#include "kernel_arm64.h"
+#include "widen_arm64.h"
+
+#define out  R0 // the next row of results
+#define xs   R1 // the next row
+#define ys   R2 // its bits
+#define left R3 // values still to do
+#define rows R4
+#define tmp  R7
+#define in   R8 // *source
+
+// SOURCE loads the arguments.
+#define SOURCE \
+	MOVD dst_base+0(FP), out; \
+	MOVD dst_len+8(FP), left; \
+	MOVD src+24(FP), in; \
+	MOVD source_at(in), xs
 
 #define front 4 // the first four 32-bit values of a row
 #define back  5
@@ -23,7 +37,7 @@ row: \
 	FSTPQ (F0, F1), (out); \
 	FSTPQ (F2, F3), 32(out); \
 	ADD   $(const_lanes*size), xs; \
-	ADD   $ROW_BYTES, out; \
+	ADD   $(const_lanes*8), out; \
 	SUBS  $const_lanes, left; \
 	BGT   row
 
@@ -143,49 +157,4 @@ TEXT ·hideNullsNEON(SB), NOSPLIT, $0-32
 	VMOVQ $16, $32, V14
 	VMOVQ $64, $128, V15
 	EACH_ROW(8, NULLS_ROW)
-	RET
-
-// Gathering loads 16 bytes of each column, as rows, and transposes them.
-
-// GATHER executes ROWS, which takes n rows and leaves the columns in 0 to 3.
-#define GATHER(n, ROWS) \
-	MOVD  source_stride(in), step; \
-	LSL   $5, step, ys; \
-more: \
-	ROWS; \
-	FMOVQ F0, (out); \
-	FMOVQ F1, const_gatherPitch(out); \
-	FMOVQ F2, (2*const_gatherPitch)(out); \
-	FMOVQ F3, (3*const_gatherPitch)(out); \
-	ADD   $16, out; \
-	SUBS  $n, left; \
-	BGT   more
-
-// NEXT prefetches 32 rows ahead, and moves to the next row.
-#define NEXT ADD ys, xs, tmp; PRFM 24(tmp), PLDL1KEEP; ADD step, xs
-
-#define TWO_ROWS \
-	FLDPQ (xs), (F4, F5); NEXT; \
-	FLDPQ (xs), (F6, F7); NEXT; \
-	FIRSTS(4, 6, 0); SECONDS(4, 6, 1); \
-	FIRSTS(5, 7, 2); SECONDS(5, 7, 3)
-
-TEXT ·gather64NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	GATHER(2, TWO_ROWS)
-	RET
-
-#define FOUR_ROWS \
-	FMOVQ (xs), F0; NEXT; \
-	FMOVQ (xs), F1; NEXT; \
-	FMOVQ (xs), F2; NEXT; \
-	FMOVQ (xs), F3; NEXT; \
-	LOWS(0, 1, 4); HIGHS(0, 1, 5); \
-	LOWS(2, 3, 6); HIGHS(2, 3, 7); \
-	FIRSTS(4, 6, 0); FIRSTS(5, 7, 1); \
-	SECONDS(4, 6, 2); SECONDS(5, 7, 3)
-
-TEXT ·gather32NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	GATHER(4, FOUR_ROWS)
 	RET

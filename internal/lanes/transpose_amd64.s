@@ -18,14 +18,14 @@
 #define lower      R12 // and the others
 #define tile       AX // where it goes
 
-// func transposeAVX2(dst, src *matrix, rows, columns int)
+// func transposeAVX2(dst, src *Matrix, rows, columns int)
 TEXT ·transposeAVX2(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), to
-	MOVQ matrix_stride(to), toStride
-	MOVQ matrix_at(to), to
+	MOVQ Matrix_Stride(to), toStride
+	MOVQ Matrix_At(to), to
 	MOVQ src+8(FP), from
-	MOVQ matrix_stride(from), fromStride
-	MOVQ matrix_at(from), from
+	MOVQ Matrix_Stride(from), fromStride
+	MOVQ Matrix_At(from), from
 	MOVQ rows+16(FP), lastRow
 	MOVQ columns+24(FP), lastColumn
 	SUBQ $4, lastRow

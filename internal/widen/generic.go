@@ -1,12 +1,13 @@
-package moments
+package widen
 
 import (
 	"math"
 	"unsafe"
 )
 
-// This file defines the conversions, which turn other data into a block of float64.
-// The twins in Go take any length; those in assembly take whole rows.
+// This file defines the conversions. They take any length; their twins in assembly take
+// whole rows.
+const lanes = 8
 
 // A conversion is one way of filling a block.
 type conversion uint8
@@ -21,14 +22,9 @@ const (
 	widenUint32
 	widen64
 	hideNulls
-	gather64
-	gather32
 
 	conversions // how many there are
 )
-
-// spareBytes is how far convertAndSum may read past the bits of a block.
-const spareBytes = 3
 
 // A source is the input of a conversion.
 type source struct {
@@ -39,8 +35,6 @@ type source struct {
 
 	valid  []byte // for hideNulls
 	offset uint
-
-	stride, columns int // for gathering; the stride is in bytes
 }
 
 func convertGeneric(c conversion, dst []float64, src *source) {
@@ -63,10 +57,6 @@ func convertGeneric(c conversion, dst []float64, src *source) {
 		widen64Generic(dst, src)
 	case hideNulls:
 		hideNullsGeneric(dst, src)
-	case gather64:
-		gatherGeneric[uint64](unsafe.Pointer(&dst[0]), len(dst), src)
-	case gather32:
-		gatherGeneric[uint32](unsafe.Pointer(&dst[0]), len(dst), src)
 	}
 }
 
@@ -103,31 +93,5 @@ func hideNullsGeneric(dst []float64, src *source) {
 	for i, x := range unsafe.Slice((*uint64)(src.at), len(dst)) {
 		bit := src.offset + uint(i)
 		dst[i] = math.Float64frombits(x | (uint64(src.valid[bit/8]>>(bit%8)&1) - 1))
-	}
-}
-
-// isValid reports whether value i has its bit set, or there is no bitmap.
-func isValid(valid []byte, offset uint, i int) bool {
-	bit := offset + uint(i)
-	return valid == nil || valid[bit/8]>>(bit%8)&1 != 0
-}
-
-// Gathering copies up to four neighbouring columns of a matrix, as they are, into as many
-// buffers that lie one after another.
-const (
-	gatherWidth = 4
-	gatherPitch = 8 * (blockLen + lanes) // bytes from one buffer to the next
-)
-
-// gatherGeneric copies so many rows. Its twins read all four columns, however few are
-// wanted.
-func gatherGeneric[T any](dst unsafe.Pointer, rows int, src *source) {
-	at, stride := src.at, src.stride
-	for c := range src.columns {
-		column := unsafe.Slice((*T)(unsafe.Add(dst, c*gatherPitch)), rows)
-		first := unsafe.Add(at, uintptr(c)*unsafe.Sizeof(column[0]))
-		for i := range column {
-			column[i] = *(*T)(unsafe.Add(first, i*stride))
-		}
 	}
 }

@@ -1,16 +1,4 @@
-// The twins of the routines in kernel_generic.go, for every instruction set. A back end
-// defines the operations and sixteen vector registers, and includes this as the body
-// of its function. Operands read as in algebra, with the destination last:
-//
-//	PLUS, MINUS, TIMES, OVER, LEAST, MOST(a, b, d)    ROOT, COPY(a, d)    ZERO(d)
-//	TAKE(a, b, d)      d −= a·b, rounded once
-//	GET(p, row, d)     PUT(a, p, row)     CONSTANT(offset in the job, d)
-//	WHERE_EQUAL, WHERE_LESS, WHERE_AT_LEAST(a, b)     select lanes; false for NaN
-//	KEEP(d)            zeroes the other lanes
-//	ELSE(a, d)         sets them to a
-//
-// Each routine loops over its rows for as many lanes as a vector has, and then again for
-// the next lanes. START sets the pointers xs, ys, out, totals, frame and suffix to them.
+// The twins of rolling_generic.go.
 
 #define n    VEC0
 #define sum  VEC1
@@ -25,9 +13,23 @@
 #define t    VEC10
 #define x    VEC11
 #define u    VEC12
-#define a    VEC13 // a and b are scratch for every macro here
-#define b    VEC14
-// VEC15 belongs to the back end.
+
+#define xs     INT3
+#define ys     INT4
+#define out    INT5
+#define totals INT6
+#define frame  INT7
+#define suffix INT8
+
+#define START \
+	POINT(Roll_Xs, xs); POINT(Roll_Ys, ys); POINT(Roll_Out, out); \
+	POINT(Roll_Totals, totals); POINT(Roll_Frames, frame); POINT(Roll_Suffix, suffix); \
+	FIELD(Roll_Rows, left)
+
+#define IF_POPULATION(label)    FIELD(Roll_Sample, spare); IF_ZERO(spare, label)
+#define NEXT_VALUES(label)      DOWN(1, xs); REPEAT(left, label)
+#define NEXT_SCAN(rows, label)  DOWN(1, ys); DOWN(rows, frame); NEXT_VALUES(label)
+#define NEXT_MERGE(rows, label) DOWN(1, out); DOWN(rows, frame); DOWN(-rows, suffix); REPEAT(left, label)
 
 // In scanPairs.
 #define yy    m3
@@ -46,22 +48,6 @@
 #define lean m4L
 #define a2   step
 #define b2   u
-
-#define PLUS_CONSTANT(s, c, d)  CONSTANT(job_constants+c, a); PLUS(s, a, d)
-#define MINUS_CONSTANT(s, c, d) CONSTANT(job_constants+c, a); MINUS(s, a, d)
-#define TIMES_CONSTANT(s, c, d) CONSTANT(job_constants+c, a); TIMES(s, a, d)
-#define ONE(d)                  CONSTANT(job_constants+constants_one, d)
-
-// TOTAL is Pair.Total. It overwrites v.
-#define TOTAL(hi, lo, v) \
-	COPY(hi, a); \
-	PLUS(hi, v, hi); \
-	MINUS(hi, a, b); \
-	MINUS(v, b, v); \
-	MINUS(hi, b, b); \
-	MINUS(a, b, a); \
-	PLUS(a, v, a); \
-	PLUS(lo, a, lo)
 
 // COMPENSATED is add. It overwrites v, which may be b.
 #define COMPENSATED(hi, lo, v) \
@@ -156,21 +142,10 @@
 #define PRODUCTS(at, p, q, d) BOTH(at, d); TIMES(p, q, a); TIMES(a, step, a); PLUS(d, a, d)
 
 // These leave a statistic in x, and store it.
-#define PER_WEIGHT(s)  CONSTANT(job_sample, a); MINUS(n, a, a); OVER(s, a, x)
-#define ELSE_NAN       CONSTANT(job_constants+constants_nan, a); ELSE(a, x)
+#define PER_WEIGHT(s)  SPREAD(args, Roll_Sample, a); MINUS(n, a, a); OVER(s, a, x)
+#define ELSE_NAN       CONSTANT(constants_nan, a); ELSE(a, x)
 #define IF_POSITIVE(s) ZERO(a); WHERE_LESS(a, s); ELSE_NAN
-#define PUT_RESULT     CONSTANT(job_least, a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, 0)
-
-	ON(const_scanTwo, scanTwo)
-	ON(const_variances, variances)
-	ON(const_deviations, deviations)
-	ON(const_means, means)
-	ON(const_scanFour, scanFour)
-	ON(const_scanPairs, scanPairs)
-	ON(const_skewnesses, skewnesses)
-	ON(const_kurtoses, kurtoses)
-	ON(const_covariances, covariances)
-	ON(const_correlations, correlations)
+#define PUT_RESULT     SPREAD(args, Roll_Least, a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, 0)
 
 inspect:
 	START
@@ -179,14 +154,14 @@ inspect:
 inspectRow:
 	GET(xs, 0, x)
 	ZERO(a); MINUS(a, x, a); MOST(x, a, x)
-	CONSTANT(job_constants+constants_inf, a); WHERE_LESS(x, a); KEEP(x)
-	CONSTANT(job_constants+constants_tiny, a); WHERE_LESS(x, a); COPY(x, t); KEEP(t)
-	CONSTANT(job_constants+constants_huge, a); WHERE_LESS(a, x); KEEP(x)
+	CONSTANT(constants_inf, a); WHERE_LESS(x, a); KEEP(x)
+	CONSTANT(constants_tiny, a); WHERE_LESS(x, a); COPY(x, t); KEEP(t)
+	CONSTANT(constants_huge, a); WHERE_LESS(a, x); KEEP(x)
 	MOST(x, t, x)
 	MOST(sum, x, sum)
 	NEXT_VALUES(inspectRow)
 	PUT(sum, out, 0)
-	NEXT_LANES(inspect)
+	NEXT_LANES(Roll_Width, inspect)
 
 scanTwo:
 	BEGIN_SCAN(const_twoRows)
@@ -202,7 +177,7 @@ scanTwoRow:
 	PUT_FRAME
 	NEXT_SCAN(const_twoRows, scanTwoRow)
 	END_SCAN(const_twoRows)
-	NEXT_LANES(scanTwo)
+	NEXT_LANES(Roll_Width, scanTwo)
 
 scanFour:
 	BEGIN_SCAN(const_fourRows)
@@ -236,7 +211,7 @@ scanFourRow:
 	END_SCAN(const_fourRows)
 	PUT_TOTALS(m3, m3L, const_atM3, const_fourRows+1)
 	PUT_TOTALS(m4, m4L, const_atM4, const_fourRows+2)
-	NEXT_LANES(scanFour)
+	NEXT_LANES(Roll_Width, scanFour)
 
 scanPairs:
 	BEGIN_SCAN(const_pairRows)
@@ -268,7 +243,7 @@ scanPairsRow:
 	PUT_NORMAL(ySum, ySumL, const_atY, const_atYLo)
 	PUT_TOTALS(yy, yyL, const_atYY, const_pairRows+1)
 	PUT_TOTALS(xy, xyL, const_atXY, const_pairRows+2)
-	NEXT_LANES(scanPairs)
+	NEXT_LANES(Roll_Width, scanPairs)
 
 means:
 	START
@@ -283,7 +258,7 @@ meansRow:
 	PLUS(x, sum, x)
 	PUT_RESULT
 	NEXT_MERGE(const_twoRows, meansRow)
-	NEXT_LANES(means)
+	NEXT_LANES(Roll_Width, means)
 
 variances:
 	START
@@ -293,7 +268,7 @@ variancesRow:
 	PER_WEIGHT(m2)
 	PUT_RESULT
 	NEXT_MERGE(const_twoRows, variancesRow)
-	NEXT_LANES(variances)
+	NEXT_LANES(Roll_Width, variances)
 
 deviations:
 	START
@@ -304,7 +279,7 @@ deviationsRow:
 	ROOT(x, x)
 	PUT_RESULT
 	NEXT_MERGE(const_twoRows, deviationsRow)
-	NEXT_LANES(deviations)
+	NEXT_LANES(Roll_Width, deviations)
 
 skewnesses:
 	START
@@ -325,7 +300,7 @@ skewed:
 	IF_POSITIVE(m2)
 	PUT_RESULT
 	NEXT_MERGE(const_fourRows, skewnessesRow)
-	NEXT_LANES(skewnesses)
+	NEXT_LANES(Roll_Width, skewnesses)
 
 kurtoses:
 	START
@@ -348,7 +323,7 @@ tailed:
 	IF_POSITIVE(m2)
 	PUT_RESULT
 	NEXT_MERGE(const_fourRows, kurtosesRow)
-	NEXT_LANES(kurtoses)
+	NEXT_LANES(Roll_Width, kurtoses)
 
 covariances:
 	START
@@ -358,7 +333,7 @@ covariancesRow:
 	PER_WEIGHT(xy)
 	PUT_RESULT
 	NEXT_MERGE(const_pairRows, covariancesRow)
-	NEXT_LANES(covariances)
+	NEXT_LANES(Roll_Width, covariances)
 
 correlations:
 	START
@@ -373,4 +348,4 @@ correlationsRow:
 	IF_POSITIVE(m2)
 	PUT_RESULT
 	NEXT_MERGE(const_pairRows, correlationsRow)
-	NEXT_LANES(correlations)
+	NEXT_LANES(Roll_Width, correlations)

@@ -9,6 +9,7 @@
 #define MINUS(p, q, d)    OP3(0x4ee0d400, p, q, d) // fsub v3.2d, v1.2d, v2.2d
 #define TIMES(p, q, d)    OP3(0x6e60dc00, p, q, d) // fmul v3.2d, v1.2d, v2.2d
 #define OVER(p, q, d)     OP3(0x6e60fc00, p, q, d) // fdiv v3.2d, v1.2d, v2.2d
+#define GIVE(p, q, d)     OP3(0x4e60cc00, p, q, d) // fmla v3.2d, v1.2d, v2.2d
 #define TAKE(p, q, d)     OP3(0x4ee0cc00, p, q, d) // fmls v3.2d, v1.2d, v2.2d
 #define LEAST(p, q, d)    OP3(0x4ee0f400, p, q, d) // fmin v3.2d, v1.2d, v2.2d
 #define MOST(p, q, d)     OP3(0x4e60f400, p, q, d) // fmax v3.2d, v1.2d, v2.2d
@@ -19,9 +20,9 @@
 #define OR(p, q, d)       OP3(0x4ea01c00, p, q, d) // orr v3.16b, v1.16b, v2.16b
 #define UNLESS(p, q, d)   OP3(0x6ee01c00, p, q, d) // bif v3.16b, v1.16b, v2.16b
 
-#define ROOT(p, d)     OP2(0x6ee1f800, p, d) // fsqrt v2.2d, v1.2d
-#define SPREAD(p, d)   OP2(0x4e080400, p, d) // dup v2.2d, v1.d[0]
-#define ZERO(d)        OP2(0x6f00e400, 0, d) // movi v1.2d, #0000000000000000
-#define GET_WORD(i, d) OP2(0xfd400000 | (i)<<10, 0, d) // ldr d2, [x0, #0x8]
-#define GET(p, row, d) OP2(0x3dc00000 | (row)<<12, p, d) // ldr q3, [x1, #0x80]
-#define PUT(v, p, row) OP2(0x3d800000 | (row)<<12, p, v) // str q1, [x2, #0xc0]
+#define ROOT(p, d)        OP2(0x6ee1f800, p, d) // fsqrt v2.2d, v1.2d
+#define DUPLICATE(p, d)   OP2(0x4e080400, p, d) // dup v2.2d, v1.d[0]
+#define ZERO(d)           OP2(0x6f00e400, 0, d) // movi v1.2d, #0000000000000000
+#define GET_WORD(i, k, d) OP2(0xfd400000 | (k)<<10, i, d) // ldr d3, [x1, #0x10]
+#define GET_PAIR(i, k, d) OP2(0x3dc00000 | (k)<<10, i, d) // ldr q3, [x1, #0x20]
+#define PUT_PAIR(v, i, k) OP2(0x3d800000 | (k)<<10, i, v) // str q1, [x2, #0x30]

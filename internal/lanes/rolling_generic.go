@@ -1,4 +1,4 @@
-package window
+package lanes
 
 import (
 	"math"
@@ -10,9 +10,9 @@ import (
 // These are Welford's step and Pébay's merge, as in package scalar, for values of
 // ordinary size. Each product is converted, so that no compiler fuses it with a sum.
 
-func runGeneric(r routine, j *job) {
-	for lane := range j.width {
-		switch lane %= lanes; r {
+func (j *Roll) runGeneric(r routine) {
+	for lane := range j.Width {
+		switch lane %= Count; r {
 		case scanTwo:
 			scanTwoGeneric(j, lane)
 		case scanFour:
@@ -36,7 +36,7 @@ func runGeneric(r routine, j *job) {
 // A cursor is one lane of a row. The same lane of later rows follows it.
 type cursor struct{ p unsafe.Pointer }
 
-func cursorAt(r *row, lane int) cursor { return cursor{unsafe.Pointer(&r[lane])} }
+func cursorAt(r *Row, lane int) cursor { return cursor{unsafe.Pointer(&r[lane])} }
 
 func (c cursor) plus(rows int) cursor { return cursor{unsafe.Add(c.p, rows*rowBytes)} }
 
@@ -70,10 +70,10 @@ func orOne(counts float64) float64 {
 	return counts
 }
 
-func scanTwoGeneric(j *job, lane int) {
-	xs, totals, frames := cursorAt(j.xs, lane), cursorAt(&j.totals[0], lane), cursorAt(j.frames, lane)
+func scanTwoGeneric(j *Roll, lane int) {
+	xs, totals, frames := cursorAt(j.Xs, lane), cursorAt(&j.Totals[0], lane), cursorAt(j.Frames, lane)
 	n, sum, m2 := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atM2, twoRows)
-	for i := range j.rows {
+	for i := range j.Rows {
 		if x := xs.get(i); scalar.Finite(x) {
 			u := lag(sum, n, x)
 			m2 = add(m2, float64(u*(u/orOne(n*(n+1)))))
@@ -86,15 +86,15 @@ func scanTwoGeneric(j *job, lane int) {
 }
 
 func (c cursor) setFrame(n float64, sum scalar.Pair, m2 float64) {
-	frame := (*[atM2*lanes + 1]float64)(c.p)
-	frame[atN*lanes], frame[atX*lanes], frame[atXLo*lanes], frame[atM2*lanes] = n, sum.Hi, sum.Lo, m2
+	frame := (*[atM2*Count + 1]float64)(c.p)
+	frame[atN*Count], frame[atX*Count], frame[atXLo*Count], frame[atM2*Count] = n, sum.Hi, sum.Lo, m2
 }
 
-func scanFourGeneric(j *job, lane int) {
-	xs, totals, frames := cursorAt(j.xs, lane), cursorAt(&j.totals[0], lane), cursorAt(j.frames, lane)
+func scanFourGeneric(j *Roll, lane int) {
+	xs, totals, frames := cursorAt(j.Xs, lane), cursorAt(&j.Totals[0], lane), cursorAt(j.Frames, lane)
 	n, sum := totals.get(atN), totals.pair(atX, atXLo)
 	m2, m3, m4 := totals.pair(atM2, fourRows), totals.pair(atM3, fourRows+1), totals.pair(atM4, fourRows+2)
-	for i := range j.rows {
+	for i := range j.Rows {
 		if x := xs.get(i); scalar.Finite(x) {
 			u := lag(sum, n, x)
 			step := u / orOne(n*(n+1))
@@ -114,11 +114,11 @@ func scanFourGeneric(j *job, lane int) {
 	totals.setPair(atM4, fourRows+2, m4)
 }
 
-func scanPairsGeneric(j *job, lane int) {
-	xs, ys, totals, frames := cursorAt(j.xs, lane), cursorAt(j.ys, lane), cursorAt(&j.totals[0], lane), cursorAt(j.frames, lane)
+func scanPairsGeneric(j *Roll, lane int) {
+	xs, ys, totals, frames := cursorAt(j.Xs, lane), cursorAt(j.Ys, lane), cursorAt(&j.Totals[0], lane), cursorAt(j.Frames, lane)
 	n, xSum, ySum := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atY, atYLo)
 	xx, yy, xy := totals.pair(atM2, pairRows), totals.pair(atYY, pairRows+1), totals.pair(atXY, pairRows+2)
-	for i := range j.rows {
+	for i := range j.Rows {
 		if x, y := xs.get(i), ys.get(i); scalar.Finite(x) && scalar.Finite(y) {
 			u, v, share := lag(xSum, n, x), lag(ySum, n, y), 1/orOne(n*(n+1))
 			xx, yy, xy = add(xx, float64(u*u*share)), add(yy, float64(v*v*share)), add(xy, float64(u*v*share))
@@ -151,34 +151,34 @@ func ifDefined(x float64, defined bool) float64 {
 	return theConstants.nan
 }
 
-func meansGeneric(j *job, lane int) {
-	suffix, prefixes, out := cursorAt(j.suffix, lane), cursorAt(j.frames, lane), cursorAt(j.out, lane)
-	for i := range j.rows {
+func meansGeneric(j *Roll, lane int) {
+	suffix, prefixes, out := cursorAt(j.Suffix, lane), cursorAt(j.Frames, lane), cursorAt(j.Out, lane)
+	for i := range j.Rows {
 		a, b := suffix.plus(-i*twoRows), prefixes.plus(i*twoRows)
 		n := a.get(atN) + b.get(atN)
 		sum := scalar.Pair{Hi: a.get(atX), Lo: a.get(atXLo) + b.get(atXLo)}.Total(b.get(atX))
 		guess := sum.Hi / n
-		out.set(i, ifDefined(guess+lag(sum, n, guess)/n, n >= j.least))
+		out.set(i, ifDefined(guess+lag(sum, n, guess)/n, n >= j.Least))
 	}
 }
 
-func variancesGeneric(j *job, lane int, root bool) {
-	suffix, prefixes, out := cursorAt(j.suffix, lane), cursorAt(j.frames, lane), cursorAt(j.out, lane)
-	for i := range j.rows {
+func variancesGeneric(j *Roll, lane int, root bool) {
+	suffix, prefixes, out := cursorAt(j.Suffix, lane), cursorAt(j.Frames, lane), cursorAt(j.Out, lane)
+	for i := range j.Rows {
 		a, b := suffix.plus(-i*twoRows), prefixes.plus(i*twoRows)
 		na, nb := a.get(atN), b.get(atN)
 		n, u := na+nb, gap(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb)
-		v := (a.get(atM2) + b.get(atM2) + float64(u*(u/orOne(na*nb*n)))) / (n - j.sample)
+		v := (a.get(atM2) + b.get(atM2) + float64(u*(u/orOne(na*nb*n)))) / (n - j.Sample)
 		if root {
 			v = math.Sqrt(v)
 		}
-		out.set(i, ifDefined(v, n >= j.least))
+		out.set(i, ifDefined(v, n >= j.Least))
 	}
 }
 
-func shapesGeneric(j *job, lane int, fourth bool) {
-	suffix, prefixes, out := cursorAt(j.suffix, lane), cursorAt(j.frames, lane), cursorAt(j.out, lane)
-	for i := range j.rows {
+func shapesGeneric(j *Roll, lane int, fourth bool) {
+	suffix, prefixes, out := cursorAt(j.Suffix, lane), cursorAt(j.Frames, lane), cursorAt(j.Out, lane)
+	for i := range j.Rows {
 		a, b := suffix.plus(-i*fourRows), prefixes.plus(i*fourRows)
 		na, nb := a.get(atN), b.get(atN)
 		n, u := na+nb, gap(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb)
@@ -191,24 +191,24 @@ func shapesGeneric(j *job, lane int, fourth bool) {
 		if fourth {
 			m4 := a.get(atM4) + b.get(atM4) + (float64(t*(float64(lean*lean)+float64(pd*qd))) +
 				float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(float64(pd*b.get(atM3))-float64(qd*a.get(atM3)))))
-			if g = max(m4*n/(m2*m2), 1) - 3; j.sample != 0 {
+			if g = max(m4*n/(m2*m2), 1) - 3; j.Sample != 0 {
 				g = (float64((n+1)*g) + 6) * (n - 1) / ((n - 2) * (n - 3))
 			}
 		} else {
 			m3 := a.get(atM3) + b.get(atM3) + (float64(t*lean) + float64(3*(b2-a2)))
 			over, under := n, m2
-			if j.sample != 0 {
+			if j.Sample != 0 {
 				over, under = over*(n*(n-1)), under*(n-2)
 			}
 			g = m3 * math.Sqrt(over/m2) / under
 		}
-		out.set(i, ifDefined(g, n >= j.least && m2 > 0))
+		out.set(i, ifDefined(g, n >= j.Least && m2 > 0))
 	}
 }
 
-func pairsGeneric(j *job, lane int, correlate bool) {
-	suffix, prefixes, out := cursorAt(j.suffix, lane), cursorAt(j.frames, lane), cursorAt(j.out, lane)
-	for i := range j.rows {
+func pairsGeneric(j *Roll, lane int, correlate bool) {
+	suffix, prefixes, out := cursorAt(j.Suffix, lane), cursorAt(j.Frames, lane), cursorAt(j.Out, lane)
+	for i := range j.Rows {
 		a, b := suffix.plus(-i*pairRows), prefixes.plus(i*pairRows)
 		na, nb := a.get(atN), b.get(atN)
 		n := na + nb
@@ -216,30 +216,20 @@ func pairsGeneric(j *job, lane int, correlate bool) {
 		share := 1 / orOne(na*nb*n)
 		xy := a.get(atXY) + b.get(atXY) + float64(u*v*share)
 		if !correlate {
-			out.set(i, ifDefined(xy/(n-j.sample), n >= j.least))
+			out.set(i, ifDefined(xy/(n-j.Sample), n >= j.Least))
 			continue
 		}
 		spreads := (a.get(atM2) + b.get(atM2) + float64(u*u*share)) * (a.get(atYY) + b.get(atYY) + float64(v*v*share))
-		out.set(i, ifDefined(max(min(xy/math.Sqrt(spreads), 1), -1), n >= j.least && spreads > 0))
+		out.set(i, ifDefined(max(min(xy/math.Sqrt(spreads), 1), -1), n >= j.Least && spreads > 0))
 	}
 }
 
-func inspectGeneric(j *job, lane int) {
-	xs, found := cursorAt(j.xs, lane), 0.0
-	for i := range j.rows {
-		if x := xs.get(i); !(x*x > tiny*tiny && x*x < huge*huge) && extreme(x) {
+func inspectGeneric(j *Roll, lane int) {
+	xs, found := cursorAt(j.Xs, lane), 0.0
+	for i := range j.Rows {
+		if x := xs.get(i); !(x*x > tiny*tiny && x*x < huge*huge) && Extreme(x) {
 			found = max(found, math.Abs(x))
 		}
 	}
-	j.out[lane] = found
-}
-
-// transposeGeneric copies so many rows and columns of src to the columns and rows of dst.
-func transposeGeneric(dst, src *matrix, rows, columns int) {
-	to, stride := dst.at, dst.stride
-	for r := range rows {
-		for c, x := range unsafe.Slice((*float64)(unsafe.Add(src.at, r*src.stride)), columns) {
-			*(*float64)(unsafe.Add(to, c*stride+8*r)) = x
-		}
-	}
+	j.Out[lane] = found
 }

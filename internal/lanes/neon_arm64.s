@@ -1,0 +1,78 @@
+//go:build gc && !purego && !noasm
+
+// The NEON back end of routines.h.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "ops_arm64.h"
+
+#define WIDTH 2
+
+#define EACH_VECTOR(op) op(0, VEC0, VEC1); op(16, VEC2, VEC3); op(32, VEC4, VEC5); op(48, VEC6, VEC7)
+
+#define VEC0  0
+#define VEC1  1
+#define VEC2  2
+#define VEC3  3
+#define VEC4  4
+#define VEC5  5
+#define VEC6  6
+#define VEC7  7
+#define VEC8  8
+#define VEC9  9
+#define VEC10 10
+#define VEC11 11
+#define VEC12 12
+#define VEC13 13
+#define VEC14 14
+
+#define selected 15
+
+// General registers go by number too.
+#define args  0 // the job
+#define INT0  1
+#define INT1  2
+#define INT2  3
+#define INT3  4
+#define INT4  5
+#define INT5  6
+#define INT6  7
+#define INT7  8
+#define INT8  9
+#define INT9  10
+#define which 11 // the routine
+#define table 12 // theConstants
+
+#define RETURN RET
+
+#define ON(routine, label) CMP $routine, R(which); BEQ label
+#define GOTO(label)        JMP label
+
+#define FIELD(offset, i)      MOVD (offset)(R0), R(i)
+#define SET(c, i)             MOVD $(c), R(i)
+#define MOVE(i, j)            MOVD R(i), R(j)
+#define ADVANCE(c, i)         ADD $(c), R(i)
+#define STEP(i, j)            ADD R(i), R(j)
+#define IF_ZERO(i, label)     CBZ R(i), label
+#define IF_BELOW(i, j, label) CMP R(j), R(i); BLT label
+#define REPEAT(i, label)      SUBS $1, R(i); BNE label
+#define ALIGN                 PCALIGN $16
+
+#define COPY(p, d)           OR(p, p, d)
+#define GET_AT(i, bytes, d)  GET_PAIR(i, (bytes)/16, d)
+#define PUT_AT(v, i, bytes)  PUT_PAIR(v, i, (bytes)/16)
+#define SPREAD(i, bytes, d)  GET_WORD(i, (bytes)/8, d); DUPLICATE(d, d)
+#define CONSTANT(offset, d)  SPREAD(table, offset, d)
+#define WHERE_EQUAL(p, q)    EQUAL(p, q, selected)
+#define WHERE_LESS(p, q)     GREATER(q, p, selected)
+#define WHERE_AT_LEAST(p, q) AT_LEAST(p, q, selected)
+#define KEEP(d)              MASK(d, selected, d)
+#define ELSE(p, d)           UNLESS(p, selected, d)
+
+// func runNEON(r routine, job unsafe.Pointer)
+TEXT ·runNEON(SB), NOSPLIT, $0-16
+	MOVD r+0(FP), R(which)
+	MOVD job+8(FP), R(args)
+	MOVD $·theConstants(SB), R(table)
+
+#include "routines.h"

@@ -1,0 +1,84 @@
+package lanes
+
+import (
+	"math"
+	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// These routines take a second look at a block whose sums leave a doubt. They use xs[i] if
+// both it and partners[i] are finite. Plain values are their own partners.
+
+type recheckJob struct {
+	hi, lo           Row
+	xs, partners, ws *Row
+	rows             int
+	weightStep       int // in bytes
+	pivot            float64
+}
+
+// Total returns the compensated sum of the values (Neumaier).
+func Total(xs, partners []float64) (sum scalar.Pair) {
+	whole := len(xs) &^ (Count - 1)
+	if whole > 0 {
+		var j recheckJob
+		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/Count
+		if !run(total, unsafe.Pointer(&j)) {
+			j.total(Rows(xs), Rows(partners))
+		}
+		two := func(lane int) scalar.Pair {
+			return scalar.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.Total(j.hi[lane+4])
+		}
+		sum = two(0).Plus(two(2)).Plus(two(1).Plus(two(3)))
+	}
+	for i := whole; i < len(xs); i++ {
+		if xs[i]-xs[i] == partners[i]-partners[i] {
+			sum = sum.Total(xs[i])
+		}
+	}
+	return sum.Normal()
+}
+
+func (j *recheckJob) total(xs, partners []Row) {
+	partners = partners[:len(xs)]
+	for lane := range Count {
+		var sum scalar.Pair
+		for i := range xs {
+			if x, y := xs[i][lane], partners[i][lane]; x-x == y-y {
+				sum = sum.Total(x)
+			}
+		}
+		j.hi[lane], j.lo[lane] = sum.Hi, sum.Lo
+	}
+}
+
+var ones = Row{1, 1, 1, 1, 1, 1, 1, 1}
+
+// Differs reports whether any value is not the pivot. If ws is not nil, only those with a
+// positive weight count.
+func Differs(xs, partners, ws []float64, pivot float64) bool {
+	done := 0
+	if len(xs) >= Count {
+		var j recheckJob
+		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/Count
+		if j.pivot, j.ws = pivot, &ones; ws != nil {
+			j.ws, j.weightStep = (*Row)(ws), rowBytes
+		}
+		if run(differs, unsafe.Pointer(&j)) {
+			var bits uint64
+			for _, d := range &j.hi {
+				bits |= math.Float64bits(d)
+			}
+			if done = j.rows * Count; bits<<1 != 0 {
+				return true
+			}
+		}
+	}
+	for i := done; i < len(xs); i++ {
+		if x, y := xs[i], partners[i]; x != pivot && x-x == y-y && (ws == nil || ws[i] > 0) {
+			return true
+		}
+	}
+	return false
+}

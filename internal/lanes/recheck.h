@@ -1,0 +1,73 @@
+// The twins of recheck.go. They take a whole row at a time.
+
+#define xs       INT3
+#define partners INT4
+#define ws       INT5
+
+#define x     VEC8
+#define y     VEC9
+#define zero  VEC10
+#define one   VEC11
+#define pivot VEC12
+
+#define CLEAR_SUMS(at, hi, lo) ZERO(hi); ZERO(lo)
+#define STORE_SUMS(at, hi, lo) PUT_AT(hi, args, recheckJob_hi+at); PUT_AT(lo, args, recheckJob_lo+at)
+
+#define START_RECHECK \
+	FIELD(recheckJob_xs, xs); FIELD(recheckJob_partners, partners); FIELD(recheckJob_rows, left); \
+	ZERO(zero); \
+	EACH_VECTOR(CLEAR_SUMS)
+
+// GET_BOTH loads x, and sets y to zero if it and its partner are finite, or else to NaN.
+#define GET_BOTH(at) GET_AT(xs, at, x); GET_AT(partners, at, y); TIMES(y, zero, y); GIVE(x, zero, y)
+
+// This is TOTAL, with some of its additions given to the multipliers, which would be idle.
+#define ADD_TO_TOTAL(at, hi, lo) \
+	GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); \
+	COPY(hi, a); \
+	PLUS(hi, x, hi); \
+	MINUS(hi, a, b); \
+	TAKE(one, b, x); \
+	MINUS(hi, b, b); \
+	TAKE(one, b, a); \
+	PLUS(a, x, a); \
+	PLUS(lo, a, lo)
+
+total:
+	START_RECHECK
+	ONE(one)
+	ALIGN
+
+totalRow:
+	EACH_VECTOR(ADD_TO_TOTAL)
+	DOWN(1, xs); DOWN(1, partners)
+	REPEAT(left, totalRow)
+	EACH_VECTOR(STORE_SUMS)
+	RETURN
+
+// GATHER_BITS gathers the bits of x − pivot.
+#define GATHER_BITS(at, bits, unused) \
+	GET_BOTH(at); GET_AT(ws, at, a); WHERE_LESS(y, a); \
+	MINUS(x, pivot, x); KEEP(x); \
+	OR(bits, x, bits)
+
+differs:
+	START_RECHECK
+	FIELD(recheckJob_ws, ws); FIELD(recheckJob_weightStep, spare)
+	SPREAD(args, recheckJob_pivot, pivot)
+
+differsRow:
+	EACH_VECTOR(GATHER_BITS)
+	DOWN(1, xs); DOWN(1, partners); STEP(spare, ws)
+	REPEAT(left, differsRow)
+	EACH_VECTOR(STORE_SUMS)
+	RETURN
+
+#undef xs
+#undef partners
+#undef ws
+#undef x
+#undef y
+#undef zero
+#undef one
+#undef pivot

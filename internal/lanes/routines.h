@@ -1,0 +1,76 @@
+// The body of a back end's one function. The back end defines these operations, whose
+// operands read as in algebra, with the destination last.
+//
+// On the vector registers VEC0 to VEC14, of WIDTH lanes:
+//
+//	PLUS, MINUS, TIMES, OVER, LEAST, MOST, OR(a, b, d)    ROOT, COPY(a, d)    ZERO(d)
+//	GIVE, TAKE(a, b, d)      d += a·b and d −= a·b, rounded once
+//	GET_AT(i, bytes, d)      PUT_AT(a, i, bytes)
+//	SPREAD(i, bytes, d)      loads one value into every lane, as does CONSTANT(offset, d)
+//	WHERE_EQUAL, WHERE_LESS, WHERE_AT_LEAST(a, b)     select lanes; false for NaN
+//	KEEP(d)                  zeroes the other lanes
+//	ELSE(a, d)               sets them to a
+//	EACH_VECTOR(op)          op(offset, a, b) for each vector of a row, with two of VEC0 to VEC7
+//
+// On the general registers INT0 to INT9, and args, which points to the job:
+//
+//	FIELD(offset, i)    SET, ADVANCE(constant, i)    MOVE, STEP(i, j): j = i and j += i
+//	GOTO(label)    IF_ZERO(i, label)    IF_BELOW(i, j, label)    REPEAT(i, label): while −−i ≠ 0
+//
+// Most routines loop over their rows for as many lanes as a vector has, and then again for
+// the next lanes.
+
+#define a VEC13 // a and b are scratch for every macro
+#define b VEC14
+
+#define lane  INT0 // the first of the lanes in hand, in bytes
+#define left  INT1 // rows still to do
+#define spare INT2
+
+#define GET(i, row, d) GET_AT(i, (row)*const_rowBytes, d)
+#define PUT(v, i, row) PUT_AT(v, i, (row)*const_rowBytes)
+#define DOWN(rows, i)  ADVANCE((rows)*const_rowBytes, i)
+
+// POINT loads a pointer from the job, and moves it to the lanes in hand.
+#define POINT(field, i) FIELD(field, i); STEP(lane, i)
+
+// NEXT_LANES goes to the label for the next lanes, or returns if the job's width is reached.
+#define NEXT_LANES(width, label) \
+	ADVANCE(8*WIDTH, lane); \
+	FIELD(width, spare); STEP(spare, spare); STEP(spare, spare); STEP(spare, spare); \
+	IF_BELOW(lane, spare, label); \
+	RETURN
+
+#define ONE(d)                  CONSTANT(constants_one, d)
+#define PLUS_CONSTANT(s, c, d)  CONSTANT(c, a); PLUS(s, a, d)
+#define MINUS_CONSTANT(s, c, d) CONSTANT(c, a); MINUS(s, a, d)
+#define TIMES_CONSTANT(s, c, d) CONSTANT(c, a); TIMES(s, a, d)
+
+// TOTAL is scalar.Pair.Total. It overwrites v.
+#define TOTAL(hi, lo, v) \
+	COPY(hi, a); \
+	PLUS(hi, v, hi); \
+	MINUS(hi, a, b); \
+	MINUS(v, b, v); \
+	MINUS(hi, b, b); \
+	MINUS(a, b, a); \
+	PLUS(a, v, a); \
+	PLUS(lo, a, lo)
+
+	SET(0, lane)
+	ON(const_total, total)
+	ON(const_differs, differs)
+	ON(const_scanTwo, scanTwo)
+	ON(const_variances, variances)
+	ON(const_deviations, deviations)
+	ON(const_means, means)
+	ON(const_scanFour, scanFour)
+	ON(const_scanPairs, scanPairs)
+	ON(const_skewnesses, skewnesses)
+	ON(const_kurtoses, kurtoses)
+	ON(const_covariances, covariances)
+	ON(const_correlations, correlations)
+	GOTO(inspect)
+
+#include "recheck.h"
+#include "rolling.h"

@@ -1,0 +1,42 @@
+package scalar
+
+// Sum returns Σw·x.
+func (m *Moments) Sum() float64 {
+	if sum := m.total().Float(); Finite(sum) && m.Exp.any() == 0 {
+		return sum + 0
+	}
+	return m.Mean.wide(m.Exp.Mean).about(Wide{}, m.WideWeight()).Float() + 0
+}
+
+// total returns Σw·x as a plain Pair, which may overflow or underflow.
+func (m *Moments) total() Pair {
+	e := m.Exp.Mean.Bits()
+	return WideOf(m.Mean.Origin).Mul(m.WideWeight()).over(0).Plus(Pair{Ldexp(m.Mean.Sum.Hi, e), Ldexp(m.Mean.Sum.Lo, e)})
+}
+
+// SetTotal takes the mean from a compensated Σw·x, which may be the more exact where the
+// values cancel. It does nothing unless zero may serve as their origin.
+func (m *Moments) SetTotal(total Pair) {
+	if nearZero(total, m.W, m.M2, m.Exp.W, m.Exp.M2) {
+		m.Mean, m.Exp.Mean = Center{0, total}, 0
+	}
+}
+
+// SetTotal is [Moments.SetTotal] for the first halves or the second.
+func (m *CoMoments) SetTotal(half int, total Pair) {
+	switch e := &m.Exp; {
+	case half == 0 && nearZero(total, m.W, m.XX, e.W, e.XX):
+		m.X, e.X = Center{0, total}, 0
+	case half == 1 && nearZero(total, m.W, m.YY, e.W, e.YY):
+		m.Y, e.Y = Center{0, total}, 0
+	}
+}
+
+// nearZero reports whether a total is finite, and makes a mean that is within zeroWithin.
+func nearZero(total, w, m2 Pair, wExp, m2Exp Exp) bool {
+	if wExp|m2Exp == 0 {
+		return total.Hi*total.Hi < zeroWithin*w.Hi*m2.Hi
+	}
+	t := total.Wide(0)
+	return Finite(total.Float()) && t.Mul(t).less(w.Wide(wExp).Mul(m2.Wide(m2Exp), WideOf(zeroWithin)))
+}

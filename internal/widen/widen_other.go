@@ -1,0 +1,5 @@
+//go:build !(amd64 || arm64) || !gc || purego || noasm
+
+package widen
+
+func convert(c conversion, dst []float64, src *source) { convertGeneric(c, dst, src) }
