@@ -31,6 +31,16 @@ func (b *Bivariate) AddWeighted(x, y, weight float64) error {
 	return nil
 }
 
+// ScaleWeights is [State.ScaleWeights] for pairs. The means, the counts, the population
+// covariance, the correlation and the line stay as they are.
+func (b *Bivariate) ScaleWeights(factor float64) error {
+	if err := checkFactor(factor); err != nil {
+		return err
+	}
+	b.m.ScaleWeights(scalar.WideOf(factor))
+	return nil
+}
+
 // Merge adds the pairs that other summarizes. a.Merge(b) and b.Merge(a) give the
 // same bits.
 func (b *Bivariate) Merge(other Bivariate) { b.m.Merge(&other.m) }

@@ -14,7 +14,7 @@ import "math"
 const sampleRows = 16
 
 // choosePivots sets the pivots for b from a sample, which it sums about the origins. It
-// returns the routine that the sample needed. A block too short for one keeps its origins.
+// returns the routine that the sample needed. Less than a row keeps its origins.
 func (s *sums) choosePivots(b *block, r routine) routine {
 	s.chooseOrigins(b, len(b.xs), 1)
 	if first, taken, every := sampleOf(len(b.xs)); taken > 0 {
@@ -22,7 +22,9 @@ func (s *sums) choosePivots(b *block, r routine) routine {
 		start, n := first*rowLen, taken*rowLen
 		sample.xs, sample.ys, sample.ws = b.xs[start:][:n], piece(b.ys, start, n), piece(b.ws, start, n)
 		sample.skip = (every - 1) * 8 * rowLen
-		r = s.about(&sample, r)
+		if quick := r.forSample(); s.about(&sample, quick) != quick {
+			r = r.masked()
+		}
 		for c := range b.columns() {
 			s.aim(c)
 		}
@@ -30,15 +32,18 @@ func (s *sums) choosePivots(b *block, r routine) routine {
 	return r
 }
 
-// sampleOf returns the rows of a sample of n values: up to half of them, spread evenly. The
-// step is odd, so that it does not keep pace with a period of 16, 32 or 64 values.
+// sampleOf returns the rows of a sample of n values, which are spread evenly. Where a second
+// pass is cheap, half the sample is enough. The step is odd, so that it does not keep pace
+// with a period of 16, 32 or 64 values.
 func sampleOf(n int) (first, taken, every int) {
 	rows := n / rowLen
-	if rows < sampleRows {
-		return 0, 0, 0
-	}
-	if taken, every = sampleRows, (rows-1)/(sampleRows-1); every < 3 {
+	switch {
+	case rows > 3*sampleRows:
+		taken, every = sampleRows, (rows-1)/(sampleRows-1)
+	case rows > sampleRows/2:
 		taken, every = sampleRows/2, (rows-1)/(sampleRows/2-1)
+	default:
+		return 0, rows, 1
 	}
 	every = (every - 1) | 1
 	return (rows - every*(taken-1) - 1) / 2, taken, every
@@ -68,17 +73,23 @@ func (s *sums) chooseOrigins(b *block, n, pitch int) {
 func (s *sums) aim(c int) (moved bool) {
 	s1, s2 := s.firstTwo(c)
 	w, before := s.sum[sumW], s.pivot[c]
-	shift := s1 / w
-	mean, deviation := before+shift, math.Sqrt(max(s2/w-float64(shift*shift), 0))
+	share := 1 / w
+	shift := float64(s1 * share)
+	mean, deviation := before+shift, 0.0
+	if variance := float64(s2*share) - float64(shift*shift); variance > 0 {
+		deviation = math.Sqrt(variance)
+	}
 	if outweighs(s.origin[c], w, mean*w) {
 		s.origin[c] = 0
 	}
 	s.big[c] = float64(deviation * 0x1p49) // whose last bit is σ/8 at most
-	switch big := math.Copysign(s.big[c], mean); {
-	case !(math.Abs(mean-s.origin[c]) > deviation/8+math.Abs(shift)/0x1p40): // as far as shift can tell, or after an overflow
+	switch big, step, doubt := s.big[c], mean-s.origin[c], float64(deviation*0x1p-3)+float64(math.Abs(shift)*0x1p-40); {
+	case !(step > doubt || step < -doubt): // as is so after an overflow
 		s.pivot[c] = s.origin[c]
-	case math.Abs(mean) < s.big[c]:
+	case mean >= 0 && mean < big:
 		s.pivot[c] = (mean + big) - big
+	case mean < 0 && mean > -big:
+		s.pivot[c] = (mean - big) + big
 	default:
 		s.pivot[c] = mean
 	}
@@ -123,5 +134,5 @@ func (s *sums) sound(c int, w, s1, s2 float64) bool {
 // outweighs reports whether a pivot would round a total of whole numbers that has to be exact.
 // Their magnitudes sum to less than 2^50, so with 2^52 from the pivot no sum passes 2^53.
 func outweighs(pivot, w, total float64) bool {
-	return math.Abs(pivot*w) > 0x1p52 && math.Abs(total) < 0x1p51
+	return (pivot*w)*(pivot*w) > 0x1p104 && total*total < 0x1p102
 }

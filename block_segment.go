@@ -103,9 +103,14 @@ func (s *sums) poolable(c int, w, s1, s2 float64) bool {
 // drain empties the pool, and returns the moments of all the blocks.
 func (g *segment) drain() *part {
 	if g.pooled > 0 {
-		var m part
-		g.pool.shift(&m, g.routine.takesPairs(), g.pooled)
-		g.merge(&m)
+		if g.blocks*blockLen-g.pooled < blockLen { // the pool is all there is
+			g.pool.shift(&g.before, g.routine.takesPairs(), g.pooled)
+			g.before.values.Shift(g.origin)
+		} else {
+			var m part
+			g.pool.shift(&m, g.routine.takesPairs(), g.pooled)
+			g.merge(&m)
+		}
 		g.pooled = 0
 	}
 	return &g.before

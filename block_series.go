@@ -162,7 +162,11 @@ type buffer = [blockLen + rowLen]float64
 func ofBuffered[T Number, B any](m *scalar.Moments, v *series[T]) {
 	var space B // an array of float64
 	buf := lanes.Aligned(unsafe.Slice((*float64)(unsafe.Pointer(&space)), unsafe.Sizeof(space)/8), min(len(v.xs), blockLen))
-	v.ofValues(m, buf)
+	if len(v.xs) <= blockLen && v.valid == nil && !widen.IsLong[T]() {
+		ofPlainBlock(m, widen.Values(buf, v.xs, 0))
+	} else {
+		v.ofValues(m, buf)
+	}
 }
 
 // ofValues is of for plain values. A lone block is spared the room for pairs.

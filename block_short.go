@@ -15,9 +15,22 @@ const shortLen = 512
 // ofPlainBlock is ofLoneBlock for the four powers of plain values.
 func ofPlainBlock(m *scalar.Moments, xs []float64) {
 	var s sums
-	if n := float64(len(xs)); len(xs) <= shortLen && (n == 0 || s.short(xs, shortPowers)) {
-		m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
-		if n == 0 || m.SetSums(s.pivot[0], n, s.sum[1], s.sum[2], s.sum[3], s.sum[4]) {
+	switch n := float64(len(xs)); {
+	case len(xs) == 0:
+		return
+	case len(xs) <= shortLen:
+		if len(xs) < rowLen {
+			s.few(xs)
+		} else {
+			sum(shortPowers, &s, &block{xs: xs})
+		}
+		if s.origin[0] = xs[0]; s.min == s.max && !math.IsNaN(s.pivot[0]) {
+			s.pivot[0], s.sum = s.min, [6]float64{}
+		} else if !s.sound(0, n, s.sum[1], s.sum[2]) || s.cancels(0, n) || s.sum[2] == 0 {
+			break
+		}
+		if m.SetSums(s.pivot[0], n, s.sum[1], s.sum[2], s.sum[3], s.sum[4]) {
+			m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
 			return
 		}
 	}
@@ -26,35 +39,33 @@ func ofPlainBlock(m *scalar.Moments, xs []float64) {
 	*m = p.values
 }
 
-// short sums a short slice, and reports whether the sums are ready to be shifted.
-func (s *sums) short(xs []float64, r routine) bool {
+// shortMeanVariance is MeanVariance for a short slice of two values or more.
+func shortMeanVariance(xs []float64) (mean, variance float64) {
+	var s sums
 	if len(xs) < rowLen {
 		s.few(xs)
 	} else {
-		sum(r, s, &block{xs: xs})
+		sum(shortSquares, &s, &block{xs: xs})
 	}
-	n, s2 := float64(len(xs)), s.sum[2]
-	s.origin[0], s.n = xs[0], len(xs)
-	if s2 >= minSquares && s.sound(0, n, s.sum[1], s2) && !s.cancels(0, n) {
-		return true
+	n := float64(len(xs))
+	if s.origin[0] = xs[0]; s.sum[2] >= minSquares && s.sound(0, n, s.sum[1], s.sum[2]) && !s.cancels(0, n) {
+		return scalar.MeanVariance(s.pivot[0], n, s.sum[1], s.sum[2])
 	}
-	if r == shortPowers && s.min == s.max && !math.IsNaN(s.pivot[0]) {
-		s.pivot[0], s.sum = s.min, [6]float64{}
-		return true
-	}
-	return false
+	var m part
+	s.resume(&m, xs, squares)
+	return m.values.Average(), m.values.Variance(scalar.Sample)
 }
 
-// resume goes the general way for a lone block, from where short got to, if it was called.
+// resume goes the general way for a lone block, from the short sums if it has them.
 func (s *sums) resume(m *part, xs []float64, r routine) {
 	b := block{xs: xs}
 	switch {
-	case s.n == 0:
+	case len(xs) > shortLen:
 		s.fit(&b, r)
 	case math.IsNaN(s.pivot[0]):
-		s.fit(&b, maskedPowers)
+		s.fit(&b, r.masked())
 	default:
-		if s.sum[sumW] = float64(s.n); r == squares {
+		if s.n, s.sum[sumW] = len(xs), float64(len(xs)); r == squares {
 			s.min, s.max = math.Inf(-1), math.Inf(1)
 		}
 		s.markUnderflow(&b, r != squares)

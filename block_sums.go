@@ -30,11 +30,11 @@ func (s *sums) about(b *block, r routine) routine {
 	if b.ws == nil {
 		s.sum[sumW] = float64(s.n)
 	}
-	if r == squares {
+	if r.lacksRange() {
 		s.min, s.max = math.Inf(-1), math.Inf(1)
 	}
-	if (s.sum[sumXX] == 0 || s.sum[sumYY] == 0) && b.skip == 0 {
-		s.markUnderflow(b, r != squares && b.ys == nil)
+	if (s.sum[sumXX] == 0 || b.ys != nil && s.sum[sumYY] == 0) && b.skip == 0 {
+		s.markUnderflow(b, !r.lacksRange() && b.ys == nil)
 	}
 	return r
 }
@@ -56,7 +56,9 @@ func (s *sums) markUnderflow(b *block, rangeKnown bool) {
 // masked returns the routine that gives the same bits as r, and leaves out gaps.
 func (r routine) masked() routine {
 	switch r {
-	case squares, powers:
+	case squares:
+		return maskedSquares
+	case powers:
 		return maskedPowers
 	case weighted:
 		return maskedWeighted
@@ -64,6 +66,21 @@ func (r routine) masked() routine {
 		return maskedProducts
 	}
 	return r
+}
+
+// forSample returns the quickest routine that gives the first two sums of r.
+func (r routine) forSample() routine {
+	switch r {
+	case powers:
+		return squares
+	case maskedPowers:
+		return maskedSquares
+	}
+	return r
+}
+
+func (r routine) lacksRange() bool {
+	return r == squares || r == maskedSquares
 }
 
 func (r routine) takesPairs() bool {

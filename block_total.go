@@ -21,7 +21,8 @@ func (s *sums) finishLone(m *part, b *block) {
 	var taken [2]bool
 	for c := range b.columns() {
 		if n := s.sum[sumW]; b.ws == nil && s.cancels(c, n) {
-			totals[c], taken[c] = lanes.Total(b.column(c)), true
+			xs, partners := b.column(c)
+			totals[c], taken[c] = lanes.Total(xs, partners, s.n < len(xs)), true
 			s.sum[sumX+2*c] = scalar.MulAdd(-n, s.pivot[c], totals[c].Hi) + totals[c].Lo
 		}
 	}

@@ -16,6 +16,8 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 			squaresAVX512(s, b)
 		case maskedPowers:
 			maskedPowersAVX512(s, b)
+		case maskedSquares:
+			maskedSquaresAVX512(s, b)
 		case weighted:
 			weightedAVX512(s, b)
 		case maskedWeighted:
@@ -39,6 +41,8 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 			squaresAVX2(s, b)
 		case maskedPowers:
 			maskedPowersAVX2(s, b)
+		case maskedSquares:
+			maskedSquaresAVX2(s, b)
 		case weighted:
 			weightedAVX2(s, b)
 		case maskedWeighted:
@@ -97,6 +101,9 @@ func squaresAVX512(s *sums, b *block)
 func maskedPowersAVX512(s *sums, b *block)
 
 //go:noescape
+func maskedSquaresAVX512(s *sums, b *block)
+
+//go:noescape
 func weightedAVX512(s *sums, b *block)
 
 //go:noescape
@@ -125,6 +132,9 @@ func squaresAVX2(s *sums, b *block)
 
 //go:noescape
 func maskedPowersAVX2(s *sums, b *block)
+
+//go:noescape
+func maskedSquaresAVX2(s *sums, b *block)
 
 //go:noescape
 func weightedAVX2(s *sums, b *block)

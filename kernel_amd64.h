@@ -8,7 +8,6 @@
 #define left   CX // values still to do
 #define rows   BX // rows still to do in this run
 #define pitch  R12 // bytes from one row to the next
-#define half   R8 // half the prefetch distance, in bytes
 
 #define ROW_BYTES (const_rowLen*8)
 
@@ -39,14 +38,12 @@ DATA  laneBits<>+0(SB)/4, $0x08040201
 DATA  laneBits<>+4(SB)/4, $0x80402010
 GLOBL laneBits<>(SB), RODATA|NOPTR, $8
 
-// Rows are prefetched, because sampling a block for its pivot throws the hardware
-// prefetcher off. The distance is three quarters of the call's length: 12 KiB for a
-// block, and little for a short slice, past which the pages may not be mapped. Such a
-// prefetch is slow, though it cannot fault. Two inputs share the distance.
-#define START_PREFETCH   LEAQ (left)(left*2), half
-#define PREFETCH(offset) PREFETCHT0 offset(xs)(half*2)
-#define PREFETCH_BOTH    PREFETCHT0 (xs)(half*1); PREFETCHT0 (ys)(half*1)
-#define PREFETCH_ALL     PREFETCH_BOTH; PREFETCHT0 (ws)(half*1)
+// Rows are prefetched, because sampling a block for its pivot throws the hardware prefetcher
+// off. On Zen 3, 2 KiB ahead is as good as any distance, and better than touching whole pages
+// far ahead. A prefetch past the end of a slice cannot fault.
+#define PREFETCH(offset) PREFETCHT0 (2048+offset)(xs)
+#define PREFETCH_BOTH    PREFETCH(0); PREFETCHT0 2048(ys)
+#define PREFETCH_ALL     PREFETCH_BOTH; PREFETCHT0 2048(ws)
 
 // RUN takes the next run, which may be short, off left and executes ROW for each
 // of its rows. It advances xs and overwrites rows.
@@ -114,16 +111,22 @@ row: \
 	DECQ       left; \
 	ANDQ       $~(const_rowLen-1), left
 
-// FIRST_PASS executes ROW for each row but the last, whose address it finds in rows.
-#define FIRST_PASS(ROW) \
-	MOVQ    xs, rows; \
-	JMP     passing; \
+// FIRST_PASS executes TWO for each two rows before the last, and ONE if one is left over. They
+// find their address in rows. It overwrites AX.
+#define FIRST_PASS(ONE, TWO) \
+	MOVQ xs, rows; \
+	LEAQ -ROW_BYTES(ys), AX; \
+	JMP  passing; \
 pass: \
-	ROW; \
-	ADDQ    $ROW_BYTES, rows; \
+	TWO; \
+	ADDQ $(2*ROW_BYTES), rows; \
 passing: \
-	CMPQ    rows, ys; \
-	JCS     pass
+	CMPQ rows, AX; \
+	JCS  pass; \
+	CMPQ rows, ys; \
+	JCC  passed; \
+	ONE; \
+passed:
 
 // SHORT_PIVOT is sums.aimShort for the four sums in Y15 and 1/length in X13. It leaves the
 // pivot in X15, or returns if that is NaN.

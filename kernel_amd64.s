@@ -110,14 +110,57 @@ gathered: \
 	VSUBPD      x, s1, s1; \
 	VFMADD231PD x, x, s2
 
-#define SQUARES_ROW PREFETCH(0); SQUARES(0, A1, A2); SQUARES(32, B1, B2)
+#define RUN_BYTES (const_runLen*8)
 
-TEXT ·squaresAVX2(SB), NOSPLIT, $544-16
+#define SQUARES_ROW(offset, a1, a2, b1, b2) SQUARES(offset, a1, a2); SQUARES(offset+32, b1, b2)
+
+// Two sums alone would wait on their additions. So SQUARE_RUNS takes two runs side by side, the
+// second in the registers of sums 3 and 4. It leaves the totals in those of sums 1 and 2.
+#define SQUARE_RUNS(FETCH) \
+	ZERO(Y8); ZERO(Y9); ZERO(Y10); ZERO(Y11); \
+runs: \
+	FOUR(CLEAR); \
+	MOVQ    $const_runLen, AX; \
+	CMPQ    left, AX; \
+	CMOVQLT left, AX; \ // the length of the first run
+	SUBQ    AX, left; \
+	JZ      first; \
+	MOVQ    AX, rows; \
+	CMPQ    left, rows; \
+	CMOVQLT left, rows; \ // and of the second
+	SUBQ    rows, left; \
+	SUBQ    rows, AX; \
+	MOVQ    xs, ws; \
+	PCALIGN $32; \
+both: \
+	FETCH; \
+	SQUARES_ROW(0, A1, A2, B1, B2); \
+	SQUARES_ROW(RUN_BYTES, A3, A4, B3, B4); \
+	ADDQ    $ROW_BYTES, xs; \
+	SUBQ    $const_rowLen, rows; \
+	JNZ     both; \
+	JMP     rest; \
+first: \
+	SQUARES_ROW(0, A1, A2, B1, B2); \
+	ADDQ    pitch, xs; \
+	SUBQ    $const_rowLen, AX; \
+rest: \
+	TESTQ   AX, AX; \
+	JNZ     first; \
+	ADD_RUNS(A1, A3, Y8); ADD_RUNS(B1, B3, Y9); ADD_RUNS(A2, A4, Y10); ADD_RUNS(B2, B4, Y11); \
+	ADDQ    $RUN_BYTES, xs; \
+	TESTQ   left, left; \
+	JNZ     runs
+
+#define FETCH_IN_ORDER PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
+
+#define ADD_RUNS(first, second, total) VADDPD first, total, first; VADDPD second, first, first; VMOVAPD first, total
+
+TEXT ·squaresAVX2(SB), NOSPLIT, $0-16
 	ARGUMENTS
 	VBROADCASTSD PIVOT(0), px
-	START_PREFETCH
-	ALIGN_FRAME
-	RUNS(TWO, SQUARES_ROW)
+	SQUARE_RUNS(FETCH_IN_ORDER)
+	TWO(STORE)
 	VZEROUPPER
 	RET
 
@@ -134,7 +177,6 @@ TEXT ·squaresAVX2(SB), NOSPLIT, $544-16
 
 #define START_POWERS \
 	VBROADCASTSD PIVOT(0), px; \
-	START_PREFETCH; \
 	ALIGN_FRAME; \
 	START_RANGE(lo, hi); \
 	VMOVAPD      lo, loB; \
@@ -221,6 +263,21 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-16
 	VZEROUPPER
 	RET
 
+#define MASKED_SQUARES(offset, s1, s2) LOAD_FINITE(offset); VSUBPD px, x, x; VANDPD t, x, x; ADD_SQUARES(s1, s2)
+#define MASKED_SQUARES_ROW             PREFETCH(0); MASKED_SQUARES(0, A1, A2); MASKED_SQUARES(32, B1, B2)
+
+TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $544-16
+	ARGUMENTS
+	VBROADCASTSD PIVOT(0), px
+	ALIGN_FRAME
+	ZERO(count)
+	RUNS(TWO, MASKED_SQUARES_ROW)
+	TOTAL_COUNT
+	NEGQ         AX
+	MOVQ         AX, sums_n(out)
+	VZEROUPPER
+	RET
+
 // BOTH_HALVES applies op to each half of the rows at xs and ys, and advances ys.
 // A masked op sets t to ones in the lanes that it leaves out, and counts those.
 #define BOTH_HALVES(op) \
@@ -253,7 +310,6 @@ TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-16
 #define START_WEIGHTED \
 	ARGUMENTS; \
 	MOVQ         block_ws(in), ys; \
-	START_PREFETCH; \
 	ALIGN_FRAME; \
 	VBROADCASTSD PIVOT(0), x; \
 	VMOVAPD      x, PX; \
@@ -311,7 +367,6 @@ TEXT ·productsAVX2(SB), NOSPLIT, $544-16
 	MOVQ         block_ys(in), ys
 	VBROADCASTSD PIVOT(0), pivotX
 	VBROADCASTSD PIVOT(1), pivotY
-	START_PREFETCH
 	ALIGN_FRAME
 	RUNS(PAIRS, BOTH_HALVES(PRODUCTS))
 	VZEROUPPER
@@ -335,7 +390,6 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 	MOVQ         block_ys(in), ys
 	VBROADCASTSD PIVOT(0), pivotX
 	VBROADCASTSD PIVOT(1), pivotY
-	START_PREFETCH
 	ALIGN_FRAME
 	ZERO(count)
 	RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
@@ -378,7 +432,6 @@ TEXT ·weightedProductsAVX2(SB), NOSPLIT, $544-16
 	ARGUMENTS
 	MOVQ         block_ys(in), ys
 	MOVQ         block_ws(in), ws
-	START_PREFETCH
 	ALIGN_FRAME
 	VBROADCASTSD PIVOT(0), x
 	VBROADCASTSD PIVOT(1), y
@@ -419,7 +472,7 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 	VANDPD  32(mask), loB, B1
 
 // SECOND_PASS finds the pivot, and sums all rows but the last about it.
-#define SECOND_PASS(SUMS, ROW) \
+#define SECOND_PASS(SUMS, RUNS) \
 	VADDPD       A1, B1, t; \
 	SHORT_PIVOT; \
 	VBROADCASTSD X15, px; \
@@ -428,21 +481,22 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 	SUMS(CLEAR); \
 	JMP          last; \
 some: \
-	ALIGN_FRAME; \
-	SUM_RUNS(SUMS, ROW); \
+	RUNS; \
 last:
 
 #define DEVIATE(offset)      VMOVUPD offset(xs), x; VSUBPD px, x, x
 #define DEVIATE_LAST(offset) VMOVUPD offset(ys), x; VSUBPD px, x, x; VANDPD offset(mask), x, x
 #define JOIN(k, a, b)        VADDPD b, a, a
 
-#define TOTAL_ROW   VADDPD (rows), A1, A1; VADDPD 32(rows), B1, B1
-#define SQUARES_ONLY SQUARES(0, A1, A2); SQUARES(32, B1, B2)
+#define TOTAL_ROW            VADDPD (rows), A1, A1; VADDPD 32(rows), B1, B1
+#define TOTAL_TWO(offset, s) VMOVUPD offset(rows), x; VADDPD (ROW_BYTES+offset)(rows), x, x; VADDPD x, s, s
+#define TOTAL_ROWS           TOTAL_TWO(0, A1); TOTAL_TWO(32, B1)
+#define NO_FETCH
 
-TEXT ·shortSquaresAVX2(SB), NOSPLIT, $544-16
+TEXT ·shortSquaresAVX2(SB), NOSPLIT, $0-16
 	START_SHORT
-	FIRST_PASS(TOTAL_ROW)
-	SECOND_PASS(TWO, SQUARES_ONLY)
+	FIRST_PASS(TOTAL_ROW, TOTAL_ROWS)
+	SECOND_PASS(TWO, SQUARE_RUNS(NO_FETCH))
 	DEVIATE_LAST(0)
 	ADD_SQUARES(A1, A2)
 	DEVIATE_LAST(32)
@@ -452,16 +506,27 @@ TEXT ·shortSquaresAVX2(SB), NOSPLIT, $544-16
 	VZEROUPPER
 	RET
 
+#define SURVEY_TWO(offset, s, min, max) \
+	VMOVUPD offset(rows), x; \
+	VMOVUPD (ROW_BYTES+offset)(rows), t; \
+	RANGE(min, max); \
+	VMINPD  min, t, min; \
+	VMAXPD  max, t, max; \
+	VADDPD  t, x, x; \
+	VADDPD  x, s, s
+
 #define SURVEY(offset, s, min, max) VMOVUPD offset(rows), x; VADDPD x, s, s; RANGE(min, max)
 #define SURVEY_ROW                  SURVEY(0, A1, lo, hi); SURVEY(32, B1, loB, hiB)
+#define SURVEY_ROWS                 SURVEY_TWO(0, A1, lo, hi); SURVEY_TWO(32, B1, loB, hiB)
 #define POWERS_ONLY                 DEVIATE(0); ADD_POWERS(A1, A2, A3, A4); DEVIATE(32); ADD_POWERS(B1, B2, B3, B4)
 
 TEXT ·shortPowersAVX2(SB), NOSPLIT, $544-16
 	START_SHORT
 	VMOVAPD lo, hi
 	VMOVAPD loB, hiB
-	FIRST_PASS(SURVEY_ROW)
-	SECOND_PASS(FOUR, POWERS_ONLY)
+	FIRST_PASS(SURVEY_ROW, SURVEY_ROWS)
+	ALIGN_FRAME
+	SECOND_PASS(FOUR, SUM_RUNS(FOUR, POWERS_ONLY))
 	DEVIATE_LAST(0)
 	ADD_POWERS(A1, A2, A3, A4)
 	DEVIATE_LAST(32)

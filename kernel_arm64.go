@@ -16,6 +16,8 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 			squaresNEON(s, b)
 		case maskedPowers:
 			maskedPowersNEON(s, b)
+		case maskedSquares:
+			maskedSquaresNEON(s, b)
 		case weighted:
 			weightedNEON(s, b)
 		case maskedWeighted:
@@ -46,6 +48,9 @@ func squaresNEON(s *sums, b *block)
 
 //go:noescape
 func maskedPowersNEON(s *sums, b *block)
+
+//go:noescape
+func maskedSquaresNEON(s *sums, b *block)
 
 //go:noescape
 func weightedNEON(s *sums, b *block)

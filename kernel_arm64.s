@@ -173,6 +173,17 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
 	STORE_COUNT
 	RET
 
+#define MASKED_SQUARES(x, S) MARK_FINITE(x); DEVIATE(x, px); ADD_SQUARES(x, S)
+
+TEXT ·maskedSquaresNEON(SB), NOSPLIT, $384-16
+	ARGUMENTS
+	MOVD PIVOT(0), tmp
+	DUP2(px)
+	START_COUNT
+	RUNS(TWO, QUARTERS(MASKED_SQUARES))
+	STORE_COUNT
+	RET
+
 // BOTH_ROWS is QUARTERS for the rows at xs and ys. It advances ys.
 #define BOTH_ROWS(op) \
 	PREFETCH(ys); \
@@ -313,18 +324,25 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 
 #define ROW_AT(base, op) LOAD_ROW(0, base); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
 
-// TWO_PASSES applies FIRST to all rows but the last, finds the pivot as sums.aimShort does,
-// and returns if that is NaN. It applies SECOND to those rows and LAST to the last, and stores
-// the sums.
-#define TWO_PASSES(SUMS, FIRST, SECOND, LAST) \
+// TWO_PASSES applies FIRST_TWO to each two rows before the last, of which the second is in
+// sum 2, and FIRST to any that is left over. It finds the pivot as sums.aimShort does, and returns
+// if that is NaN. It applies SECOND to those rows and LAST to the last, and stores the sums.
+#define TWO_PASSES(SUMS, FIRST, FIRST_TWO, SECOND, LAST) \
 	MOVD  xs, rows; \
+	SUB   $ROW_BYTES, ys, tmp; \
 	JMP   passing; \
 pass: \
-	ROW_AT(rows, FIRST); \
-	ADD   $ROW_BYTES, rows; \
+	FLDPQ ROW_BYTES(rows), (F20, F21); \
+	FLDPQ (ROW_BYTES+32)(rows), (F22, F23); \
+	ROW_AT(rows, FIRST_TWO); \
+	ADD   $(2*ROW_BYTES), rows; \
 passing: \
-	CMP   ys, rows; \
+	CMP   tmp, rows; \
 	BLO   pass; \
+	CMP   ys, rows; \
+	BHS   passed; \
+	ROW_AT(rows, FIRST); \
+passed: \
 	REDUCE(1); \
 	FMOVD (xs), F1; \
 	FMOVD $1.0, F2; \
@@ -360,21 +378,23 @@ last: \
 	SUMS(STORE)
 
 #define TOTAL(x, S)        ADD2(x, S(1), S(1))
+#define TOTAL_TWO(x, S)    ADD2(x, S(2), x); TOTAL(x, S)
 #define LAST_SQUARES(x, S) SUB2(x, px, x); AND2(x, S(0), x); ADD_SQUARES(x, S)
 
 TEXT ·shortSquaresNEON(SB), NOSPLIT, $384-16
 	START_SHORT
-	TWO_PASSES(TWO, TOTAL, SQUARES, LAST_SQUARES)
+	TWO_PASSES(TWO, TOTAL, TOTAL_TWO, SQUARES, LAST_SQUARES)
 	RET
 
 #define SURVEY(x, S)      TOTAL(x, S); RANGE(x, lo, hi)
+#define SURVEY_TWO(x, S)  RANGE(x, lo, hi); RANGE(S(2), lo, hi); TOTAL_TWO(x, S)
 #define POWERS_ONLY(x, S) SUB2(x, px, x); ADD_POWERS(x, S)
 #define LAST_POWERS(x, S) RANGE(x, lo, hi); SUB2(x, px, x); AND2(x, S(0), x); ADD_POWERS(x, S)
 
 TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 	START_RANGE(lo, hi)
 	START_SHORT
-	TWO_PASSES(FOUR, SURVEY, POWERS_ONLY, LAST_POWERS)
+	TWO_PASSES(FOUR, SURVEY, SURVEY_TWO, POWERS_ONLY, LAST_POWERS)
 	STORE_RANGE
 	RET
 

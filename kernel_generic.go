@@ -78,6 +78,7 @@ const (
 	powers           routine = iota // four powers and the range
 	squares                         // two powers
 	maskedPowers                    // powers, with masks
+	maskedSquares                   // squares, with masks
 	weighted                        // the weight, four weighted powers and the range
 	maskedWeighted                  // weighted, with masks
 	products                        // five sums over pairs
@@ -157,6 +158,8 @@ func sumRounded[R rounding](r routine, s *sums, b *block) {
 		switch run := xs[i:min(i+runRows, len(xs))]; r {
 		case squares:
 			runSquares[R](s, &t, run)
+		case maskedSquares:
+			runMaskedSquares[R](s, &t, run)
 		case powers:
 			runPowers[R](s, &t, run)
 		case maskedPowers:
@@ -196,6 +199,21 @@ func runSquares[R rounding](s *sums, t *totals, xs []row) {
 		t.add(lane+1, 1, b1, b2)
 		t.add(lane+2, 1, c1, c2)
 		t.add(lane+3, 1, d1, d2)
+	}
+}
+
+func runMaskedSquares[R rounding](s *sums, t *totals, xs []row) {
+	for lane := range rowLen {
+		var s1, s2 float64
+		for i := range xs {
+			if x := xs[i][lane]; scalar.Finite(x) {
+				d := x - s.pivot[0]
+				s1, s2 = s1+d, muladd[R](d, d, s2)
+			} else {
+				s.n--
+			}
+		}
+		t.add(lane, 1, s1, s2)
 	}
 }
 

@@ -11,8 +11,8 @@ import (
 // masks, and take any length from one row up.
 //
 // The last row is the last 8 values, so it may overlap the one before; the lanes that
-// do are taken as zero. For the pivot, each lane sums that row and then the others, in
-// one run. For the powers, it sums the others in runs of 16, and adds that row last.
+// do are taken as zero. For the pivot, each lane sums that row and then the others, two
+// at a time. For the powers, it sums the others in runs of 16, and adds that row last.
 
 // shortGeneric sets the pivot and the first two sums, and if asked the other two and
 // the range. If there is a gap, it sets the pivot to NaN and stops.
@@ -23,9 +23,13 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 	t := *last
 	clear(t[:overlap])
 	t0, t1, t2, t3, t4, t5, t6, t7 := t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7]
-	for i := range rows {
-		r := &rows[i]
-		t0, t1, t2, t3, t4, t5, t6, t7 = t0+r[0], t1+r[1], t2+r[2], t3+r[3], t4+r[4], t5+r[5], t6+r[6], t7+r[7]
+	for i := 0; i < len(rows); i += 2 {
+		r, q := &rows[i], &noRow
+		if i+1 < len(rows) {
+			q = &rows[i+1]
+		}
+		t0, t1, t2, t3 = t0+(r[0]+q[0]), t1+(r[1]+q[1]), t2+(r[2]+q[2]), t3+(r[3]+q[3])
+		t4, t5, t6, t7 = t4+(r[4]+q[4]), t5+(r[5]+q[5]), t6+(r[6]+q[6]), t7+(r[7]+q[7])
 	}
 	pivot := s.aimShort(xs, float64(reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})*(1/float64(len(xs)))))
 	if math.IsNaN(pivot) {
@@ -56,6 +60,8 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 		s.sum[3], s.sum[4] = reduce(&sums[3]), reduce(&sums[4])
 	}
 }
+
+var noRow row
 
 // Adding and taking away coarsen times a number rounds to a 128th of that number, or a 64th.
 const (

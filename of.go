@@ -50,20 +50,14 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 	if len(xs) == 1 && scalar.Finite(xs[0]) {
 		return xs[0] + 0, math.NaN()
 	}
-	var s sums
-	if len(xs) >= 2 && len(xs) <= shortLen && s.short(xs, shortSquares) {
-		return scalar.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[1], s.sum[2])
+	if len(xs) >= 2 && len(xs) <= shortLen {
+		return shortMeanVariance(xs)
 	}
-	return s.meanVariance(xs)
+	return longMeanVariance(xs)
 }
 
-// meanVariance goes the general way, from where short got to, if it was called.
-func (s *sums) meanVariance(xs []float64) (mean, variance float64) {
+func longMeanVariance(xs []float64) (mean, variance float64) {
 	var m part
-	if s.n > 0 {
-		s.resume(&m, xs, squares)
-	} else {
-		(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
-	}
+	(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
 	return m.values.Average(), m.values.Variance(scalar.Sample)
 }

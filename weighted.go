@@ -48,10 +48,17 @@ func (s *State) AddWeighted(x, weight float64) error {
 // error and changes nothing. The total weight stays within 2^±2048: a factor that would take it
 // further takes it only that far.
 func (s *State) ScaleWeights(factor float64) error {
+	if err := checkFactor(factor); err != nil {
+		return err
+	}
+	s.m.ScaleWeights(scalar.WideOf(factor))
+	return nil
+}
+
+func checkFactor(factor float64) error {
 	if !(factor > 0 && factor <= math.MaxFloat64) {
 		return fmt.Errorf("moments: the factor %v is not positive and finite", factor)
 	}
-	s.m.ScaleWeights(scalar.WideOf(factor))
 	return nil
 }
 
@@ -101,18 +108,27 @@ func weightError(w float64) error {
 // ofWeighted is series.of that refuses bad weights. The engine skips them, so only a
 // segment with something skipped needs a look, while it is still in cache.
 func ofWeighted(total *part, all *series[float64]) error {
+	if len(all.xs) <= segmentLen {
+		return ofWeightedSegment(total, all, 0)
+	}
 	piece := *all
 	for start := 0; start < len(all.xs); {
 		piece.xs, piece.ys, piece.ws, _ = all.cut(start, min(segmentLen, len(all.xs)-start))
 		var m part
-		piece.of(&m, nil)
-		if m.values.Skipped+m.pairs.Skipped > 0 {
-			if i := firstBadWeight(piece.ws); i >= 0 {
-				return fmt.Errorf("moments: index %d: %w", start+i, weightError(piece.ws[i]))
-			}
+		if err := ofWeightedSegment(&m, &piece, start); err != nil {
+			return err
 		}
 		total.merge(&m)
 		start += len(piece.xs)
+	}
+	return nil
+}
+
+func ofWeightedSegment(m *part, v *series[float64], start int) error {
+	if v.of(m, nil); m.values.Skipped+m.pairs.Skipped > 0 {
+		if i := firstBadWeight(v.ws); i >= 0 {
+			return fmt.Errorf("moments: index %d: %w", start+i, weightError(v.ws[i]))
+		}
 	}
 	return nil
 }

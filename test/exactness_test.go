@@ -32,6 +32,12 @@ func TestEverydayDataIsExact(t *testing.T) {
 			{1, fixture.Must(moments.OfPairs([]float64{1, 4, 5}, []float64{3, 12, 15})).Correlation()},
 			{0.0075, moments.Of([]float64{1e9, 0.01, -1e9, 0.02}).Mean()},
 			{0.5, moments.Of([]float64{1, 1e100, 1, -1e100}).Mean()},
+			{0.5, byAdd([]float64{1, 1e100, 1, -1e100}).Mean()},
+			{0.0033333333333333335, moments.Of([]float64{1234.56, -1234.56, 0.01}).Mean()},
+			{3.3333333333333333e-21, byAdd([]float64{1e300, 1e-20, -1e300}).Mean()},
+			{3.3333333333333333e-21, moments.Of([]float64{1e300, 1e-20, -1e300}).Mean()},
+			{1, moments.Of(append(make([]float64, 48), 1)).Sum()}, {0, moments.State{}.Sum()},
+			{3e-310, moments.Of([]float64{1e-310, 2e-310}).Sum()}, {1e308, moments.Of([]float64{1e308, 1e308, -1e308}).Sum()},
 		} {
 			assert.InDelta(t, c[0], c[1], 0, "case %d", i)
 		}
@@ -86,6 +92,11 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 				means = append(means, y)
 			}
 			require.Equal(t, slices.Repeat([]float64{sum / float64(n)}, len(means)), means, "trial %d", i)
+
+			for _, route := range routes {
+				require.InDelta(t, sum, route.of(xs).Sum(), 0, "trial %d, %s", i, route.name)
+			}
+			require.InDelta(t, weighted, fixture.Must(moments.OfWeighted(xs, ws)).Sum(), 0, "trial %d", i)
 
 			x, _ := fixture.Must(moments.OfWeightedPairs(xs, ws, ws)).Mean()
 			_, y := byAddWeightedPair(ws, xs, ws).Mean()
@@ -150,4 +161,49 @@ func TestCancellingValuesKeepTheirMean(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Values cancel here to every degree, on both sides of the engine's test.
+func TestTheMeanIsAccurateRelativeToItself(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		r := fixture.Seeded(10)
+		for i := range trials(2500) {
+			n := min(2048, 2+r.IntN(1<<r.IntN(13)))
+			xs := fixture.Generate(n, func(int) float64 { return fixture.Pick(i%3 == 0, fixture.Skewed(r), fixture.Bell(r)) })
+			offset, magnitudes := exact.Of(xs).Mean.Float()-math.Ldexp(fixture.Bell(r), -r.IntN(2+i%2*50))/float64(8*n), 0.0
+			for k := range xs {
+				xs[k] -= offset
+				magnitudes += math.Abs(xs[k])
+			}
+			if i%4 == 0 {
+				slices.Sort(xs)
+			}
+			if i%5 == 0 && n < 2048 {
+				xs = slices.Insert(xs, r.IntN(n), nan)
+			}
+			want := exact.Of(xs).Mean.Float()
+			mean, _ := moments.MeanVariance(xs)
+			for k, got := range []float64{moments.Of(xs).Mean(), byAdd(xs).Mean(), mean} {
+				require.InDelta(t, want, got, max(float64(32+2*n)*eps*math.Abs(want), eps*eps*magnitudes), "trial %d, route %d", i, k)
+			}
+		}
+	})
+}
+
+// One value carries nearly all of the sum, and whole weights are as large as the rule allows.
+func TestWholeNumbersAtTheLimitOfTheirSum(t *testing.T) {
+	r := fixture.Seeded(11)
+	for i := range trials(2000) {
+		n := 2 + r.IntN(3000)
+		xs := fixture.Generate(n, func(int) float64 { return float64(r.IntN(2+i%50) - i%3) })
+		ws := fixture.Generate(n, func(int) float64 { return float64(1 + r.Int64N(1<<50/int64(64*n)>>r.IntN(30)+1)) })
+		var sum, weighted float64
+		for k, x := range xs {
+			sum, weighted = sum+x, weighted+x*ws[k]
+		}
+		require.InDelta(t, weighted, fixture.Must(moments.OfWeighted(xs, ws)).Sum(), 0, "trial %d", i)
+		k, outlier := r.IntN(n)*r.IntN(2), float64(1<<50-1<<20-r.Int64N(1<<49))
+		sum, xs[k] = sum-xs[k]+outlier, outlier
+		require.InDelta(t, sum, moments.Of(xs).Sum(), 0, "trial %d", i)
+	}
 }

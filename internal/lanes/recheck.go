@@ -18,12 +18,15 @@ type recheckJob struct {
 	pivot            float64
 }
 
-// Total returns the compensated sum of the values (Neumaier).
-func Total(xs, partners []float64) (sum scalar.Pair) {
+// Total returns the compensated sum of the values (Neumaier). It is faster if the caller knows
+// that there are no gaps.
+func Total(xs, partners []float64, gaps bool) (sum scalar.Pair) {
 	whole := len(xs) &^ (Count - 1)
 	if whole > 0 {
 		var j recheckJob
-		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/Count
+		if j.xs, j.rows = (*Row)(xs), len(xs)/Count; gaps {
+			j.partners = (*Row)(partners)
+		}
 		if !run(total, unsafe.Pointer(&j)) {
 			j.total(Rows(xs), Rows(partners))
 		}

@@ -21,9 +21,8 @@
 // GET_BOTH loads x, and sets y to zero if it and its partner are finite, or else to NaN.
 #define GET_BOTH(at) GET_AT(xs, at, x); GET_AT(partners, at, y); TIMES(y, zero, y); GIVE(x, zero, y)
 
-// This is TOTAL, with some of its additions given to the multipliers, which would be idle.
-#define ADD_TO_TOTAL(at, hi, lo) \
-	GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); \
+// ADD_X is TOTAL, with two of its subtractions given to the multipliers, which would be idle.
+#define ADD_X(hi, lo) \
 	COPY(hi, a); \
 	PLUS(hi, x, hi); \
 	MINUS(hi, a, b); \
@@ -31,19 +30,28 @@
 	MINUS(hi, b, b); \
 	TAKE(one, b, a); \
 	PLUS(a, x, a); \
-	PLUS(lo, a, lo)
+	GIVE(one, a, lo)
+
+#define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); ADD_X(hi, lo)
+#define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); ADD_X(hi, lo)
+
+#define EACH_ROW(op, label) \
+	ONE(one); \
+	ALIGN; \
+label: \
+	EACH_VECTOR(op); \
+	DOWN(1, xs); DOWN(1, partners); \
+	REPEAT(left, label); \
+	EACH_VECTOR(STORE_SUMS); \
+	RETURN
 
 total:
 	START_RECHECK
-	ONE(one)
-	ALIGN
+	IF_ZERO(partners, gapless)
+	EACH_ROW(ADD_FINITE, maskedTotalRow)
 
-totalRow:
-	EACH_VECTOR(ADD_TO_TOTAL)
-	DOWN(1, xs); DOWN(1, partners)
-	REPEAT(left, totalRow)
-	EACH_VECTOR(STORE_SUMS)
-	RETURN
+gapless:
+	EACH_ROW(ADD_ANY, totalRow)
 
 // GATHER_BITS gathers the bits of x − pivot.
 #define GATHER_BITS(at, bits, unused) \

@@ -18,9 +18,7 @@ func (m *Moments) setWide(a wideMoments) {
 	m.Mean.Origin = origin
 	m.Mean.Sum, m.Exp.Mean = p.pack(sum)
 	m.W, m.Exp.W = p.pack(a.w)
-	if a.m2.Hi != 0 {
-		p.excess = min(p.excess, a.m2.exp+minSpreadBits)
-	}
+	p = p.forSquares(a.m2)
 	m.M2, m.Exp.M2 = p.pack(a.m2)
 	m.M3, m.Exp.M3 = p.pack(a.m3)
 	m.M4, m.Exp.M4 = p.pack(a.m4)
@@ -47,8 +45,8 @@ func (m *CoMoments) setWide(a wideCoMoments) {
 	m.X.Sum, m.Exp.X = p.pack(x)
 	m.Y.Sum, m.Exp.Y = p.pack(y)
 	m.W, m.Exp.W = p.pack(a.w)
-	m.XX, m.Exp.XX = p.pack(a.xx)
-	m.YY, m.Exp.YY = p.pack(a.yy)
+	m.XX, m.Exp.XX = p.forSquares(a.xx).pack(a.xx)
+	m.YY, m.Exp.YY = p.forSquares(a.yy).pack(a.yy)
 	m.XY, m.Exp.XY = p.pack(a.xy)
 }
 
@@ -69,6 +67,14 @@ func excess(w Wide) int {
 type packer struct {
 	ordinary bool // the exponents are to be zero
 	excess   int  // every sum is to be divided by 2^excess
+}
+
+// forSquares returns a packer that keeps a sum of squares above its limit, unless it is zero.
+func (p packer) forSquares(squares Wide) packer {
+	if squares.Hi != 0 {
+		p.excess = min(p.excess, squares.exp+minSpreadBits)
+	}
+	return p
 }
 
 func (p packer) pack(a Wide) (Pair, Exp) {

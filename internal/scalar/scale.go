@@ -21,16 +21,12 @@ func (m *Moments) ScaleWeights(k Wide) {
 	if m.Count == 0 {
 		return
 	}
-	if f := k.over(0); m.Exp.any() == 0 && ordinary(m.W.Hi*f.Hi, m.M2.Hi*f.Hi, m.M4.Hi*f.Hi, m.M2.Hi == 0) {
-		for _, p := range [...]*Pair{&m.W, &m.Mean.Sum, &m.M2, &m.M3, &m.M4} {
-			*p = p.Times(f).Normal()
-		}
-		if ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, true) { // unless rounding just crossed a limit
-			return
-		}
-		k = WideOf(1)
+	fits := func(f float64) bool { return ordinary(m.W.Hi*f, m.M2.Hi*f, m.M4.Hi*f, m.M2.Hi == 0) }
+	if f := k.over(0); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
+		scaleAll(f, &m.W, &m.Mean.Sum, &m.M2, &m.M3, &m.M4)
+	} else {
+		m.setWide(m.wide().scaled(0, k))
 	}
-	m.setWide(m.wide().scaled(0, k))
 }
 
 // FadeAndAdd multiplies every weight by k, which may be far below the least total
@@ -54,9 +50,33 @@ func (a wideMoments) scaled(x int, k Wide) wideMoments {
 // Scale changes the moments as if the halves of every pair had been multiplied
 // by 2^x and 2^y, and every weight by 2^w.
 func (m *CoMoments) Scale(x, y, w int) {
-	a, k := m.wide(), WideOf(1).Scaled(w)
-	m.setWide(wideCoMoments{
-		a.w.Scaled(w), a.x.scaled(x, k), a.y.scaled(y, k),
-		a.xx.Scaled(w + 2*x), a.yy.Scaled(w + 2*y), a.xy.Scaled(w + x + y),
-	})
+	m.setWide(m.wide().scaled(x, y, WideOf(1).Scaled(w)))
+}
+
+// ScaleWeights multiplies every weight by a positive k.
+func (m *CoMoments) ScaleWeights(k Wide) {
+	if m.Count == 0 {
+		return
+	}
+	fits := func(f float64) bool {
+		return ordinaryWeight(m.W.Hi*f) && ordinarySpread(m.XX.Hi*f, m.XX.Hi == 0) && ordinarySpread(m.YY.Hi*f, m.YY.Hi == 0)
+	}
+	if f := k.over(0); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
+		scaleAll(f, &m.W, &m.X.Sum, &m.Y.Sum, &m.XX, &m.YY, &m.XY)
+	} else {
+		m.setWide(m.wide().scaled(0, 0, k))
+	}
+}
+
+func (a wideCoMoments) scaled(x, y int, k Wide) wideCoMoments {
+	return wideCoMoments{
+		a.w.Mul(k), a.x.scaled(x, k), a.y.scaled(y, k),
+		a.xx.Mul(k).Scaled(2 * x), a.yy.Mul(k).Scaled(2 * y), a.xy.Mul(k).Scaled(x + y),
+	}
+}
+
+func scaleAll(f Pair, sums ...*Pair) {
+	for _, p := range sums {
+		*p = p.Times(f).Normal()
+	}
 }
