@@ -7,6 +7,7 @@ import (
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/graph/coder"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/runtime/graphx/schema"
 
 	"github.com/moments/moments"
 )
@@ -27,10 +28,12 @@ type stored[T any] interface {
 	encoding.BinaryUnmarshaler
 }
 
-// registerField names T with its package's path, because a user's type may have the bare name.
+// registerField names T with its package's path, because a user's type may have the bare name,
+// which is what beam.RegisterSchemaProvider would take.
 func registerField[T any, P stored[T]]() {
 	t := reflect.TypeFor[T]()
-	beam.RegisterSchemaProviderWithURN(t, fieldCoder[T, P]{}, t.PkgPath()+"."+t.Name())
+	schema.RegisterLogicalType(schema.ToLogicalType(t.PkgPath()+"."+t.Name(), t, reflect.TypeFor[row]()))
+	coder.RegisterSchemaProviders(t, fieldEncoder[T, P], fieldDecoder[T, P])
 }
 
 // Beam finds these by name, so they cannot be generic.
@@ -48,14 +51,7 @@ func load[T any, P stored[T]](data []byte) (value T, err error) {
 // row stands for a stored type in a schema.
 type row struct{ Binary []byte }
 
-// fieldCoder is the beam.SchemaProvider of T.
-type fieldCoder[T any, P stored[T]] struct{}
-
-func (fieldCoder[T, P]) FromLogicalType(reflect.Type) (reflect.Type, error) {
-	return reflect.TypeFor[row](), nil
-}
-
-func (fieldCoder[T, P]) BuildEncoder(reflect.Type) (func(any, io.Writer) error, error) {
+func fieldEncoder[T any, P stored[T]](reflect.Type) (func(any, io.Writer) error, error) {
 	write, err := coder.RowEncoderForStruct(reflect.TypeFor[row]())
 	return func(field any, w io.Writer) error {
 		value := field.(T)
@@ -67,7 +63,7 @@ func (fieldCoder[T, P]) BuildEncoder(reflect.Type) (func(any, io.Writer) error, 
 	}, err
 }
 
-func (fieldCoder[T, P]) BuildDecoder(reflect.Type) (func(io.Reader) (any, error), error) {
+func fieldDecoder[T any, P stored[T]](reflect.Type) (func(io.Reader) (any, error), error) {
 	read, err := coder.RowDecoderForStruct(reflect.TypeFor[row]())
 	return func(r io.Reader) (any, error) {
 		field, err := read(r)
