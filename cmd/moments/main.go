@@ -13,6 +13,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -67,15 +68,20 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	return 0
 }
 
-func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any)) error {
+func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any)) (err error) {
 	if len(c.files) == 0 {
 		c.files = []string{"-"}
 	}
-	if err := checkSaveTarget(c.save, c.files); err != nil {
-		return err
-	}
+	cannotSave := func(err error) error { return fmt.Errorf("-save %s: %w", c.save, cmp.Or(errors.Unwrap(err), err)) }
 	table := input.Table{Options: c.options, OnGroups: func() { debug.SetMemoryLimit(groupedMemory) }}
+	var replaced fs.FileInfo
+	if c.save != "" {
+		if replaced, err = saved.Replaceable(c.save); err != nil {
+			return cannotSave(err)
+		}
+	}
 	for _, name := range c.files {
+		table.Replacing = replaced != nil && isFile(replaced, name, stdin)
 		if err := read(&table, name, stdin, stderr); err != nil {
 			return err
 		}
@@ -87,26 +93,24 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 	for _, note := range table.Notes {
 		say(note)
 	}
+	if lost := table.Lost(); lost != "" {
+		return cannotSave(fmt.Errorf("this input would lose %s for good; save under another name", lost))
+	}
 	if c.save != "" {
 		if err := saved.WriteFile(c.save, results); err != nil {
-			return fmt.Errorf("-save %s: %w", c.save, cmp.Or(errors.Unwrap(err), err))
+			return cannotSave(err)
 		}
 	}
 	return c.write(stdout, report{results.By, results.Rows()})
 }
 
-// checkSaveTarget refuses to overwrite an input, unless that is a saved file, which loses nothing.
-func checkSaveTarget(path string, inputs []string) error {
-	target, err := os.Stat(path)
-	if err != nil || !target.Mode().IsRegular() {
-		return nil // saving will report what is wrong
+// isFile reports whether the input with a name is a certain file.
+func isFile(file fs.FileInfo, name string, stdin io.Reader) bool {
+	info, err := os.Stat(name)
+	if redirected, ok := stdin.(*os.File); ok && name == "-" {
+		info, err = redirected.Stat()
 	}
-	for _, name := range inputs {
-		if info, err := os.Stat(name); err == nil && os.SameFile(info, target) && !saved.IsFile(name) {
-			return fmt.Errorf("-save %s: this would overwrite an input", path)
-		}
-	}
-	return nil
+	return err == nil && os.SameFile(info, file)
 }
 
 func version() string {

@@ -113,7 +113,9 @@ func (f *file) openSaved(h saved.Header) ([]*sheet.Column, error) {
 	}
 	var names []string
 	for _, c := range h.Columns {
-		names = append(names, c.Name)
+		if names = append(names, c.Name); f.Replacing && !c.LeftOut {
+			f.atStake = append(f.atStake, c.Name)
+		}
 	}
 	columns, err := f.choose(names, nil)
 	for i, c := range columns {

@@ -30,12 +30,14 @@ type Options struct {
 // Table gathers the columns of any number of files, merged by name.
 type Table struct {
 	Options
-	Notes    []string // what was left out or assumed
-	OnGroups func()   // if set, it is called when groups are to be read
+	Notes     []string // what was left out or assumed
+	OnGroups  func()   // if set, it is called when groups are to be read
+	Replacing bool     // the file that is being read is to be replaced by the results
 
-	sheet sheet.Sheet
-	found map[int]bool // the elements of Options.Columns that have matched
-	mixed map[*sheet.Column]bool
+	sheet   sheet.Sheet
+	atStake []string     // the columns of such files
+	found   map[int]bool // the elements of Options.Columns that have matched
+	mixed   map[*sheet.Column]bool
 }
 
 // Read adds the file with the given name, whose contents r yields. Errors start
@@ -66,6 +68,15 @@ func (t *Table) Finish() (*sheet.Sheet, error) {
 		return &t.sheet, nil
 	}
 	return nil, errors.New("no column is numeric in every file; -stray skip counts words as skipped")
+}
+
+// Lost lists the columns that a file which is to be replaced holds, and the results do not.
+func (t *Table) Lost() string {
+	shown := map[string]bool{}
+	for _, c := range t.sheet.Columns {
+		shown[c.Name] = c.Shown()
+	}
+	return column.List(slices.DeleteFunc(t.atStake, func(name string) bool { return shown[name] }))
 }
 
 // A file is one input on its way into a table.

@@ -1,6 +1,8 @@
 package input
 
 import (
+	"bufio"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -25,16 +27,18 @@ const gzipMagic = "\x1f\x8b\x08"
 
 // An unzipper reads gzip. It rewords errors, lest a cut stream pass for a short input.
 type unzipper struct {
-	source io.Reader
-	r      *gzip.Reader
+	source *bufio.Reader
+	r      gzip.Reader
+	open   bool // a member is being read
 }
 
 func (u *unzipper) Read(buf []byte) (n int, err error) {
-	if u.r == nil {
-		u.r, err = gzip.NewReader(u.source)
-	}
-	if err == nil {
-		n, err = u.r.Read(buf)
+	for n == 0 && err == nil && len(buf) > 0 {
+		if !u.open {
+			err = u.nextMember()
+		} else if n, err = u.r.Read(buf); errors.Is(err, io.EOF) {
+			u.open, err = false, nil
+		}
 	}
 	switch {
 	case errors.Is(err, io.ErrUnexpectedEOF):
@@ -43,4 +47,19 @@ func (u *unzipper) Read(buf []byte) (n int, err error) {
 		return n, fmt.Errorf("the gzip data cannot be read: %w", err)
 	}
 	return n, err
+}
+
+// nextMember passes over the zeros with which a file may be padded.
+func (u *unzipper) nextMember() error {
+	for {
+		if c, err := u.source.ReadByte(); err != nil {
+			return err
+		} else if c != 0 {
+			break
+		}
+	}
+	err := cmp.Or(u.source.UnreadByte(), u.r.Reset(u.source))
+	u.r.Multistream(false)
+	u.open = err == nil
+	return err
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,40 +13,73 @@ import (
 	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
 
-// WriteFile writes a finished sheet to a file, whole or not at all.
+// Replaceable returns the file at a path, or nil if there is none. It is an error if that is
+// neither empty nor a saved file.
+func Replaceable(path string) (fs.FileInfo, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, errors.New("this is not a regular file")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // it was only read
+	start, err := io.ReadAll(io.LimitReader(file, int64(len(Magic))))
+	if err == nil && len(start) > 0 && string(start) != Magic {
+		err = errors.New("this would overwrite an input or other file that is not a saved one; give -save a name of its own")
+	}
+	return info, err
+}
+
+// WriteFile writes a finished sheet to a file, whole or not at all. Links to the file stay, and
+// so do its mode and, where the system allows, its owner.
 func WriteFile(path string, s *sheet.Sheet) error {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	old, err := Replaceable(path)
+	if err != nil {
+		return err
 	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		return errors.New("this is not a regular file")
+	folder, name := followLinks(path)
+	temporary, mode := filepath.Join(folder, fmt.Sprintf(".moments-%x", rand.Uint64())), fs.FileMode(0o666)
+	if old != nil {
+		mode = 0o600 // until it has the old file's owner
 	}
-	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".moments-%x", rand.Uint64()))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
 	if old != nil {
+		keepOwner(file, old)
 		err = file.Chmod(old.Mode().Perm())
 	}
 	if err = cmp.Or(err, Write(file, s), file.Sync(), file.Close()); err == nil {
-		err = os.Rename(temporary, path)
+		err = os.Rename(temporary, filepath.Join(folder, name))
 	}
 	if err != nil {
 		_ = os.Remove(temporary) // the first error is the one to report
+		return err
 	}
-	return err
+	return syncFolder(folder)
 }
 
-// IsFile reports whether a file starts as a saved one does.
-func IsFile(path string) bool {
-	file, err := os.Open(path)
-	if err != nil {
-		return false
+// followLinks returns where a path leads, even if nothing is there yet. Stat has shown that the
+// links do not loop.
+func followLinks(path string) (folder, name string) {
+	folder, name = filepath.Split(path)
+	if resolved, err := filepath.EvalSymlinks(cmp.Or(folder, ".")); err == nil {
+		folder = resolved
 	}
-	defer file.Close() //nolint:errcheck // it was only read
-	start := make([]byte, len(Magic))
-	_, err = io.ReadFull(file, start)
-	return err == nil && string(start) == Magic
+	target, err := os.Readlink(path)
+	switch {
+	case err != nil:
+		return folder, name
+	case filepath.IsAbs(target):
+		return followLinks(target)
+	}
+	return followLinks(folder + string(filepath.Separator) + target)
 }
