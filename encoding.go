@@ -1,6 +1,12 @@
 package moments
 
-import "github.com/moments/moments/internal/stored"
+import (
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/stored"
+)
+
+// The encoders take their receivers by value, because encoding/json ignores the pointer methods
+// of a field that it cannot address.
 
 // MarshalBinary implements [encoding.BinaryMarshaler], which encoding/gob uses too.
 // The form is exact, versioned, checksummed and the same on every architecture,
@@ -12,7 +18,7 @@ func (s State) MarshalBinary() ([]byte, error) {
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. Data that is cut,
 // altered, inconsistent or of a newer version is an error and leaves s unchanged.
 func (s *State) UnmarshalBinary(data []byte) error {
-	return stored.State.FromBinary(&s.m, data)
+	return stored.State.FromBinary(data, s.set)
 }
 
 // MarshalJSON implements [json.Marshaler] with the contents and guarantees of
@@ -24,7 +30,7 @@ func (s State) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON implements [json.Unmarshaler] with the checks of
 // [State.UnmarshalBinary]. JSON's null leaves s unchanged, as is the convention.
 func (s *State) UnmarshalJSON(data []byte) error {
-	return stored.State.FromJSON(&s.m, data)
+	return stored.State.FromJSON(data, s.set)
 }
 
 // MarshalBinary is [State.MarshalBinary] for a Bivariate.
@@ -34,7 +40,7 @@ func (b Bivariate) MarshalBinary() ([]byte, error) {
 
 // UnmarshalBinary is [State.UnmarshalBinary] for a Bivariate.
 func (b *Bivariate) UnmarshalBinary(data []byte) error {
-	return stored.Bivariate.FromBinary(&b.m, data)
+	return stored.Bivariate.FromBinary(data, b.set)
 }
 
 // MarshalJSON is [State.MarshalJSON] for a Bivariate.
@@ -44,5 +50,36 @@ func (b Bivariate) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON is [State.UnmarshalJSON] for a Bivariate.
 func (b *Bivariate) UnmarshalJSON(data []byte) error {
-	return stored.Bivariate.FromJSON(&b.m, data)
+	return stored.Bivariate.FromJSON(data, b.set)
+}
+
+// MarshalBinary returns the binary form of [Accumulator.State], so either type loads what the
+// other stored.
+func (a Accumulator[T]) MarshalBinary() ([]byte, error) {
+	return a.State().MarshalBinary()
+}
+
+// UnmarshalBinary is [State.UnmarshalBinary] for an Accumulator. It goes on within the error
+// bounds, though no longer with the bits of [Of].
+func (a *Accumulator[T]) UnmarshalBinary(data []byte) error {
+	return stored.Accumulator.FromBinary(data, a.set)
+}
+
+// MarshalJSON returns the JSON form of [Accumulator.State].
+func (a Accumulator[T]) MarshalJSON() ([]byte, error) {
+	return a.State().MarshalJSON()
+}
+
+// UnmarshalJSON is [State.UnmarshalJSON] for an Accumulator. Like null, {} leaves a unchanged.
+func (a *Accumulator[T]) UnmarshalJSON(data []byte) error {
+	return stored.Accumulator.FromJSON(data, a.set)
+}
+
+func (s *State) set(m scalar.Moments) { s.m = m }
+
+func (b *Bivariate) set(m scalar.CoMoments) { b.m = m }
+
+func (a *Accumulator[T]) set(m scalar.Moments) {
+	a.Reset()
+	a.stream.total.values = m
 }

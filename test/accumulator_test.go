@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
 )
 
@@ -53,5 +54,20 @@ func TestAccumulatorHasTheBitsOfOf(t *testing.T) {
 			r := fixture.Seeded(n)
 			assertAccumulates(t, &integers, fixture.Generate(n, func(i int) int64 { return int64(f.Value(r, i)) }), f.Name)
 		}
+	}
+}
+
+func TestAccumulatorIsStoredAsItsState(t *testing.T) {
+	xs := fixture.Families[7].Make(3*fixture.BlockLen + 5)
+	for form, stop := range []int{0, 1, 100, fixture.BlockLen, len(xs) - 1, len(xs)} {
+		a := new(moments.Accumulator[float64])
+		a.AddSlice(xs[:stop])
+		assert.Equal(t, fixture.Must(moments.Of(xs[:stop]).MarshalBinary()), fixture.Must(a.MarshalBinary()))
+		a = fixture.Reload(t, a, form)
+		assert.NoError(t, a.UnmarshalJSON([]byte("{}")))
+		assert.ErrorContains(t, a.UnmarshalBinary([]byte("MOMS")), "cut short")
+		a.AddSlice(xs[stop:])
+		assertWithin(t, fixture.RandomBounds, exact.Of(xs), a.State(), stop)
+		assertRange(t, xs, a.State(), stop)
 	}
 }

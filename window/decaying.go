@@ -6,40 +6,44 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/stored"
 )
 
 // Decaying holds all the values of a stream, in constant memory. One of age a weighs
 // 2^(−a/halfLife). Ages are in any unit: steps, seconds or the like.
 //
-// Make one with [NewDecaying]. A copy is independent.
+// Make one with [NewDecaying], or load one. A copy is independent.
 type Decaying struct {
 	halfLife float64
 
 	// Rather than fade every sum at every step, each value gets a greater weight than the
 	// last. When that has grown large, all are scaled back.
-	m   scalar.Moments
-	now growth // the weight of a value of age 0
+	recent scalar.Moments
+	now    growth // the weight of a value of age 0
 
-	// W² − Σw², the sum of the products of all pairs of weights, is the sum of these two.
-	cross       scalar.Pair
-	crossBefore scalar.Wide
+	// Values that would then not be of ordinary size, as when a long constant run has worn their
+	// spread away, wait here. They would slow every step.
+	past scalar.Moments
+	fade scalar.Wide // brings their weights to the scale of the recent ones
+
+	// These make up W² − Σw², the sum of the products of all pairs of weights.
+	cross     scalar.Pair // since the weights were scaled back
+	pastCross scalar.Wide // until then, on the scale of the past if there is one
 
 	elapsed float64 // the latest, which is likely to come again
 	step    growth  // what it does to the weight
 }
 
-// A growth is the number Pair·2^exp.
+// A growth is the number Pair·2^exp. Its exp is 0 unless it is beyond maxNow.
 type growth struct {
 	scalar.Pair
 	exp int
 }
 
+// maxNow leaves room for 2^36 recent values in a weight of ordinary size.
 const (
-	maxNow = 0x1p40
-
-	// After so many half-lives, no value in the range of float64 shows in any result but
-	// through its ratio to others as old. So a longer gap counts as this long.
-	maxGap = 4500
+	nowBits = 64
+	maxNow  = 1 << nowBits
 )
 
 // NewDecaying returns an empty Decaying. The half-life must be positive and finite.
@@ -71,51 +75,74 @@ func (d *Decaying) add(elapsed, x float64) {
 		d.elapsed, d.step = elapsed, growthIn(elapsed, d.halfLife)
 	}
 	now, exp := d.now.Times(d.step.Pair).Add(0), d.now.exp+d.step.exp
-	if exp != 0 || now.Hi > maxNow || d.m.Count == 0 || d.m.Exp.W != 0 || !scalar.Finite(x) {
-		d.rescale(growth{now, exp}, x)
+	if exp != 0 || now.Hi > maxNow || d.recent.Count == 0 || d.recent.Exp.W != 0 || !scalar.Finite(x) {
+		d.restart(growth{now, exp}.tidy(), x)
 		return
 	}
 	d.now.Pair = now
-	d.cross = d.cross.Add(float64(2 * now.Hi * d.m.W.Hi))
-	d.m.AddWeighted(x, now.Hi)
+	d.cross = d.cross.Add(float64(2 * now.Hi * d.recent.W.Hi))
+	d.recent.AddWeighted(x, now.Hi)
 }
 
-// rescale is add for the rare cases. It brings the weight of a new value back to 1.
-func (d *Decaying) rescale(now growth, x float64) {
-	switch {
-	case !scalar.Finite(x):
-		d.m.Add(x)
-		d.now = now.tidy()
+// restart is add for the rare cases. Unless x is skipped, it brings the weight back to 1.
+func (d *Decaying) restart(now growth, x float64) {
+	if d.now = now; !scalar.Finite(x) {
+		d.recent.Add(x)
 		return
-	case d.m.Count == 0:
-		d.m.Add(x)
-	default:
-		fade := now.tidy().inverse()
-		d.crossBefore = d.crossTotal().Mul(fade, fade).Add(d.m.WideWeight().Mul(fade).Scaled(1))
-		d.cross = scalar.Pair{}
-		d.m.FadeAndAdd(fade, x, 1)
 	}
-	d.now = growth{Pair: scalar.Pair{Hi: 1}}
+	if d.past, d.pastCross = d.all(); d.past.Count > 0 {
+		d.fade = now.inverse()
+	}
+	d.recent, d.cross, d.now = scalar.Moments{}, scalar.Pair{}, growth{Pair: scalar.Pair{Hi: 1}}
+	d.recent.Add(x)
+	if m, cross := d.all(); m.Exp == (scalar.Exps{}) {
+		d.recent, d.past, d.pastCross = m, scalar.Moments{}, cross
+	}
+}
+
+// all returns the moments of the past and the recent values together, and their W² − Σw².
+func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
+	if m, cross = d.recent, d.cross.Wide(0); d.past.Counts == (scalar.Counts{}) {
+		return m, cross.Add(d.pastCross)
+	}
+	between := d.past.WideWeight().Mul(m.WideWeight()).Scaled(1)
+	raised := m.MergeFaded(&d.past, d.fade)
+	faded := d.pastCross.Mul(d.fade).Add(between).Mul(d.fade)
+	if _, exp := faded.Split(); raised > 0 {
+		// M2 was raised to its limit. Their ratio is the variance, so raise this too, but leave
+		// it far too small to count beside a later value.
+		faded = faded.Scaled(min(raised, max(0, -exp.Bits()-256)))
+	}
+	return m, cross.Add(faded)
 }
 
 // growthIn returns 2^(elapsed/halfLife).
 func growthIn(elapsed, halfLife float64) growth {
-	t := scalar.Pair{Hi: maxGap}
-	if elapsed/halfLife < maxGap {
+	t := scalar.Pair{Hi: elapsed}.Over(scalar.Pair{Hi: halfLife})
+	if !(halfLife > 0x1p-900 && halfLife < 0x1p900) { // where that may overflow or underflow
 		fraction, exp := math.Frexp(halfLife)
 		t = scalar.Pair{Hi: math.Ldexp(elapsed, -exp)}.Over(scalar.Pair{Hi: fraction})
 	}
+	if !(t.Hi < stored.MaxGap) {
+		t = scalar.Pair{Hi: stored.MaxGap}
+	}
 	factor, exp := scalar.Exp2(t)
-	return growth{factor, exp}.tidy()
+	if exp >= nowBits-1 {
+		return growth{factor, exp}.tidy()
+	}
+	power := float64(int64(1) << exp)
+	return growth{Pair: scalar.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
 }
 
-// tidy returns g, or the growth in the longest gap if that is less. Its exp is 0 unless it
-// is beyond maxNow.
+// tidy returns g in its proper form, or the growth in the longest gap if that is less.
 func (g growth) tidy() growth {
+	if g.exp == 0 && g.Hi <= maxNow {
+		return g
+	}
 	_, exp := math.Frexp(g.Hi)
 	shift := g.exp
-	if g.exp += exp; g.exp > 40 {
-		shift, g.exp = -exp, min(g.exp, maxGap)
+	if g.exp += exp; g.exp > nowBits {
+		shift, g.exp = -exp, min(g.exp, stored.MaxGap)
 	} else {
 		g.exp = 0
 	}
@@ -127,26 +154,24 @@ func (g growth) inverse() scalar.Wide {
 	return scalar.WideOf(1).Div(scalar.WideOf(g.Hi).Scaled(g.exp))
 }
 
-func (d *Decaying) crossTotal() scalar.Wide {
-	return d.crossBefore.Add(d.cross.Wide(0))
-}
-
 // Variance returns M2/(W − Σw²/W), the unbiased variance for weights of any scale, as
 // pandas' ewm().var() does. It is NaN for fewer than two values.
 func (d *Decaying) Variance() float64 {
-	if d.m.Count < 2 {
+	m, cross := d.all()
+	if m.Count < 2 {
 		return math.NaN()
 	}
-	return d.m.Reliability(d.crossTotal()).Float()
+	return m.Reliability(cross).Float()
 }
 
 // StdDev returns the square root of [Decaying.Variance]. It is right even where the
 // variance overflows or underflows.
 func (d *Decaying) StdDev() float64 {
-	if d.m.Count < 2 {
+	m, cross := d.all()
+	if m.Count < 2 {
 		return math.NaN()
 	}
-	return d.m.Reliability(d.crossTotal()).Sqrt().Float()
+	return m.Reliability(cross).Sqrt().Float()
 }
 
 // State returns the state of the values with their present weights. Read its mean and its
@@ -154,7 +179,11 @@ func (d *Decaying) StdDev() float64 {
 // and Max do not fade.
 func (d *Decaying) State() (s moments.State) {
 	m := inside(&s)
-	if *m = d.m; m.Count > 0 {
+	*m = d.recent
+	if d.past.Counts != (scalar.Counts{}) {
+		m.MergeFaded(&d.past, d.fade)
+	}
+	if m.Count > 0 {
 		m.ScaleWeights(d.now.inverse())
 	}
 	return s

@@ -125,3 +125,26 @@ func TestDecayingDoesNotDrift(t *testing.T) {
 		t.Logf("%d steps, half-life %d: %v", d.State().Count(), 1<<roots, assertDecayed(t, d, xs, fading(len(xs), roots)))
 	}
 }
+
+// Two values have half their squared difference as a variance, whatever their weights.
+func TestDecayingAcrossTheLongestGaps(t *testing.T) {
+	for _, gap := range []float64{1, 900, 2100, 3900, 4400, 1e9} {
+		for _, x := range []float64{1e-300, 1e-310, 1, 1e300} {
+			d := fixture.Must(NewDecaying(1))
+			d.Add(0)
+			require.NoError(t, d.AddAfter(gap, x))
+			want := exact.Of([]float64{0, x}).StdDev
+			assert.LessOrEqual(t, max(want.Error(d.StdDev()), want.Error(fixture.Reload(t, d, 0).StdDev())), 16.0, "%v after %v", x, gap)
+		}
+	}
+	d := fixture.Must(NewDecaying(1))
+	d.Add(1)
+	for range 7000 {
+		d.Add(0)
+	}
+	require.NoError(t, d.AddAfter(4400, 0))
+	assert.Zero(t, d.StdDev())
+	d = fixture.Reload(t, d, 2)
+	d.Add(4)
+	assert.InDelta(t, 8, d.Variance(), 8*16*eps)
+}

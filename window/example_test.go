@@ -1,11 +1,12 @@
 package window_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"log"
+	"sync"
 	"time"
 
-	"github.com/moments/moments"
 	"github.com/moments/moments/window"
 )
 
@@ -22,29 +23,53 @@ func ExampleSliding() {
 	// Output: 4 4
 }
 
-// An hour of latencies in one-second buckets takes 3600 slots, however many requests come.
-func ExampleTimed_AddState() {
-	hour, err := window.NewTimed(time.Hour)
+// A service keeps the last five minutes of latencies from several goroutines, and survives a
+// restart. A real one would pass time.Now().
+func ExampleBucketed() {
+	type service struct {
+		lock      sync.Mutex
+		Latencies *window.Bucketed
+	}
+	serve := func(s *service, from time.Time, latency time.Duration) {
+		var workers sync.WaitGroup
+		for range 4 {
+			workers.Add(1)
+			go func() {
+				defer workers.Done()
+				for second := range 180 { // each at its own pace, so the times come out of order
+					s.lock.Lock()
+					err := s.Latencies.Add(from.Add(time.Duration(second)*time.Second), latency.Seconds())
+					s.lock.Unlock()
+					if err != nil {
+						log.Print(err) // it matches window.ErrLate
+					}
+				}
+			}()
+		}
+		workers.Wait()
+		state := s.Latencies.State()
+		fmt.Printf("%d requests, mean %.3f s\n", state.Count(), state.Mean())
+	}
+
+	latencies, err := window.NewBucketed(5*time.Minute, time.Second)
 	if err != nil {
 		log.Fatal(err)
 	}
-	start := time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
-	for second := range 2 * 3600 {
-		latencies := []time.Duration{10 * time.Millisecond, 20 * time.Millisecond, 60 * time.Millisecond}
-		if second == 1800 {
-			latencies[2] = 30 * time.Second
-		}
-		if err := hour.AddState(start.Add(time.Duration(second)*time.Second), moments.Of(latencies)); err != nil {
-			log.Fatal(err)
-		}
-		if second%3600 == 3599 {
-			s := hour.State()
-			fmt.Println(s.Count(), time.Duration(s.Mean()), time.Duration(s.Max()))
-		}
+	before, start := &service{Latencies: latencies}, time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
+	serve(before, start, 10*time.Millisecond)
+	saved, err := json.Marshal(before)
+	if err != nil {
+		log.Fatal(err)
 	}
+
+	after := new(service)
+	if err := json.Unmarshal(saved, after); err != nil {
+		log.Fatal(err)
+	}
+	serve(after, start.Add(3*time.Minute), 20*time.Millisecond)
 	// Output:
-	// 10800 32.772222ms 30s
-	// 10800 30ms 60ms
+	// 720 requests, mean 0.010 s
+	// 1200 requests, mean 0.016 s
 }
 
 func ExampleDecaying() {

@@ -60,6 +60,13 @@ func (q *queue) setValue(s *slot, x float64) {
 
 // setBatch fills the slot from push with many.
 func (q *queue) setBatch(s *slot, m *scalar.Moments) {
+	if m.Count+m.Skipped == 1 { // as is how a single value is stored
+		var value scalar.Moments
+		if value.Add(m.Min); value == *m {
+			q.setValue(s, m.Min)
+			return
+		}
+	}
 	s.m = *m
 	q.back.Merge(m)
 }

@@ -10,7 +10,8 @@ import (
 //
 // Adding and reading take constant time, apart from one add in every size, which makes
 // a pass over the window. A Sliding takes memory as slots come, 136 bytes for each, and
-// allocates nothing once it is full. Make one with [NewSliding], and do not copy it.
+// allocates nothing once it is full. Make one with [NewSliding] or load one, and do not
+// copy it.
 type Sliding struct {
 	size  int
 	slots queue

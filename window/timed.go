@@ -1,6 +1,7 @@
 package window
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"time"
@@ -8,13 +9,16 @@ import (
 	"github.com/moments/moments"
 )
 
+// ErrLate matches, by [errors.Is], what [Timed] and [Bucketed] return for a time that is too early.
+var ErrLate = errors.New("window: the time is too early")
+
 // Timed holds the values whose times lie in (latest − span, latest], where latest is the
 // last time that it was given. It never reads the clock: call [Timed.Advance] before
 // reading a window that may have been idle.
 //
 // Adding and reading take amortized constant time. A Timed grows by at most 160 bytes
 // for each value or batch in it. Once that is over 64 KiB and three quarters of it lie
-// idle, it gives them back. Make one with [NewTimed], and do not copy it.
+// idle, it gives them back. Make one with [NewTimed] or load one, and do not copy it.
 type Timed struct {
 	span    time.Duration
 	started bool
@@ -35,7 +39,7 @@ func NewTimed(span time.Duration) (*Timed, error) {
 }
 
 // Add adds one value at time t. NaN and ±Inf are skipped. The time may equal the latest
-// one; if it is earlier, Add returns an error and changes nothing.
+// one; if it is earlier, Add returns [ErrLate] and changes nothing.
 func (w *Timed) Add(t time.Time, x float64) error {
 	next, err := w.next(t)
 	if err == nil {
@@ -55,8 +59,8 @@ func (w *Timed) AddState(t time.Time, s moments.State) error {
 
 func (w *Timed) next(t time.Time) (*slot, error) {
 	if w.started && t.Before(w.latest) {
-		return nil, fmt.Errorf("window: the time %s is earlier than the latest, %s",
-			t.Format(time.RFC3339Nano), w.latest.Format(time.RFC3339Nano))
+		return nil, fmt.Errorf("%w: %s is earlier than the latest, %s",
+			ErrLate, t.Format(time.RFC3339Nano), w.latest.Format(time.RFC3339Nano))
 	}
 	w.Advance(t)
 	s := w.slots.push(math.MaxInt)
@@ -94,6 +98,11 @@ func (w *Timed) shrink() {
 	}
 }
 
+// Latest returns the latest time that w was given, or the zero time before the first.
+func (w *Timed) Latest() time.Time {
+	return w.latest
+}
+
 // State returns the state of the values in the window.
 func (w *Timed) State() (s moments.State) {
 	w.slots.read(inside(&s))
@@ -102,7 +111,7 @@ func (w *Timed) State() (s moments.State) {
 
 // Reset empties the window and forgets the latest time.
 func (w *Timed) Reset() {
-	w.started = false
+	w.started, w.latest = false, time.Time{}
 	w.slots.reset()
 	w.shrink()
 }

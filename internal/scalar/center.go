@@ -89,7 +89,7 @@ func far(sum, w, m2 float64) bool {
 
 // before orders Centers by their bits, to break ties.
 func (c *Center) before(d *Center) bool {
-	return c.Origin < d.Origin || c.Origin == d.Origin && c.Sum.less(d.Sum)
+	return c.Origin < d.Origin || c.Origin == d.Origin && c.Sum.Less(d.Sum)
 }
 
 // wideCenter is a Center of any magnitude.
@@ -119,9 +119,9 @@ func (c wideCenter) sameConstant(d wideCenter, delta, wc Wide) bool {
 
 func (c wideCenter) before(d wideCenter) bool {
 	if c.origin != d.origin {
-		return c.origin.less(d.origin)
+		return c.origin.Less(d.origin)
 	}
-	return c.sum.less(d.sum)
+	return c.sum.Less(d.sum)
 }
 
 // scaled returns the center of values times 2^x, with weights times k.
@@ -131,7 +131,7 @@ func (c wideCenter) scaled(x int, k Wide) wideCenter {
 
 // settle returns an origin that a float64 can hold, and the sum about it.
 func (c wideCenter) settle(w, m2 Wide) (origin float64, sum Wide) {
-	if mean := c.mean(w); m2.Mul(WideOf(zeroWithin)).less(mean.Mul(mean, w)) {
+	if mean := c.mean(w); m2.Mul(WideOf(zeroWithin)).Less(mean.Mul(mean, w)) {
 		origin = max(-math.MaxFloat64, min(mean.Float(), math.MaxFloat64))
 	}
 	return origin, c.about(WideOf(origin), w)

@@ -36,13 +36,19 @@ func (m *Moments) Check() error {
 	return m.checkRange(a)
 }
 
+// MayHold reports whether the values of part can be among those of m.
+func (m *Moments) MayHold(part *Moments) bool {
+	return m.Count >= part.Count && m.Skipped >= part.Skipped &&
+		(part.Count == 0 || m.Min <= part.Min && m.Max >= part.Max && !m.WideWeight().Mul(WideOf(storeSlack)).Less(part.WideWeight()))
+}
+
 // pearson returns the least M4 that M2 and M3 allow: kurtosis ≥ skewness² + 1.
 func (a wideMoments) pearson() Wide {
 	return a.m3.Mul(a.m3).Div(a.m2).Add(a.m2.Mul(a.m2).Div(a.w))
 }
 
 func (a wideMoments) belowPearson(slack float64) bool {
-	return a.m4.Mul(WideOf(slack)).less(a.pearson())
+	return a.m4.Mul(WideOf(slack)).Less(a.pearson())
 }
 
 // checkForm makes the checks that need no slack.
@@ -80,10 +86,10 @@ func (m *Moments) checkRange(a wideMoments) error {
 	// Large integers may lie an ulp beyond their rounded min and max.
 	margin := WideOf(max(-m.Min, m.Max)).Scaled(-48)
 	lo, hi := WideOf(m.Min).Sub(margin), WideOf(m.Max).Add(margin)
-	if mean := a.mean.mean(a.w); mean.less(lo) || hi.less(mean) {
+	if mean := a.mean.mean(a.w); mean.Less(lo) || hi.Less(mean) {
 		return errors.New("the mean is not between min and max")
 	}
-	if width := hi.Sub(lo); a.m2.Mul(width, width, WideOf(storeSlack)).less(a.m4) {
+	if width := hi.Sub(lo); a.m2.Mul(width, width, WideOf(storeSlack)).Less(a.m4) {
 		return errors.New("the spread is too large for min and max")
 	}
 	return nil
@@ -112,7 +118,7 @@ func (m *CoMoments) Check() error {
 	switch {
 	case !m.X.wellFormed(m.Exp.X, a.w, a.xx) || !m.Y.wellFormed(m.Exp.Y, a.w, a.yy):
 		return errOffset
-	case a.xx.Mul(a.yy, WideOf(storeSlack)).less(a.xy.Mul(a.xy)):
+	case a.xx.Mul(a.yy, WideOf(storeSlack)).Less(a.xy.Mul(a.xy)):
 		return errors.New("the correlation is outside [-1, 1]")
 	}
 	return nil
@@ -139,5 +145,5 @@ func (c *Center) wellFormed(e Exp, w, m2 Wide) bool {
 	}
 	size := WideOf(math.Abs(c.Sum.Hi)).Add(WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
 	ulps := WideOf(c.Origin).Scaled(-52).Mul(w)
-	return !m2.Scaled(76).Mul(w).Add(ulps.Mul(ulps)).less(size.Mul(size))
+	return !m2.Scaled(76).Mul(w).Add(ulps.Mul(ulps)).Less(size.Mul(size))
 }

@@ -60,7 +60,7 @@ func (m *CoMoments) Merge(other *CoMoments) {
 
 func (m *CoMoments) mergeOrdinary(other *CoMoments) bool {
 	a, b := m, other
-	if a.W.less(b.W) || a.W == b.W && (b.X.before(&a.X) || b.X == a.X && b.Y.before(&a.Y)) {
+	if a.W.Less(b.W) || a.W == b.W && (b.X.before(&a.X) || b.X == a.X && b.Y.before(&a.Y)) {
 		a, b = b, a
 	}
 	w := a.W.Plus(b.W).Add(0)
@@ -80,7 +80,7 @@ func (m *CoMoments) mergeOrdinary(other *CoMoments) bool {
 
 // merged is mergeOrdinary for values and weights of any size.
 func (a wideCoMoments) merged(b wideCoMoments) wideCoMoments {
-	if a.w.less(b.w) || a.w == b.w && (b.x.before(a.x) || b.x == a.x && b.y.before(a.y)) {
+	if a.w.Less(b.w) || a.w == b.w && (b.x.before(a.x) || b.x == a.x && b.y.before(a.y)) {
 		a, b = b, a
 	}
 	w := a.w.Add(b.w)

@@ -74,7 +74,7 @@ func CenterAt(origin float64, offset Pair, e Exp, w, m2 Wide, ordinary bool) (Ce
 		return Center{}, 0, errMalformed
 	}
 	d, ulp := offset.Wide(e), WideOf(origin).Scaled(-52)
-	if w.Hi > 0 && m2.Hi >= 0 && m2.Scaled(2).Add(ulp.Mul(ulp, w)).less(d.Mul(d, w)) {
+	if w.Hi > 0 && m2.Hi >= 0 && m2.Scaled(2).Add(ulp.Mul(ulp, w)).Less(d.Mul(d, w)) {
 		return Center{}, 0, errOffset
 	}
 	if w.Hi == 0 && offset.Hi != 0 {

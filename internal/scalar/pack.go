@@ -81,5 +81,5 @@ func (p packer) pack(a Wide) (Pair, Exp) {
 	if p.ordinary {
 		return a.over(0).Normal(), 0
 	}
-	return a.Scaled(-p.excess).split()
+	return a.Scaled(-p.excess).Split()
 }

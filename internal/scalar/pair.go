@@ -69,6 +69,7 @@ func (p Pair) Sqrt() Pair {
 	return Pair{root, (MulAdd(-root, root, p.Hi) + p.Lo) / (2 * root)}
 }
 
-func (p Pair) less(q Pair) bool {
+// Less reports whether p < q, if both are normal.
+func (p Pair) Less(q Pair) bool {
 	return p.Hi < q.Hi || p.Hi == q.Hi && p.Lo < q.Lo
 }

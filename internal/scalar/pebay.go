@@ -33,7 +33,7 @@ func (m *Moments) Merge(other *Moments) {
 // result is not of ordinary size.
 func (m *Moments) mergeOrdinary(other *Moments) bool {
 	a, b := m, other
-	if a.W.less(b.W) || a.W == b.W && b.Mean.before(&a.Mean) {
+	if a.W.Less(b.W) || a.W == b.W && b.Mean.before(&a.Mean) {
 		a, b = b, a
 	}
 	w := a.W.Plus(b.W).Add(0)
@@ -73,7 +73,7 @@ func (m *Moments) mergeWide(other *Moments) {
 
 // merged is mergeOrdinary for values and weights of any size.
 func (a wideMoments) merged(b wideMoments) wideMoments {
-	if a.w.less(b.w) || a.w == b.w && b.mean.before(a.mean) {
+	if a.w.Less(b.w) || a.w == b.w && b.mean.before(a.mean) {
 		a, b = b, a
 	}
 	w := a.w.Add(b.w)

@@ -29,17 +29,20 @@ func (m *Moments) ScaleWeights(k Wide) {
 	}
 }
 
-// FadeAndAdd multiplies every weight by k, which may be far below the least total
-// weight that a state can keep, and takes in a finite x with a weight near 1.
-func (m *Moments) FadeAndAdd(k Wide, x, w float64) {
-	if m.Count == 0 || k.exp > -minWeightBits/2 {
-		m.ScaleWeights(k)
-		m.AddWeighted(x, w)
-		return
+// MergeFaded takes in the values of old with their weights times k, which may be far below the
+// least total weight that a state can keep. If M2 then falls below its limit it is raised, and
+// MergeFaded returns by how many bits.
+func (m *Moments) MergeFaded(old *Moments, k Wide) (raised int) {
+	faded := *old
+	if old.Count == 0 || k.exp > -minWeightBits/2 {
+		faded.ScaleWeights(k)
+		m.Merge(&faded)
+		return 0
 	}
-	m.setWide(m.wide().scaled(0, k).merged(wideMoments{w: WideOf(w), mean: wideCenter{origin: WideOf(x)}}))
-	m.Counts = m.plus(Counts{Count: 1})
-	m.extend(x)
+	both := old.wide().scaled(0, k).merged(m.wide())
+	m.Merge(&faded) // for the counts and the range
+	m.setWide(both)
+	return -packer{}.forSquares(both.m2).excess
 }
 
 // scaled returns the moments of values times 2^x, with weights times k.

@@ -38,5 +38,5 @@ func nearZero(total, w, m2 Pair, wExp, m2Exp Exp) bool {
 		return total.Hi*total.Hi < zeroWithin*w.Hi*m2.Hi
 	}
 	t := total.Wide(0)
-	return Finite(total.Float()) && t.Mul(t).less(w.Wide(wExp).Mul(m2.Wide(m2Exp), WideOf(zeroWithin)))
+	return Finite(total.Float()) && t.Mul(t).Less(w.Wide(wExp).Mul(m2.Wide(m2Exp), WideOf(zeroWithin)))
 }

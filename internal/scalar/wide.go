@@ -81,7 +81,8 @@ func (a Wide) Sqrt() Wide {
 	return a.over(a.exp &^ 1).Sqrt().times2(a.exp >> 1)
 }
 
-func (a Wide) less(b Wide) bool {
+// Less reports whether a < b.
+func (a Wide) Less(b Wide) bool {
 	return a.Sub(b).Hi < 0
 }
 
@@ -97,8 +98,16 @@ func (e Exp) Bits() int {
 	return int(e) * ExpStep
 }
 
-// split returns a as a Pair within half a step of 1, and an exponent.
-func (a Wide) split() (Pair, Exp) {
+// Join is the reverse of Split, for a Pair from outside.
+func Join(p Pair, e Exp) (Wide, error) {
+	if !wellFormed(false, p) {
+		return Wide{}, errMalformed
+	}
+	return p.Wide(e), nil
+}
+
+// Split returns a as a Pair within half a step of 1, and an exponent.
+func (a Wide) Split() (Pair, Exp) {
 	steps := math.Floor(float64(a.exp+ExpStep/2) / ExpStep)
 	if steps < math.MinInt8 {
 		return Pair{}, 0

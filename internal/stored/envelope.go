@@ -1,4 +1,4 @@
-// Package stored defines the stored forms of a state: a record in an envelope that
+// Package stored defines the stored forms of states, windows and matrices: a record in an envelope that
 // gives its kind, its version and a checksum. docs/format.md specifies them.
 package stored
 
@@ -11,7 +11,8 @@ import (
 	"hash/crc32"
 )
 
-// A record is the fixed-size contents of one version of a stored M.
+// A record is the contents of one version of a stored M: a struct whose fields are of a fixed
+// size, or slices of such.
 type record[M any] interface {
 	// restore returns the M that it describes, if there can be one.
 	restore() (M, error)
@@ -19,17 +20,28 @@ type record[M any] interface {
 
 // A Kind stores values of type M.
 type Kind[M any] struct {
-	name, magic string
-	record      func(*M) record[M]          // in the latest version
-	blank       func(version int) record[M] // for a decoder to fill
+	pkg, name, magic string
+	record           func(*M) record[M] // in the latest version
+	versions         []func() record[M] // an empty record of each, for a decoder to fill
+	takesEmpty       bool               // {} is ignored: encoding/json wrote that while M had no stored form
 }
+
+// blank returns an empty R.
+func blank[M, R any, P interface {
+	*R
+	record[M]
+}]() record[M] {
+	return P(new(R))
+}
+
+func (k *Kind[M]) latest() int { return len(k.versions) }
 
 var errChecksum = errors.New("wrong checksum: the data was altered")
 
-func checkVersion(version int) error {
+func (k *Kind[M]) checkVersion(version int) error {
 	switch {
-	case version > latest:
-		return fmt.Errorf("format version %d is newer than this release, which reads up to %d", version, latest)
+	case version > k.latest():
+		return fmt.Errorf("format version %d is newer than this release, which reads up to %d", version, k.latest())
 	case version < 1:
 		return fmt.Errorf("there is no format version %d", version)
 	}
@@ -38,9 +50,7 @@ func checkVersion(version int) error {
 
 // body returns the binary form up to its checksum.
 func (k *Kind[M]) body(version int, r record[M]) []byte {
-	// Append fails only for types without a fixed size.
-	data, _ := binary.Append(append([]byte(k.magic), byte(version)), binary.LittleEndian, r)
-	return data
+	return appendFields(append([]byte(k.magic), byte(version)), r)
 }
 
 func seal(body []byte) []byte {
@@ -49,39 +59,39 @@ func seal(body []byte) []byte {
 
 // Binary returns the binary form of m.
 func (k *Kind[M]) Binary(m *M) []byte {
-	return seal(k.body(latest, k.record(m)))
+	return seal(k.body(k.latest(), k.record(m)))
 }
 
-// FromBinary sets m from a binary form of any version. After an error m is unchanged.
-func (k *Kind[M]) FromBinary(m *M, data []byte) error {
-	return k.decode(m, data, k.openBinary)
+// FromBinary calls set with the contents of a binary form of any version, unless there is an error.
+func (k *Kind[M]) FromBinary(data []byte, set func(M)) error {
+	return k.decode(data, set, k.openBinary)
 }
 
 // JSON returns the JSON form of m.
 func (k *Kind[M]) JSON(m *M) ([]byte, error) {
 	r := k.record(m)
-	return json.Marshal(jsonEnvelope{jsonHeader{k.name, latest}, r, crc32.ChecksumIEEE(k.body(latest, r))})
+	return json.Marshal(jsonEnvelope{jsonHeader{k.name, k.latest()}, r, crc32.ChecksumIEEE(k.body(k.latest(), r))})
 }
 
 // FromJSON is FromBinary for the JSON form. It ignores a null.
-func (k *Kind[M]) FromJSON(m *M, data []byte) error {
-	return k.decode(m, data, k.openJSON)
+func (k *Kind[M]) FromJSON(data []byte, set func(M)) error {
+	return k.decode(data, set, k.openJSON)
 }
 
-// decode opens the envelope in data, and sets m from its record, if it has one.
-func (k *Kind[M]) decode(m *M, data []byte, open func([]byte) (record[M], error)) error {
+// decode opens the envelope in data, and calls set if it has a record.
+func (k *Kind[M]) decode(data []byte, set func(M), open func([]byte) (record[M], error)) error {
 	r, err := open(data)
 	if err != nil {
-		return fmt.Errorf("moments: decoding a %s: %w", k.name, err)
+		return fmt.Errorf("%s: decoding a %s: %w", k.pkg, k.name, err)
 	}
 	if r == nil {
 		return nil
 	}
 	restored, err := r.restore()
 	if err != nil {
-		return fmt.Errorf("moments: decoding a %s: inconsistent data: %w", k.name, err)
+		return fmt.Errorf("%s: decoding a %s: inconsistent data: %w", k.pkg, k.name, err)
 	}
-	*m = restored
+	set(restored)
 	return nil
 }
 
@@ -89,21 +99,15 @@ func (k *Kind[M]) openBinary(data []byte) (record[M], error) {
 	if n := min(len(data), len(k.magic)); string(data[:n]) != k.magic[:n] {
 		return nil, fmt.Errorf("the data starts with %q, not %q", data[:n], k.magic)
 	}
-	header, version := len(k.magic)+1, latest
+	header, version := len(k.magic)+1, k.latest()
 	if len(data) >= header {
 		version = int(data[header-1])
 	}
-	if err := checkVersion(version); err != nil {
+	if err := k.checkVersion(version); err != nil {
 		return nil, err
 	}
-	r := k.blank(version)
-	switch size := header + binary.Size(r) + crc32.Size; {
-	case len(data) < size:
-		return nil, fmt.Errorf("the data is cut short: %d bytes of %d", len(data), size)
-	case len(data) > size:
-		return nil, fmt.Errorf("the data is too long: %d bytes, not %d", len(data), size)
-	}
-	if _, err := binary.Decode(data[header:], binary.LittleEndian, r); err != nil {
+	r := k.versions[version-1]()
+	if err := readFields(r, data, header, crc32.Size); err != nil {
 		return nil, err
 	}
 	if !bytes.Equal(seal(k.body(version, r)), data) {
@@ -132,13 +136,16 @@ func (k *Kind[M]) openJSON(data []byte) (record[M], error) {
 	if err := json.Unmarshal(data, &header); err != nil || header == nil {
 		return nil, err
 	}
-	if err := checkVersion(header.Version); err != nil && header.Kind != "" {
+	if k.takesEmpty && *header == (jsonHeader{}) && string(bytes.Join(bytes.Fields(data), nil)) == "{}" {
+		return nil, nil
+	}
+	if err := k.checkVersion(header.Version); err != nil && header.Kind != "" {
 		return nil, err
 	}
 	if header.Kind != k.name {
 		return nil, fmt.Errorf("the kind is %q, not %q", header.Kind, k.name)
 	}
-	r := k.blank(header.Version)
+	r := k.versions[header.Version-1]()
 	envelope := jsonEnvelope{Data: r}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()

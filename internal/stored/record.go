@@ -7,18 +7,31 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// latest is the version that is written.
-const latest = 2
-
-// The kinds.
+// The kinds of state.
 var (
-	State = Kind[scalar.Moments]{"State", "MOMS", stateRecordOf, func(version int) record[scalar.Moments] {
-		return [...]record[scalar.Moments]{new(stateV1), new(stateRecord)}[version-1]
-	}}
-	Bivariate = Kind[scalar.CoMoments]{"Bivariate", "MOMB", bivariateRecordOf, func(version int) record[scalar.CoMoments] {
-		return [...]record[scalar.CoMoments]{new(bivariateV1), new(bivariateRecord)}[version-1]
-	}}
+	State = Kind[scalar.Moments]{
+		pkg: "moments", name: "State", magic: "MOMS",
+		record:   func(m *scalar.Moments) record[scalar.Moments] { return stateRecordOf(m) },
+		versions: []func() record[scalar.Moments]{blank[scalar.Moments, stateV1], blank[scalar.Moments, stateRecord]},
+	}
+	Bivariate = Kind[scalar.CoMoments]{
+		pkg: "moments", name: "Bivariate", magic: "MOMB", record: bivariateRecordOf,
+		versions: []func() record[scalar.CoMoments]{blank[scalar.CoMoments, bivariateV1], blank[scalar.CoMoments, bivariateRecord]},
+	}
+	// An Accumulator is stored as its State.
+	Accumulator = Kind[scalar.Moments]{State.pkg, State.name, State.magic, State.record, State.versions, true}
 )
+
+// firstVersion returns a kind that has one version, whose record is an R.
+func firstVersion[M, R any, P interface {
+	*R
+	record[M]
+}](pkg, name, magic string, of func(*M) R) Kind[M] {
+	return Kind[M]{pkg, name, magic, func(m *M) record[M] {
+		r := of(m)
+		return P(&r)
+	}, []func() record[M]{blank[M, R, P]}, true}
+}
 
 // The records here are format version 2. Their fields, types and order are frozen:
 // both stored forms follow from them. Adding 0 stores −0 as 0, so equal states
@@ -37,6 +50,15 @@ func termOf(p scalar.Pair, e scalar.Exp) term {
 
 func (t term) parts() (scalar.Pair, scalar.Exp) {
 	return scalar.Pair{Hi: t.Hi, Lo: t.Lo}, scalar.Exp(t.Exp)
+}
+
+func wideTerm(w scalar.Wide) term {
+	return termOf(w.Split())
+}
+
+// wide returns t, or an error unless it is in the form that wideTerm gives.
+func (t term) wide() (scalar.Wide, error) {
+	return scalar.Join(t.parts())
 }
 
 // A center is the number Origin + Sum/weight.
@@ -68,7 +90,7 @@ type stateRecord struct {
 	ShapeUnknown bool    `json:"shape_unknown"` // M3 and M4 are then 0
 }
 
-func stateRecordOf(m *scalar.Moments) record[scalar.Moments] {
+func stateRecordOf(m *scalar.Moments) stateRecord {
 	e := m.Exp
 	r := stateRecord{
 		Count: m.Count, Skipped: m.Skipped,

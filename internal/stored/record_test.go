@@ -34,9 +34,9 @@ func TestInconsistentRecords(t *testing.T) {
 		"max are both given":     func(r *stateRecord) { r.RangeUnknown = true },
 		"m4 are both given":      func(r *stateRecord) { r.ShapeUnknown = true },
 	} {
-		m, r := s, stateRecordOf(&s).(stateRecord)
+		m, r := s, stateRecordOf(&s)
 		change(&r)
-		assert.ErrorContains(t, State.FromBinary(&m, seal(State.body(latest, r))), cause)
+		assert.ErrorContains(t, State.FromBinary(seal(State.body(State.latest(), r)), func(got scalar.Moments) { m = got }), cause)
 		assert.Equal(t, s, m)
 	}
 
@@ -48,7 +48,7 @@ func TestInconsistentRecords(t *testing.T) {
 	} {
 		m, r := b, bivariateRecordOf(&b).(bivariateRecord)
 		change(&r)
-		assert.ErrorContains(t, Bivariate.FromBinary(&m, seal(Bivariate.body(latest, r))), cause)
+		assert.ErrorContains(t, Bivariate.FromBinary(seal(Bivariate.body(Bivariate.latest(), r)), func(got scalar.CoMoments) { m = got }), cause)
 		assert.Equal(t, b, m)
 	}
 }
@@ -56,7 +56,8 @@ func TestInconsistentRecords(t *testing.T) {
 func TestInconsistentVersion1(t *testing.T) {
 	good := bivariateV1{Count: 3, Weight: term{Hi: 3}, XX: term{Hi: 2}, YY: term{Hi: 8}, XY: term{Hi: -4}}
 	var m scalar.CoMoments
-	assert.NoError(t, Bivariate.FromBinary(&m, seal(Bivariate.body(1, good))))
+	assert.NoError(t, Bivariate.FromBinary(seal(Bivariate.body(1, good)), func(got scalar.CoMoments) { m = got }))
+	assert.InDelta(t, -1, m.Correlation(), 0)
 	for cause, change := range map[string]func(r *bivariateV1){
 		"not the count": func(r *bivariateV1) { r.Count = 4 },
 		"origin is far": func(r *bivariateV1) { r.MeanY.Offset.Hi = 100 },
@@ -64,6 +65,6 @@ func TestInconsistentVersion1(t *testing.T) {
 	} {
 		r := good
 		change(&r)
-		assert.ErrorContains(t, Bivariate.FromBinary(&m, seal(Bivariate.body(1, r))), cause)
+		assert.ErrorContains(t, Bivariate.FromBinary(seal(Bivariate.body(1, r)), func(got scalar.CoMoments) { m = got }), cause)
 	}
 }

@@ -1,6 +1,7 @@
 // Co2 prints the 12-month rolling mean and standard deviation of a monthly series, such
 // as the carbon dioxide at Mauna Loa. It reads CSV with a header, a month in the first
-// column and a value in the third.
+// column and a value in the third. That is the layout of co2-mm-mlo.csv, NOAA's
+// measurements as packaged by github.com/datasets/co2-ppm under the ODC-PDDL-1.0.
 //
 //	go run ./window/co2 <co2-mm-mlo.csv
 package main

@@ -1,0 +1,57 @@
+package stored
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// Decaying is the kind of that name. Its record is version 1, and frozen.
+var Decaying = firstVersion("window", "Decaying", "MOMD", decayingRecordOf)
+
+// MaxGap is the most half-lives by which a Decaying ages its values at once. After so many, no
+// value in the range of float64 shows in any result but through its ratio to others as old.
+const MaxGap = 4500
+
+// Fading is the contents of a Decaying. Its weights may have any common scale.
+type Fading struct {
+	HalfLife float64
+	Unit     scalar.Wide // the weight of a value of age 0
+	Cross    scalar.Wide // W² − Σw²
+	scalar.Moments
+}
+
+type decayingRecord struct {
+	HalfLife float64     `json:"half_life"`
+	Unit     term        `json:"unit_weight"`
+	Cross    term        `json:"cross_weight"`
+	State    stateRecord `json:"state"`
+}
+
+func decayingRecordOf(f *Fading) decayingRecord {
+	return decayingRecord{f.HalfLife, wideTerm(f.Unit), wideTerm(f.Cross), stateRecordOf(&f.Moments)}
+}
+
+func (r decayingRecord) restore() (f Fading, _ error) {
+	m, stateErr := r.State.restore()
+	unit, unitErr := r.Unit.wide()
+	cross, crossErr := r.Cross.wide()
+	if err := cmp.Or(stateErr, unitErr, crossErr); err != nil {
+		return f, err
+	}
+	half, w := scalar.WideOf(0.5), m.WideWeight() // the factors of 2 below are room for rounding
+	switch {
+	case !(r.HalfLife >= 0 && r.HalfLife <= math.MaxFloat64):
+		return f, fmt.Errorf("the half-life %v is negative or not finite", r.HalfLife)
+	case unit.Less(half) || half.Scaled(MaxGap+2).Less(unit):
+		return f, errors.New("the unit weight is out of range")
+	case m.Count > 0 && (w.Less(half) || unit.Mul(scalar.WideOf(2*float64(m.Count))).Less(w)):
+		return f, errors.New("the weight does not suit the count and the unit weight")
+	case cross.Hi < 0 || (cross.Hi == 0) != (m.Count < 2) || w.Mul(w).Scaled(1).Less(cross):
+		return f, errors.New("the cross weight does not suit the weight and the count")
+	}
+	return Fading{r.HalfLife, unit, cross, m}, nil
+}

@@ -1,0 +1,78 @@
+package window
+
+import (
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/stored"
+)
+
+// These methods turn each window into what it means, for package stored, and back.
+
+func (w *Sliding) contents() *stored.Window {
+	return &stored.Window{Size: int64(w.size), Slots: w.slots.contents(0), Cumulative: w.slots.front}
+}
+
+func (w *Sliding) set(c stored.Window) {
+	*w = Sliding{int(c.Size), queueOf(&c)}
+}
+
+func (w *Timed) contents() *stored.Window {
+	return &stored.Window{Span: w.span, Started: w.started, Latest: w.latest, Slots: w.slots.contents(w.clock), Cumulative: w.slots.front}
+}
+
+func (w *Timed) set(c stored.Window) {
+	*w = Timed{span: c.Span, started: c.Started, latest: c.Latest, slots: queueOf(&c)}
+}
+
+func (q *queue) contents(clock uint64) []stored.Slot {
+	slots := make([]stored.Slot, q.len)
+	for i := range slots {
+		s := q.at(i)
+		if slots[i].Age = int64(clock - s.time); s.m.Count == single {
+			slots[i].Add(s.m.Min)
+		} else {
+			slots[i].Moments = s.m
+		}
+	}
+	return slots
+}
+
+// queueOf returns a queue whose clock is at zero.
+func queueOf(c *stored.Window) queue {
+	q := queue{ring: make([]slot, len(c.Slots)), len: len(c.Slots), front: c.Cumulative}
+	for i := range c.Slots {
+		from, to := &c.Slots[i], &q.ring[i]
+		if to.time = -uint64(from.Age); i < q.front {
+			to.m = from.Moments
+		} else {
+			q.setBatch(to, &from.Moments)
+		}
+	}
+	return q
+}
+
+func (w *Bucketed) contents() *stored.Window {
+	c := &stored.Window{Span: w.span, Step: w.step, Started: w.started, Latest: w.Latest()}
+	for age, m := range w.buckets() {
+		c.Slots = append(c.Slots, stored.Slot{Age: int64(age), Moments: *m})
+	}
+	return c
+}
+
+func (w *Bucketed) set(c stored.Window) {
+	if *w = (Bucketed{span: c.Span, step: c.Step, loaded: c.Slots}); c.Started {
+		w.setLatest(c.Latest)
+	}
+}
+
+func (d *Decaying) contents() *stored.Fading {
+	c := &stored.Fading{HalfLife: d.halfLife, Unit: scalar.WideOf(1)}
+	if c.Moments, c.Cross = d.all(); c.Count > 0 {
+		c.Unit = d.now.Wide(0).Scaled(d.now.exp)
+	}
+	return c
+}
+
+func (d *Decaying) set(c stored.Fading) {
+	unit, exp := c.Unit.Split()
+	*d = Decaying{halfLife: c.HalfLife, past: c.Moments, pastCross: c.Cross, fade: scalar.WideOf(1), now: growth{unit, exp.Bits()}.tidy()}
+}
