@@ -1,13 +1,231 @@
 package moments
 
+import (
+	"sync"
+
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
+)
+
+// A matrix is read in strips of columns, and each strip in bands of one block of rows. Eight rows
+// of a band are one long row, in which each place is a lane of a column. So the band is summed
+// where it lies, and each column gets the sums that a kernel would give for it. A column whose sums
+// leave any doubt is gathered, and goes the usual way.
+
+// stripWidth is enough columns for 1 KiB of each row, which the CPU's prefetcher will follow.
+const stripWidth = 128
+
+// A stripSpace is too large for a stack, and for clearing at each call.
+type stripSpace struct {
+	places   [stripWidth]lanes.Places // place k is lane k/width of column k%width
+	widened  [runLen * stripWidth]float64
+	gathered [rowLen][blockLen + rowLen]float64
+	sums     [stripWidth]sums
+	streams  [stripWidth]stream
+}
+
+var stripSpaces = sync.Pool{New: func() any { return new(stripSpace) }}
+
+// A band is some rows of a strip.
+type band[T Number] struct {
+	*stripSpace
+	data                []T // from its first value on
+	rows, width, stride int
+	gappy               bool
+}
+
 // addColumns adds so many rows of data to the states of their columns.
 func addColumns[T Number](states []State, data []T, stride, rows int) {
-	a := new(Accumulator[T])
-	for c := range states {
-		a.Reset()
-		for i := range rows {
-			a.Add(data[i*stride+c])
+	space := stripSpaces.Get().(*stripSpace)
+	defer stripSpaces.Put(space)
+	b := band[T]{stripSpace: space, stride: stride}
+	for done := 0; done < len(states); {
+		// Unless it is the whole matrix, a strip is quickest if it has whole rows of lanes. So the
+		// last may start with columns that are done.
+		left, right := done, min(done+stripWidth, len(states))
+		if b.width = right - left; b.width != stride && b.width%rowLen > 0 {
+			if more := -b.width & (rowLen - 1); left >= more {
+				left -= more
+			} else if b.width > rowLen {
+				right -= b.width % rowLen
+			}
 		}
-		states[c].Merge(a.State())
+		b.width = right - left
+		clear(b.streams[:b.width])
+		for top := 0; top < rows; top += b.rows {
+			b.data, b.rows = data[top*stride+left:], min(blockLen, rows-top)
+			b.add(top+b.rows == rows)
+		}
+		for ; done < right; done++ {
+			states[done].m.Merge(&b.streams[done-left].total.values)
+		}
+	}
+}
+
+// add is series.feed for one block of each column.
+func (b *band[T]) add(last bool) {
+	short := b.rows <= shortLen // which costs more to reduce than to gather
+	if !short {
+		b.fit()
+	}
+	gathered := -1
+	for c := range b.width {
+		s := &b.streams[c]
+		if short || !b.take(c, last && s.last.blocks == 0) {
+			if left := c &^ (rowLen - 1); gathered != left {
+				b.gather(left)
+				gathered = left
+			}
+			column := series[T]{xs: widen.Cast[T](b.gathered[c%rowLen][:])[:b.rows]}
+			column.feed(s, b.widened[:], last)
+		} else {
+			s.endBlock(last)
+		}
+	}
+}
+
+// fit sums each column about the pivot of its pool, or one that it chooses as choosePivots does.
+func (b *band[T]) fit() {
+	sampled := false
+	for c := range b.width {
+		s := &b.sums[c]
+		if g := &b.streams[c].last; g.pooled > 0 {
+			s.pivot = g.pool.pivot
+			continue
+		}
+		probes := [...]float64{b.at(0, c), b.at(b.rows/3, c), b.at(2*b.rows/3, c)}
+		s.chooseOrigins(&block{xs: probes[:]})
+		sampled = true
+	}
+	if sampled {
+		b.sum(sampleOf(b.rows))
+		for c := range b.width {
+			if b.streams[c].last.pooled == 0 {
+				b.sums[c].aim(0)
+			}
+		}
+	}
+	b.sum(0, b.rows/rowLen, 1)
+}
+
+func (b *band[T]) at(row, c int) float64 { return float64(b.data[row*b.stride+c]) }
+
+// take finishes the sums of a column, and reports whether they could stand for its block.
+func (b *band[T]) take(c int, lone bool) bool {
+	s, g := &b.sums[c], &b.streams[c].last
+	if n := b.rows % rowLen; n > 0 {
+		var tail row
+		for i := range n {
+			tail[i] = b.at(b.rows-n+i, c)
+		}
+		s.addTail(&block{xs: tail[:n]}, 0)
+		s.sum[sumW] = float64(s.n)
+	}
+	if s.sum[2] == 0 {
+		s.markUnderflow(&block{}, true)
+	}
+	var m part
+	switch w := s.sum[sumW]; {
+	case widen.IsLong[T]() && !(g.origin == 0 && -exactBelow/2 < s.min && s.max < exactBelow/2):
+		return false
+	case g.pooled > 0:
+		return g.extendPool(s, b.rows)
+	case s.n > 0 && !s.poolable(0, w, s.sum[1], s.sum[2]):
+		return false
+	case lone:
+		return !s.cancels(0, w) && s.shift(&g.before, false, b.rows)
+	case !g.startPool(s, b.rows):
+		s.shift(&m, false, b.rows)
+		g.merge(&m)
+	}
+	return true
+}
+
+// sum sets the sums of each column over some of the long rows.
+func (b *band[T]) sum(first, taken, every int) {
+	places := b.places[:b.width]
+	for i := range places {
+		places[i].Clear()
+	}
+	for k, c := 0, 0; k < rowLen*b.width; k++ {
+		places[k/rowLen].Pivot[k%rowLen] = b.sums[c].pivot[0]
+		if c++; c == b.width {
+			c = 0
+		}
+	}
+	for done := 0; done < taken; done += runRows {
+		b.sumRun((first+done*every)*rowLen, min(runRows, taken-done), every*rowLen)
+	}
+	for c := range b.width {
+		s := &b.sums[c]
+		s.sum[1], s.sum[2], s.sum[3], s.sum[4], s.min, s.max, s.n = lanes.Column(places, c)
+		if !b.gappy {
+			if b.gappy = !scalar.Finite(s.sum[1]); b.gappy {
+				b.sum(first, taken, every)
+				return
+			}
+			s.n = taken * rowLen
+		}
+		s.sum[sumW] = float64(s.n)
+	}
+}
+
+// sumRun adds n long rows, which start at the row top and lie so many rows apart.
+func (b *band[T]) sumRun(top, n, apart int) {
+	data := b.data[top*b.stride:]
+	run := lanes.Run{Pitch: 8 * apart * b.stride, Rows: n, Places: &b.places[0], Len: b.width}
+	switch {
+	case widen.IsFloat64[T]() && b.width == b.stride:
+		run.Values = &widen.Cast[float64](data)[0]
+	case widen.IsFloat64[T]() && b.width%rowLen == 0: // each of the eight rows is a run of its own
+		for lane := range rowLen {
+			run.Len = b.width / rowLen
+			run.Values, run.Places = &widen.Cast[float64](data)[lane*b.stride], &b.places[lane*run.Len]
+			run.Sum(b.gappy)
+		}
+		return
+	default:
+		run.Values, run.Pitch = &b.widened[0], 8*rowLen*b.width
+		for i := range n {
+			b.widenLongRow(b.widened[i*rowLen*b.width:], data[i*apart*b.stride:])
+		}
+	}
+	run.Sum(b.gappy)
+}
+
+func (b *band[T]) widenLongRow(dst []float64, data []T) {
+	if b.width == b.stride {
+		widen.Values(dst, data[:rowLen*b.width], 0)
+		return
+	}
+	for lane := range rowLen {
+		to, from := dst[lane*b.width:], data[lane*b.stride:][:b.width]
+		if b.width%rowLen == 0 {
+			widen.Values(to, from, 0)
+			continue
+		}
+		for c, x := range from {
+			to[c] = float64(x)
+		}
+	}
+}
+
+// gather copies up to eight columns, as they are, to buffers of their own.
+func (b *band[T]) gather(left int) {
+	data, done := b.data[left:], 0
+	if (widen.IsFloat64[T]() || widen.IsLong[T]()) && len(data) >= rowLen {
+		done = min(b.rows, (len(data)-rowLen)/b.stride+1) // the rows that have eight values to read
+		t := lanes.Transposition{Rows: (*row)(widen.Cast[float64](data)), Step: 8 * b.stride, Len: done}
+		for c := range t.Places {
+			t.Places[c] = &b.gathered[c][0]
+		}
+		t.Scatter()
+	}
+	for c := range min(rowLen, b.width-left) {
+		column := widen.Cast[T](b.gathered[c][:])[:b.rows]
+		for i := done; i < len(column); i++ {
+			column[i] = data[i*b.stride+c]
+		}
 	}
 }

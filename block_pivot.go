@@ -16,7 +16,7 @@ const sampleRows = 16
 // choosePivots sets the pivots for b from a sample, which it sums about the origins. It
 // returns the routine that the sample needed. Less than a row keeps its origins.
 func (s *sums) choosePivots(b *block, r routine) routine {
-	s.chooseOrigins(b, len(b.xs), 1)
+	s.chooseOrigins(b)
 	if first, taken, every := sampleOf(len(b.xs)); taken > 0 {
 		var sample block
 		start, n := first*rowLen, taken*rowLen
@@ -49,11 +49,11 @@ func sampleOf(n int) (first, taken, every int) {
 	return (rows - every*(taken-1) - 1) / 2, taken, every
 }
 
-// chooseOrigins takes one of three items, out of n that lie pitch apart, or else zero. It
-// prefers a value that repeats: if most of the block is that value, a pivot just beside it
+// chooseOrigins takes one of three items, or else zero. It prefers a value that repeats:
+// if most of the block is that value, a pivot just beside it
 // would give a long sum of equal terms, which all round the same way.
-func (s *sums) chooseOrigins(b *block, n, pitch int) {
-	i, j, k := 0, n/3*pitch, 2*n/3*pitch
+func (s *sums) chooseOrigins(b *block) {
+	i, j, k := 0, len(b.xs)/3, 2*len(b.xs)/3
 	for c := range b.columns() {
 		switch xs, _ := b.column(c); {
 		case b.uses(i) && (xs[j] != xs[k] || !b.uses(j)):

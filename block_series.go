@@ -39,10 +39,15 @@ func (v *series[T]) feed(s *stream, buf []float64, end bool) {
 		} else {
 			b.addTo(g, buf)
 		}
-		if last || g.blocks == segmentBlocks {
-			if s.total.merge(g.drain()); !last {
-				*g = segment{}
-			}
+		s.endBlock(last)
+	}
+}
+
+// endBlock closes the segment if it is full, or the input has ended.
+func (s *stream) endBlock(last bool) {
+	if g := &s.last; last || g.blocks == segmentBlocks {
+		if s.total.merge(g.drain()); !last {
+			*g = segment{}
 		}
 	}
 }

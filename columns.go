@@ -11,8 +11,8 @@ import "fmt"
 // values, as in a view of a gonum matrix. A row cut shorter than that, or a stride less
 // than len(states), is an error, and no state changes.
 //
-// AddColumns only reads data. It keeps its scratch memory, about 80 KiB and 500 bytes
-// for each column, in a pool between calls.
+// AddColumns only reads data. It keeps its scratch memory, about 450 KiB, in a pool
+// between calls.
 func AddColumns[T Number](states []State, data []T, stride int) error {
 	if stride < len(states) {
 		return fmt.Errorf("moments: the stride %d is less than the %d columns", stride, len(states))

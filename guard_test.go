@@ -96,12 +96,19 @@ func sweepMatrices[T Number](t *testing.T, all []T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	for columns := 1; columns <= 9; columns++ {
 		for _, stride := range []int{columns, columns + 1, columns + 5} {
-			for _, rows := range []int{1, 7, 8, 9, 16, 17, 40} {
+			for _, rows := range []int{1, 7, 8, 9, 16, 17, 40, 520, 527} {
 				n := (rows-1)*stride + columns
+				if n > len(all) {
+					continue
+				}
 				for _, data := range [][]T{all[:n], all[len(all)-n:]} {
 					got, want := make([]State, columns), make([]State, columns)
 					require.NoError(t, errors.Join(AddColumns(got, data, stride), AddColumns(want, slices.Clone(data), stride)))
 					require.True(t, slices.Equal(want, got), "%d rows of %d, stride %d", rows, columns, stride)
+
+					means, offsets := make([]float64, rows), fixture.Generate(rows+1, func(i int) int { return min(i*stride+i%2, n) })
+					require.NoError(t, errors.Join(OfLists(Summaries{Mean: means}, data, offsets), OfRows(Summaries{Mean: means}, data, columns, stride)))
+					require.InDelta(t, Of(data[n-columns:]).Mean(), means[rows-1], 0)
 				}
 			}
 		}

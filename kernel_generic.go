@@ -106,31 +106,14 @@ func (t *totals) add(lane, k int, a, b float64) {
 	t[k+1][lane] += b
 }
 
-// Each routine is compiled twice, for machines with FMA and without, so that no loop
-// has to ask.
-type (
-	fused    [1]struct{}
-	unfused  [0]struct{}
-	rounding interface{ fused | unfused }
-)
-
-// muladd returns x·y + z.
-func muladd[R rounding](x, y, z float64) float64 {
-	var r R
-	if len(r) == len(fused{}) {
-		return math.FMA(x, y, z)
-	}
-	return float64(x*y) + z
-}
-
 func sumGeneric(r routine, s *sums, b *block) {
 	switch {
 	case b.skip > 0:
 		sampleGeneric(r, s, b)
 	case kernel.HasFMA():
-		sumRounded[fused](r, s, b)
+		sumRounded[scalar.Fused](r, s, b)
 	default:
-		sumRounded[unfused](r, s, b)
+		sumRounded[scalar.Unfused](r, s, b)
 	}
 }
 
@@ -146,7 +129,7 @@ func sampleGeneric(r routine, s *sums, b *block) {
 	sumGeneric(r, s, &block{xs: closeUp(space[0][:], b.xs), ys: closeUp(space[1][:], b.ys), ws: closeUp(space[2][:], b.ws)})
 }
 
-func sumRounded[R rounding](r routine, s *sums, b *block) {
+func sumRounded[R scalar.Rounding](r routine, s *sums, b *block) {
 	if r == shortPowers || r == shortSquares {
 		shortGeneric[R](s, b.xs, r == shortPowers)
 		return
@@ -186,14 +169,14 @@ func sumRounded[R rounding](r routine, s *sums, b *block) {
 // as if nothing were left out. The fastest take several lanes at a time, so that the CPU
 // has other sums to work on while each waits for its last addition.
 
-func runSquares[R rounding](s *sums, t *totals, xs []row) {
+func runSquares[R scalar.Rounding](s *sums, t *totals, xs []row) {
 	pivot := s.pivot[0]
 	for lane := 0; lane < rowLen-3; lane += 4 {
 		var a1, a2, b1, b2, c1, c2, d1, d2 float64
 		for i := range xs {
 			a, b, c, d := xs[i][lane]-pivot, xs[i][lane+1]-pivot, xs[i][lane+2]-pivot, xs[i][lane+3]-pivot
 			a1, b1, c1, d1 = a1+a, b1+b, c1+c, d1+d
-			a2, b2, c2, d2 = muladd[R](a, a, a2), muladd[R](b, b, b2), muladd[R](c, c, c2), muladd[R](d, d, d2)
+			a2, b2, c2, d2 = scalar.Step[R](a, a, a2), scalar.Step[R](b, b, b2), scalar.Step[R](c, c, c2), scalar.Step[R](d, d, d2)
 		}
 		t.add(lane, 1, a1, a2)
 		t.add(lane+1, 1, b1, b2)
@@ -202,13 +185,13 @@ func runSquares[R rounding](s *sums, t *totals, xs []row) {
 	}
 }
 
-func runMaskedSquares[R rounding](s *sums, t *totals, xs []row) {
+func runMaskedSquares[R scalar.Rounding](s *sums, t *totals, xs []row) {
 	for lane := range rowLen {
 		var s1, s2 float64
 		for i := range xs {
 			if x := xs[i][lane]; scalar.Finite(x) {
 				d := x - s.pivot[0]
-				s1, s2 = s1+d, muladd[R](d, d, s2)
+				s1, s2 = s1+d, scalar.Step[R](d, d, s2)
 			} else {
 				s.n--
 			}
@@ -217,7 +200,7 @@ func runMaskedSquares[R rounding](s *sums, t *totals, xs []row) {
 	}
 }
 
-func runPowers[R rounding](s *sums, t *totals, xs []row) {
+func runPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 	for lane := range rowLen {
 		var s1, s2, s3, s4 float64
 		for i := range xs {
@@ -225,14 +208,14 @@ func runPowers[R rounding](s *sums, t *totals, xs []row) {
 			s.extend(x)
 			d := x - s.pivot[0]
 			d2 := d * d
-			s1, s2, s3, s4 = s1+d, muladd[R](d, d, s2), muladd[R](d2, d, s3), muladd[R](d2, d2, s4)
+			s1, s2, s3, s4 = s1+d, scalar.Step[R](d, d, s2), scalar.Step[R](d2, d, s3), scalar.Step[R](d2, d2, s4)
 		}
 		t.add(lane, 1, s1, s2)
 		t.add(lane, 3, s3, s4)
 	}
 }
 
-func runMaskedPowers[R rounding](s *sums, t *totals, xs []row) {
+func runMaskedPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 	for lane := range rowLen {
 		var s1, s2, s3, s4 float64
 		for i := range xs {
@@ -244,7 +227,7 @@ func runMaskedPowers[R rounding](s *sums, t *totals, xs []row) {
 			s.extend(x)
 			d := x - s.pivot[0]
 			d2 := d * d
-			s1, s2, s3, s4 = s1+d, muladd[R](d, d, s2), muladd[R](d2, d, s3), muladd[R](d2, d2, s4)
+			s1, s2, s3, s4 = s1+d, scalar.Step[R](d, d, s2), scalar.Step[R](d2, d, s3), scalar.Step[R](d2, d2, s4)
 		}
 		t.add(lane, 1, s1, s2)
 		t.add(lane, 3, s3, s4)
@@ -262,7 +245,7 @@ func (s *sums) extend(x float64) {
 }
 
 // runWeighted returns the least weight, or 0 if it left an item out.
-func runWeighted[R rounding](s *sums, t *totals, xs, ws []row) (least float64) {
+func runWeighted[R scalar.Rounding](s *sums, t *totals, xs, ws []row) (least float64) {
 	ws, least = ws[:len(xs)], math.Inf(1)
 	for lane := range rowLen {
 		var s0, s1, s2, s3, s4 float64
@@ -277,8 +260,8 @@ func runWeighted[R rounding](s *sums, t *totals, xs, ws []row) (least float64) {
 			}
 			d := x - s.pivot[0]
 			wd, d2 := w*d, d*d
-			s0, s1, s2 = s0+w, muladd[R](w, d, s1), muladd[R](wd, d, s2)
-			s3, s4 = muladd[R](wd, d2, s3), muladd[R](wd*d, d2, s4)
+			s0, s1, s2 = s0+w, scalar.Step[R](w, d, s1), scalar.Step[R](wd, d, s2)
+			s3, s4 = scalar.Step[R](wd, d2, s3), scalar.Step[R](wd*d, d2, s4)
 		}
 		t[0][lane] += s0
 		t.add(lane, 1, s1, s2)
@@ -287,20 +270,20 @@ func runWeighted[R rounding](s *sums, t *totals, xs, ws []row) (least float64) {
 	return least
 }
 
-func runProducts[R rounding](s *sums, t *totals, xs, ys []row) {
+func runProducts[R scalar.Rounding](s *sums, t *totals, xs, ys []row) {
 	ys = ys[:len(xs)]
 	for lane := range rowLen {
 		var x, xx, y, yy, xy float64
 		for i := range xs {
 			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
 			x, y = x+dx, y+dy
-			xx, yy, xy = muladd[R](dx, dx, xx), muladd[R](dy, dy, yy), muladd[R](dx, dy, xy)
+			xx, yy, xy = scalar.Step[R](dx, dx, xx), scalar.Step[R](dy, dy, yy), scalar.Step[R](dx, dy, xy)
 		}
 		t.addPairs(lane, x, xx, y, yy, xy)
 	}
 }
 
-func runMaskedProducts[R rounding](s *sums, t *totals, xs, ys []row) {
+func runMaskedProducts[R scalar.Rounding](s *sums, t *totals, xs, ys []row) {
 	ys = ys[:len(xs)]
 	for lane := range rowLen {
 		var x, xx, y, yy, xy float64
@@ -311,13 +294,13 @@ func runMaskedProducts[R rounding](s *sums, t *totals, xs, ys []row) {
 			}
 			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
 			x, y = x+dx, y+dy
-			xx, yy, xy = muladd[R](dx, dx, xx), muladd[R](dy, dy, yy), muladd[R](dx, dy, xy)
+			xx, yy, xy = scalar.Step[R](dx, dx, xx), scalar.Step[R](dy, dy, yy), scalar.Step[R](dx, dy, xy)
 		}
 		t.addPairs(lane, x, xx, y, yy, xy)
 	}
 }
 
-func runWeightedProducts[R rounding](s *sums, t *totals, xs, ys, ws []row) {
+func runWeightedProducts[R scalar.Rounding](s *sums, t *totals, xs, ys, ws []row) {
 	ys, ws = ys[:len(xs)], ws[:len(xs)]
 	for lane := range rowLen {
 		var total, x, xx, y, yy, xy float64
@@ -328,8 +311,8 @@ func runWeightedProducts[R rounding](s *sums, t *totals, xs, ys, ws []row) {
 				continue
 			}
 			dx, dy := xs[i][lane]-s.pivot[0], ys[i][lane]-s.pivot[1]
-			total, x, y = total+w, muladd[R](w, dx, x), muladd[R](w, dy, y)
-			xx, yy, xy = muladd[R](w*dx, dx, xx), muladd[R](w*dy, dy, yy), muladd[R](w*dx, dy, xy)
+			total, x, y = total+w, scalar.Step[R](w, dx, x), scalar.Step[R](w, dy, y)
+			xx, yy, xy = scalar.Step[R](w*dx, dx, xx), scalar.Step[R](w*dy, dy, yy), scalar.Step[R](w*dx, dy, xy)
 		}
 		t[sumW][lane] += total
 		t.addPairs(lane, x, xx, y, yy, xy)

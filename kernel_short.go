@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
 )
 
 // This file defines the routines for short blocks, which do all their work in one
@@ -16,7 +17,7 @@ import (
 
 // shortGeneric sets the pivot and the first two sums, and if asked the other two and
 // the range. If there is a gap, it sets the pivot to NaN and stops.
-func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
+func shortGeneric[R scalar.Rounding](s *sums, xs []float64, all bool) {
 	rows, last := lanes.Rows(xs[:len(xs)-1]), (*row)(xs[len(xs)-rowLen:])
 	overlap := -len(xs) & (rowLen - 1)
 
@@ -49,10 +50,10 @@ func shortGeneric[R rounding](s *sums, xs []float64, all bool) {
 	}
 	for lane := overlap; lane < rowLen; lane++ {
 		d := last[lane] - pivot
-		sums[1][lane], sums[2][lane] = sums[1][lane]+d, muladd[R](d, d, sums[2][lane])
+		sums[1][lane], sums[2][lane] = sums[1][lane]+d, scalar.Step[R](d, d, sums[2][lane])
 		if d2 := d * d; all {
 			s.extend(last[lane])
-			sums[3][lane], sums[4][lane] = muladd[R](d2, d, sums[3][lane]), muladd[R](d2, d2, sums[4][lane])
+			sums[3][lane], sums[4][lane] = scalar.Step[R](d2, d, sums[3][lane]), scalar.Step[R](d2, d2, sums[4][lane])
 		}
 	}
 	s.sum[1], s.sum[2] = reduce(&sums[1]), reduce(&sums[2])

@@ -19,7 +19,7 @@ const eps = 0x1p-52
 type method struct {
 	name  string
 	call  func(r Rolling, dst, xs, ys []float64) error
-	want  func(s *exact.Stats, p *exact.PairStats) forms[exact.Value]
+	want  func(s *exact.Stats, p *exact.PairStats) values
 	bound float64
 }
 
@@ -30,7 +30,7 @@ func unary(f func(Rolling, []float64, []float64) error) func(Rolling, []float64,
 type (
 	stats     = exact.Stats
 	pairStats = exact.PairStats
-	values    = forms[exact.Value]
+	values    = [2]exact.Value // the sample form and the population form
 )
 
 var methods = []method{
@@ -41,6 +41,7 @@ var methods = []method{
 	{"ExKurtosis", unary(Rolling.ExKurtosis), func(s *stats, _ *pairStats) values { return values{s.ExKurtosis, s.PopExKurtosis} }, fixture.HardBounds.Kurtosis},
 	{"Covariance", Rolling.Covariance, func(_ *stats, p *pairStats) values { return values{p.Covariance, p.PopCovariance} }, fixture.HardBounds.Variance},
 	{"Correlation", Rolling.Correlation, func(_ *stats, p *pairStats) values { return values{p.Correlation, p.Correlation} }, fixture.HardBounds.Skewness},
+	{"Slope", Rolling.Slope, func(_ *stats, p *pairStats) values { return values{p.Slope, p.Slope} }, fixture.HardBounds.Skewness},
 }
 
 func (m method) of(r Rolling, xs, ys []float64) []float64 {

@@ -3,10 +3,12 @@ package window
 import (
 	"errors"
 	"fmt"
-	"unsafe"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/lanes"
 )
 
-// Rolling computes a statistic for every window of a series: dst[i] describes
+// Rolling computes statistics for every window of a series: dst[i] describes
 // xs[i−Size+1 … i], or as much of that as exists. NaN and ±Inf are skipped, and so is a
 // pair with such a half. The estimators are those of [moments.State] and
 // [moments.Bivariate], and are NaN where those are.
@@ -15,64 +17,91 @@ import (
 // overlaps an input, Size is below 1, or MinCount is outside 0…Size.
 //
 // The cost of a value does not grow with Size. Scratch memory is kept in a pool between
-// calls, and is in proportion to Size. The methods are safe for concurrent use.
+// calls: under 1 MiB, and a third of a byte for each of Size. The methods
+// are safe for concurrent use.
 type Rolling struct {
 	Size       int  // the number of values in a window
 	MinCount   int  // with fewer finite values, dst[i] is NaN; 0 means Size, as in pandas
 	Population bool // selects the population forms, such as the divisor n for n − 1
 }
 
+// Fill sets each slice in dst that is not nil, in one pass. It gives the population forms if r
+// or dst says so. Count is the number of finite values in the window, even below MinCount.
+func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
+	s := series{Rolling: r, xs: xs, ys: xs, out: lanes.Outputs{
+		Count: dst.Count, Population: r.Population || dst.Population,
+		Planes: [...][]float64{nil, dst.Mean, dst.Variance, dst.StdDev, dst.Skewness, dst.ExKurtosis, dst.Min, dst.Max},
+	}}
+	var err error
+	if s.want, err = lanes.Check(&s.out, len(xs), xs, xs); err != nil {
+		return fmt.Errorf("window: %w", err)
+	}
+	return s.run()
+}
+
 // Mean sets dst to the means. That of a constant window is exactly the constant.
-func (r Rolling) Mean(dst, xs []float64) error { return r.apply(&mean, dst, xs, xs) }
+func (r Rolling) Mean(dst, xs []float64) error { return r.one(lanes.Means, dst, xs, xs) }
 
 // Variance sets dst to the variances. That of a constant window is exactly 0.
-func (r Rolling) Variance(dst, xs []float64) error { return r.apply(&variance, dst, xs, xs) }
+func (r Rolling) Variance(dst, xs []float64) error { return r.one(lanes.Variances, dst, xs, xs) }
 
 // StdDev sets dst to the standard deviations.
-func (r Rolling) StdDev(dst, xs []float64) error { return r.apply(&stdDev, dst, xs, xs) }
+func (r Rolling) StdDev(dst, xs []float64) error { return r.one(lanes.StdDevs, dst, xs, xs) }
 
 // Skewness sets dst to the skewnesses. That of a constant window is NaN.
-func (r Rolling) Skewness(dst, xs []float64) error { return r.apply(&skewness, dst, xs, xs) }
+func (r Rolling) Skewness(dst, xs []float64) error { return r.one(lanes.Skewnesses, dst, xs, xs) }
 
 // ExKurtosis sets dst to the excess kurtoses. That of a constant window is NaN.
-func (r Rolling) ExKurtosis(dst, xs []float64) error { return r.apply(&exKurtosis, dst, xs, xs) }
+func (r Rolling) ExKurtosis(dst, xs []float64) error { return r.one(lanes.ExKurtoses, dst, xs, xs) }
 
 // Covariance sets dst to the covariances of the pairs (xs[i], ys[i]).
-func (r Rolling) Covariance(dst, xs, ys []float64) error { return r.apply(&covariance, dst, xs, ys) }
+func (r Rolling) Covariance(dst, xs, ys []float64) error {
+	return r.one(lanes.Covariances, dst, xs, ys)
+}
 
 // Correlation sets dst to Pearson's coefficients of the pairs (xs[i], ys[i]). It is NaN
 // where either half is constant.
-func (r Rolling) Correlation(dst, xs, ys []float64) error { return r.apply(&correlation, dst, xs, ys) }
+func (r Rolling) Correlation(dst, xs, ys []float64) error {
+	return r.one(lanes.Correlations, dst, xs, ys)
+}
 
-func (r Rolling) apply(stat *statistic, dst, xs, ys []float64) error {
+// Slope sets dst to the least-squares slopes of y on x, over the pairs (xs[i], ys[i]) that count.
+// It is NaN where x is constant.
+func (r Rolling) Slope(dst, xs, ys []float64) error { return r.one(lanes.Slopes, dst, xs, ys) }
+
+// one is Fill for a single statistic.
+func (r Rolling) one(want lanes.Want, dst, xs, ys []float64) error {
 	switch {
-	case r.Size < 1:
-		return fmt.Errorf("window: Size %d is less than 1", r.Size)
-	case r.MinCount < 0 || r.MinCount > r.Size:
-		return fmt.Errorf("window: MinCount %d is not between 0 and Size, %d", r.MinCount, r.Size)
 	case len(xs) != len(ys):
 		return fmt.Errorf("window: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	case len(dst) != len(xs):
 		return fmt.Errorf("window: unequal lengths: %d values and room for %d results", len(xs), len(dst))
-	case len(xs) == 0:
-		return nil
-	case overlap(dst, xs) || overlap(dst, ys):
+	case lanes.SpanOf(dst).Overlaps(lanes.SpanOf(xs)) || lanes.SpanOf(dst).Overlaps(lanes.SpanOf(ys)):
 		return errors.New("window: dst overlaps an input")
 	}
-	if r.MinCount == 0 {
-		r.MinCount = r.Size
-	}
-	r.Size = min(r.Size, len(xs))
-	s := series{r, stat, dst, xs, ys}
-	w := workspaces.Get().(*workspace)
-	w.roll(&s)
-	w.mendExtremes(&s)
-	workspaces.Put(w)
-	return nil
+	s := series{Rolling: r, want: want, xs: xs, ys: ys}
+	s.out.Planes[want.Plane()], s.out.Population = dst, r.Population
+	return s.run()
 }
 
-// overlap reports whether two slices that are not empty share memory.
-func overlap(a, b []float64) bool {
-	address := func(x *float64) uintptr { return uintptr(unsafe.Pointer(x)) }
-	return address(&a[0]) <= address(&b[len(b)-1]) && address(&b[0]) <= address(&a[len(a)-1])
+func (s *series) run() error {
+	switch {
+	case s.Size < 1:
+		return fmt.Errorf("window: Size %d is less than 1", s.Size)
+	case s.MinCount < 0 || s.MinCount > s.Size:
+		return fmt.Errorf("window: MinCount %d is not between 0 and Size, %d", s.MinCount, s.Size)
+	case len(s.xs) == 0 || s.want == 0:
+		return nil
+	case s.MinCount == 0:
+		s.MinCount = s.Size
+	}
+	s.Size = min(s.Size, len(s.xs))
+	s.stretch = stretchOf(s.Size, len(s.xs))
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	w.roll(s)
+	if w.mendExtremes(s, s.xs, s.ys); s.want&lanes.Pairs != 0 {
+		w.mendExtremes(s, s.ys, s.xs)
+	}
+	return nil
 }

@@ -2,83 +2,104 @@ package window
 
 import (
 	"math"
-	"slices"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
 )
 
-// The routines work in plain float64, where the powers of a huge or tiny value would
-// overflow or underflow. Such a value spoils only the windows that hold it, and those are
-// done again with states, which suit any size.
+// The routines work in plain float64, where the powers of a huge value would overflow, and those of
+// tiny ones underflow. A huge value spoils the windows that hold it, and a tiny one those that hold
+// nothing larger. They are done again with states, which suit any size.
 
-// mendExtremes sets dst for the windows with an extreme value.
-func (w *workspace) mendExtremes(s *series) {
+// mendExtremes sets the outputs for the windows that extreme values in one variable have spoilt.
+func (w *workspace) mendExtremes(s *series, xs, partners []float64) {
 	const blockLen = 256 * lanes.Count
-	from, to := 0, 0 // the windows that are waiting
-	for start := 0; start < len(s.xs); start += blockLen {
-		end := start + min(blockLen, len(s.xs)-start)
-		if !w.hasExtreme(s.xs[start:end]) && (s.scan != lanes.ScanPairs || !w.hasExtreme(s.ys[start:end])) {
+	counts := func(i int) bool { return xs[i] != 0 && scalar.Finite(xs[i]) && scalar.Finite(partners[i]) }
+	from, to := 0, 0        // the windows that are waiting
+	before, after := -1, -1 // the nearest larger values on either side of a tiny one
+	for start := 0; start < len(xs); start += min(blockLen, len(xs)-start) {
+		block := xs[start:][:min(blockLen, len(xs)-start)]
+		if !lanes.HasExtreme(block) {
 			continue
 		}
-		for i := start; i < end; i++ {
-			if lanes.Extreme(s.xs[i]) || lanes.Extreme(s.ys[i]) {
-				if i > to {
-					s.mend(from, to)
-					from = i
+		for i := start; i < start+len(block); i++ {
+			if !counts(i) || !lanes.Tiny(xs[i]) && math.Abs(xs[i]) < lanes.Huge {
+				continue
+			}
+			lo, hi := i, i+min(s.Size, len(xs)-i)
+			if lanes.Tiny(xs[i]) {
+				if after < i {
+					for before = i; before >= 0 && (!counts(before) || lanes.Tiny(xs[before])); {
+						before--
+					}
+					for after = i; after < len(xs) && (!counts(after) || lanes.Tiny(xs[after])); {
+						after++
+					}
 				}
-				to = i + min(s.Size, len(s.xs)-i)
+				if hi = min(hi, after); before >= 0 {
+					lo = max(lo, before+min(s.Size, len(xs)-before))
+				}
+			}
+			if lo < hi {
+				if lo > to {
+					w.mend(s, from, to)
+					from = lo
+				}
+				to = max(to, hi)
 			}
 		}
 	}
-	s.mend(from, to)
+	w.mend(s, from, to)
 }
 
-func (w *workspace) hasExtreme(xs []float64) bool {
-	rows := len(xs) / lanes.Count
-	if rows > 0 {
-		j := &w.job
-		j.Xs, j.Rows, j.Width = (*row)(xs), rows, lanes.Count
-		j.Run(lanes.Inspect)
-		if j.Xs = nil; w.out[0] != (row{}) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(xs[rows*lanes.Count:], lanes.Extreme)
-}
-
-// mend sets dst[from:to].
-func (s *series) mend(from, to int) {
-	switch xs, ys := s.xs, s.ys; {
+// mend sets the outputs from one index up to another.
+func (w *workspace) mend(s *series, from, to int) {
+	switch {
 	case from == to:
-	case s.scan == lanes.ScanPairs:
-		rollStates(s, from, to, func(b *moments.Bivariate, i int) { b.Add(xs[i], ys[i]) }, (*moments.Bivariate).Merge, s.ofPairs.of(&s.Rolling))
+	case s.want&lanes.Pairs != 0:
+		w.pairs.mend(s, from, to, s.ofPairs, func(b *moments.Bivariate, i int) { b.Add(s.xs[i], s.ys[i]) }, s.setPairs)
 	default:
-		rollStates(s, from, to, func(m *moments.State, i int) { m.Add(xs[i]) }, (*moments.State).Merge, s.ofValues.of(&s.Rolling))
+		w.values.mend(s, from, to, s.ofValues, func(m *moments.State, i int) { m.Add(s.xs[i]) },
+			func(i int, m *moments.State) { s.out.Set(i, inside(m), s.MinCount) })
 	}
 }
 
-// rollStates is the method of rolling_stretches.go at its plainest.
-func rollStates[S interface{ Count() int64 }](s *series, from, to int, add func(*S, int), merge func(*S, S), read func(S) float64) {
-	suffixes := make([]S, s.Size)
-	for boundary := from; boundary < to; boundary += s.Size {
-		var suffix, prefix S
-		for i := range suffixes {
-			if i <= boundary {
-				add(&suffix, boundary-i)
+func (s *series) setPairs(i int, b *moments.Bivariate) {
+	switch dst := s.out.Planes[0]; {
+	case b.Count() < int64(s.MinCount):
+		dst[i] = math.NaN()
+	case s.want == lanes.Covariances:
+		dst[i] = insidePairs(b).Covariance(s.out.Form())
+	case s.want == lanes.Correlations:
+		dst[i] = b.Correlation()
+	default:
+		_, dst[i] = b.Line()
+	}
+}
+
+// mend is the method of rolling_stretches.go at its plainest.
+func (m *middles[S, P]) mend(s *series, from, to int, of func(from, to int) S, add func(*S, int), set func(int, *S)) {
+	if len(m.suffixes) < s.stretch {
+		m.suffixes = make([]S, s.stretch)
+	}
+	m.start(s, from)
+	for first := from; first < to; first += min(s.stretch, to-first) {
+		m.sum = m.at(s, first, of)
+		for i := range s.stretch {
+			if at := first - s.Size + s.stretch - i; at >= 0 {
+				add(&m.sum, at)
 			}
-			suffixes[i] = suffix
+			m.suffixes[i] = m.sum
 		}
-		for i := range min(s.Size, to-boundary) {
+		m.sum = *new(S)
+		for i := range min(s.stretch, to-first) {
 			if i > 0 {
-				add(&prefix, boundary+i)
+				add(&m.sum, first+i)
 			}
-			window := &suffixes[s.Size-1-i]
-			merge(window, prefix)
-			s.dst[boundary+i] = math.NaN()
-			if (*window).Count() >= int64(s.MinCount) {
-				s.dst[boundary+i] = read(*window)
-			}
+			window := &m.suffixes[s.stretch-1-i]
+			P(window).Merge(m.sum)
+			set(first+i, window)
 		}
 	}
 }

@@ -5,29 +5,36 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
 )
 
-// A series is cut at every Size-th value. Each window then holds one such boundary: it is
-// a suffix, which runs back from the boundary, merged with a prefix of the stretch after
-// it (van Herk; Gil and Werman). So each boundary takes one scan backward, one forward,
-// and a merge for each window. Eight boundaries go side by side, in the lanes of a row.
+// A series is cut into stretches of at most Size values. Every window that ends in a stretch is
+// a suffix, which runs back from its first value, merged with a prefix of the others (van Herk;
+// Gil and Werman). So each stretch takes one scan backward, one forward, and a merge for each
+// window. Eight stretches go side by side, in the lanes of a row.
+//
+// If a stretch is shorter than Size, all its suffixes begin with the same values, its middle.
+// Those are summed by the block engine, and the scan starts from there.
 
 // A series is the arguments of one call, with a Size of at most their length.
 type series struct {
 	Rolling
-	*statistic
-	dst, xs, ys []float64
+	want    lanes.Want
+	out     lanes.Outputs
+	xs, ys  []float64
+	stretch int
 }
 
-// heldRows is the most suffixes that are kept. Those of a longer window are computed
-// twice: first for a mark at every heldRows, and again from each mark when they are due.
-const heldRows = 8192
+// A stretch is no longer than keeps its suffixes in the second-level cache, and is shortened to
+// fill the lanes only as far as repays the middles.
+const minStretch, maxStretch = 64, 1024
 
-const (
-	runRows  = 64 // the most rows in a scan
-	rowBytes = 8 * lanes.Count
-)
+func stretchOf(size, length int) int {
+	return min(size, maxStretch, max(minStretch, (length-1)/lanes.Count+1))
+}
+
+const runRows = lanes.RunRows
 
 type row = lanes.Row
 
@@ -35,140 +42,133 @@ type row = lanes.Row
 type workspace struct {
 	*buffers
 	suffixes []row
-	marks    [][lanes.TotalRows]row
-	job      lanes.Roll
+	values   middles[moments.State, *moments.State]
+	pairs    middles[moments.Bivariate, *moments.Bivariate]
 }
 
 // buffers has no pointers, so the allocator puts it on a cache line.
 type buffers struct {
-	xs, ys, out       [runRows]row
-	backward, forward [lanes.TotalRows]row
-	prefixes          [runRows * lanes.TotalRows]row
+	xs, ys            [runRows]row
+	backward, forward lanes.Totals
+	prefixes          [runRows * lanes.FrameRows]row
+	planes            lanes.Planes
+	edges             [lanes.Count][runRows]float64 // stand in for what is not wholly within the series
 }
 
 var workspaces = sync.Pool{New: func() any { return &workspace{buffers: new(buffers)} }}
 
-// roll sets dst, which is right for every window without an extreme value.
+// roll sets the outputs, which are right for every window without an extreme value.
 func (w *workspace) roll(s *series) {
-	if need := min(s.Size, heldRows) * s.scan.FrameRows(); len(w.suffixes) < need {
+	if need := s.stretch * s.want.FrameLen(); len(w.suffixes) < need {
 		w.suffixes = make([]row, need)
 	}
-	w.job = lanes.Roll{Xs: &w.xs[0], Ys: &w.ys[0], Out: &w.out[0]}
-	w.job.Least = float64(max(s.MinCount, s.needs.of(&s.Rolling)))
-	if !s.Population {
-		w.job.Sample = 1
+	// The counts are stored like the other statistics, and then converted where they lie.
+	planes, counts := s.out.Planes, unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(s.out.Count))), len(s.out.Count))
+	if counts != nil {
+		planes[0] = counts
 	}
-	for boundary, left := 0, (len(s.xs)-1)/s.Size+1; left > 0; boundary, left = boundary+lanes.Count*s.Size, left-lanes.Count {
-		w.job.Width = min(left, lanes.Count)
-		w.rollStretches(s, boundary)
-	}
-}
-
-// rollStretches sets dst for the stretches from a boundary on, one in each lane.
-func (w *workspace) rollStretches(s *series, boundary int) {
-	w.marks = w.marks[:0]
-	clear(w.backward[:s.scan.FrameRows()+3])
-	clear(w.forward[:s.scan.FrameRows()+3])
-	start := 0
-	for ; start+heldRows < s.Size; start += heldRows {
-		w.marks = append(w.marks, w.backward)
-		w.scanSuffixes(s, boundary-start, heldRows)
-	}
-	for end := s.Size; ; end, start = start, start-heldRows {
-		w.scanSuffixes(s, boundary-start, end-start)
-		w.finishWindows(s, boundary+s.Size-end, end-start, end == s.Size)
-		if start == 0 {
-			return
+	w.values.start(s, 0)
+	w.pairs.start(s, 0)
+	for first, end := 0, 0; first < len(s.xs); first = end {
+		end = first + min(lanes.Count*s.stretch, len(s.xs)-first)
+		w.scanSuffixes(s, first)
+		w.finishWindows(s, first, &planes)
+		for i := first; counts != nil && i < end; i++ {
+			s.out.Count[i] = int64(counts[i])
 		}
-		w.backward = w.marks[start/heldRows-1]
 	}
 }
 
-// scanSuffixes takes in n values, going backward from an index.
-func (w *workspace) scanSuffixes(s *series, from, n int) {
-	j := &w.job
-	for done := 0; done < n; done += runRows {
-		j.Rows, j.Totals, j.Frames = min(runRows, n-done), &w.backward, &w.suffixes[done*s.scan.FrameRows()]
-		w.gather(s, from-done, -1)
-		j.Run(s.scan)
-	}
-}
-
-// finishWindows takes in n values, going forward from an index, and sets dst there. It
-// uses up the suffixes, longest first. A value at a boundary is in those already.
-func (w *workspace) finishWindows(s *series, from, n int, atBoundary bool) {
-	j := &w.job
-	j.Totals, j.Frames = &w.forward, &w.prefixes[0]
-	for done := 0; done < n; done += runRows {
-		j.Rows, j.Suffix = min(runRows, n-done), &w.suffixes[(n-1-done)*s.scan.FrameRows()]
-		if w.gather(s, from+done, 1); done == 0 && atBoundary {
-			w.xs[0] = missing
+// scanSuffixes sets the suffixes, shortest first, of eight stretches from an index on.
+func (w *workspace) scanSuffixes(s *series, first int) {
+	w.backward.Clear(s.want)
+	for lane := 0; s.stretch < s.Size && lane < lanes.Count && lane*s.stretch < len(s.xs)-first; lane++ {
+		if at := first + lane*s.stretch; s.want&lanes.Pairs != 0 {
+			middle := w.pairs.at(s, at, s.ofPairs)
+			w.backward.SetPairs(lane, insidePairs(&middle))
+		} else {
+			middle := w.values.at(s, at, s.ofValues)
+			w.backward.Set(lane, inside(&middle))
 		}
-		j.Run(s.scan)
-		j.Run(s.finish)
-		w.scatter(s, from+done)
+	}
+	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.backward}
+	for done := 0; done < s.stretch; done += scan.Rows {
+		scan.Rows, scan.Frames = min(runRows, s.stretch-done), &w.suffixes[done*s.want.FrameLen()]
+		w.gather(s, first-s.Size+s.stretch-done-scan.Rows+1, scan.Rows, true)
+		scan.Run(s.want)
 	}
 }
 
-var missing = row{math.NaN(), math.NaN(), math.NaN(), math.NaN(), math.NaN(), math.NaN(), math.NaN(), math.NaN()}
-
-// gather fills the job's rows with the values from an index on, in the direction ±1. Each
-// lane is a stretch further. What lies outside the series is missing.
-func (w *workspace) gather(s *series, from, direction int) {
-	w.gatherFrom(&w.xs, s.xs, s.Size, from, direction)
-	if s.scan == lanes.ScanPairs {
-		w.gatherFrom(&w.ys, s.ys, s.Size, from, direction)
-	}
-}
-
-func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, size, from, direction int) {
-	n, first := w.job.Rows, 0
-	if direction < 0 {
-		from, first = from-(n-1), n-1
-	}
-	lo, hi := w.wholeLanes(len(xs), size, from)
-	if lo < hi {
-		lanes.Transpose(&lanes.Matrix{At: unsafe.Pointer(&rows[first][lo]), Stride: direction * rowBytes}, &lanes.Matrix{At: unsafe.Pointer(&xs[from+lo*size]), Stride: 8 * size}, hi-lo, n)
-	}
-	pad := func(lane int) {
-		for i := range n {
-			x := missing[0]
-			if at := from + lane*size + i; uint(at) < uint(len(xs)) {
-				x = xs[at]
+// finishWindows scans the prefixes of those stretches, and uses up their suffixes, longest first.
+func (w *workspace) finishWindows(s *series, first int, planes *[len(lanes.Planes{})][]float64) {
+	w.forward.Clear(s.want)
+	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.forward, Frames: &w.prefixes[0]}
+	summary := lanes.Summary{Frames: &w.prefixes[0], Out: &w.planes}
+	summary.Ask(s.want, s.out.Population, s.MinCount, s.want.FrameLen())
+	for done := 0; done < s.stretch; done += scan.Rows {
+		scan.Rows = min(runRows, s.stretch-done)
+		if w.gather(s, first+done, scan.Rows, false); done == 0 {
+			w.xs[0] = row(missing[:]) // the first value is in the suffixes
+		}
+		scan.Run(s.want)
+		summary.Rows, summary.Suffixes = scan.Rows, &w.suffixes[(s.stretch-1-done)*s.want.FrameLen()]
+		summary.Run()
+		for k, dst := range planes {
+			if dst != nil {
+				w.scatter(dst, &w.planes[k][0], first+done, s.stretch, scan.Rows)
 			}
-			rows[first+direction*i][lane] = x
 		}
-	}
-	if lo > 0 {
-		pad(0)
-	}
-	if hi < w.job.Width {
-		pad(hi)
 	}
 }
 
-// wholeLanes returns the lanes whose rows lie within a series. Only the first lane can
-// start before it, and only the last can end after it.
-func (w *workspace) wholeLanes(length, size, from int) (lo, hi int) {
-	if hi = w.job.Width; from+(hi-1)*size > length-w.job.Rows {
-		hi--
+var missing = func() (xs [runRows]float64) {
+	for i := range xs {
+		xs[i] = math.NaN()
 	}
-	if from < 0 {
-		lo++
+	return xs
+}()
+
+// gather fills n rows with the values from an index on, or with those in reverse. Each lane is a
+// stretch further. What lies outside the series is missing.
+func (w *workspace) gather(s *series, from, n int, reverse bool) {
+	w.gatherFrom(&w.xs, s.xs, from, s.stretch, n, reverse)
+	if s.want&lanes.Pairs != 0 {
+		w.gatherFrom(&w.ys, s.ys, from, s.stretch, n, reverse)
 	}
-	return lo, hi
 }
 
-// scatter is the reverse of gathering forward, from the job's output to dst.
-func (w *workspace) scatter(s *series, from int) {
-	_, whole := w.wholeLanes(len(s.dst), s.Size, from)
-	if whole > 0 {
-		lanes.Transpose(&lanes.Matrix{At: unsafe.Pointer(&s.dst[from]), Stride: 8 * s.Size}, &lanes.Matrix{At: unsafe.Pointer(&w.out), Stride: rowBytes}, w.job.Rows, whole)
+func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, n int, reverse bool) {
+	var t lanes.Transposition
+	if t.Rows, t.Step, t.Len = &rows[0], 8*lanes.Count, n; reverse {
+		t.Rows, t.Step = &rows[n-1], -t.Step
 	}
-	if whole < w.job.Width {
-		dst := s.dst[min(from+whole*s.Size, len(s.dst)):]
-		for i := range dst {
-			dst[i] = w.out[i][whole]
+	for lane := range t.Places {
+		switch at := from + lane*stretch; {
+		case at >= 0 && at <= len(xs)-n:
+			t.Places[lane] = &xs[at]
+		case at <= -n || at >= len(xs):
+			t.Places[lane] = &missing[0]
+		default:
+			w.edges[lane], t.Places[lane] = missing, &w.edges[lane][0]
+			copy(w.edges[lane][max(-at, 0):], xs[max(at, 0):])
 		}
+	}
+	t.Gather()
+}
+
+// scatter is the reverse of gathering forward, from a plane to dst.
+func (w *workspace) scatter(dst []float64, plane *row, from, stretch, n int) {
+	var t lanes.Transposition
+	t.Rows, t.Step, t.Len = plane, 8*lanes.Count, n
+	cut := -1
+	for lane := range t.Places {
+		if at := from + lane*stretch; at <= len(dst)-n {
+			t.Places[lane] = &dst[at]
+		} else if t.Places[lane] = &w.edges[lane][0]; at < len(dst) {
+			cut = lane
+		}
+	}
+	if t.Scatter(); cut >= 0 {
+		copy(dst[from+cut*stretch:], w.edges[cut][:])
 	}
 }

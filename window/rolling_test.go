@@ -63,9 +63,9 @@ func TestRollingAccuracy(t *testing.T) {
 // Whole numbers show any window that is cut in the wrong place.
 func TestEveryWindowIsInPlace(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, heldRows, heldRows + 1, 2*heldRows + 37} {
+		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, maxStretch, maxStretch + 1, 2 * maxStretch, 5*maxStretch + 37} {
 			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
-				if testing.Short() && n > 3*heldRows {
+				if testing.Short() && n > 20*maxStretch {
 					continue
 				}
 				xs := fixture.Generate(n, func(i int) float64 { return float64(i * 7919 % 1009) })
@@ -86,13 +86,16 @@ func TestEveryWindowIsInPlace(t *testing.T) {
 func digest() string {
 	h := sha256.New()
 	for i, f := range fixture.Families {
-		size := []int{1, 3, 6, 20, runRows + 5}[i%5]
-		n := 10*size + i
+		size := []int{1, 3, 6, 20, runRows + 5, 200}[i%6]
+		n := min(10*size, 700) + i
 		xs, ys := spoil(f.Make(n+10)), fixture.Families[(i+13)%len(fixture.Families)].Weights(n+10)
 		for _, m := range methods {
 			for _, x := range m.of(Rolling{size, 1 + i%size/2, i%2 == 0}, xs, ys) {
 				h.Write(fmt.Append(nil, math.Float64bits(fixture.Pick(math.IsNaN(x), nan, x))))
 			}
+		}
+		for _, dst := range slicesOf(filled(Rolling{size, 1 + i%size/2, false}, 37*i, xs)) {
+			h.Write(fixture.AppendFloats(nil, dst...))
 		}
 		w, d := fixture.Must(NewSliding(size)), fixture.Must(NewDecaying(float64(size)/3))
 		for _, x := range xs {

@@ -28,10 +28,11 @@
 
 #define selected Y15
 
-#define ZERO(d)     VXORPD d, d, d
-#define OR(p, q, d) VORPD q, p, d
-#define KEEP(d)     VANDPD selected, d, d
-#define ELSE(p, d)  VBLENDVPD selected, d, p, d
+#define ZERO(d)      VXORPD d, d, d
+#define OR(p, q, d)  VORPD q, p, d
+#define AND(p, q, d) VANDPD q, p, d
+#define KEEP(d)      VANDPD selected, d, d
+#define ELSE(p, d)   VBLENDVPD selected, d, p, d
 
 // func runAVX2(r routine, job unsafe.Pointer)
 TEXT ·runAVX2(SB), NOSPLIT, $0-16

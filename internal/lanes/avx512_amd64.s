@@ -28,10 +28,11 @@
 
 #define selected K1
 
-#define ZERO(d)     VPXORQ d, d, d
-#define OR(p, q, d) VPORQ q, p, d
-#define KEEP(d)     VMOVAPD.Z d, selected, d
-#define ELSE(p, d)  VBLENDMPD d, p, selected, d
+#define ZERO(d)      VPXORQ d, d, d
+#define OR(p, q, d)  VPORQ q, p, d
+#define AND(p, q, d) VPANDQ q, p, d
+#define KEEP(d)      VMOVAPD.Z d, selected, d
+#define ELSE(p, d)   VBLENDMPD d, p, selected, d
 
 // func runAVX512(r routine, job unsafe.Pointer)
 TEXT ·runAVX512(SB), NOSPLIT, $0-16

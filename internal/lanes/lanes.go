@@ -11,6 +11,8 @@ package lanes
 import (
 	"math"
 	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
 )
 
 // Count is the number of lanes in a row.
@@ -42,23 +44,56 @@ const (
 	total routine = iota
 	differs
 
+	inspect
+	gather
+	scatter
 	scanTwo
 	scanFour
 	scanPairs
-	means
-	variances
-	deviations
-	skewnesses
-	kurtoses
-	covariances
-	correlations
-	inspect
+	scanRange
+	sumSeries
+	summarize
+	relate
+	sumColumns
 )
 
 // constants are here for the assembly to load.
-type constants struct{ one, two, three, four, six, tiny, huge, inf, nan float64 }
+type constants struct{ one, two, three, four, six, tiny, huge, inf, nan, magnitude, coarsen float64 }
+
+var theConstants = constants{1, 2, 3, 4, 6, tiny, Huge, math.Inf(1), math.NaN(), math.Float64frombits(1<<63 - 1), coarsen}
 
 // Between these limits, the fourth powers of values and of their last bits are in range.
-const tiny, huge = 0x1p-150, 0x1p150
+const tiny, Huge = 0x1p-150, 0x1p150
 
-var theConstants = constants{1, 2, 3, 4, 6, tiny, huge, math.Inf(1), math.NaN()}
+// Tiny reports whether x is below the limits of the routines, and not zero. Sums that also hold
+// a larger value lose nothing by it.
+func Tiny(x float64) bool {
+	return x != 0 && math.Abs(x) < tiny
+}
+
+// anyBits reports whether any lane is not zero.
+func anyBits(r *Row) bool {
+	var bits uint64
+	for _, x := range r {
+		bits |= math.Float64bits(x)
+	}
+	return bits<<1 != 0
+}
+
+// A cursor is one lane of a row. The same lane of later rows follows it.
+type cursor struct{ p unsafe.Pointer }
+
+func cursorAt(r *Row, lane int) cursor { return cursor{unsafe.Pointer(&r[lane])} }
+
+func (c cursor) plus(rows int) cursor { return cursor{unsafe.Add(c.p, rows*rowBytes)} }
+
+func (c cursor) get(row int) float64 { return *(*float64)(unsafe.Add(c.p, row*rowBytes)) }
+
+func (c cursor) set(row int, x float64) { *(*float64)(unsafe.Add(c.p, row*rowBytes)) = x }
+
+func (c cursor) pair(hi, lo int) scalar.Pair { return scalar.Pair{Hi: c.get(hi), Lo: c.get(lo)} }
+
+func (c cursor) setPair(hi, lo int, p scalar.Pair) {
+	c.set(hi, p.Hi)
+	c.set(lo, p.Lo)
+}

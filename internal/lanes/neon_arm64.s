@@ -43,7 +43,8 @@
 #define which 11 // the routine
 #define table 12 // theConstants
 
-#define RETURN RET
+#define RELOAD_JOB MOVD job+8(FP), R(args)
+#define RETURN     RET
 
 #define ON(routine, label) CMP $routine, R(which); BEQ label
 #define GOTO(label)        JMP label
@@ -53,9 +54,12 @@
 #define MOVE(i, j)            MOVD R(i), R(j)
 #define ADVANCE(c, i)         ADD $(c), R(i)
 #define STEP(i, j)            ADD R(i), R(j)
+#define STEP_BY(offset, i)    MOVD (offset)(R0), R13; ADD R13, R(i)
 #define IF_ZERO(i, label)     CBZ R(i), label
 #define IF_BELOW(i, j, label) CMP R(j), R(i); BLT label
+#define IF_CLEAR(c, i, label) TST $(c), R(i); BEQ label
 #define REPEAT(i, label)      SUBS $1, R(i); BNE label
+#define FETCH(i, bytes)       PRFM (bytes)(R(i)), PLDL1KEEP
 #define ALIGN                 PCALIGN $16
 
 #define COPY(p, d)           OR(p, p, d)
@@ -66,8 +70,26 @@
 #define WHERE_EQUAL(p, q)    EQUAL(p, q, selected)
 #define WHERE_LESS(p, q)     GREATER(q, p, selected)
 #define WHERE_AT_LEAST(p, q) AT_LEAST(p, q, selected)
-#define KEEP(d)              MASK(d, selected, d)
+#define KEEP(d)              AND(d, selected, d)
 #define ELSE(p, d)           UNLESS(p, selected, d)
+
+// Transposing goes two by two. The places are INT0 to INT7, at the offset in R13. The rows are
+// at INT8 and R14, and `which` bytes apart.
+
+#define GATHER_LANES(at, i, j) \
+	GET_FROM(i, 13, 0); GET_FROM(j, 13, 1); FIRSTS(0, 1, 2); SECONDS(0, 1, 3); PUT_AT(2, INT8, at); PUT_AT(3, 14, at)
+
+#define SCATTER_LANES(at, i, j) \
+	GET_AT(INT8, at, 0); GET_AT(14, at, 1); FIRSTS(0, 1, 2); SECONDS(0, 1, 3); PUT_INTO(2, i, 13); PUT_INTO(3, j, 13)
+
+#define TWO_ROWS(at, op) \
+	ADD $at, R(args), R13; \
+	ADD R(which), R(INT8), R14; \
+	op(0, INT0, INT1); op(16, INT2, INT3); op(32, INT4, INT5); op(48, INT6, INT7); \
+	ADD R(which), R14, R(INT8)
+
+#define GATHER_FOUR  TWO_ROWS(0, GATHER_LANES); TWO_ROWS(16, GATHER_LANES)
+#define SCATTER_FOUR TWO_ROWS(0, SCATTER_LANES); TWO_ROWS(16, SCATTER_LANES)
 
 // func runNEON(r routine, job unsafe.Pointer)
 TEXT ·runNEON(SB), NOSPLIT, $0-16

@@ -15,6 +15,7 @@
 #define INT9 R13
 
 #define ARGUMENTS MOVQ r+0(FP), which; MOVQ job+8(FP), args
+#define RELOAD_JOB MOVQ job+8(FP), args
 #define RETURN    VZEROUPPER; RET
 
 #define ON(routine, label) CMPQ which, $routine; JEQ label
@@ -25,9 +26,12 @@
 #define MOVE(i, j)            MOVQ i, j
 #define ADVANCE(c, i)         ADDQ $(c), i
 #define STEP(i, j)            ADDQ i, j
+#define STEP_BY(offset, i)    ADDQ (offset)(args), i
 #define IF_ZERO(i, label)     TESTQ i, i; JZ label
 #define IF_BELOW(i, j, label) CMPQ i, j; JLT label
+#define IF_CLEAR(c, i, label) TESTQ $(c), i; JZ label
 #define REPEAT(i, label)      DECQ i; JNZ label
+#define FETCH(i, bytes)       PREFETCHT0 (bytes)(i)
 #define ALIGN                 PCALIGN $32
 
 #define PLUS(p, q, d)  VADDPD q, p, d
@@ -49,3 +53,30 @@
 #define WHERE_EQUAL(p, q)    VCMPPD $0x00, q, p, selected
 #define WHERE_LESS(p, q)     VCMPPD $0x11, q, p, selected
 #define WHERE_AT_LEAST(p, q) VCMPPD $0x1d, q, p, selected
+
+// Transposing goes by AVX2 registers on either back end. The places are INT0 to INT7, at the
+// offset in args. The rows are at INT8, and `which` bytes apart.
+
+#define FOUR_BY_TWO(p, q, r, s, to0, to1) \
+	VMOVUPD     p, X0; \
+	VMOVUPD     q, X1; \
+	VINSERTF128 $1, r, Y0, Y0; \
+	VINSERTF128 $1, s, Y1, Y1; \
+	VUNPCKLPD   Y1, Y0, Y2; \
+	VUNPCKHPD   Y1, Y0, Y3; \
+	VMOVUPD     Y2, to0; \
+	VMOVUPD     Y3, to1
+
+#define GATHER_TWO(at) \
+	FOUR_BY_TWO(at(INT0)(args*1), at(INT1)(args*1), at(INT2)(args*1), at(INT3)(args*1), (INT8), (INT8)(which*1)); \
+	FOUR_BY_TWO(at(INT4)(args*1), at(INT5)(args*1), at(INT6)(args*1), at(INT7)(args*1), 32(INT8), 32(INT8)(which*1)); \
+	LEAQ (INT8)(which*2), INT8
+
+#define GATHER_FOUR GATHER_TWO(0); GATHER_TWO(16)
+
+#define SCATTER_TWO(at, i, j) FOUR_BY_TWO(at(INT8), at(INT8)(which*1), at(R14), at(R14)(which*1), (i)(args*1), (j)(args*1))
+
+#define SCATTER_FOUR \
+	LEAQ (INT8)(which*2), R14; \
+	SCATTER_TWO(0, INT0, INT1); SCATTER_TWO(16, INT2, INT3); SCATTER_TWO(32, INT4, INT5); SCATTER_TWO(48, INT6, INT7); \
+	LEAQ (R14)(which*2), INT8

@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"github.com/moments/moments/internal/scalar"
@@ -69,17 +70,31 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 			j.ws, j.weightStep = (*Row)(ws), rowBytes
 		}
 		if run(differs, unsafe.Pointer(&j)) {
-			var bits uint64
-			for _, d := range &j.hi {
-				bits |= math.Float64bits(d)
-			}
-			if done = j.rows * Count; bits<<1 != 0 {
+			if done = j.rows * Count; anyBits(&j.hi) {
 				return true
 			}
 		}
 	}
 	for i := done; i < len(xs); i++ {
 		if x, y := xs[i], partners[i]; x != pivot && x-x == y-y && (ws == nil || ws[i] > 0) {
+			return true
+		}
+	}
+	return false
+}
+
+// HasExtreme reports whether any finite value is tiny or huge.
+func HasExtreme(xs []float64) bool {
+	if len(xs) >= Count {
+		var j recheckJob
+		if j.xs, j.rows = (*Row)(xs), len(xs)/Count; run(inspect, unsafe.Pointer(&j)) {
+			if xs = xs[j.rows*Count:]; anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge {
+				return true
+			}
+		}
+	}
+	for _, x := range xs {
+		if !(x*x > tiny*tiny && x*x < Huge*Huge) && (Tiny(x) || math.Abs(x) >= Huge && scalar.Finite(x)) {
 			return true
 		}
 	}

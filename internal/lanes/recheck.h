@@ -21,19 +21,8 @@
 // GET_BOTH loads x, and sets y to zero if it and its partner are finite, or else to NaN.
 #define GET_BOTH(at) GET_AT(xs, at, x); GET_AT(partners, at, y); TIMES(y, zero, y); GIVE(x, zero, y)
 
-// ADD_X is TOTAL, with two of its subtractions given to the multipliers, which would be idle.
-#define ADD_X(hi, lo) \
-	COPY(hi, a); \
-	PLUS(hi, x, hi); \
-	MINUS(hi, a, b); \
-	TAKE(one, b, x); \
-	MINUS(hi, b, b); \
-	TAKE(one, b, a); \
-	PLUS(a, x, a); \
-	GIVE(one, a, lo)
-
-#define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); ADD_X(hi, lo)
-#define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); ADD_X(hi, lo)
+#define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); TOTAL(hi, lo, x, one)
+#define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); TOTAL(hi, lo, x, one)
 
 #define EACH_ROW(op, label) \
 	ONE(one); \
@@ -70,6 +59,17 @@ differsRow:
 	REPEAT(left, differsRow)
 	EACH_VECTOR(STORE_SUMS)
 	RETURN
+
+// INSPECT gathers the bits of tiny magnitudes, and the largest that is finite.
+#define INSPECT(at, bits, largest) \
+	GET_AT(xs, at, x); AND(x, y, x); GIVE(x, zero, x); \
+	MOST(x, largest, largest); \
+	WHERE_LESS(x, a); KEEP(x); OR(bits, x, bits)
+
+inspect:
+	START_RECHECK
+	CONSTANT(constants_magnitude, y); CONSTANT(constants_tiny, a)
+	EACH_ROW(INSPECT, inspectRow)
 
 #undef xs
 #undef partners

@@ -3,7 +3,8 @@
 //
 // On the vector registers VEC0 to VEC14, of WIDTH lanes:
 //
-//	PLUS, MINUS, TIMES, OVER, LEAST, MOST, OR(a, b, d)    ROOT, COPY(a, d)    ZERO(d)
+//	PLUS, MINUS, TIMES, OVER, LEAST, MOST, AND, OR(a, b, d)    ROOT, COPY(a, d)    ZERO(d)
+//	                         LEAST and MOST ignore a quiet NaN in a
 //	GIVE, TAKE(a, b, d)      d += a·b and d −= a·b, rounded once
 //	GET_AT(i, bytes, d)      PUT_AT(a, i, bytes)
 //	SPREAD(i, bytes, d)      loads one value into every lane, as does CONSTANT(offset, d)
@@ -15,7 +16,11 @@
 // On the general registers INT0 to INT9, and args, which points to the job:
 //
 //	FIELD(offset, i)    SET, ADVANCE(constant, i)    MOVE, STEP(i, j): j = i and j += i
-//	GOTO(label)    IF_ZERO(i, label)    IF_BELOW(i, j, label)    REPEAT(i, label): while −−i ≠ 0
+//	STEP_BY(offset, i)   adds a field
+//	GOTO(label)    IF_ZERO(i, label)    IF_BELOW(i, j, label)    IF_CLEAR(bits, i, label)
+//	REPEAT(i, label): while −−i ≠ 0    FETCH(i, bytes)    ALIGN, which no label may directly precede
+//
+// GATHER_FOUR, SCATTER_FOUR and RELOAD_JOB are for transpose.h.
 //
 // Most routines loop over their rows for as many lanes as a vector has, and then again for
 // the next lanes.
@@ -34,43 +39,44 @@
 // POINT loads a pointer from the job, and moves it to the lanes in hand.
 #define POINT(field, i) FIELD(field, i); STEP(lane, i)
 
-// NEXT_LANES goes to the label for the next lanes, or returns if the job's width is reached.
-#define NEXT_LANES(width, label) \
-	ADVANCE(8*WIDTH, lane); \
-	FIELD(width, spare); STEP(spare, spare); STEP(spare, spare); STEP(spare, spare); \
-	IF_BELOW(lane, spare, label); \
-	RETURN
+// NEXT_LANES goes to the label for the next lanes, or returns if there are none.
+#define NEXT_LANES(label) ADVANCE(8*WIDTH, lane); SET(const_rowBytes, spare); IF_BELOW(lane, spare, label); RETURN
 
 #define ONE(d)                  CONSTANT(constants_one, d)
 #define PLUS_CONSTANT(s, c, d)  CONSTANT(c, a); PLUS(s, a, d)
 #define MINUS_CONSTANT(s, c, d) CONSTANT(c, a); MINUS(s, a, d)
 #define TIMES_CONSTANT(s, c, d) CONSTANT(c, a); TIMES(s, a, d)
 
-// TOTAL is scalar.Pair.Total. It overwrites v.
-#define TOTAL(hi, lo, v) \
+// TOTAL is scalar.Pair.Total, for a register that holds 1. Some of its additions go to the
+// multipliers, which would be idle. It overwrites v.
+#define TOTAL(hi, lo, v, unit) \
 	COPY(hi, a); \
 	PLUS(hi, v, hi); \
 	MINUS(hi, a, b); \
-	MINUS(v, b, v); \
+	TAKE(unit, b, v); \
 	MINUS(hi, b, b); \
-	MINUS(a, b, a); \
+	TAKE(unit, b, a); \
 	PLUS(a, v, a); \
 	PLUS(lo, a, lo)
 
 	SET(0, lane)
+	ON(const_gather, gather)
 	ON(const_total, total)
-	ON(const_differs, differs)
+	ON(const_scatter, scatter)
 	ON(const_scanTwo, scanTwo)
-	ON(const_variances, variances)
-	ON(const_deviations, deviations)
-	ON(const_means, means)
+	ON(const_summarize, summarize)
+	ON(const_sumColumns, sumColumns)
+	ON(const_sumSeries, sumSeries)
+	ON(const_differs, differs)
 	ON(const_scanFour, scanFour)
 	ON(const_scanPairs, scanPairs)
-	ON(const_skewnesses, skewnesses)
-	ON(const_kurtoses, kurtoses)
-	ON(const_covariances, covariances)
-	ON(const_correlations, correlations)
+	ON(const_scanRange, scanRange)
+	ON(const_relate, relate)
 	GOTO(inspect)
 
 #include "recheck.h"
-#include "rolling.h"
+#include "transpose.h"
+#include "scan.h"
+#include "summarize.h"
+#include "series.h"
+#include "columns.h"

@@ -21,20 +21,8 @@ func run(r routine, job unsafe.Pointer) bool {
 	return true
 }
 
-// Transpose copies so many rows and columns of src to the columns and rows of dst.
-func Transpose(dst, src *Matrix, rows, columns int) {
-	if kernel.Active() != kernel.Generic && rows >= 4 && columns >= 2 {
-		transposeAVX2(dst, src, rows, columns)
-	} else {
-		transposeGeneric(dst, src, rows, columns)
-	}
-}
-
 //go:noescape
 func runAVX512(r routine, job unsafe.Pointer)
 
 //go:noescape
 func runAVX2(r routine, job unsafe.Pointer)
-
-//go:noescape
-func transposeAVX2(dst, src *Matrix, rows, columns int)

@@ -17,8 +17,5 @@ func run(r routine, job unsafe.Pointer) bool {
 	return true
 }
 
-// Transpose copies so many rows and columns of src to the columns and rows of dst.
-func Transpose(dst, src *Matrix, rows, columns int) { transposeGeneric(dst, src, rows, columns) }
-
 //go:noescape
 func runNEON(r routine, job unsafe.Pointer)

@@ -7,6 +7,3 @@ import "unsafe"
 // A build without assembly has one kernel.
 
 func run(routine, unsafe.Pointer) bool { return false }
-
-// Transpose copies so many rows and columns of src to the columns and rows of dst.
-func Transpose(dst, src *Matrix, rows, columns int) { transposeGeneric(dst, src, rows, columns) }

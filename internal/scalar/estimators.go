@@ -193,6 +193,12 @@ func (m *CoMoments) Averages() (x, y float64) {
 	return m.X.average(m.Exp.X, m.W, m.Exp.W) + 0, m.Y.average(m.Exp.Y, m.W, m.Exp.W) + 0
 }
 
+// Central returns XX, YY and XY.
+func (m *CoMoments) Central() (xx, yy, xy float64) {
+	e := m.Exp
+	return Ldexp(m.XX.Float(), e.XX.Bits()), Ldexp(m.YY.Float(), e.YY.Bits()), Ldexp(m.XY.Float(), e.XY.Bits())
+}
+
 // Variances returns the two sample variances.
 func (m *CoMoments) Variances() (x, y float64) {
 	return Ldexp(Sample.perWeight(m.XX, m.Exp.XX, m.W, m.Exp.W)), Ldexp(Sample.perWeight(m.YY, m.Exp.YY, m.W, m.Exp.W))

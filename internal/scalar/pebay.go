@@ -64,7 +64,7 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 // mergeWide merges values and weights of any size. A Wide has room for a Lo of 2^−1074 of its
 // Hi, which is less than a plain Pair has beside a large Hi. So a large total is kept plain.
 func (m *Moments) mergeWide(other *Moments) {
-	a, b := m.total(), other.total()
+	a, b := m.Total(), other.Total()
 	m.setWide(m.wide().merged(other.wide()))
 	if max(math.Abs(a.Hi), math.Abs(b.Hi)) >= 1 && m.Exp.W == 0 {
 		m.SetTotal(a.Plus(b).Normal())

@@ -2,16 +2,25 @@ package scalar
 
 // Sum returns Σw·x.
 func (m *Moments) Sum() float64 {
-	if sum := m.total().Float(); Finite(sum) && m.Exp.any() == 0 {
+	if sum := m.Total().Float(); Finite(sum) && m.Exp.any() == 0 {
 		return sum + 0
 	}
 	return m.Mean.wide(m.Exp.Mean).about(Wide{}, m.WideWeight()).Float() + 0
 }
 
-// total returns Σw·x as a plain Pair, which may overflow or underflow.
-func (m *Moments) total() Pair {
-	e := m.Exp.Mean.Bits()
-	return WideOf(m.Mean.Origin).Mul(m.WideWeight()).over(0).Plus(Pair{Ldexp(m.Mean.Sum.Hi, e), Ldexp(m.Mean.Sum.Lo, e)})
+// Total returns Σw·x as a plain Pair, which may overflow or underflow.
+func (m *Moments) Total() Pair {
+	return m.Mean.total(m.Exp.Mean, m.WideWeight())
+}
+
+// Totals is [Moments.Total] for each half.
+func (m *CoMoments) Totals() (x, y Pair) {
+	w := m.W.Wide(m.Exp.W)
+	return m.X.total(m.Exp.X, w), m.Y.total(m.Exp.Y, w)
+}
+
+func (c *Center) total(e Exp, w Wide) Pair {
+	return WideOf(c.Origin).Mul(w).over(0).Plus(Pair{Ldexp(c.Sum.Hi, e.Bits()), Ldexp(c.Sum.Lo, e.Bits())}).Normal()
 }
 
 // SetTotal takes the mean from a compensated Σw·x, which may be the more exact where the

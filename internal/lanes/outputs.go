@@ -1,0 +1,109 @@
+package lanes
+
+import (
+	"fmt"
+	"math"
+	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// Outputs is a moments.Summaries with its slices in the order of the planes.
+type Outputs struct {
+	Count      []int64
+	Planes     [len(Planes{})][]float64 // the first is nil, unless it takes a statistic of pairs
+	Population bool
+}
+
+var outputNames = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max"}
+
+// A Span is some memory.
+type Span struct{ start, end uintptr }
+
+// SpanOf returns the memory of a slice.
+func SpanOf[T any](xs []T) Span {
+	start := uintptr(unsafe.Pointer(unsafe.SliceData(xs)))
+	return Span{start, start + uintptr(len(xs))*unsafe.Sizeof(*new(T))}
+}
+
+// Overlaps reports whether two spans share memory.
+func (s Span) Overlaps(t Span) bool {
+	return max(s.start, t.start) < min(s.end, t.end)
+}
+
+// Check returns the statistics that are wanted. It is an error unless their slices have n
+// elements, and memory of their own.
+func Check[T, U any](o *Outputs, n int, data []T, more []U) (want Want, err error) {
+	// A stack may move at a call, so all the addresses are taken first.
+	spans, inputs := [len(o.Planes)]Span{SpanOf(o.Count)}, [...]Span{SpanOf(data), SpanOf(more)}
+	for k := 1; k < len(spans); k++ {
+		spans[k] = SpanOf(o.Planes[k])
+	}
+	for k, span := range spans {
+		if span.start == 0 {
+			continue
+		}
+		if length := int(span.end-span.start) / 8; length != n {
+			return 0, fmt.Errorf("unequal lengths: dst.%s has room for %d results, and there are %d", outputNames[k], length, n)
+		}
+		if span.Overlaps(inputs[0]) || span.Overlaps(inputs[1]) {
+			return 0, fmt.Errorf("dst.%s overlaps an input", outputNames[k])
+		}
+		for j := range k {
+			if span.Overlaps(spans[j]) {
+				return 0, fmt.Errorf("dst.%s overlaps dst.%s", outputNames[k], outputNames[j])
+			}
+		}
+		want |= 1 << k
+	}
+	return want, nil
+}
+
+// Form returns the form of the estimators.
+func (o *Outputs) Form() scalar.Form {
+	if o.Population {
+		return scalar.Population
+	}
+	return scalar.Sample
+}
+
+// Set fills element i from moments of any size. With fewer than minCount values, it gives NaN.
+func (o *Outputs) Set(i int, m *scalar.Moments, minCount int) {
+	if o.Count != nil {
+		o.Count[i] = m.Count
+	}
+	for k, dst := range &o.Planes {
+		switch {
+		case dst == nil:
+		case m.Count < int64(minCount):
+			dst[i] = math.NaN()
+		default:
+			dst[i] = statistic(m, 1<<k, o.Form())
+		}
+	}
+}
+
+func statistic(m *scalar.Moments, which Want, form scalar.Form) float64 {
+	switch which {
+	case Means:
+		return m.Average()
+	case Variances:
+		return m.Variance(form)
+	case StdDevs:
+		return m.StdDev(form)
+	case Skewnesses:
+		return m.Skewness(form)
+	case ExKurtoses:
+		return m.ExKurtosis(form)
+	}
+	lo, hi := m.Range()
+	if which == Mins {
+		return lo
+	}
+	return hi
+}
+
+// Flat returns the first n values of a plane, lane by lane and then row by row.
+func (p *Planes) Flat(k, n int) []float64 {
+	return unsafe.Slice(&p[k][0][0], RunRows*Count)[:n]
+}

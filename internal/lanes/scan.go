@@ -1,0 +1,157 @@
+package lanes
+
+import (
+	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// A Scan adds each row of values to its totals, and stores a frame after each. It takes
+// Welford's step, as in package scalar, for values that are neither tiny nor huge.
+type Scan struct {
+	Xs, Ys *Row
+	Rows   int // at least 1
+	Totals *Totals
+	Frames *Row
+
+	frameBytes int
+}
+
+// Run stores frames that serve the wanted statistics.
+func (s *Scan) Run(want Want) {
+	s.frameBytes = want.FrameLen() * rowBytes
+	switch {
+	case want&Pairs != 0:
+		s.run(scanPairs)
+	case want&shapes != 0:
+		s.run(scanFour)
+	default:
+		s.run(scanTwo)
+	}
+	if want&ranges != 0 {
+		s.run(scanRange)
+	}
+}
+
+func (s *Scan) run(r routine) {
+	if run(r, unsafe.Pointer(s)) {
+		return
+	}
+	for lane := range Count {
+		switch xs, totals, frames := cursorAt(s.Xs, lane), cursorAt(&s.Totals[0], lane), cursorAt(s.Frames, lane); r {
+		case scanTwo:
+			scanTwoLane(xs, totals, frames, s.Rows, s.frameBytes/rowBytes)
+		case scanFour:
+			scanFourLane(xs, totals, frames, s.Rows, s.frameBytes/rowBytes)
+		case scanPairs:
+			scanPairsLane(xs, cursorAt(s.Ys, lane), totals, frames, s.Rows)
+		default:
+			scanRangeLane(xs, totals, frames, s.Rows)
+		}
+	}
+}
+
+// lag returns n·(mean − x) for n values with the given sum.
+func lag(sum scalar.Pair, n, x float64) float64 {
+	return scalar.MulAdd(-n, x, sum.Hi) + sum.Lo
+}
+
+// add returns p + x with an error of the order of x's last digit.
+func add(p scalar.Pair, x float64) scalar.Pair {
+	sum := p.Hi + x
+	return scalar.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
+}
+
+// counts returns the product of two counts, or 1 for zero. What it divides is then zero too.
+func counts(a, b float64) float64 {
+	if product := float64(a * b); product != 0 {
+		return product
+	}
+	return 1
+}
+
+func (c cursor) setFrame(n float64, sum scalar.Pair, m2 float64) {
+	frame := (*[atM2*Count + 1]float64)(c.p)
+	frame[atN*Count], frame[atX*Count], frame[atXLo*Count], frame[atM2*Count] = n, sum.Hi, sum.Lo, m2
+}
+
+func scanTwoLane(xs, totals, frames cursor, rows, frameRows int) {
+	n, sum, m2 := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atM2, FrameRows)
+	for i := range rows {
+		if x := xs.get(i); scalar.Finite(x) {
+			u := lag(sum, n, x)
+			m2 = add(m2, float64(u*(u/counts(n, n+1))))
+			n, sum = n+1, sum.Total(x)
+		}
+		frames.plus(i*frameRows).setFrame(n, sum, m2.Float())
+	}
+	totals.setFrame(n, sum.Normal(), m2.Hi)
+	totals.set(FrameRows, m2.Lo)
+}
+
+func scanFourLane(xs, totals, frames cursor, rows, frameRows int) {
+	n, sum := totals.get(atN), totals.pair(atX, atXLo)
+	m2, m3, m4 := totals.pair(atM2, FrameRows), totals.pair(atM3, FrameRows+1), totals.pair(atM4, FrameRows+2)
+	for i := range rows {
+		if x := xs.get(i); scalar.Finite(x) {
+			u := lag(sum, n, x)
+			step := u / counts(n, n+1)
+			t, old2 := float64(u*step), m2.Float()
+			m4 = add(m4, float64(step*(float64(step*(float64(t*(float64(n*(n-1))+1))+float64(6*old2)))+float64(4*m3.Float()))))
+			m3 = add(m3, float64(step*(float64(3*old2)-float64(t*(n-1)))))
+			n, sum, m2 = n+1, sum.Total(x), add(m2, t)
+		}
+		f := frames.plus(i * frameRows)
+		f.setFrame(n, sum, m2.Float())
+		f.set(atM3, m3.Float())
+		f.set(atM4, m4.Float())
+	}
+	totals.setFrame(n, sum.Normal(), m2.Hi)
+	totals.set(FrameRows, m2.Lo)
+	totals.setPair(atM3, FrameRows+1, m3)
+	totals.setPair(atM4, FrameRows+2, m4)
+}
+
+func scanPairsLane(xs, ys, totals, frames cursor, rows int) {
+	n, xSum, ySum := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atY, atYLo)
+	xx, yy, xy := totals.pair(atM2, FrameRows), totals.pair(atYY, FrameRows+1), totals.pair(atXY, FrameRows+2)
+	for i := range rows {
+		if x, y := xs.get(i), ys.get(i); scalar.Finite(x) && scalar.Finite(y) {
+			u, v, share := lag(xSum, n, x), lag(ySum, n, y), 1/counts(n, n+1)
+			xx, yy, xy = add(xx, float64(u*u*share)), add(yy, float64(v*v*share)), add(xy, float64(u*v*share))
+			n, xSum, ySum = n+1, xSum.Total(x), ySum.Total(y)
+		}
+		f := frames.plus(i * FrameRows)
+		f.setFrame(n, xSum, xx.Float())
+		f.setPair(atY, atYLo, ySum)
+		f.set(atYY, yy.Float())
+		f.set(atXY, xy.Float())
+	}
+	totals.setFrame(n, xSum.Normal(), xx.Hi)
+	totals.setPair(atY, atYLo, ySum.Normal())
+	totals.set(FrameRows, xx.Lo)
+	totals.setPair(atYY, FrameRows+1, yy)
+	totals.setPair(atXY, FrameRows+2, xy)
+}
+
+func scanRangeLane(xs, totals, frames cursor, rows int) {
+	lo, hi := totals.get(atMin), totals.get(atMax)
+	for i := range rows {
+		if x := xs.get(i); scalar.Finite(x) {
+			lo, hi = extend(lo, hi, x)
+		}
+		frames.plus(i*FrameRows).setPair(atMin, atMax, scalar.Pair{Hi: lo, Lo: hi})
+	}
+	totals.setPair(atMin, atMax, scalar.Pair{Hi: lo, Lo: hi})
+}
+
+// extend widens a range to hold x.
+func extend(lo, hi, x float64) (float64, float64) {
+	if x < lo {
+		lo = x
+	}
+	if x > hi {
+		hi = x
+	}
+	return lo, hi
+}

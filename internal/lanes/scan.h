@@ -1,0 +1,216 @@
+// The twins of scan.go.
+
+#define xs         INT3
+#define ys         INT4
+#define totals     INT5
+#define frame      INT6
+#define frameBytes INT7
+
+#define n    VEC0
+#define sum  VEC1
+#define sumL VEC2
+#define m2   VEC3
+#define m2L  VEC4
+#define m3   VEC5
+#define m3L  VEC6
+#define m4   VEC7
+#define m4L  VEC8
+#define step VEC9
+#define t    VEC10
+#define x    VEC11
+#define u    VEC12
+
+// In scanTwo.
+#define one    m3
+#define zero   m3L
+
+// In scanPairs.
+#define yy    m3
+#define yyL   m3L
+#define xy    m4
+#define xyL   m4L
+#define ySum  step
+#define ySumL t
+#define y     u
+
+// COMPENSATED is add. It overwrites v, which may be b.
+#define COMPENSATED(hi, lo, v) \
+	COPY(hi, a); \
+	PLUS(hi, v, hi); \
+	MINUS(hi, a, a); \
+	MINUS(v, a, v); \
+	PLUS(lo, v, lo)
+
+// LAG is lag in the selected lanes, and zero in the others.
+#define LAG(hi, lo, v, d) COPY(hi, d); TAKE(n, v, d); PLUS(d, lo, d); KEEP(d)
+
+// COUNTS sets b to counts(n, n + 1), and COUNT adds 1 to n in the selected lanes.
+#define COUNTS ONE(a); PLUS(n, a, a); TIMES(n, a, b); ONE(a); MOST(b, a, b)
+#define COUNT  ONE(a); KEEP(a); PLUS(n, a, n)
+
+#define GET_FINITE(zero) GET(xs, 0, x); TIMES(x, zero, a); WHERE_EQUAL(a, a); KEEP(x)
+
+#define GET_TOTALS(hi, lo, atHi, atLo) GET(totals, atHi, hi); GET(totals, atLo, lo)
+#define PUT_TOTALS(hi, lo, atHi, atLo) PUT(hi, totals, atHi); PUT(lo, totals, atLo)
+#define PUT_NORMAL(hi, lo, atHi, atLo) COPY(lo, x); ZERO(lo); ONE(u); TOTAL(hi, lo, x, u); PUT_TOTALS(hi, lo, atHi, atLo)
+#define PUT_ROUNDED(hi, lo, at)        PLUS(hi, lo, a); PUT(a, frame, at)
+
+#define START_SCAN \
+	POINT(Scan_Xs, xs); POINT(Scan_Totals, totals); POINT(Scan_Frames, frame); \
+	FIELD(Scan_Rows, left); FIELD(Scan_frameBytes, frameBytes)
+
+#define NEXT_ROW(label) DOWN(1, xs); STEP(frameBytes, frame); REPEAT(left, label)
+
+// These deal with the rows that all frames have.
+#define GET_FIRST_FOUR \
+	GET(totals, const_atN, n); \
+	GET_TOTALS(sum, sumL, const_atX, const_atXLo); \
+	GET_TOTALS(m2, m2L, const_atM2, const_FrameRows)
+
+#define PUT_FRAME \
+	PUT(n, frame, const_atN); \
+	PUT(sum, frame, const_atX); \
+	PUT(sumL, frame, const_atXLo); \
+	PUT_ROUNDED(m2, m2L, const_atM2)
+
+#define PUT_FIRST_FOUR \
+	PUT(n, totals, const_atN); \
+	PUT_NORMAL(sum, sumL, const_atX, const_atXLo); \
+	PUT_TOTALS(m2, m2L, const_atM2, const_FrameRows)
+
+scanTwo:
+	START_SCAN
+	GET_FIRST_FOUR
+	ONE(one); ZERO(zero)
+	ALIGN
+
+scanTwoRow:
+	GET_FINITE(zero)
+	LAG(sum, sumL, x, u)
+	COPY(n, t); COPY(one, a); KEEP(a); PLUS(n, a, n)
+	TIMES(t, n, step); MOST(step, one, step) // COUNTS, with one addition less
+	TOTAL(sum, sumL, x, one)
+	OVER(u, step, step)
+	TIMES(u, step, t)
+	COPY(m2, a); PLUS(m2, t, m2); MINUS(m2, a, a); TAKE(one, a, t); PLUS(m2L, t, m2L) // COMPENSATED
+	PUT_FRAME
+	NEXT_ROW(scanTwoRow)
+	PUT_FIRST_FOUR
+	NEXT_LANES(scanTwo)
+
+scanFour:
+	START_SCAN
+	GET_FIRST_FOUR
+	GET_TOTALS(m3, m3L, const_atM3, const_FrameRows+1)
+	GET_TOTALS(m4, m4L, const_atM4, const_FrameRows+2)
+
+scanFourRow:
+	ZERO(a); GET_FINITE(a)
+	LAG(sum, sumL, x, u)
+	ONE(t); TOTAL(sum, sumL, x, t)
+	COUNTS
+	OVER(u, b, step)
+	TIMES(u, step, t)
+	PLUS(m2, m2L, u)                     // old2
+	MINUS_CONSTANT(n, constants_one, x)  // n − 1
+
+	TIMES(n, x, b); PLUS(b, a, b); TIMES(t, b, b)
+	TIMES_CONSTANT(u, constants_six, a); PLUS(b, a, b); TIMES(step, b, b)
+	PLUS(m3, m3L, a); PLUS(a, a, a); PLUS(a, a, a); PLUS(b, a, b); TIMES(step, b, b)
+	COMPENSATED(m4, m4L, b)
+
+	TIMES_CONSTANT(u, constants_three, b); TIMES(t, x, a); MINUS(b, a, b); TIMES(step, b, b)
+	COMPENSATED(m3, m3L, b)
+
+	COMPENSATED(m2, m2L, t)
+	COUNT
+	PUT_FRAME
+	PUT_ROUNDED(m3, m3L, const_atM3)
+	PUT_ROUNDED(m4, m4L, const_atM4)
+	NEXT_ROW(scanFourRow)
+	PUT_FIRST_FOUR
+	PUT_TOTALS(m3, m3L, const_atM3, const_FrameRows+1)
+	PUT_TOTALS(m4, m4L, const_atM4, const_FrameRows+2)
+	NEXT_LANES(scanFour)
+
+scanPairs:
+	START_SCAN
+	POINT(Scan_Ys, ys)
+	GET_FIRST_FOUR
+	GET_TOTALS(ySum, ySumL, const_atY, const_atYLo)
+	GET_TOTALS(yy, yyL, const_atYY, const_FrameRows+1)
+	GET_TOTALS(xy, xyL, const_atXY, const_FrameRows+2)
+
+scanPairsRow:
+	GET(xs, 0, a); GET(ys, 0, b)
+	MINUS(a, a, x); MINUS(b, b, y); WHERE_EQUAL(x, y)
+	LAG(sum, sumL, a, x)
+	LAG(ySum, ySumL, b, y)
+	COUNTS; OVER(a, b, b) // the share
+	TIMES(x, y, a); TIMES(x, x, x); TIMES(y, y, y)
+	TIMES(x, b, x); TIMES(y, b, y); TIMES(a, b, b)
+	COMPENSATED(m2, m2L, x)
+	COMPENSATED(yy, yyL, y)
+	COMPENSATED(xy, xyL, b)
+	ONE(y)
+	GET(xs, 0, x); KEEP(x); TOTAL(sum, sumL, x, y)
+	GET(ys, 0, x); KEEP(x); TOTAL(ySum, ySumL, x, y)
+	COUNT
+	PUT_FRAME
+	PUT(ySum, frame, const_atY)
+	PUT(ySumL, frame, const_atYLo)
+	PUT_ROUNDED(yy, yyL, const_atYY)
+	PUT_ROUNDED(xy, xyL, const_atXY)
+	DOWN(1, ys)
+	NEXT_ROW(scanPairsRow)
+	PUT_FIRST_FOUR
+	PUT_NORMAL(ySum, ySumL, const_atY, const_atYLo)
+	PUT_TOTALS(yy, yyL, const_atYY, const_FrameRows+1)
+	PUT_TOTALS(xy, xyL, const_atXY, const_FrameRows+2)
+	NEXT_LANES(scanPairs)
+
+#define lo m4
+#define hi m4L
+
+scanRange:
+	START_SCAN
+	GET_TOTALS(lo, hi, const_atMin, const_atMax)
+	ZERO(zero)
+
+scanRangeRow:
+	GET(xs, 0, x); GIVE(x, zero, x) // NaN for ±Inf
+	LEAST(x, lo, lo); MOST(x, hi, hi)
+	PUT(lo, frame, const_atMin); PUT(hi, frame, const_atMax)
+	NEXT_ROW(scanRangeRow)
+	PUT_TOTALS(lo, hi, const_atMin, const_atMax)
+	NEXT_LANES(scanRange)
+
+#undef xs
+#undef ys
+#undef totals
+#undef frame
+#undef frameBytes
+#undef n
+#undef sum
+#undef sumL
+#undef m2
+#undef m2L
+#undef m3
+#undef m3L
+#undef m4
+#undef m4L
+#undef step
+#undef t
+#undef x
+#undef u
+#undef one
+#undef zero
+#undef yy
+#undef yyL
+#undef xy
+#undef xyL
+#undef ySum
+#undef ySumL
+#undef y
+#undef lo
+#undef hi

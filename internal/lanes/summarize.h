@@ -1,0 +1,231 @@
+// The twins of summarize.go.
+
+#define out        INT3
+#define suffix     INT4
+#define frame      INT5
+#define want       INT6
+#define frameBytes INT7
+#define backBytes  INT8 // how far the suffix moves; zero if there is none
+#define sampled    INT9 // not zero for the sample forms
+
+#define n     VEC0
+#define na    VEC1
+#define nb    VEC2
+#define m2    VEC3
+#define m3    VEC4
+#define m4    VEC5
+#define share VEC6
+#define u     VEC7
+#define t     VEC8
+#define pd    VEC9
+#define qd    VEC10
+#define x     VEC11
+#define lean  VEC12
+
+#define a2 na
+#define b2 nb
+#define xy m3
+#define v  m4
+
+#define START_SUMMARY \
+	POINT(Summary_Out, out); POINT(Summary_Frames, frame); POINT(Summary_Suffixes, suffix); \
+	FIELD(Summary_Rows, left); FIELD(Summary_want, want); FIELD(Summary_sample, sampled); \
+	FIELD(Summary_frameBytes, frameBytes); FIELD(Summary_backBytes, backBytes)
+
+#define NEXT_FRAME(label) DOWN(1, out); STEP(frameBytes, frame); STEP(backBytes, suffix); REPEAT(left, label)
+
+#define GET_COUNTS  GET(suffix, const_atN, na); GET(frame, const_atN, nb); PLUS(na, nb, n)
+#define BOTH(at, d) GET(suffix, at, d); GET(frame, at, a); PLUS(d, a, d)
+#define SHARE       TIMES(na, nb, share); TIMES(share, n, share); ONE(a); MOST(share, a, share)
+
+// GAP is gap for the sums at a place in the frames. It overwrites t.
+#define GAP(at, d) \
+	GET(frame, at, a); \
+	TIMES(na, a, d); \
+	COPY(d, t); \
+	TAKE(na, a, t); \
+	GET(suffix, at, a); \
+	TAKE(nb, a, d); \
+	MINUS(d, t, d); \
+	GET(frame, at+1, a); \
+	TIMES(na, a, a); \
+	GET(suffix, at+1, b); \
+	TIMES(nb, b, b); \
+	MINUS(a, b, a); \
+	PLUS(d, a, d)
+
+// These work on the statistic in x.
+#define ELSE_NAN            CONSTANT(constants_nan, a); ELSE(a, x)
+#define IF_POSITIVE(s)      ZERO(a); WHERE_LESS(a, s); ELSE_NAN
+#define PUT_PLANE(k, power) SPREAD(args, Summary_least+8*(power-1), a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, k*const_planeRows)
+#define DEGREES(d)          SPREAD(args, Summary_sample, a); MINUS(n, a, d)
+
+// PUT_MEAN takes the sum in u and t.
+#define PUT_MEAN \
+	ONE(a); OVER(a, n, b); \
+	TIMES(u, b, x); TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); PLUS(x, u, x); \
+	PUT_PLANE(1, 1)
+
+// PUT_RANGE takes it in x and u.
+#define PUT_RANGE ZERO(b); PLUS(x, b, x); PUT_PLANE(6, 1); PLUS(u, b, x); PUT_PLANE(7, 1)
+
+summarize:
+	START_SUMMARY
+	IF_ZERO(backBytes, loneFrame)
+
+mergedFrame:
+	GET_COUNTS
+	IF_CLEAR(const_Counts|const_Means|const_ranges, want, mergeSquares)
+	PUT(n, out, 0)
+	BOTH(const_atXLo, t); GET(suffix, const_atX, u); GET(frame, const_atX, x)
+	ONE(lean); TOTAL(u, t, x, lean)
+	PUT_MEAN
+	IF_CLEAR(const_ranges, want, mergeSquares)
+	GET(suffix, const_atMin, x); GET(frame, const_atMin, a); LEAST(x, a, x)
+	GET(suffix, const_atMax, u); GET(frame, const_atMax, a); MOST(u, a, u)
+	PUT_RANGE
+
+mergeSquares:
+	IF_CLEAR(const_spreads, want, summarized)
+	GAP(const_atX, u)
+	SHARE
+	BOTH(const_atM2, m2)
+	IF_CLEAR(const_Variances|const_StdDevs, want, mergeShapes)
+	TIMES(m2, share, x); TIMES(u, u, a); PLUS(x, a, x)
+	DEGREES(a); TIMES(share, a, a)
+
+variance:
+	OVER(x, a, x)
+	PUT_PLANE(2, 2)
+	IF_CLEAR(const_StdDevs, want, mergeShapes)
+	ROOT(x, x); PUT(x, out, 3*const_planeRows)
+
+mergeShapes:
+	IF_CLEAR(const_shapes, want, summarized)
+	IF_ZERO(backBytes, loneShapes)
+	OVER(u, share, x); TIMES(u, x, t); PLUS(m2, t, m2)
+	TIMES(na, x, pd); TIMES(nb, x, qd); MINUS(pd, qd, lean)
+	GET(suffix, const_atM2, a); TIMES(qd, a, a2)
+	GET(frame, const_atM2, a); TIMES(pd, a, b2)
+	IF_CLEAR(const_Skewnesses, want, mergeFourth)
+	TIMES(t, lean, x); MINUS(b2, a2, b); TIMES_CONSTANT(b, constants_three, b); PLUS(x, b, x)
+	BOTH(const_atM3, m3); PLUS(m3, x, m3)
+	IF_CLEAR(const_ExKurtoses, want, skewness)
+
+mergeFourth:
+	TIMES(lean, lean, x); TIMES(pd, qd, b); PLUS(x, b, x); TIMES(t, x, x)
+	TIMES(pd, b2, b); TIMES(qd, a2, a); PLUS(b, a, b); TIMES_CONSTANT(b, constants_six, b); PLUS(x, b, x)
+	GET(frame, const_atM3, b); TIMES(pd, b, b); GET(suffix, const_atM3, a); TIMES(qd, a, a)
+	MINUS(b, a, b); CONSTANT(constants_four, a); GIVE(b, a, x)
+	BOTH(const_atM4, m4); PLUS(m4, x, m4)
+
+kurtosis:
+	TIMES(m4, n, x); TIMES(m2, m2, b); OVER(x, b, x)
+	ONE(a); MOST(x, a, x); MINUS_CONSTANT(x, constants_three, x)
+	IF_ZERO(sampled, tailed)
+	PLUS_CONSTANT(n, constants_one, b); TIMES(b, x, x); PLUS_CONSTANT(x, constants_six, x)
+	MINUS_CONSTANT(n, constants_one, b); TIMES(x, b, x)
+	MINUS_CONSTANT(n, constants_two, b); MINUS_CONSTANT(n, constants_three, a); TIMES(b, a, b); OVER(x, b, x)
+
+tailed:
+	IF_POSITIVE(m2)
+	PUT_PLANE(5, 4)
+	IF_CLEAR(const_Skewnesses, want, summarized)
+
+skewness:
+	COPY(n, x)  // over
+	COPY(m2, u) // under
+	IF_ZERO(sampled, skewed)
+	MINUS_CONSTANT(n, constants_one, b); TIMES(n, b, b); TIMES(x, b, x)
+	MINUS_CONSTANT(n, constants_two, b); TIMES(u, b, u)
+
+skewed:
+	OVER(x, m2, x); ROOT(x, x); TIMES(m3, x, x); OVER(x, u, x)
+	IF_POSITIVE(m2)
+	PUT_PLANE(4, 3)
+
+summarized:
+	IF_ZERO(backBytes, nextLoneFrame)
+	NEXT_FRAME(mergedFrame)
+	NEXT_LANES(summarize)
+
+loneFrame:
+	GET(frame, const_atN, n); PUT(n, out, 0)
+	GET(frame, const_atX, u); GET(frame, const_atXLo, t)
+	PUT_MEAN
+	IF_CLEAR(const_ranges, want, loneSquares)
+	GET(frame, const_atMin, x); GET(frame, const_atMax, u)
+	PUT_RANGE
+
+loneSquares:
+	GET(frame, const_atM2, m2)
+	IF_CLEAR(const_Variances|const_StdDevs, want, mergeShapes)
+	COPY(m2, x); DEGREES(a)
+	GOTO(variance)
+
+loneShapes:
+	GET(frame, const_atM3, m3); GET(frame, const_atM4, m4)
+	IF_CLEAR(const_ExKurtoses, want, skewness)
+	GOTO(kurtosis)
+
+nextLoneFrame:
+	NEXT_FRAME(loneFrame)
+	NEXT_LANES(summarize)
+
+#define PRODUCTS(at, p, q, d) BOTH(at, d); TIMES(p, q, a); TIMES(a, share, a); PLUS(d, a, d)
+
+relate:
+	START_SUMMARY
+
+relateFrame:
+	GET_COUNTS
+	GAP(const_atX, u); GAP(const_atY, v)
+	SHARE; OVER(a, share, share)
+	PRODUCTS(const_atXY, u, v, xy)
+	IF_CLEAR(const_Covariances, want, slope)
+	DEGREES(a); OVER(xy, a, x)
+	GOTO(related)
+
+slope:
+	PRODUCTS(const_atM2, u, u, m2)
+	IF_CLEAR(const_Slopes, want, correlation)
+	OVER(xy, m2, x)
+	GOTO(ifSpread)
+
+correlation:
+	PRODUCTS(const_atYY, v, v, t)
+	TIMES(m2, t, m2); ROOT(m2, x); OVER(xy, x, x)
+	ONE(a); LEAST(x, a, x); ZERO(b); MINUS(b, a, a); MOST(x, a, x)
+
+ifSpread:
+	IF_POSITIVE(m2)
+
+related:
+	PUT_PLANE(0, 2)
+	NEXT_FRAME(relateFrame)
+	NEXT_LANES(relate)
+
+#undef out
+#undef suffix
+#undef frame
+#undef want
+#undef frameBytes
+#undef backBytes
+#undef sampled
+#undef n
+#undef na
+#undef nb
+#undef m2
+#undef m3
+#undef m4
+#undef share
+#undef u
+#undef t
+#undef pd
+#undef qd
+#undef x
+#undef lean
+#undef a2
+#undef b2
+#undef xy
+#undef v

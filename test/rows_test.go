@@ -1,0 +1,208 @@
+package test
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/kernel"
+)
+
+func newSummaries(n int, population bool) moments.Summaries {
+	floats := func() []float64 { return make([]float64, n) }
+	return moments.Summaries{
+		Count: make([]int64, n), Mean: floats(), Variance: floats(), StdDev: floats(),
+		Skewness: floats(), ExKurtosis: floats(), Min: floats(), Max: floats(), Population: population,
+	}
+}
+
+func element(s moments.Summaries, i int) []float64 {
+	return []float64{float64(s.Count[i]), s.Min[i], s.Max[i], s.Mean[i], s.Variance[i], s.StdDev[i], s.Skewness[i], s.ExKurtosis[i]}
+}
+
+func ofLists[T moments.Number](population bool, lists ...[]T) moments.Summaries {
+	offsets := []int32{0}
+	for i, list := range lists {
+		offsets = append(offsets, offsets[i]+int32(len(list)))
+	}
+	dst := newSummaries(len(lists), population)
+	return fixture.Must(dst, moments.OfLists(dst, slices.Concat(lists...), offsets))
+}
+
+func summariesBits(s moments.Summaries) (data []byte) {
+	for i := range s.Count {
+		data = fixture.AppendFloats(data, element(s, i)...)
+	}
+	return data
+}
+
+// requireElement compares element i with exact arithmetic, and its count and range with of.
+func requireElement(t *testing.T, want exact.Stats, of moments.State, got moments.Summaries, i int, label ...any) fixture.Errors {
+	t.Helper()
+	if got.Population {
+		want.Variance, want.StdDev, want.Skewness, want.ExKurtosis = want.PopVariance, want.PopStdDev, want.PopSkewness, want.PopExKurtosis
+	}
+	e := fixture.Errors{
+		Mean: want.Mean.Error(got.Mean[i]), Variance: max(want.Variance.Error(got.Variance[i]), want.StdDev.Error(got.StdDev[i])),
+		Skewness: want.Skewness.Error(got.Skewness[i]), Kurtosis: want.ExKurtosis.Error(got.ExKurtosis[i]),
+	}
+	require.True(t, e.Within(fixture.HardBounds), "%v: errors %v", label, e)
+	require.True(t, fixture.Same([]float64{float64(of.Count()), of.Min(), of.Max()}, element(got, i)[:3]), "%v: %v", label, element(got, i))
+	return e
+}
+
+// The other kernels meet the bounds because the next test shows them to agree.
+func TestListAccuracy(t *testing.T) {
+	worst := worstErrors{}
+	lengths := append(fixture.Generate(71, func(i int) int { return i }), 127, 200, 255, 256, 257, 2049)
+	for k, f := range fixture.Families {
+		if testing.Short() && k%12 > 0 {
+			continue
+		}
+		lists := fixture.Generate(len(lengths), func(i int) []float64 { return f.Make(lengths[i]) })
+		got := ofLists(k%3 == 0, lists...)
+		for i, list := range lists {
+			worst.record(f, "OfLists", requireElement(t, exact.Of(list), moments.Of(list), got, i, f.Name, len(list)))
+		}
+	}
+	worst.log(t)
+}
+
+// Each row has the bits that it has alone in pure Go, whatever is beside it or is asked for.
+func TestRowsMatchTheirTwins(t *testing.T) {
+	for width := 1; width <= 260; width += 1 + width/70*30 {
+		if testing.Short() && width%9 > 1 {
+			continue
+		}
+		rows, stride := 3+width%4*23, max(1, width+[]int{0, 3, -2}[width%3])
+		var data []float64
+		for i := 0; len(data) < (rows-1)*stride+width; i++ {
+			data = append(data, fixture.Families[(width+width%2*i)%len(fixture.Families)].Make(3*width+i)...)
+		}
+		data = data[:(rows-1)*stride+width]
+		restore := fixture.Use(t, kernel.Generic)
+		var want []byte
+		for i := range rows {
+			want = append(want, summariesBits(ofLists(width%5 == 0, data[i*stride:][:width]))...)
+		}
+		restore()
+		for _, k := range kernel.Available() {
+			restore := fixture.Use(t, k)
+			all, some := newSummaries(rows, width%5 == 0), newSummaries(rows, width%5 == 0)
+			require.NoError(t, moments.OfRows(all, data, width, stride))
+			require.Equal(t, want, summariesBits(all), "%v, width %d", k, width)
+			for _, dst := range []moments.Summaries{
+				{Count: some.Count, Max: some.Max}, {Mean: some.Mean, Variance: some.Variance}, {StdDev: some.StdDev}, {Skewness: some.Skewness}, {ExKurtosis: some.ExKurtosis, Min: some.Min},
+			} {
+				dst.Population = all.Population
+				require.NoError(t, moments.OfRows(dst, data, width, stride))
+			}
+			require.Equal(t, want, summariesBits(some), "%v, width %d", k, width)
+			lists := fixture.Generate(2*rows, func(i int) []float64 { return data[i/2*stride:][:width-i%2*(i%(width+1))] })
+			for i, got := 0, ofLists(all.Population, lists...); i < rows; i++ {
+				require.True(t, fixture.Same(element(all, i), element(got, 2*i)), "%v, width %d", k, width)
+			}
+			restore()
+		}
+	}
+}
+
+func assertRowsLikeFloat64[T moments.Number](t *testing.T, value func(i int) T) {
+	for _, shape := range [][2]int{{1, 1}, {5, 5}, {8, 3}, {33, 40}, {9, 700}, {300, 300}} {
+		width, stride := shape[0], shape[1]
+		data := fixture.Generate(40*stride+width, value)
+		want, got := newSummaries(41, false), newSummaries(41, false)
+		require.NoError(t, moments.OfRows(want, fixture.Generate(len(data), func(i int) float64 { return float64(data[i]) }), width, stride))
+		require.NoError(t, moments.OfRows(got, data, width, stride))
+		assert.Equal(t, summariesBits(want), summariesBits(got), "%T %v", data, shape)
+		assert.True(t, fixture.Same(element(want, 0), element(ofLists(false, data[:width], nil, data[:2]), 0)), "%T %v", data, shape)
+	}
+}
+
+func TestRowsOfEveryType(t *testing.T) {
+	r := fixture.Seeded(1)
+	fixture.EachKernel(t, func(t *testing.T) {
+		assertRowsLikeFloat64(t, func(int) float32 { return float32(fixture.Pick(r.IntN(30) == 0, nan, fixture.Bell(r))) })
+		assertRowsLikeFloat64(t, func(int) uint8 { return anyBits[uint8](r) })
+		assertRowsLikeFloat64(t, func(int) int16 { return anyBits[int16](r) })
+		assertRowsLikeFloat64(t, func(int) uint32 { return anyBits[uint32](r) })
+		assertRowsLikeFloat64(t, func(int) int64 { return anyBits[int64](r) >> 20 })
+	})
+	var lists [][]int64
+	for _, f := range integerFamilies {
+		for _, n := range []int{0, 1, 4, 30} {
+			lists = append(lists, fixture.Generate(n, func(i int) int64 { return int64(f.Value(r, i)) }))
+		}
+	}
+	got := ofLists(false, lists...)
+	for i, list := range lists {
+		var sums exact.Sums
+		for _, x := range list {
+			sums.AddInt(big.NewInt(x))
+		}
+		requireElement(t, sums.Stats(), moments.Of(list), got, i, integerFamilies[i/4].Name, len(list))
+	}
+}
+
+func TestTheMeansOfWholeListsAreCorrectlyRounded(t *testing.T) {
+	r := fixture.Seeded(2)
+	lists := fixture.Generate(trials(5000), func(int) []float64 {
+		n := 1 + r.IntN(1<<r.IntN(9))
+		xs := wholeNumbers(r, n, 1<<49/int64(n))
+		xs[r.IntN(n)*r.IntN(2)] += float64(r.Int64N(1<<49) * r.Int64N(2))
+		return xs
+	})
+	for i, mean := range ofLists(false, lists...).Mean {
+		sum := 0.0
+		for _, x := range lists[i] {
+			sum += x
+		}
+		require.InDelta(t, sum/float64(len(lists[i])), mean, 0, "list %d", i)
+	}
+}
+
+func TestRowsAndListsByExample(t *testing.T) {
+	dst := newSummaries(3, false)
+	require.NoError(t, moments.OfRows(dst, []float64{1, 2, 6, 6, 6, nan, 4, 9}, 3, 2))
+	assert.Equal(t, []any{[]int64{3, 3, 2}, []float64{3, 6, 5}, []float64{7, 0, 2}}, []any{dst.Count, dst.Mean, dst.Variance})
+	require.NoError(t, moments.OfLists(dst, []int{9, 1, 2, 6, 5}, []int64{1, 4, 4, 5}))
+	assert.Equal(t, []int64{3, 0, 1}, dst.Count)
+	assert.True(t, fixture.Same([]float64{3, nan, 5, 7, nan, nan}, slices.Concat(dst.Mean, dst.Variance)))
+	assert.NoError(t, moments.OfRows(moments.Summaries{Mean: []float64{}}, []float64{1}, 2, math.MaxInt))
+	assert.NoError(t, moments.OfRows(newSummaries(1, false), []float32{1, 2}, 1, math.MaxInt))
+	assert.NoError(t, moments.OfLists(moments.Summaries{}, []float64(nil), []int(nil)))
+	assert.NoError(t, moments.OfLists(newSummaries(1, false), []float64(nil), []int{0, 0}))
+}
+
+func TestRowsAndListsRefuse(t *testing.T) {
+	data, offsets, dst := []float64{1, 2, 3, 4}, []int64{0, 1, 4}, newSummaries(2, false)
+	for cause, err := range map[string]error{
+		"the width 0":   moments.OfRows(dst, data, 0, 1),
+		"the stride -1": moments.OfRows(dst, data, 1, -1),
+		"has room for 2 results, and there are 3": moments.OfRows(dst, data, 2, 1),
+		"dst.Max overlaps an input":               moments.OfRows(moments.Summaries{Mean: dst.Mean, Max: data[2:]}, data, 2, 2),
+		"dst.Min overlaps dst.Mean":               moments.OfRows(moments.Summaries{Mean: dst.Mean, Min: dst.Mean}, data, 2, 2),
+		"dst.Count overlaps an input":             moments.OfLists(moments.Summaries{Count: offsets[1:]}, data, offsets),
+		"offset 2 falls from 3 to 2":              moments.OfLists(dst, data, []int{0, 3, 2}),
+		"offset 2 is 5":                           moments.OfLists(dst, data, []int{0, 3, 5}),
+		"offset 0 is -1":                          moments.OfLists(dst, data, []int{-1, 3, 4}),
+		"and there are 1":                         moments.OfLists(dst, data, offsets[:2]),
+	} {
+		assert.ErrorContains(t, err, cause)
+	}
+	assert.Equal(t, newSummaries(2, false), dst)
+}
+
+func TestRowsAndListsAllocateNothingOnceWarm(t *testing.T) {
+	dst, data := newSummaries(2, false), fixture.Families[0].Make(700)
+	assert.Zero(t, testing.AllocsPerRun(100, func() {
+		_, _ = moments.OfRows(dst, data[:16], 8, 8), moments.OfLists(dst, data, []int{0, 5, 700})
+	}))
+}
