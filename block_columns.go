@@ -2,6 +2,7 @@ package moments
 
 import (
 	"sync"
+	"unsafe"
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
@@ -21,6 +22,7 @@ type stripSpace struct {
 	places   [stripWidth]lanes.Places // place k is lane k/width of column k%width
 	widened  [runLen * stripWidth]float64
 	gathered [rowLen][blockLen + rowLen]float64
+	pivots   [stripWidth + rowLen]float64
 	sums     [stripWidth]sums
 	streams  [stripWidth]stream
 }
@@ -145,69 +147,65 @@ func (b *band[T]) take(c int, lone bool) bool {
 // sum sets the sums of each column over some of the long rows.
 func (b *band[T]) sum(first, taken, every int) {
 	places := b.places[:b.width]
-	for i := range places {
-		places[i].Clear()
-	}
-	for k, c := 0, 0; k < rowLen*b.width; k++ {
-		places[k/rowLen].Pivot[k%rowLen] = b.sums[c].pivot[0]
-		if c++; c == b.width {
-			c = 0
+	for c := range b.width + rowLen {
+		if c < b.width {
+			b.pivots[c] = b.sums[c].pivot[0]
+		} else {
+			b.pivots[c] = b.pivots[c-b.width]
 		}
 	}
+	lanes.Start(places, b.pivots[:])
 	for done := 0; done < taken; done += runRows {
 		b.sumRun((first+done*every)*rowLen, min(runRows, taken-done), every*rowLen)
 	}
+	var column lanes.Column
 	for c := range b.width {
 		s := &b.sums[c]
-		s.sum[1], s.sum[2], s.sum[3], s.sum[4], s.min, s.max, s.n = lanes.Column(places, c)
-		if !b.gappy {
-			if b.gappy = !scalar.Finite(s.sum[1]); b.gappy {
-				b.sum(first, taken, every)
-				return
-			}
-			s.n = taken * rowLen
+		column.Find(places, c)
+		switch s.n, s.sum[1], s.sum[2] = taken*rowLen, column.Sum(1), column.Sum(2); {
+		case b.gappy:
+			s.n = column.Count()
+		case !scalar.Finite(s.sum[1]):
+			b.gappy = true
+			b.sum(first, taken, every)
+			return
 		}
-		s.sum[sumW] = float64(s.n)
+		if s.sum[sumW] = float64(s.n); every == 1 { // it is no sample
+			s.sum[3], s.sum[4] = column.Sum(3), column.Sum(4)
+			s.min, s.max = column.Range()
+		}
 	}
 }
 
 // sumRun adds n long rows, which start at the row top and lie so many rows apart.
 func (b *band[T]) sumRun(top, n, apart int) {
-	data := b.data[top*b.stride:]
-	run := lanes.Run{Pitch: 8 * apart * b.stride, Rows: n, Places: &b.places[0], Len: b.width}
-	switch {
-	case widen.IsFloat64[T]() && b.width == b.stride:
-		run.Values = &widen.Cast[float64](data)[0]
-	case widen.IsFloat64[T]() && b.width%rowLen == 0: // each of the eight rows is a run of its own
-		for lane := range rowLen {
-			run.Len = b.width / rowLen
-			run.Values, run.Places = &widen.Cast[float64](data)[lane*b.stride], &b.places[lane*run.Len]
-			run.Sum(b.gappy)
-		}
-		return
-	default:
-		run.Values, run.Pitch = &b.widened[0], 8*rowLen*b.width
-		for i := range n {
-			b.widenLongRow(b.widened[i*rowLen*b.width:], data[i*apart*b.stride:])
-		}
+	data, pitch := b.data[top*b.stride:], apart*b.stride
+	var run lanes.Run
+	run.Rows, run.Places, run.Len, run.Ahead = n, &b.places[0], b.width, 256
+	pieces, length := 1, rowLen*b.width
+	if b.width != b.stride && b.width%rowLen == 0 { // each of the eight rows is a run of its own
+		pieces, length, run.Len, run.Ahead = rowLen, b.width, b.width/rowLen, 8*b.stride
 	}
-	run.Sum(b.gappy)
-}
-
-func (b *band[T]) widenLongRow(dst []float64, data []T) {
-	if b.width == b.stride {
-		widen.Values(dst, data[:rowLen*b.width], 0)
-		return
-	}
-	for lane := range rowLen {
-		to, from := dst[lane*b.width:], data[lane*b.stride:][:b.width]
-		if b.width%rowLen == 0 {
-			widen.Values(to, from, 0)
-			continue
+	for piece := range pieces {
+		from := data[piece*b.stride:]
+		run.Places, run.Values, run.Pitch = &b.places[piece*run.Len], &b.widened[0], 8*length
+		switch together := pieces > 1 || b.width == b.stride; {
+		case together && widen.IsFloat64[T]():
+			run.Values, run.Pitch = &widen.Cast[float64](from)[0], 8*pitch
+		case together && pitch == length:
+			widen.Values(b.widened[:], from[:n*length], 0)
+		case together:
+			for i := range n {
+				widen.Values(b.widened[i*length:], from[i*pitch:][:length], 0)
+			}
+		default:
+			for i := range n * rowLen {
+				for c, x := range from[i/rowLen*pitch+i%rowLen*b.stride:][:b.width] {
+					b.widened[i*b.width+c] = float64(x)
+				}
+			}
 		}
-		for c, x := range from {
-			to[c] = float64(x)
-		}
+		run.Sum(b.gappy)
 	}
 }
 
@@ -222,10 +220,11 @@ func (b *band[T]) gather(left int) {
 		}
 		t.Scatter()
 	}
-	for c := range min(rowLen, b.width-left) {
-		column := widen.Cast[T](b.gathered[c][:])[:b.rows]
-		for i := done; i < len(column); i++ {
-			column[i] = data[i*b.stride+c]
+	const pitch = blockLen + rowLen
+	columns := widen.Cast[T](unsafe.Slice(&b.gathered[0][0], rowLen*pitch))
+	for i, apart, width := done, len(columns)/rowLen, min(rowLen, b.width-left); i < b.rows; i++ {
+		for c, x := range data[i*b.stride:][:width] {
+			columns[c*apart+i] = x
 		}
 	}
 }

@@ -59,19 +59,24 @@ func shortMeanVariance(xs []float64) (mean, variance float64) {
 // resume goes the general way for a lone block, from the short sums if it has them.
 func (s *sums) resume(m *part, xs []float64, r routine) {
 	b := block{xs: xs}
+	s.refit(&b, r)
+	s.finishLone(m, &b)
+}
+
+// refit is fit, from the short sums if the block has them.
+func (s *sums) refit(b *block, r routine) {
 	switch {
-	case len(xs) > shortLen:
-		s.fit(&b, r)
+	case len(b.xs) > shortLen:
+		s.fit(b, r)
 	case math.IsNaN(s.pivot[0]):
-		s.fit(&b, r.masked())
+		s.fit(b, r.masked())
 	default:
-		if s.n, s.sum[sumW] = len(xs), float64(len(xs)); r == squares {
+		if s.n, s.sum[sumW] = len(b.xs), float64(len(b.xs)); r == squares {
 			s.min, s.max = math.Inf(-1), math.Inf(1)
 		}
-		s.markUnderflow(&b, r != squares)
-		s.checkPivots(&b, r)
+		s.markUnderflow(b, r != squares)
+		s.checkPivots(b, r)
 	}
-	s.finishLone(m, &b)
 }
 
 // few is shortPowers for less than a row.

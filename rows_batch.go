@@ -2,6 +2,7 @@ package moments
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/moments/moments/internal/lanes"
@@ -11,11 +12,12 @@ import (
 
 // Short series go in batches. Eight at a time are transposed into a tile, so that each has a lane
 // to itself, and NaN fills up the shorter ones. A batch has as many tiles as fit 16 KiB.
+// Longer series are summed by the block engine, and join a batch for their statistics.
 
 const (
-	batchRows  = lanes.MaxHeight
-	batchTiles = 32  // their frames take 16 KiB too
-	sortLen    = 512 // the lists that are sorted by length at a time: few enough to stay in cache
+	batchRows  = 256
+	batchTiles = 32   // their frames take 16 KiB too
+	sortLen    = 1024 // the lists that are sorted by length at a time: few enough to stay in cache
 
 	// After a batch with a gap, so many expect one. That keeps wasted passes to a 16th.
 	gapMemory = 16
@@ -29,9 +31,9 @@ type batchSpace struct {
 	tiles   [batchRows]row
 	frames  [batchTiles * lanes.FrameRows]row
 	planes  lanes.Planes
-	widened [rowLen][batchRows + rowLen]float64 // a series for each lane of a tile
-	span    [batchRows * rowLen]float64         // or all that a batch of rows covers
-	origins [batchTiles * rowLen]float64        // of long integers
+	widened [rowLen][lanes.MaxHeight + rowLen]float64 // a series for each lane of a tile
+	span    [batchRows * rowLen]float64               // or all that a batch of rows covers
+	origins [batchTiles * rowLen]float64              // of long integers
 	items   [sortLen]item
 }
 
@@ -46,15 +48,13 @@ type batcher[T Number] struct {
 }
 
 func (b *batcher[T]) ofRows(rows, width, stride int) {
-	if width > batchRows {
-		for i := range rows {
-			b.alone(item{i, i * stride, width})
-		}
-		return
-	}
 	w := batchSpaces.Get().(*batchSpace)
 	defer batchSpaces.Put(w)
-	for first, most := 0, rowLen*min(batchRows/width, batchTiles); first < rows; first += most {
+	most := rowLen * batchTiles
+	if width <= lanes.MaxHeight {
+		most = min(most, batchRows/width*rowLen)
+	}
+	for first := 0; first < rows; first += most {
 		items := w.items[:min(most, rows-first)]
 		for i := range items {
 			items[i] = item{first + i, (first + i) * stride, width}
@@ -69,24 +69,20 @@ func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
 	defer batchSpaces.Put(w)
 	for first := 0; first < len(offsets)-1; first += sortLen {
 		bounds := offsets[first:min(first+sortLen+1, len(offsets))]
-		var places [batchRows + 2]uint16 // where the next list of each length goes
+		const long = lanes.MaxHeight + 1 // and any that are longer
+		var places [long + 2]uint16      // where the next list of each length goes
 		for i, end := range bounds[1:] {
-			if length := end - bounds[i]; length <= batchRows {
-				places[length+1]++
-			}
+			places[min(end-bounds[i], long)+1]++
 		}
-		for length := range batchRows + 1 {
+		for length := range long + 1 {
 			places[length+1] += places[length]
 		}
 		for i, end := range bounds[1:] {
-			if list := (item{first + i, int(bounds[i]), int(end - bounds[i])}); list.length > batchRows {
-				b.alone(list)
-			} else {
-				w.items[places[list.length]] = list
-				places[list.length]++
-			}
+			place := &places[min(end-bounds[i], long)]
+			w.items[*place] = item{first + i, int(bounds[i]), int(end - bounds[i])}
+			*place++
 		}
-		for items := w.items[:places[batchRows]]; len(items) > 0; {
+		for items := w.items[:places[long-1]]; len(items) > 0; {
 			tiles := 1
 			for tiles < batchTiles && tiles*rowLen < len(items) && (tiles+1)*items[min((tiles+1)*rowLen, len(items))-1].length <= batchRows {
 				tiles++
@@ -95,45 +91,87 @@ func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
 			b.batch(w, items[:n], false)
 			items = items[n:]
 		}
-	}
-}
-
-// alone gives a series to the block engine.
-func (b *batcher[T]) alone(series item) {
-	var m scalar.Moments
-	of(&m, b.data[series.start:][:series.length])
-	b.out.Set(series.index, &m, 0)
-}
-
-// batch summarizes some series, shortest first. They are in order if they are rows.
-func (b *batcher[T]) batch(w *batchSpace, items []item, inOrder bool) {
-	job := lanes.Batch{Values: &w.tiles[0], Frames: &w.frames[0], Tiles: (len(items) + rowLen - 1) / rowLen, Height: max(items[len(items)-1].length, 1), Limit: lanes.Huge}
-	if widen.IsLong[T]() {
-		job.Limit = exactBelow
-	}
-	shifted := b.transpose(w, items, job.Height, inOrder)
-	gaps := b.gappy > 0 || items[0].length < job.Height
-	sure := job.Sum(b.want, gaps)
-	if b.gappy--; !sure && !gaps {
-		sure, b.gappy = job.Sum(b.want, true), gapMemory
-	}
-
-	summary := lanes.Summary{Frames: &w.frames[0], Rows: job.Tiles, Out: &w.planes}
-	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
-	summary.Run()
-	if shifted {
-		w.restoreOrigins(len(items))
-	}
-	b.store(w, items, inOrder)
-	for i := 0; !sure && i < len(items); i++ {
-		if job.Unfit(i) {
-			b.alone(items[i])
+		for items := range slices.Chunk(w.items[places[long-1]:places[long]], batchTiles*rowLen) {
+			b.batch(w, items, false)
 		}
 	}
 }
 
-// transpose fills the tiles. It reports whether it took origins from the values.
-func (b *batcher[T]) transpose(w *batchSpace, items []item, height int, inOrder bool) (shifted bool) {
+// batch summarizes some series, which are all long, or else shortest first. They are in order if
+// they are rows.
+func (b *batcher[T]) batch(w *batchSpace, items []item, inOrder bool) {
+	var job lanes.Batch
+	if job.Values, job.Frames, job.Limit = &w.tiles[0], &w.frames[0], lanes.Huge; widen.IsLong[T]() {
+		job.Limit = exactBelow
+	}
+	job.Tiles, job.Height = (len(items)+rowLen-1)/rowLen, max(items[len(items)-1].length, 1)
+	shifted, long := b.chooseOrigins(w, items), job.Height > lanes.MaxHeight
+	var unfit [batchTiles * rowLen]bool
+	sure := !long
+	if long {
+		for i := range items {
+			unfit[i] = !b.sumLong(w, &job, i, items[i])
+		}
+		job.Shift(b.want)
+	} else {
+		b.transpose(w, items, job.Height, inOrder && !shifted)
+		sure = b.sumTiles(&job, items[0].length)
+	}
+
+	var summary lanes.Summary
+	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Tiles, &w.planes
+	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
+	if summary.Run(); shifted {
+		w.restoreOrigins(len(items))
+	}
+	b.store(w, items, inOrder)
+	for i := 0; !sure && i < len(items); i++ {
+		if unfit[i] || !long && job.Unfit(i) {
+			var m scalar.Moments
+			of(&m, b.data[items[i].start:][:items[i].length])
+			b.out.Set(items[i].index, &m, 0)
+		}
+	}
+}
+
+// sumLong gives the i-th series of a batch the sums of the block engine. It reports false if the
+// series is extreme, or so long that its statistics are no share of its time.
+func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item) bool {
+	if series.length > blockLen {
+		return false
+	}
+	var s sums
+	var one block
+	one.xs = widen.Values(w.span[:], b.data[series.start:][:series.length], b.origin(w, i))
+	r, short := powers, shortPowers
+	if b.want.TwoSums() {
+		r, short = squares, shortSquares
+	}
+	if series.length <= shortLen {
+		sum(short, &s, &one)
+	}
+	if s.origin[0], s.sum[sumW] = one.xs[0], float64(series.length); !(s.sum[2] >= minSquares && s.sound(0, s.sum[sumW], s.sum[1], s.sum[2])) {
+		s.refit(&one, r)
+	}
+	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
+	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[2]) // at least the square of any value
+	return s.sum[sumW] >= 0 && reach < job.Limit*job.Limit && (reach >= minSquares || s.pivot[0] == 0 && s.sum[2] == 0)
+}
+
+// sumTiles sums the tiles in the quickest way that suits them, and reports whether none is unfit.
+func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
+	switch b.gappy--; {
+	case b.gappy >= 0 || shortest == 0:
+	case shortest == job.Height && job.Sum(b.want, lanes.NoGaps), shortest < job.Height && job.Sum(b.want, lanes.Filling):
+		return true
+	default:
+		b.gappy = gapMemory
+	}
+	return job.Sum(b.want, lanes.AnyGaps)
+}
+
+// chooseOrigins gives each series of long integers an origin, and reports whether any is not zero.
+func (b *batcher[T]) chooseOrigins(w *batchSpace, items []item) (shifted bool) {
 	for i := 0; widen.IsLong[T]() && i < len(items); i++ {
 		if w.origins[i] = 0; items[i].length > 0 {
 			if x := b.data[items[i].start]; math.Abs(float64(x)) >= exactBelow {
@@ -141,11 +179,23 @@ func (b *batcher[T]) transpose(w *batchSpace, items []item, height int, inOrder 
 			}
 		}
 	}
+	return shifted
+}
+
+func (b *batcher[T]) origin(w *batchSpace, i int) float64 {
+	if widen.IsLong[T]() {
+		return w.origins[i]
+	}
+	return 0
+}
+
+// transpose fills the tiles. Rows without origins may be widened together.
+func (b *batcher[T]) transpose(w *batchSpace, items []item, height int, together bool) {
 	var ready []float64 // the data from base on, as far as it is float64 already
 	base := 0
 	if first, end := items[0].start, items[len(items)-1].start+height; widen.IsFloat64[T]() {
 		ready = widen.Cast[float64](b.data)
-	} else if inOrder && !shifted && end-first <= len(w.span) {
+	} else if together && end-first <= len(w.span) {
 		ready, base = widen.Values(w.span[:], b.data[first:end], 0), first
 	}
 
@@ -158,7 +208,7 @@ func (b *batcher[T]) transpose(w *batchSpace, items []item, height int, inOrder 
 				t.Places[lane] = &ready[start]
 			} else {
 				t.Places[lane] = &w.widened[lane][0]
-				b.widen(w.widened[lane][:], items[i], w.origins[i])
+				b.widen(w.widened[lane][:], items[i], b.origin(w, i))
 			}
 		}
 		t.Rows = &tile[0]
@@ -169,15 +219,11 @@ func (b *batcher[T]) transpose(w *batchSpace, items []item, height int, inOrder 
 			}
 		}
 	}
-	return shifted
 }
 
 // widen copies a series to buf. It takes whole rows if the data has them, which is quicker.
 func (b *batcher[T]) widen(buf []float64, series item, origin float64) {
 	xs := b.data[series.start:min(series.start+(series.length+rowLen-1)&^(rowLen-1), len(b.data))]
-	if !widen.IsLong[T]() {
-		origin = 0
-	}
 	if widened := widen.Values(buf, xs, origin); widen.IsFloat64[T]() {
 		copy(buf, widened)
 	}

@@ -28,7 +28,7 @@ func byColumns(xs []float64) moments.State {
 // assertColumnsMatchOf adds a view of a matrix twice. The columns then meet the bounds,
 // because Of and Merge do.
 func assertColumnsMatchOf[T moments.Number](t *testing.T, value func(column, row int) T) {
-	for _, shape := range [][3]int{{1, 1, 1}, {50, 1, 3}, {9, 2, 2}, {300, 3, 3}, {2049, 5, 8}, {20, 1000, 1001}, {4100, 16, 16}, {fixture.SegmentLen + 9, 3, 4}} {
+	for _, shape := range [][3]int{{1, 1, 1}, {50, 1, 3}, {9, 2, 2}, {300, 3, 3}, {2049, 5, 8}, {20, 1000, 1001}, {4100, 16, 16}, {600, 21, 23}, {777, 8, 9}, {2700, 133, 133}, {fixture.SegmentLen + 9, 3, 4}} {
 		rows, columns, stride := shape[0], shape[1], shape[2]
 		if testing.Short() && rows*columns > 15000 {
 			continue

@@ -61,7 +61,7 @@ func requireElement(t *testing.T, want exact.Stats, of moments.State, got moment
 // The other kernels meet the bounds because the next test shows them to agree.
 func TestListAccuracy(t *testing.T) {
 	worst := worstErrors{}
-	lengths := append(fixture.Generate(71, func(i int) int { return i }), 127, 200, 255, 256, 257, 2049)
+	lengths := append(fixture.Generate(71, func(i int) int { return i }), 127, 128, 129, 256, 513, 2049)
 	for k, f := range fixture.Families {
 		if testing.Short() && k%12 > 0 {
 			continue

@@ -17,8 +17,8 @@ import (
 // overlaps an input, Size is below 1, or MinCount is outside 0…Size.
 //
 // The cost of a value does not grow with Size. Scratch memory is kept in a pool between
-// calls: under 1 MiB, and a third of a byte for each of Size. The methods
-// are safe for concurrent use.
+// calls: up to 512 bytes for each of Size as far as 8192, and under 1 MiB for a Size of a
+// million. The methods are safe for concurrent use.
 type Rolling struct {
 	Size       int  // the number of values in a window
 	MinCount   int  // with fewer finite values, dst[i] is NaN; 0 means Size, as in pandas
@@ -99,8 +99,12 @@ func (s *series) run() error {
 	s.stretch = stretchOf(s.Size, len(s.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	w.roll(s)
-	if w.mendExtremes(s, s.xs, s.ys); s.want&lanes.Pairs != 0 {
+	extreme, gaps := inspect(s.xs)
+	s.gaps = gaps
+	if w.roll(s); extreme {
+		w.mendExtremes(s, s.xs, s.ys)
+	}
+	if s.want&lanes.Pairs != 0 {
 		w.mendExtremes(s, s.ys, s.xs)
 	}
 	return nil

@@ -2,6 +2,7 @@ package window
 
 import (
 	"math"
+	"slices"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
@@ -12,15 +13,26 @@ import (
 // tiny ones underflow. A huge value spoils the windows that hold it, and a tiny one those that hold
 // nothing larger. They are done again with states, which suit any size.
 
+// blockLen is as much as one call into assembly takes.
+const blockLen = 256 * lanes.Count
+
+// inspect is lanes.Inspect for any length.
+func inspect(xs []float64) (extreme, gaps bool) {
+	for block := range slices.Chunk(xs, blockLen) {
+		e, g := lanes.Inspect(block)
+		extreme, gaps = extreme || e, gaps || g
+	}
+	return extreme, gaps
+}
+
 // mendExtremes sets the outputs for the windows that extreme values in one variable have spoilt.
 func (w *workspace) mendExtremes(s *series, xs, partners []float64) {
-	const blockLen = 256 * lanes.Count
 	counts := func(i int) bool { return xs[i] != 0 && scalar.Finite(xs[i]) && scalar.Finite(partners[i]) }
 	from, to := 0, 0        // the windows that are waiting
 	before, after := -1, -1 // the nearest larger values on either side of a tiny one
 	for start := 0; start < len(xs); start += min(blockLen, len(xs)-start) {
 		block := xs[start:][:min(blockLen, len(xs)-start)]
-		if !lanes.HasExtreme(block) {
+		if extreme, _ := lanes.Inspect(block); !extreme {
 			continue
 		}
 		for i := start; i < start+len(block); i++ {

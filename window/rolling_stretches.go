@@ -24,14 +24,21 @@ type series struct {
 	out     lanes.Outputs
 	xs, ys  []float64
 	stretch int
+	gaps    bool // any value is one
 }
 
-// A stretch is no longer than keeps its suffixes in the second-level cache, and is shortened to
-// fill the lanes only as far as repays the middles.
-const minStretch, maxStretch = 64, 1024
+// The lengths of a stretch.
+const (
+	maxStretch  = 8192 // its suffixes take up to 4 MiB
+	bestStretch = 1024 // if there are middles anyway: they fit the second-level cache
+	minStretch  = 64   // a shorter one would not repay its middle
+)
 
 func stretchOf(size, length int) int {
-	return min(size, maxStretch, max(minStretch, (length-1)/lanes.Count+1))
+	if size <= maxStretch && size <= length/lanes.Count {
+		return size
+	}
+	return min(size, bestStretch, max(minStretch, (length-1)/lanes.Count+1))
 }
 
 const runRows = lanes.RunRows
@@ -42,6 +49,7 @@ type row = lanes.Row
 type workspace struct {
 	*buffers
 	suffixes []row
+	summary  lanes.Summary
 	values   middles[moments.State, *moments.State]
 	pairs    middles[moments.Bivariate, *moments.Bivariate]
 }
@@ -67,6 +75,8 @@ func (w *workspace) roll(s *series) {
 	if counts != nil {
 		planes[0] = counts
 	}
+	w.summary.Frames, w.summary.Out = &w.prefixes[0], &w.planes
+	w.summary.Ask(s.want, s.out.Population, s.MinCount, s.want.FrameLen())
 	w.values.start(s, 0)
 	w.pairs.start(s, 0)
 	for first, end := 0, 0; first < len(s.xs); first = end {
@@ -94,8 +104,7 @@ func (w *workspace) scanSuffixes(s *series, first int) {
 	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.backward}
 	for done := 0; done < s.stretch; done += scan.Rows {
 		scan.Rows, scan.Frames = min(runRows, s.stretch-done), &w.suffixes[done*s.want.FrameLen()]
-		w.gather(s, first-s.Size+s.stretch-done-scan.Rows+1, scan.Rows, true)
-		scan.Run(s.want)
+		scan.Run(s.want, w.gather(s, first-s.Size+s.stretch-done-scan.Rows+1, scan.Rows, true))
 	}
 }
 
@@ -103,19 +112,21 @@ func (w *workspace) scanSuffixes(s *series, first int) {
 func (w *workspace) finishWindows(s *series, first int, planes *[len(lanes.Planes{})][]float64) {
 	w.forward.Clear(s.want)
 	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.forward, Frames: &w.prefixes[0]}
-	summary := lanes.Summary{Frames: &w.prefixes[0], Out: &w.planes}
-	summary.Ask(s.want, s.out.Population, s.MinCount, s.want.FrameLen())
+	summary := &w.summary
 	for done := 0; done < s.stretch; done += scan.Rows {
 		scan.Rows = min(runRows, s.stretch-done)
-		if w.gather(s, first+done, scan.Rows, false); done == 0 {
-			w.xs[0] = row(missing[:]) // the first value is in the suffixes
+		gaps := w.gather(s, first+done, scan.Rows, false)
+		if rest := scan; done > 0 {
+			scan.Run(s.want, gaps)
+		} else if copy(w.prefixes[:], w.forward[:s.want.FrameLen()]); scan.Rows > 1 { // the first value is in the suffixes
+			rest.Xs, rest.Ys, rest.Rows, rest.Frames = &w.xs[1], &w.ys[1], scan.Rows-1, &w.prefixes[s.want.FrameLen()]
+			rest.Run(s.want, gaps)
 		}
-		scan.Run(s.want)
 		summary.Rows, summary.Suffixes = scan.Rows, &w.suffixes[(s.stretch-1-done)*s.want.FrameLen()]
 		summary.Run()
-		for k, dst := range planes {
-			if dst != nil {
-				w.scatter(dst, &w.planes[k][0], first+done, s.stretch, scan.Rows)
+		for k := range planes {
+			if planes[k] != nil {
+				w.scatter(planes[k], &w.planes[k][0], first+done, s.stretch, scan.Rows)
 			}
 		}
 	}
@@ -129,12 +140,13 @@ var missing = func() (xs [runRows]float64) {
 }()
 
 // gather fills n rows with the values from an index on, or with those in reverse. Each lane is a
-// stretch further. What lies outside the series is missing.
-func (w *workspace) gather(s *series, from, n int, reverse bool) {
+// stretch further. What lies outside the series is missing. It reports whether there may be gaps.
+func (w *workspace) gather(s *series, from, n int, reverse bool) (gaps bool) {
 	w.gatherFrom(&w.xs, s.xs, from, s.stretch, n, reverse)
 	if s.want&lanes.Pairs != 0 {
 		w.gatherFrom(&w.ys, s.ys, from, s.stretch, n, reverse)
 	}
+	return s.gaps || from < 0 || from+(lanes.Count-1)*s.stretch+n > len(s.xs)
 }
 
 func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, n int, reverse bool) {

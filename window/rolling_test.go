@@ -63,9 +63,9 @@ func TestRollingAccuracy(t *testing.T) {
 // Whole numbers show any window that is cut in the wrong place.
 func TestEveryWindowIsInPlace(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, maxStretch, maxStretch + 1, 2 * maxStretch, 5*maxStretch + 37} {
+		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, bestStretch + 1, maxStretch, maxStretch + 1, 2*maxStretch + 37} {
 			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
-				if testing.Short() && n > 20*maxStretch {
+				if testing.Short() && n > 3*maxStretch {
 					continue
 				}
 				xs := fixture.Generate(n, func(i int) float64 { return float64(i * 7919 % 1009) })

@@ -1,6 +1,7 @@
 package lanes
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/moments/moments/internal/scalar"
@@ -15,37 +16,58 @@ type Places struct {
 	Count    Row // of the finite values, if gaps are expected
 }
 
-var noPlaces = Places{Min: noFrame[atMin], Max: noFrame[atMax]}
-
-// Clear empties the totals.
-func (p *Places) Clear() { *p = noPlaces }
-
-// Column adds up the lanes of one column as the block kernels do, for as many columns as there
-// are Places. Place k is lane k/len(places) of column k%len(places).
-func Column(places []Places, c int) (s1, s2, s3, s4, lo, hi float64, n int) {
-	var at [Count]cursor
-	lo, hi = theConstants.inf, -theConstants.inf
-	for lane := range at {
-		k := uint(lane*len(places) + c)
-		p := cursorAt(&places[k/Count].Pivot, int(k%Count))
-		if at[lane] = p; p.get(5) < lo {
-			lo = p.get(5)
-		}
-		if p.get(6) > hi {
-			hi = p.get(6)
+// Start empties the totals, and gives each place the pivot of its column. There are as many
+// columns as Places, and place k is lane k/len(places) of column k%len(places). The pivots
+// repeat for a row beyond the last column.
+func Start(places []Places, pivots []float64) {
+	c := 0
+	for i := range places {
+		p := &places[i]
+		p.Pivot, p.Sums, p.Min, p.Max, p.Count = Row(pivots[c:]), [4]Row{}, noFrame[atMin], noFrame[atMax], Row{}
+		for c += Count; c >= len(places); {
+			c -= len(places)
 		}
 	}
-	var sums [8]float64
-	for _, row := range [...]int{1, 2, 3, 4, 7} {
-		sums[row] = ((at[0].get(row) + at[4].get(row)) + (at[2].get(row) + at[6].get(row))) + ((at[1].get(row) + at[5].get(row)) + (at[3].get(row) + at[7].get(row)))
+}
+
+// A Column is the eight lanes of one.
+type Column [Count]cursor
+
+// Find points c at a column among the places.
+func (c *Column) Find(places []Places, column int) {
+	for lane := range c {
+		k := uint(lane*len(places) + column)
+		c[lane] = cursorAt(&places[k/Count].Pivot, int(k%Count))
 	}
-	return sums[1], sums[2], sums[3], sums[4], lo, hi, int(sums[7])
+}
+
+// Sum adds up the lanes of Σd^k as the block kernels do.
+func (c *Column) Sum(k int) float64 {
+	return ((c[0].get(k) + c[4].get(k)) + (c[2].get(k) + c[6].get(k))) + ((c[1].get(k) + c[5].get(k)) + (c[3].get(k) + c[7].get(k)))
+}
+
+// Count adds up their counts.
+func (c *Column) Count() int {
+	return int(c.Sum(int(unsafe.Offsetof(Places{}.Count) / rowBytes)))
+}
+
+// Range returns their least and greatest value.
+func (c *Column) Range() (lo, hi float64) {
+	// As integers these compare without a branch, which would often be mispredicted.
+	order := func(bits int64) int64 { return bits ^ int64(uint64(bits>>63)>>1) }
+	least, most := int64(math.MaxInt64), int64(math.MinInt64)
+	for _, lane := range c {
+		least = min(least, order(*(*int64)(unsafe.Add(lane.p, unsafe.Offsetof(Places{}.Min)))))
+		most = max(most, order(*(*int64)(unsafe.Add(lane.p, unsafe.Offsetof(Places{}.Max)))))
+	}
+	return math.Float64frombits(uint64(order(least))), math.Float64frombits(uint64(order(most)))
 }
 
 // A Run is up to 16 long rows. Each place in them is summed as the block kernels sum a lane.
 type Run struct {
 	Values *float64
 	Pitch  int // bytes from one long row to the next
+	Ahead  int // how many bytes ahead to prefetch
 	Rows   int
 	Places *Places
 	Len    int // how many Places a long row has
@@ -55,10 +77,7 @@ type Run struct {
 
 // Sum adds the run to the totals. Unless gaps are expected, one may make the sums of its place NaN.
 func (r *Run) Sum(gaps bool) {
-	if r.masked = 0; gaps {
-		r.masked = 1
-	}
-	switch {
+	switch r.masked = flag(gaps); {
 	case run(sumColumns, unsafe.Pointer(r)):
 	case kernel.HasFMA():
 		sumRun[scalar.Fused](r)

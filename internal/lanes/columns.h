@@ -5,6 +5,7 @@
 #define pitch      INT5
 #define places     INT6
 #define placesLeft INT7
+#define ahead      INT8
 
 #define s1    VEC0
 #define s2    VEC1
@@ -25,7 +26,7 @@
 #define SUM_PLACES(VALUE, row) \
 	ALIGN; \
 row: \
-	FETCH(xs, 128); \
+	FETCH(ahead, 0); STEP(pitch, ahead); \
 	GET(xs, 0, a); VALUE; \
 	TIMES(a, a, b); PLUS(s1, a, s1); GIVE(a, a, s2); GIVE(b, a, s3); GIVE(b, b, s4); \
 	STEP(pitch, xs); \
@@ -41,7 +42,7 @@ nextPlaces:
 nextVector:
 	GET_AT(places, Places_Pivot, pivot); GET_AT(places, Places_Min, lo); GET_AT(places, Places_Max, hi)
 	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
-	MOVE(top, xs); FIELD(Run_Rows, left)
+	MOVE(top, xs); MOVE(top, ahead); STEP_BY(Run_Ahead, ahead); FIELD(Run_Rows, left)
 	FIELD(Run_masked, spare); IF_ZERO(spare, gaplessPlaces)
 	ZERO(n)
 	SUM_PLACES(FINITE_VALUE, maskedLongRow)
@@ -66,6 +67,7 @@ summedPlaces:
 #undef pitch
 #undef places
 #undef placesLeft
+#undef ahead
 #undef s1
 #undef s2
 #undef s3

@@ -38,9 +38,7 @@ type Totals [FrameRows + 3]Row
 func (t *Totals) Set(lane int, m *scalar.Moments) {
 	c := cursorAt(&t[0], lane)
 	m2, m3, m4 := m.Central()
-	c.set(atN, float64(m.Count))
-	c.setPair(atX, atXLo, m.Total())
-	c.set(atM2, m2)
+	c.setFrame(float64(m.Count), m.Total(), m2)
 	c.set(atM3, m3)
 	c.set(atM4, m4)
 	if m.Count > 0 {
@@ -63,7 +61,8 @@ func (t *Totals) SetPairs(lane int, m *scalar.CoMoments) {
 
 // Clear makes every lane empty, for a scan that serves the wanted statistics.
 func (t *Totals) Clear(want Want) {
-	if clear(t[:]); want&Pairs == 0 {
+	clear(t[:want.FrameLen()])
+	if clear(t[FrameRows:]); want&ranges != 0 {
 		for lane := range Count {
 			t[atMin][lane], t[atMax][lane] = theConstants.inf, -theConstants.inf
 		}
@@ -102,6 +101,9 @@ func (w Want) Plane() int {
 	}
 	return bits.TrailingZeros(uint(w))
 }
+
+// TwoSums reports whether the first two sums of powers serve, without the range.
+func (w Want) TwoSums() bool { return w&(shapes|ranges) == 0 }
 
 // FrameLen returns the number of rows that a frame needs.
 func (w Want) FrameLen() int {

@@ -52,6 +52,7 @@ const (
 	scanPairs
 	scanRange
 	sumSeries
+	shiftSeries
 	summarize
 	relate
 	sumColumns
@@ -69,6 +70,14 @@ const tiny, Huge = 0x1p-150, 0x1p150
 // a larger value lose nothing by it.
 func Tiny(x float64) bool {
 	return x != 0 && math.Abs(x) < tiny
+}
+
+// flag returns a bool as the word that the assembly tests.
+func flag(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 // anyBits reports whether any lane is not zero.

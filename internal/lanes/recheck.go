@@ -12,7 +12,7 @@ import (
 // both it and partners[i] are finite. Plain values are their own partners.
 
 type recheckJob struct {
-	hi, lo           Row
+	hi, lo, gaps     Row
 	xs, partners, ws *Row
 	rows             int
 	weightStep       int // in bytes
@@ -83,20 +83,19 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 	return false
 }
 
-// HasExtreme reports whether any finite value is tiny or huge.
-func HasExtreme(xs []float64) bool {
+// Inspect reports whether any finite value is tiny or huge, and whether any is a gap.
+func Inspect(xs []float64) (extreme, gaps bool) {
 	if len(xs) >= Count {
 		var j recheckJob
 		if j.xs, j.rows = (*Row)(xs), len(xs)/Count; run(inspect, unsafe.Pointer(&j)) {
-			if xs = xs[j.rows*Count:]; anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge {
-				return true
-			}
+			xs, extreme, gaps = xs[j.rows*Count:], anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge, anyBits(&j.gaps)
 		}
 	}
 	for _, x := range xs {
-		if !(x*x > tiny*tiny && x*x < Huge*Huge) && (Tiny(x) || math.Abs(x) >= Huge && scalar.Finite(x)) {
-			return true
+		if !(x*x > tiny*tiny && x*x < Huge*Huge) {
+			gaps = gaps || !scalar.Finite(x)
+			extreme = extreme || Tiny(x) || math.Abs(x) >= Huge && scalar.Finite(x)
 		}
 	}
-	return false
+	return extreme, gaps
 }

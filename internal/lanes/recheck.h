@@ -9,6 +9,7 @@
 #define zero  VEC10
 #define one   VEC11
 #define pivot VEC12
+#define gaps  pivot
 
 #define CLEAR_SUMS(at, hi, lo) ZERO(hi); ZERO(lo)
 #define STORE_SUMS(at, hi, lo) PUT_AT(hi, args, recheckJob_hi+at); PUT_AT(lo, args, recheckJob_lo+at)
@@ -32,6 +33,7 @@ label: \
 	DOWN(1, xs); DOWN(1, partners); \
 	REPEAT(left, label); \
 	EACH_VECTOR(STORE_SUMS); \
+	PUT_AT(gaps, args, recheckJob_gaps); \
 	RETURN
 
 total:
@@ -60,15 +62,16 @@ differsRow:
 	EACH_VECTOR(STORE_SUMS)
 	RETURN
 
-// INSPECT gathers the bits of tiny magnitudes, and the largest that is finite.
+// INSPECT gathers the bits of tiny magnitudes, the largest that is finite, and the NaNs of gaps.
 #define INSPECT(at, bits, largest) \
-	GET_AT(xs, at, x); AND(x, y, x); GIVE(x, zero, x); \
+	GET_AT(xs, at, x); AND(x, y, x); TIMES(x, zero, b); OR(gaps, b, gaps); OR(x, b, x); \
 	MOST(x, largest, largest); \
 	WHERE_LESS(x, a); KEEP(x); OR(bits, x, bits)
 
 inspect:
 	START_RECHECK
 	CONSTANT(constants_magnitude, y); CONSTANT(constants_tiny, a)
+	ZERO(gaps)
 	EACH_ROW(INSPECT, inspectRow)
 
 #undef xs
@@ -79,3 +82,4 @@ inspect:
 #undef zero
 #undef one
 #undef pivot
+#undef gaps

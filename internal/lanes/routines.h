@@ -67,6 +67,7 @@
 	ON(const_summarize, summarize)
 	ON(const_sumColumns, sumColumns)
 	ON(const_sumSeries, sumSeries)
+	ON(const_shiftSeries, shiftSeries)
 	ON(const_differs, differs)
 	ON(const_scanFour, scanFour)
 	ON(const_scanPairs, scanPairs)

@@ -15,11 +15,13 @@ type Scan struct {
 	Frames *Row
 
 	frameBytes int
+	gaps       int // 0 or 1
 }
 
-// Run stores frames that serve the wanted statistics.
-func (s *Scan) Run(want Want) {
-	s.frameBytes = want.FrameLen() * rowBytes
+// Run stores frames that serve the wanted statistics. It may be faster if the caller knows that
+// there are no gaps.
+func (s *Scan) Run(want Want, gaps bool) {
+	s.frameBytes, s.gaps = want.FrameLen()*rowBytes, flag(gaps)
 	switch {
 	case want&Pairs != 0:
 		s.run(scanPairs)

@@ -41,12 +41,15 @@
 	MINUS(v, a, v); \
 	PLUS(lo, v, lo)
 
-// LAG is lag in the selected lanes, and zero in the others.
-#define LAG(hi, lo, v, d) COPY(hi, d); TAKE(n, v, d); PLUS(d, lo, d); KEEP(d)
+// Below, keep is KEEP for the selected lanes, or KEEP_ALL if there are no gaps.
+#define KEEP_ALL(v)
 
-// COUNTS sets b to counts(n, n + 1), and COUNT adds 1 to n in the selected lanes.
-#define COUNTS ONE(a); PLUS(n, a, a); TIMES(n, a, b); ONE(a); MOST(b, a, b)
-#define COUNT  ONE(a); KEEP(a); PLUS(n, a, n)
+// LAG is lag, and zero in the lanes that are not kept.
+#define LAG(hi, lo, v, d, keep) COPY(hi, d); TAKE(n, v, d); PLUS(d, lo, d); keep(d)
+
+// COUNTS sets b to counts(n, n + 1), and COUNT adds 1 to n in the lanes that are kept.
+#define COUNTS      ONE(a); PLUS(n, a, a); TIMES(n, a, b); ONE(a); MOST(b, a, b)
+#define COUNT(keep) ONE(a); keep(a); PLUS(n, a, n)
 
 #define GET_FINITE(zero) GET(xs, 0, x); TIMES(x, zero, a); WHERE_EQUAL(a, a); KEEP(x)
 
@@ -78,56 +81,70 @@
 	PUT_NORMAL(sum, sumL, const_atX, const_atXLo); \
 	PUT_TOTALS(m2, m2L, const_atM2, const_FrameRows)
 
+// SCAN_TWO takes one row. It keeps its constants in registers, and has one addition less than
+// COUNTS and COUNT.
+#define SCAN_TWO(GET_X, keep) \
+	GET_X; \
+	LAG(sum, sumL, x, u, keep); \
+	COPY(n, t); COPY(one, a); keep(a); PLUS(n, a, n); \
+	TIMES(t, n, step); MOST(step, one, step); \
+	TOTAL(sum, sumL, x, one); \
+	OVER(u, step, step); TIMES(u, step, t); \
+	COPY(m2, a); PLUS(m2, t, m2); MINUS(m2, a, a); TAKE(one, a, t); PLUS(m2L, t, m2L); \ // COMPENSATED
+	PUT_FRAME
+
 scanTwo:
 	START_SCAN
 	GET_FIRST_FOUR
 	ONE(one); ZERO(zero)
-	ALIGN
+	FIELD(Scan_gaps, spare); IF_ZERO(spare, scanGaplessRow)
 
 scanTwoRow:
-	GET_FINITE(zero)
-	LAG(sum, sumL, x, u)
-	COPY(n, t); COPY(one, a); KEEP(a); PLUS(n, a, n)
-	TIMES(t, n, step); MOST(step, one, step) // COUNTS, with one addition less
-	TOTAL(sum, sumL, x, one)
-	OVER(u, step, step)
-	TIMES(u, step, t)
-	COPY(m2, a); PLUS(m2, t, m2); MINUS(m2, a, a); TAKE(one, a, t); PLUS(m2L, t, m2L) // COMPENSATED
-	PUT_FRAME
+	SCAN_TWO(GET_FINITE(zero), KEEP)
 	NEXT_ROW(scanTwoRow)
+	GOTO(scannedTwo)
+
+scanGaplessRow:
+	SCAN_TWO(GET(xs, 0, x), KEEP_ALL)
+	NEXT_ROW(scanGaplessRow)
+
+scannedTwo:
 	PUT_FIRST_FOUR
 	NEXT_LANES(scanTwo)
+
+#define SCAN_FOUR(keep) \
+	LAG(sum, sumL, x, u, keep); \
+	ONE(t); TOTAL(sum, sumL, x, t); \
+	MINUS(n, t, x); \ // n − 1
+	COUNTS; OVER(u, b, step); TIMES(u, step, t); \
+	PLUS(m2, m2L, u); TIMES_CONSTANT(u, constants_three, u); \ // 3·old2
+	TIMES(n, x, b); PLUS_CONSTANT(b, constants_one, b); TIMES(t, b, b); \
+	CONSTANT(constants_two, a); GIVE(u, a, b); TIMES(step, b, b); \
+	TIMES(t, x, x); MINUS(u, x, u); TIMES(step, u, u); \ // what M3 gains
+	PLUS(m3, m3L, x); CONSTANT(constants_four, a); GIVE(x, a, b); TIMES(step, b, b); \ // and M4
+	COMPENSATED(m4, m4L, b); COMPENSATED(m3, m3L, u); COMPENSATED(m2, m2L, t); \
+	COUNT(keep); \
+	PUT_FRAME; PUT_ROUNDED(m3, m3L, const_atM3); PUT_ROUNDED(m4, m4L, const_atM4)
 
 scanFour:
 	START_SCAN
 	GET_FIRST_FOUR
 	GET_TOTALS(m3, m3L, const_atM3, const_FrameRows+1)
 	GET_TOTALS(m4, m4L, const_atM4, const_FrameRows+2)
+	FIELD(Scan_gaps, spare); IF_ZERO(spare, scanFourGaplessRow)
 
 scanFourRow:
 	ZERO(a); GET_FINITE(a)
-	LAG(sum, sumL, x, u)
-	ONE(t); TOTAL(sum, sumL, x, t)
-	COUNTS
-	OVER(u, b, step)
-	TIMES(u, step, t)
-	PLUS(m2, m2L, u)                     // old2
-	MINUS_CONSTANT(n, constants_one, x)  // n − 1
-
-	TIMES(n, x, b); PLUS(b, a, b); TIMES(t, b, b)
-	TIMES_CONSTANT(u, constants_six, a); PLUS(b, a, b); TIMES(step, b, b)
-	PLUS(m3, m3L, a); PLUS(a, a, a); PLUS(a, a, a); PLUS(b, a, b); TIMES(step, b, b)
-	COMPENSATED(m4, m4L, b)
-
-	TIMES_CONSTANT(u, constants_three, b); TIMES(t, x, a); MINUS(b, a, b); TIMES(step, b, b)
-	COMPENSATED(m3, m3L, b)
-
-	COMPENSATED(m2, m2L, t)
-	COUNT
-	PUT_FRAME
-	PUT_ROUNDED(m3, m3L, const_atM3)
-	PUT_ROUNDED(m4, m4L, const_atM4)
+	SCAN_FOUR(KEEP)
 	NEXT_ROW(scanFourRow)
+	GOTO(scannedFour)
+
+scanFourGaplessRow:
+	GET(xs, 0, x)
+	SCAN_FOUR(KEEP_ALL)
+	NEXT_ROW(scanFourGaplessRow)
+
+scannedFour:
 	PUT_FIRST_FOUR
 	PUT_TOTALS(m3, m3L, const_atM3, const_FrameRows+1)
 	PUT_TOTALS(m4, m4L, const_atM4, const_FrameRows+2)
@@ -144,8 +161,8 @@ scanPairs:
 scanPairsRow:
 	GET(xs, 0, a); GET(ys, 0, b)
 	MINUS(a, a, x); MINUS(b, b, y); WHERE_EQUAL(x, y)
-	LAG(sum, sumL, a, x)
-	LAG(ySum, ySumL, b, y)
+	LAG(sum, sumL, a, x, KEEP)
+	LAG(ySum, ySumL, b, y, KEEP)
 	COUNTS; OVER(a, b, b) // the share
 	TIMES(x, y, a); TIMES(x, x, x); TIMES(y, y, y)
 	TIMES(x, b, x); TIMES(y, b, y); TIMES(a, b, b)
@@ -155,7 +172,7 @@ scanPairsRow:
 	ONE(y)
 	GET(xs, 0, x); KEEP(x); TOTAL(sum, sumL, x, y)
 	GET(ys, 0, x); KEEP(x); TOTAL(ySum, ySumL, x, y)
-	COUNT
+	COUNT(KEEP)
 	PUT_FRAME
 	PUT(ySum, frame, const_atY)
 	PUT(ySumL, frame, const_atYLo)

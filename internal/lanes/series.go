@@ -8,11 +8,12 @@ import (
 	"github.com/moments/moments/kernel"
 )
 
-// MaxHeight is the length of the longest series in a Batch.
-const MaxHeight = 256
+// MaxHeight is the length of the longest series in a Batch. The block kernels are quicker for
+// longer ones, since they need no transposition.
+const MaxHeight = 128
 
 // Adding and taking away coarsen times the range of a series rounds to a 256th of that range, or a
-// 512th. That is a tenth of a deviation at most, and keeps the sums of whole numbers exact.
+// 512th. That is a 16th of a deviation at most, and keeps the sums of whole numbers exact.
 const coarsen = 0x1p44
 
 // runPairs is how many pairs of rows are summed before the sums start again.
@@ -29,30 +30,68 @@ type Batch struct {
 	Height int     // the rows in a tile, 1 to MaxHeight
 	Limit  float64 // a magnitude that is too large
 
-	masked, shapes   int // 0 or 1
-	pairs, tileBytes int
-	count            float64
+	gaps                              Gaps
+	shapes                            int // 0 or 1
+	pairs, runs, lastPairs, tileBytes int
+	count                             float64
 }
 
+// Gaps says what to expect of a Batch. Each kind is slower than the one before.
+type Gaps int
+
+// The kinds.
+const (
+	NoGaps  Gaps = iota
+	Filling      // NaN, after the first row
+	AnyGaps
+)
+
 // Sum fills the frames as far as the wanted statistics need. It reports whether it is sure that
-// no series is Unfit, nor has a gap unless gaps were expected. Gaps at the end of a series, and
-// expecting them, do not change its bits.
-func (b *Batch) Sum(want Want, gaps bool) (sure bool) {
-	b.masked, b.shapes, b.pairs, b.doubts = 0, min(int(want&shapes), 1), b.Height/2, Row{}
-	if b.tileBytes, b.count = b.Height*rowBytes, float64(b.Height); gaps {
-		b.masked = 1
+// no series is Unfit, nor has a gap that was not expected. Neither what is expected nor NaN at the
+// end of a series changes its bits.
+func (b *Batch) Sum(want Want, gaps Gaps) (sure bool) {
+	b.gaps, b.shapes = gaps, flag(want&shapes != 0)
+	b.pairs, b.tileBytes, b.count = b.Height/2, b.Height*rowBytes, float64(b.Height)
+	b.runs, b.lastPairs = b.pairs/runPairs, b.pairs%runPairs
+	if !run(sumSeries, unsafe.Pointer(b)) {
+		for i := range b.Tiles * Count {
+			if xs := cursorAt(b.Values, i%Count).plus(i / Count * b.Height); kernel.HasFMA() {
+				sumSeriesLane[scalar.Fused](xs, b.frame(i), b.Height, b.shapes != 0)
+			} else {
+				sumSeriesLane[scalar.Unfused](xs, b.frame(i), b.Height, b.shapes != 0)
+			}
+		}
 	}
-	if run(sumSeries, unsafe.Pointer(b)) {
+	return b.Shift(want)
+}
+
+// SetSums gives a series its sums of powers, from the zeroth on, in place of Sum. Shift must follow.
+func (b *Batch) SetSums(series int, pivot float64, sums *[6]float64, lo, hi float64) {
+	b.frame(series).setSums(pivot, sums[0], sums[1], sums[2], sums[3], sums[4], lo, hi)
+}
+
+// Until it is shifted, a frame holds the pivot and the first sum in place of the total.
+func (c cursor) setSums(pivot, n, s1, s2, s3, s4, lo, hi float64) {
+	frame := (*[atMax*Count + 1]float64)(c.p)
+	frame[atN*Count], frame[atX*Count], frame[atXLo*Count], frame[atM2*Count] = n, pivot, s1, s2
+	frame[atM3*Count], frame[atM4*Count], frame[atMin*Count], frame[atMax*Count] = s3, s4, lo, hi
+}
+
+// Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. It reports what
+// Sum does.
+func (b *Batch) Shift(want Want) (sure bool) {
+	if b.shapes, b.doubts = flag(want&shapes != 0), (Row{}); run(shiftSeries, unsafe.Pointer(b)) {
 		return !anyBits(&b.doubts)
 	}
 	sure = true
 	for i := range b.Tiles * Count {
-		xs, frame := cursorAt(b.Values, i%Count).plus(i/Count*b.Height), b.frame(i)
-		if kernel.HasFMA() {
-			sumSeriesLane[scalar.Fused](xs, frame, b.Height, b.shapes != 0)
-		} else {
-			sumSeriesLane[scalar.Unfused](xs, frame, b.Height, b.shapes != 0)
-		}
+		f := b.frame(i)
+		n, pivot, s1, s2, s3 := f.get(atN), f.get(atX), f.get(atXLo), f.get(atM2), f.get(atM3)
+		d, total := s1/n, scalar.MulAdd(n, pivot, s1)
+		t := float64(d * s1)
+		f.setFrame(n, scalar.Pair{Hi: total, Lo: scalar.MulAdd(n, pivot, -total) + s1}, s2-t)
+		f.set(atM3, s3-float64(d*(float64(3*s2)-(t+t))))
+		f.set(atM4, f.get(atM4)-float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t))))))
 		sure = sure && !b.Unfit(i)
 	}
 	return sure
@@ -102,12 +141,5 @@ func sumSeriesLane[R scalar.Rounding](xs, frame cursor, height int, shapes bool)
 		}
 		s1, s2, s3, s4 = s1+(run[0][0]+run[1][0]), s2+(run[0][1]+run[1][1]), s3+(run[0][2]+run[1][2]), s4+(run[0][3]+run[1][3])
 	}
-
-	// Shift the sums to the mean, as scalar.Moments.SetSums does.
-	total, d := scalar.Pair{Hi: n}.Times(scalar.Pair{Hi: pivot}).Total(s1), float64(s1*inverse)
-	t := float64(d * s1)
-	frame.setFrame(n, total, s2-t)
-	frame.set(atM3, s3-float64(d*(float64(3*s2)-(t+t))))
-	frame.set(atM4, s4-float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t))))))
-	frame.setPair(atMin, atMax, scalar.Pair{Hi: lo, Lo: hi})
+	frame.setSums(pivot, n, s1, s2, s3, s4, lo, hi)
 }

@@ -33,7 +33,7 @@ type Summary struct {
 // Ask sets the statistics, their form, and the fewest values that they need.
 func (s *Summary) Ask(want Want, population bool, minCount, frameRows int) {
 	s.want, s.frameBytes, s.sample = want, frameRows*rowBytes, 1
-	if population {
+	if s.backBytes = -s.frameBytes; population {
 		s.sample = 0
 	}
 	for k := range s.least {
@@ -43,9 +43,6 @@ func (s *Summary) Ask(want Want, population bool, minCount, frameRows int) {
 
 // Run fills the planes that were asked for.
 func (s *Summary) Run() {
-	if s.backBytes = 0; s.Suffixes != nil {
-		s.backBytes = -s.frameBytes
-	}
 	pairs := s.want&Pairs != 0
 	if pairs && run(relate, unsafe.Pointer(s)) || !pairs && run(summarize, unsafe.Pointer(s)) {
 		return
@@ -75,7 +72,7 @@ func ifDefined(x float64, defined bool) float64 {
 
 // noFrame is an empty one.
 var noFrame = func() (t Totals) {
-	t.Clear(0)
+	t.Clear(ranges)
 	return t
 }()
 
@@ -103,7 +100,7 @@ func (s *Summary) summarize(lane int) {
 		}
 		// To spare a division, M2 is squares/share.
 		squares, share, u := b.get(atM2), 1.0, 0.0
-		if aStep != 0 {
+		if s.Suffixes != nil {
 			u, share = gap(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb), counts(float64(na*nb), n)
 			squares = float64((a.get(atM2)+b.get(atM2))*share) + float64(u*u)
 		}

@@ -5,7 +5,8 @@
 #define frame      INT5
 #define want       INT6
 #define frameBytes INT7
-#define backBytes  INT8 // how far the suffix moves; zero if there is none
+#define backBytes  INT8
+#define merging    spare // the first suffix, or zero
 #define sampled    INT9 // not zero for the sample forms
 
 #define n     VEC0
@@ -28,11 +29,19 @@
 #define v  m4
 
 #define START_SUMMARY \
-	POINT(Summary_Out, out); POINT(Summary_Frames, frame); POINT(Summary_Suffixes, suffix); \
+	FIELD(Summary_Out, out); FIELD(Summary_Frames, frame); FIELD(Summary_Suffixes, suffix); \
 	FIELD(Summary_Rows, left); FIELD(Summary_want, want); FIELD(Summary_sample, sampled); \
-	FIELD(Summary_frameBytes, frameBytes); FIELD(Summary_backBytes, backBytes)
+	FIELD(Summary_frameBytes, frameBytes); FIELD(Summary_backBytes, backBytes); \
+	DOWN(-1, frameBytes); DOWN(-1, backBytes); SET(const_Count/WIDTH, lane); FIELD(Summary_Suffixes, merging)
 
-#define NEXT_FRAME(label) DOWN(1, out); STEP(frameBytes, frame); STEP(backBytes, suffix); REPEAT(left, label)
+// NEXT_FRAME goes through all the lanes of a frame first, since frames may not fit the cache.
+#define NEXT_FRAME(label) \
+	ADVANCE(8*WIDTH, out); ADVANCE(8*WIDTH, frame); ADVANCE(8*WIDTH, suffix); \
+	REPEAT(lane, label); \
+	SET(const_Count/WIDTH, lane); \
+	STEP(frameBytes, frame); STEP(backBytes, suffix); \
+	REPEAT(left, label); \
+	RETURN
 
 #define GET_COUNTS  GET(suffix, const_atN, na); GET(frame, const_atN, nb); PLUS(na, nb, n)
 #define BOTH(at, d) GET(suffix, at, d); GET(frame, at, a); PLUS(d, a, d)
@@ -71,7 +80,7 @@
 
 summarize:
 	START_SUMMARY
-	IF_ZERO(backBytes, loneFrame)
+	IF_ZERO(merging, loneFrame)
 
 mergedFrame:
 	GET_COUNTS
@@ -102,7 +111,7 @@ variance:
 
 mergeShapes:
 	IF_CLEAR(const_shapes, want, summarized)
-	IF_ZERO(backBytes, loneShapes)
+	IF_ZERO(merging, loneShapes)
 	OVER(u, share, x); TIMES(u, x, t); PLUS(m2, t, m2)
 	TIMES(na, x, pd); TIMES(nb, x, qd); MINUS(pd, qd, lean)
 	GET(suffix, const_atM2, a); TIMES(qd, a, a2)
@@ -145,9 +154,8 @@ skewed:
 	PUT_PLANE(4, 3)
 
 summarized:
-	IF_ZERO(backBytes, nextLoneFrame)
+	IF_ZERO(merging, nextLoneFrame)
 	NEXT_FRAME(mergedFrame)
-	NEXT_LANES(summarize)
 
 loneFrame:
 	GET(frame, const_atN, n); PUT(n, out, 0)
@@ -170,7 +178,6 @@ loneShapes:
 
 nextLoneFrame:
 	NEXT_FRAME(loneFrame)
-	NEXT_LANES(summarize)
 
 #define PRODUCTS(at, p, q, d) BOTH(at, d); TIMES(p, q, a); TIMES(a, share, a); PLUS(d, a, d)
 
@@ -203,7 +210,6 @@ ifSpread:
 related:
 	PUT_PLANE(0, 2)
 	NEXT_FRAME(relateFrame)
-	NEXT_LANES(relate)
 
 #undef out
 #undef suffix
@@ -211,6 +217,7 @@ related:
 #undef want
 #undef frameBytes
 #undef backBytes
+#undef merging
 #undef sampled
 #undef n
 #undef na

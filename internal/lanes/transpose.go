@@ -17,10 +17,10 @@ func (t *Transposition) Gather() {
 	if t.plan() && run(gather, unsafe.Pointer(t)) {
 		return
 	}
-	for lane, place := range &t.Places {
-		for i, x := range unsafe.Slice(place, t.Len) {
-			*t.at(i, lane) = x
-		}
+	for i := range t.Len {
+		row, p := t.row(i), &t.Places
+		row[0], row[1], row[2], row[3] = *at(p[0], i), *at(p[1], i), *at(p[2], i), *at(p[3], i)
+		row[4], row[5], row[6], row[7] = *at(p[4], i), *at(p[5], i), *at(p[6], i), *at(p[7], i)
 	}
 }
 
@@ -29,17 +29,16 @@ func (t *Transposition) Scatter() {
 	if t.plan() && run(scatter, unsafe.Pointer(t)) {
 		return
 	}
-	for lane, place := range &t.Places {
-		series := unsafe.Slice(place, t.Len)
-		for i := range series {
-			series[i] = *t.at(i, lane)
-		}
+	for i := range t.Len {
+		row, p := t.row(i), &t.Places
+		*at(p[0], i), *at(p[1], i), *at(p[2], i), *at(p[3], i) = row[0], row[1], row[2], row[3]
+		*at(p[4], i), *at(p[5], i), *at(p[6], i), *at(p[7], i) = row[4], row[5], row[6], row[7]
 	}
 }
 
-func (t *Transposition) at(i, lane int) *float64 {
-	return (*float64)(unsafe.Add(unsafe.Pointer(t.Rows), i*t.Step+8*lane))
-}
+func (t *Transposition) row(i int) *Row { return (*Row)(unsafe.Add(unsafe.Pointer(t.Rows), i*t.Step)) }
+
+func at(series *float64, i int) *float64 { return (*float64)(unsafe.Add(unsafe.Pointer(series), 8*i)) }
 
 // plan reports whether the assembly can serve. It takes four values at a time, and if some are
 // left it steps back and takes the last four.
