@@ -14,22 +14,30 @@ import "fmt"
 // AddColumns only reads data. It keeps its scratch memory, about 450 KiB, in a pool
 // between calls.
 func AddColumns[T Number](states []State, data []T, stride int) error {
-	if stride < len(states) {
-		return fmt.Errorf("moments: the stride %d is less than the %d columns", stride, len(states))
-	}
-	if len(states) == 0 || len(data) == 0 {
-		return nil
-	}
-	rows := (len(data)-1)/stride + 1
-	if last := len(data) - (rows-1)*stride; last < len(states) {
-		return fmt.Errorf("moments: the last row is cut: it has %d of %d values", last, len(states))
-	}
-	if stride == 1 {
+	rows, err := countRows(len(data), len(states), stride)
+	switch {
+	case rows == 0:
+	case stride == 1:
 		states[0].Merge(Of(data))
-	} else {
+	default:
 		addColumns(states, data, stride, rows)
 	}
-	return nil
+	return err
+}
+
+// countRows returns the number of rows in a matrix with so many values.
+func countRows(values, columns, stride int) (int, error) {
+	if stride < columns {
+		return 0, fmt.Errorf("moments: the stride %d is less than the %d columns", stride, columns)
+	}
+	if columns == 0 || values == 0 {
+		return 0, nil
+	}
+	rows := (values-1)/stride + 1
+	if last := values - (rows-1)*stride; last < columns {
+		return 0, fmt.Errorf("moments: the last row is cut: it has %d of %d values", last, columns)
+	}
+	return rows, nil
 }
 
 // OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses

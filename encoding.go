@@ -75,6 +75,27 @@ func (a *Accumulator[T]) UnmarshalJSON(data []byte) error {
 	return stored.Accumulator.FromJSON(data, a.set)
 }
 
+// MarshalBinary is [State.MarshalBinary] for a Multivariate. The form holds the number of columns.
+func (m Multivariate) MarshalBinary() ([]byte, error) {
+	return stored.Multivariate.Binary(m.rows.Sums()), nil
+}
+
+// UnmarshalBinary is [State.UnmarshalBinary] for a Multivariate. It replaces all of m, which may be
+// a zero value.
+func (m *Multivariate) UnmarshalBinary(data []byte) error {
+	return stored.Multivariate.FromBinary(data, m.set)
+}
+
+// MarshalJSON is [State.MarshalJSON] for a Multivariate.
+func (m Multivariate) MarshalJSON() ([]byte, error) {
+	return stored.Multivariate.JSON(m.rows.Sums())
+}
+
+// UnmarshalJSON is [State.UnmarshalJSON] for a Multivariate. Like null, {} leaves m unchanged.
+func (m *Multivariate) UnmarshalJSON(data []byte) error {
+	return stored.Multivariate.FromJSON(data, m.set)
+}
+
 func (s *State) set(m scalar.Moments) { s.m = m }
 
 func (b *Bivariate) set(m scalar.CoMoments) { b.m = m }

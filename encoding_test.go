@@ -3,9 +3,7 @@ package moments
 import (
 	"embed"
 	"encoding"
-	"encoding/binary"
 	"encoding/json"
-	"hash/crc32"
 	"io/fs"
 	"math"
 	"slices"
@@ -21,7 +19,7 @@ import (
 // The files were built from docs/format.md, not by this package. They must never
 // change: every release has to read them.
 //
-//go:embed testdata/v1 testdata/v2
+//go:embed testdata/v1 testdata/v2 testdata/matrix-v1
 var golden embed.FS
 
 func goldenFile(name string) []byte {
@@ -75,6 +73,20 @@ func TestGoldenPairs(t *testing.T) {
 			assert.Equal(t, want, []float64{float64(b.Count()), float64(b.Skipped()), b.Weight(), x, y, b.Covariance(), b.Correlation()}, name)
 		}
 	}
+}
+
+func TestGoldenMatrix(t *testing.T) {
+	data := goldenFile("matrix-v1/three.bin")
+	m := fixture.Golden[Multivariate](t, data, goldenFile("matrix-v1/three.json"))
+	assert.Equal(t, []any{int64(4), int64(1), []float64{3.5, 4.25, 0}}, []any{m.Count(), m.Skipped(), m.Mean()})
+	assert.Equal(t, []float64{5.25, 6.125, 0x1p641, 6.125, 8.1875, 2.75 * 0x1p640}, m.PopCovariance()[:6])
+	const column = 127
+	for at, cause := range map[int]string{
+		12: "skipped rows", 17 + column + 7: "column 1: a count is negative", 17 + column + 1: "column 1 does not describe", 17 + 3*column + 4 + 6: "columns 0 and 1",
+	} {
+		assert.ErrorContains(t, m.UnmarshalBinary(fixture.Resealed(data, at, 0x80)), cause)
+	}
+	assert.Equal(t, data, fixture.Must(m.MarshalBinary()))
 }
 
 func assertRefused(t *testing.T, decode func(*State, []byte) error, data []byte, cause string) {
@@ -132,8 +144,16 @@ func FuzzDecoders(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		// With a repaired checksum, the fuzzer reaches the checks behind it.
-		start := data[:max(0, len(data)-4)]
-		repaired := binary.LittleEndian.AppendUint32(slices.Clone(start), crc32.ChecksumIEEE(start))
+		repaired := fixture.Resealed(data, 0)
+
+		var m Multivariate
+		if m.UnmarshalJSON(data) != nil && m.UnmarshalBinary(repaired) != nil {
+			require.Zero(t, m)
+		} else if n := m.Columns(); n > 0 {
+			require.NoError(t, fixture.Reload(t, &m, len(data)).Merge(&m))
+			require.NoError(t, m.AddRows(fixture.Generate(2*n, func(i int) float64 { return float64(i) }), n))
+			require.LessOrEqual(t, math.Abs(m.Correlation()[n-1]), 1.0)
+		}
 
 		var s, backS State
 		if s.UnmarshalJSON(data) != nil && s.UnmarshalBinary(repaired) != nil {

@@ -92,6 +92,21 @@ func TestGuardPagesAroundMatrices(t *testing.T) {
 	})
 }
 
+func TestGuardPagesAroundMultivariates(t *testing.T) {
+	all := fixture.Guarded(t, func(i int) float64 { return float64(i * i % 101) })
+	fixture.EachKernel(t, func(t *testing.T) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+		for rows := 1; rows < 300; rows += 1 + rows/10*20 {
+			columns := 1 + rows%10
+			byRows, bySeries := fixture.Must(NewMultivariate(columns)), fixture.Must(NewMultivariate(columns))
+			for _, xs := range [][]float64{all[:rows*columns], all[len(all)-rows*columns:]} {
+				require.NoError(t, errors.Join(byRows.AddRows(xs, columns), bySeries.AddSeries(slices.Collect(slices.Chunk(xs, rows))...)))
+			}
+			assert.InEpsilon(t, Of(byRows.Mean()).Mean(), Of(bySeries.Mean()).Mean(), 1e-14)
+		}
+	})
+}
+
 func sweepMatrices[T Number](t *testing.T, all []T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	for columns := 1; columns <= 9; columns++ {

@@ -15,6 +15,7 @@ import (
 // Longer series are summed by the block engine, and join a batch for their statistics.
 
 const (
+	maxHeight  = 128 // the block kernels are quicker for longer series, since they need no transposition
 	batchRows  = 256
 	batchTiles = 32   // their frames take 16 KiB too
 	sortLen    = 1024 // the lists that are sorted by length at a time: few enough to stay in cache
@@ -31,9 +32,9 @@ type batchSpace struct {
 	tiles   [batchRows]row
 	frames  [batchTiles * lanes.FrameRows]row
 	planes  lanes.Planes
-	widened [rowLen][lanes.MaxHeight + rowLen]float64 // a series for each lane of a tile
-	span    [batchRows * rowLen]float64               // or all that a batch of rows covers
-	origins [batchTiles * rowLen]float64              // of long integers
+	widened [rowLen][maxHeight + rowLen]float64 // a series for each lane of a tile
+	span    [batchRows * rowLen]float64         // or all that a batch of rows covers
+	origins [batchTiles * rowLen]float64        // of long integers
 	items   [sortLen]item
 }
 
@@ -51,7 +52,7 @@ func (b *batcher[T]) ofRows(rows, width, stride int) {
 	w := batchSpaces.Get().(*batchSpace)
 	defer batchSpaces.Put(w)
 	most := rowLen * batchTiles
-	if width <= lanes.MaxHeight {
+	if width <= maxHeight {
 		most = min(most, batchRows/width*rowLen)
 	}
 	for first := 0; first < rows; first += most {
@@ -69,8 +70,8 @@ func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
 	defer batchSpaces.Put(w)
 	for first := 0; first < len(offsets)-1; first += sortLen {
 		bounds := offsets[first:min(first+sortLen+1, len(offsets))]
-		const long = lanes.MaxHeight + 1 // and any that are longer
-		var places [long + 2]uint16      // where the next list of each length goes
+		const long = maxHeight + 1  // and any that are longer
+		var places [long + 2]uint16 // where the next list of each length goes
 		for i, end := range bounds[1:] {
 			places[min(end-bounds[i], long)+1]++
 		}
@@ -105,7 +106,7 @@ func (b *batcher[T]) batch(w *batchSpace, items []item, inOrder bool) {
 		job.Limit = exactBelow
 	}
 	job.Tiles, job.Height = (len(items)+rowLen-1)/rowLen, max(items[len(items)-1].length, 1)
-	shifted, long := b.chooseOrigins(w, items), job.Height > lanes.MaxHeight
+	shifted, long := b.chooseOrigins(w, items), job.Height > maxHeight
 	var unfit [batchTiles * rowLen]bool
 	sure := !long
 	if long {
@@ -160,14 +161,18 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item
 
 // sumTiles sums the tiles in the quickest way that suits them, and reports whether none is unfit.
 func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
-	switch b.gappy--; {
-	case b.gappy >= 0 || shortest == 0:
-	case shortest == job.Height && job.Sum(b.want, lanes.NoGaps), shortest < job.Height && job.Sum(b.want, lanes.Filling):
-		return true
-	default:
+	if b.gappy--; b.gappy < 0 && shortest > 0 {
+		gaps := lanes.NoGaps
+		if shortest < job.Height {
+			gaps = lanes.Filling
+		}
+		if job.Sum(b.want, gaps); job.Shift(b.want) {
+			return true
+		}
 		b.gappy = gapMemory
 	}
-	return job.Sum(b.want, lanes.AnyGaps)
+	job.Sum(b.want, lanes.AnyGaps)
+	return job.Shift(b.want)
 }
 
 // chooseOrigins gives each series of long integers an origin, and reports whether any is not zero.

@@ -48,7 +48,7 @@ func digests(every int) (lines []string) {
 				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))), pairBits(byAddPair(xs[:min(n, 300)], ys)),
 				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))), bitsOf(byAddWeighted(xs[:min(n, 100)], ws)),
 				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.Families[0].Make(n)...), j))), bitsOf(byColumns(xs[:min(n, 700)])),
-				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])),
+				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])), matrixBits(ofSeries(ws[:j%2*min(n, 300)], xs[:min(n, 300)], ys[:min(n, 300)])),
 			))
 		}
 		h.Write(bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen))))

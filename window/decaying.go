@@ -146,7 +146,7 @@ func (g growth) tidy() growth {
 	} else {
 		g.exp = 0
 	}
-	return growth{scalar.Pair{Hi: scalar.Ldexp(g.Hi, shift), Lo: scalar.Ldexp(g.Lo, shift)}, g.exp}
+	return growth{g.Scaled(shift), g.exp}
 }
 
 // inverse returns 1/g, for g as it is rounded when it serves as a weight.

@@ -9,6 +9,12 @@
 #define WIDTH 4
 
 #define EACH_VECTOR(op) op(0, VEC0, VEC1); op(32, VEC2, VEC3)
+#define EACH_FACTOR(op) op(0, VEC8); op(32, VEC9)
+#define EACH_SUM(first, next) \
+	first(0, 0, VEC8, VEC0); next(0, 32, VEC9, VEC1); \
+	first(1, 0, VEC8, VEC2); next(1, 32, VEC9, VEC3); \
+	first(2, 0, VEC8, VEC4); next(2, 32, VEC9, VEC5); \
+	first(3, 0, VEC8, VEC6); next(3, 32, VEC9, VEC7)
 
 #define VEC0  Y0
 #define VEC1  Y1

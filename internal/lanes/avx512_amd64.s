@@ -9,6 +9,10 @@
 #define WIDTH 8
 
 #define EACH_VECTOR(op) op(0, VEC0, VEC1)
+#define EACH_FACTOR(op) op(0, VEC8)
+#define EACH_SUM(first, next) \
+	first(0, 0, VEC8, VEC0); first(1, 0, VEC8, VEC1); first(2, 0, VEC8, VEC2); first(3, 0, VEC8, VEC3); \
+	first(4, 0, VEC8, VEC4); first(5, 0, VEC8, VEC5); first(6, 0, VEC8, VEC6); first(7, 0, VEC8, VEC7)
 
 #define VEC0  Z0
 #define VEC1  Z1

@@ -56,6 +56,9 @@ const (
 	summarize
 	relate
 	sumColumns
+	pack
+	centre
+	multiply
 )
 
 // constants are here for the assembly to load.

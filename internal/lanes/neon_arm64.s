@@ -9,6 +9,10 @@
 #define WIDTH 2
 
 #define EACH_VECTOR(op) op(0, VEC0, VEC1); op(16, VEC2, VEC3); op(32, VEC4, VEC5); op(48, VEC6, VEC7)
+#define EACH_FACTOR(op) op(0, VEC8); op(16, VEC9); op(32, VEC10); op(48, VEC11)
+#define EACH_SUM(first, next) \
+	first(0, 0, VEC8, VEC0); next(0, 16, VEC9, VEC1); next(0, 32, VEC10, VEC2); next(0, 48, VEC11, VEC3); \
+	first(1, 0, VEC8, VEC4); next(1, 16, VEC9, VEC5); next(1, 32, VEC10, VEC6); next(1, 48, VEC11, VEC7)
 
 #define VEC0  0
 #define VEC1  1

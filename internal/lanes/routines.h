@@ -12,6 +12,9 @@
 //	KEEP(d)                  zeroes the other lanes
 //	ELSE(a, d)               sets them to a
 //	EACH_VECTOR(op)          op(offset, a, b) for each vector of a row, with two of VEC0 to VEC7
+//	EACH_FACTOR(op)          op(offset, a) likewise, with one of VEC8 to VEC11
+//	EACH_SUM(first, next)    op(row, offset, factor, a) for each vector of WIDTH rows, with one of
+//	                         VEC0 to VEC7; op is first for the first vector of a row
 //
 // On the general registers INT0 to INT9, and args, which points to the job:
 //
@@ -59,6 +62,14 @@
 	PLUS(a, v, a); \
 	PLUS(lo, a, lo)
 
+// COMPENSATED is add. It overwrites v, which may be b.
+#define COMPENSATED(hi, lo, v) \
+	COPY(hi, a); \
+	PLUS(hi, v, hi); \
+	MINUS(hi, a, a); \
+	MINUS(v, a, v); \
+	PLUS(lo, v, lo)
+
 	SET(0, lane)
 	ON(const_gather, gather)
 	ON(const_total, total)
@@ -68,6 +79,9 @@
 	ON(const_sumColumns, sumColumns)
 	ON(const_sumSeries, sumSeries)
 	ON(const_shiftSeries, shiftSeries)
+	ON(const_pack, pack)
+	ON(const_multiply, multiply)
+	ON(const_centre, centre)
 	ON(const_differs, differs)
 	ON(const_scanFour, scanFour)
 	ON(const_scanPairs, scanPairs)
@@ -81,3 +95,4 @@
 #include "summarize.h"
 #include "series.h"
 #include "columns.h"
+#include "tiles.h"

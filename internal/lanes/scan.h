@@ -33,14 +33,6 @@
 #define ySumL t
 #define y     u
 
-// COMPENSATED is add. It overwrites v, which may be b.
-#define COMPENSATED(hi, lo, v) \
-	COPY(hi, a); \
-	PLUS(hi, v, hi); \
-	MINUS(hi, a, a); \
-	MINUS(v, a, v); \
-	PLUS(lo, v, lo)
-
 // Below, keep is KEEP for the selected lanes, or KEEP_ALL if there are no gaps.
 #define KEEP_ALL(v)
 

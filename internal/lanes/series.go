@@ -8,12 +8,11 @@ import (
 	"github.com/moments/moments/kernel"
 )
 
-// MaxHeight is the length of the longest series in a Batch. The block kernels are quicker for
-// longer ones, since they need no transposition.
-const MaxHeight = 128
+// MaxHeight is the length of the longest series in a Batch.
+const MaxHeight = 256
 
 // Adding and taking away coarsen times the range of a series rounds to a 256th of that range, or a
-// 512th. That is a 16th of a deviation at most, and keeps the sums of whole numbers exact.
+// 512th. That is a 20th of a deviation at most, and keeps the sums of whole numbers exact.
 const coarsen = 0x1p44
 
 // runPairs is how many pairs of rows are summed before the sums start again.
@@ -46,10 +45,9 @@ const (
 	AnyGaps
 )
 
-// Sum fills the frames as far as the wanted statistics need. It reports whether it is sure that
-// no series is Unfit, nor has a gap that was not expected. Neither what is expected nor NaN at the
-// end of a series changes its bits.
-func (b *Batch) Sum(want Want, gaps Gaps) (sure bool) {
+// Sum puts the sums that the wanted statistics need in the frames. Neither what is expected nor NaN
+// at the end of a series changes its bits.
+func (b *Batch) Sum(want Want, gaps Gaps) {
 	b.gaps, b.shapes = gaps, flag(want&shapes != 0)
 	b.pairs, b.tileBytes, b.count = b.Height/2, b.Height*rowBytes, float64(b.Height)
 	b.runs, b.lastPairs = b.pairs/runPairs, b.pairs%runPairs
@@ -62,12 +60,19 @@ func (b *Batch) Sum(want Want, gaps Gaps) (sure bool) {
 			}
 		}
 	}
-	return b.Shift(want)
 }
 
-// SetSums gives a series its sums of powers, from the zeroth on, in place of Sum. Shift must follow.
+// SetSums gives a series its sums of powers, from the zeroth on, in place of Sum.
 func (b *Batch) SetSums(series int, pivot float64, sums *[6]float64, lo, hi float64) {
 	b.frame(series).setSums(pivot, sums[0], sums[1], sums[2], sums[3], sums[4], lo, hi)
+}
+
+// Moments sets m from the first two sums of a series without gaps, in place of Shift. It reports
+// false if they are not of ordinary size.
+func (b *Batch) Moments(series int, m *scalar.Moments) bool {
+	f := b.frame(series)
+	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(b.Height)}, f.get(atMin), f.get(atMax)
+	return !b.Unfit(series) && m.SetSums(f.get(atX), f.get(atN), f.get(atXLo), f.get(atM2), 0, 0)
 }
 
 // Until it is shifted, a frame holds the pivot and the first sum in place of the total.
@@ -77,8 +82,8 @@ func (c cursor) setSums(pivot, n, s1, s2, s3, s4, lo, hi float64) {
 	frame[atM3*Count], frame[atM4*Count], frame[atMin*Count], frame[atMax*Count] = s3, s4, lo, hi
 }
 
-// Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. It reports what
-// Sum does.
+// Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. It reports
+// whether it is sure that no series is Unfit, nor has a gap that was not expected.
 func (b *Batch) Shift(want Want) (sure bool) {
 	if b.shapes, b.doubts = flag(want&shapes != 0), (Row{}); run(shiftSeries, unsafe.Pointer(b)) {
 		return !anyBits(&b.doubts)

@@ -22,13 +22,19 @@ func reaches(n, k float64) bool {
 	return n >= k*(1-0x1p-46)
 }
 
+// divisor returns w − f with the exponent of w, and reports whether w is large enough for the form.
+func (f Form) divisor(w Pair, wExp Exp) (Pair, bool) {
+	ok := w.Hi != 0 && reaches(Ldexp(w.Hi, wExp.Bits()), float64(2*f))
+	return Pair{w.Hi - Ldexp(float64(f), -wExp.Bits()), w.Lo}, ok
+}
+
 // perWeight returns sum/(w − f) as a number and an exponent, or NaN if w is too small
 // for the form.
 func (f Form) perWeight(sum Pair, e Exp, w Pair, wExp Exp) (float64, int) {
-	if w.Hi == 0 || !reaches(Ldexp(w.Hi, wExp.Bits()), float64(2*f)) {
+	w, ok := f.divisor(w, wExp)
+	if !ok {
 		return math.NaN(), 0
 	}
-	w.Hi -= Ldexp(float64(f), -wExp.Bits())
 	return sum.Over(w).Float() + 0, e.Bits() - wExp.Bits()
 }
 

@@ -7,10 +7,11 @@ type Counts struct{ Count, Skipped int64 }
 
 // plus adds two tallies. They stop at math.MaxInt64.
 func (c Counts) plus(d Counts) Counts {
-	return Counts{saturate(c.Count + d.Count), saturate(c.Skipped + d.Skipped)}
+	return Counts{Saturate(c.Count + d.Count), Saturate(c.Skipped + d.Skipped)}
 }
 
-func saturate(sum int64) int64 {
+// Saturate returns a sum of two counts, or math.MaxInt64 if it wrapped.
+func Saturate(sum int64) int64 {
 	if sum < 0 {
 		return math.MaxInt64
 	}

@@ -58,6 +58,11 @@ func (p Pair) Over(q Pair) Pair {
 	return Pair{guess, float64((MulAdd(-guess, q.Hi, p.Hi) + (p.Lo - float64(guess*q.Lo))) * inverse)}
 }
 
+// Scaled returns p·2^exp.
+func (p Pair) Scaled(exp int) Pair {
+	return Pair{Ldexp(p.Hi, exp), Ldexp(p.Lo, exp)}
+}
+
 // Float rounds p to a float64.
 func (p Pair) Float() float64 {
 	return p.Hi + p.Lo

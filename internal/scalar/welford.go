@@ -101,7 +101,7 @@ func (m *Moments) extendTo(lo, hi float64) {
 func (m *Moments) mergeOne(x, w float64) {
 	switch {
 	case !Finite(x) || !(w > 0):
-		m.Skipped = saturate(m.Skipped + 1)
+		m.Skipped = Saturate(m.Skipped + 1)
 	case m.Count == 0:
 		m.Count, m.Min, m.Max = 1, x, x
 		m.SetConstant(x, w)

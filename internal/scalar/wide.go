@@ -35,7 +35,7 @@ func (a Wide) Float() float64 {
 
 // over returns a/2^exp as a Pair.
 func (a Wide) over(exp int) Pair {
-	return Pair{Ldexp(a.Hi, a.exp-exp), Ldexp(a.Lo, a.exp-exp)}
+	return a.Pair.Scaled(a.exp - exp)
 }
 
 // Scaled returns a·2^exp.

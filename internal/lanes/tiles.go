@@ -1,0 +1,142 @@
+package lanes
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/kernel"
+)
+
+// A panel is eight columns of some rows of a matrix, one in each lane.
+
+type packJob struct {
+	gaps        Row
+	from        *float64
+	panel       *Row
+	pitch, rows int
+}
+
+// Pack copies up to eight columns to a panel, from rows that lie stride apart. It reports false if
+// there may be gaps.
+func Pack(panel []Row, data []float64, columns, stride int) (gapless bool) {
+	if columns >= Count && len(panel) >= Count { // for fewer rows, a call into assembly does not pay
+		var j packJob
+		if j.from, j.panel, j.pitch, j.rows = &data[0], &panel[0], 8*stride, len(panel); run(pack, unsafe.Pointer(&j)) {
+			return !anyBits(&j.gaps)
+		}
+	}
+	gapless = true
+	for i := range panel {
+		r := &panel[i]
+		for lane, x := range data[i*stride:][:min(columns, Count)] {
+			r[lane%Count] = x
+		}
+		gapless = gapless && !mayHaveGap(r)
+	}
+	return gapless
+}
+
+// mayHaveGap is true after an overflow as well.
+func mayHaveGap(r *Row) bool {
+	return !scalar.Finite(((r[0] + r[1]) + (r[2] + r[3])) + ((r[4] + r[5]) + (r[6] + r[7])))
+}
+
+// MarkGaps sets gaps[i] if row i of a panel has one.
+func MarkGaps(gaps []bool, panel []Row) {
+	for i := range panel {
+		if r := &panel[i]; mayHaveGap(r) && slices.ContainsFunc(r[:], func(x float64) bool { return !scalar.Finite(x) }) {
+			gaps[i] = true
+		}
+	}
+}
+
+// Centring turns the values in a panel into weighted deviations:
+//
+//	((x·Before − Pivot) − Offset)·Roots[row]·After
+//
+// Before and After are powers of two, which keep a column of any size in range.
+type Centring struct {
+	Before, Pivot, Offset, After Row
+
+	Panel *Row
+	Roots *float64 // of the weights
+	Rows  int      // at least 1
+}
+
+// Run centres the panel in place.
+func (c *Centring) Run() {
+	if run(centre, unsafe.Pointer(c)) {
+		return
+	}
+	panel := unsafe.Slice(c.Panel, c.Rows)
+	for i, root := range unsafe.Slice(c.Roots, c.Rows) {
+		for lane, x := range &panel[i] {
+			panel[i][lane] = ((float64(x*c.Before[lane]) - c.Pivot[lane]) - c.Offset[lane]) * root * c.After[lane]
+		}
+	}
+}
+
+// A Tile holds the compensated sums of products of each column of one panel, a row of the tile,
+// with each of another.
+type Tile struct{ Hi, Lo [Count]Row }
+
+// chainRows is how many products are summed before they join a tile. The last chain may have one more.
+const chainRows = 32
+
+// Products multiplies one panel by several.
+type Products struct {
+	Left, Right *Row // the one, and the first of the others
+	PanelRows   int  // from one of those to the next
+	Rows        int  // that count, at least 1
+	Tiles       *Tile
+	Len         int // of the tiles, and of the others
+
+	chains, lastRows, panelBytes int
+}
+
+// Add adds the products to the tiles.
+func (p *Products) Add() {
+	p.chains = max(p.Rows-2, 0)/chainRows + 1
+	p.lastRows, p.panelBytes = p.Rows-(p.chains-1)*chainRows, p.PanelRows*rowBytes
+	if run(multiply, unsafe.Pointer(p)) {
+		return
+	}
+	left, tiles := unsafe.Slice(p.Left, p.Rows), unsafe.Slice(p.Tiles, p.Len)
+	for t := range tiles {
+		right := unsafe.Slice((*Row)(unsafe.Add(unsafe.Pointer(p.Right), t*p.panelBytes)), p.Rows)
+		for chain := range p.chains {
+			from, to := chain*chainRows, (chain+1)*chainRows
+			if chain == p.chains-1 {
+				to = p.Rows
+			}
+			if kernel.HasFMA() {
+				addChain[scalar.Fused](&tiles[t], left[from:to], right[from:to])
+			} else {
+				addChain[scalar.Unfused](&tiles[t], left[from:to], right[from:to])
+			}
+		}
+	}
+}
+
+// addChain takes two rows and four lanes of the tile at a time, which fit the registers.
+func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
+	right = right[:len(left)]
+	for k := 0; k < Count-1; k += 2 {
+		for lane := 0; lane < Count-3; lane += 4 {
+			var a0, a1, a2, a3, b0, b1, b2, b3 float64
+			for i := range left {
+				a, b, r := left[i][k], left[i][k+1], (*[4]float64)(right[i][lane:])
+				a0, b0 = scalar.Step[R](a, r[0], a0), scalar.Step[R](b, r[0], b0)
+				a1, b1 = scalar.Step[R](a, r[1], a1), scalar.Step[R](b, r[1], b1)
+				a2, b2 = scalar.Step[R](a, r[2], a2), scalar.Step[R](b, r[2], b2)
+				a3, b3 = scalar.Step[R](a, r[3], a3), scalar.Step[R](b, r[3], b3)
+			}
+			for i, sum := range [...]float64{a0, a1, a2, a3, b0, b1, b2, b3} {
+				hi, lo := &t.Hi[k+i/4][lane+i%4], &t.Lo[k+i/4][lane+i%4]
+				total := add(scalar.Pair{Hi: *hi, Lo: *lo}, sum)
+				*hi, *lo = total.Hi, total.Lo
+			}
+		}
+	}
+}

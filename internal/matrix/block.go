@@ -1,0 +1,97 @@
+package matrix
+
+import (
+	"math"
+
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
+)
+
+// A block is centred on its own means, and each row is multiplied by the root of its weight. The
+// block times itself is then its sums of products. The other term of Pébay's merge is a product
+// too, so it goes along as one more row.
+
+// scratch is what one panel needs.
+type scratch struct {
+	frame   [lanes.FrameRows]lanes.Row
+	columns [lanes.Count]scalar.Moments
+	column  [blockRows]float64
+	roots   [blockRows]float64
+}
+
+// tilesAtOnce keeps a call into assembly to some microseconds.
+const tilesAtOnce = 8
+
+// flush adds the waiting rows to the sums.
+func (s *Stream) flush() {
+	space, roots, rows, excess := s.scratch, ones, len(s.weights), 0
+	if s.weighted {
+		roots = space.roots[:]
+		for i, w := range s.weights {
+			roots[i] = math.Sqrt(w)
+		}
+	}
+	for k := range s.sums.panels() {
+		if s.summarize(space, k); k == 0 {
+			excess = s.sums.Columns[0].Excess(&space.columns[0])
+		}
+		var c lanes.Centring
+		c.Panel, c.Roots, c.Rows = &s.panel(k)[0], &roots[0], rows
+		for lane := range min(lanes.Count, s.Columns()-k*lanes.Count) {
+			column, block := k*lanes.Count+lane, &space.columns[lane]
+			s.panel(k)[rows][lane] = s.sums.mergeColumn(column, block)
+			c.Before[lane], c.Pivot[lane], c.Offset[lane], c.After[lane] = centring(block, unit(&s.sums.Columns[column]))
+		}
+		c.Run()
+	}
+	for k := range s.sums.panels() {
+		tiles := s.sums.tilesFrom(k)
+		for done := 0; done < len(tiles); done += tilesAtOnce {
+			var p lanes.Products
+			p.Left, p.Right, p.PanelRows, p.Rows = &s.panel(k)[0], &s.panel(k + done)[0], panelRows, rows+1
+			p.Tiles, p.Len = &tiles[done], min(tilesAtOnce, len(tiles)-done)
+			p.Add()
+		}
+	}
+	s.sums.shrink(excess)
+	s.weights, s.weighted = s.weights[:0], false
+}
+
+// summarize sets the moments of each column in a panel. Without weights they are summed side by
+// side, as rows are. With weights, or if they are extreme, they go to the engine.
+func (s *Stream) summarize(space *scratch, k int) {
+	panel, ws := s.panel(k)[:len(s.weights)], s.weights
+	var b lanes.Batch
+	if !s.weighted {
+		b.Values, b.Frames, b.Tiles, b.Height, b.Limit = &panel[0], &space.frame[0], 1, len(panel), lanes.Huge
+		b.Sum(lanes.Variances, lanes.NoGaps)
+		ws = nil
+	}
+	for lane := range min(lanes.Count, s.Columns()-k*lanes.Count) {
+		m := &space.columns[lane]
+		if ws != nil || !b.Moments(lane, m) {
+			for i := range panel {
+				space.column[i] = panel[i][lane]
+			}
+			*m = s.engine(space.column[:len(panel)], ws)
+		}
+		m.ForgetShape()
+	}
+}
+
+// centring returns the terms of a lanes.Centring for a column with the moments m, whose deviations
+// are wanted in units of 2^unit.
+func centring(m *scalar.Moments, unit int) (before, pivot, offset, after float64) {
+	if m.M2.Hi == 0 {
+		return 0, 0, 0, 0
+	}
+	// The largest value of an extreme column goes to 2^400 if it can. There nothing that counts
+	// underflows, and the root of any weight fits.
+	exp := 0
+	if m.Exp != (scalar.Exps{}) {
+		_, exp = math.Frexp(max(-m.Min, m.Max))
+		exp = min(400-exp, 1000)
+	}
+	pivot, offset = m.ScaledMean(exp)
+	return scalar.Ldexp(1, exp), pivot, offset, scalar.Ldexp(1, -exp-unit)
+}

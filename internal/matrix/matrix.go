@@ -1,0 +1,146 @@
+// Package matrix keeps the means and the sums of products of many columns, for
+// moments.Multivariate.
+//
+// Each column has moments of its own, which suit values and weights of any size. The sum of
+// products of two columns is at most the root of their two M2, so it is kept in units of the
+// root of the powers of two that those carry. For ordinary data that unit is 1.
+package matrix
+
+import (
+	"math"
+	"slices"
+
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
+)
+
+// MaxColumns is the most that there may be. Their sums take 512 MiB.
+const MaxColumns = 8192
+
+// Sums describes some rows.
+type Sums struct {
+	Skipped int64
+	Columns []scalar.Moments // their shapes are unknown, and they have skipped nothing
+	tiles   []lanes.Tile     // the upper triangle, row by row; the diagonal itself is not read
+}
+
+// New returns the sums of no rows.
+func New(columns int) Sums {
+	s := Sums{Columns: make([]scalar.Moments, columns)}
+	s.tiles = make([]lanes.Tile, s.panels()*(s.panels()+1)/2)
+	return s
+}
+
+func (s *Sums) panels() int { return (len(s.Columns) + lanes.Count - 1) / lanes.Count }
+
+// tilesFrom returns the tiles of one panel with itself and each later one.
+func (s *Sums) tilesFrom(panel int) []lanes.Tile {
+	n := s.panels()
+	return s.tiles[panel*(2*n-panel+1)/2:][:n-panel]
+}
+
+func (s *Sums) words(i, j int) (hi, lo *float64) {
+	t := &s.tilesFrom(i / lanes.Count)[j/lanes.Count-i/lanes.Count]
+	return &t.Hi[i%lanes.Count][j%lanes.Count], &t.Lo[i%lanes.Count][j%lanes.Count]
+}
+
+// At returns the sum of products of two columns, i < j, in its unit.
+func (s *Sums) At(i, j int) scalar.Pair {
+	hi, lo := s.words(i, j)
+	return scalar.Pair{Hi: *hi, Lo: *lo}.Normal()
+}
+
+// Set is the reverse of At.
+func (s *Sums) Set(i, j int, p scalar.Pair) {
+	hi, lo := s.words(i, j)
+	*hi, *lo = p.Hi, p.Lo
+}
+
+// unit returns the power of two that a column gives to the unit of its products.
+func unit(column *scalar.Moments) int { return column.Exp.M2.Bits() / 2 }
+
+func (s *Sums) clone() Sums {
+	return Sums{s.Skipped, slices.Clone(s.Columns), slices.Clone(s.tiles)}
+}
+
+// merge takes in the rows of other by Pébay's formula, in which δ is a difference of two means:
+//
+//	Cij = Cij,a + Cij,b + (δi·δj)·Wa·Wb/W
+func (s *Sums) merge(other *Sums) {
+	s.Skipped = scalar.Saturate(s.Skipped + other.Skipped)
+	if other.Columns[0].Count == 0 {
+		return
+	}
+	leans, excess := make([]float64, len(s.Columns)), s.Columns[0].Excess(&other.Columns[0])
+	for c := range s.Columns {
+		leans[c] = s.mergeColumn(c, &other.Columns[c])
+	}
+	for i := range s.Columns {
+		shift := unit(&other.Columns[i]) - unit(&s.Columns[i])
+		for j := i + 1; j < len(s.Columns); j++ {
+			theirs := other.At(i, j).Scaled(shift + unit(&other.Columns[j]) - unit(&s.Columns[j]))
+			s.Set(i, j, s.At(i, j).Plus(theirs).Total(float64(leans[i]*leans[j])))
+		}
+	}
+	s.shrink(excess)
+}
+
+// mergeColumn takes in one column, and brings its products to their new unit. It returns
+// δ·√(Wa·Wb/W) in that unit.
+func (s *Sums) mergeColumn(c int, other *scalar.Moments) (lean float64) {
+	column := &s.Columns[c]
+	lean, exp := column.Lean(other)
+	before := unit(column)
+	column.Merge(other)
+	for k := 0; before != unit(column) && k < len(s.Columns); k++ {
+		if i, j := min(c, k), max(c, k); i < j {
+			s.Set(i, j, s.At(i, j).Scaled(before-unit(column)))
+		}
+	}
+	return scalar.Ldexp(lean, exp-unit(column))
+}
+
+// shrink scales the products down as a merge did the weights, to keep those within their limit.
+func (s *Sums) shrink(excess int) {
+	for i := 0; excess != 0 && i < len(s.Columns); i++ {
+		for j := i + 1; j < len(s.Columns); j++ {
+			s.Set(i, j, s.At(i, j).Scaled(-excess))
+		}
+	}
+}
+
+// fill returns a whole symmetric matrix, row by row.
+func (s *Sums) fill(diagonal func(c *scalar.Moments) float64, other func(i, j int) float64) []float64 {
+	n := len(s.Columns)
+	all := make([]float64, n*n)
+	for i := range n {
+		all[i*n+i] = diagonal(&s.Columns[i])
+		for j := i + 1; j < n; j++ {
+			x := other(i, j) + 0
+			all[i*n+j], all[j*n+i] = x, x
+		}
+	}
+	return all
+}
+
+// Covariance returns the matrix of Cij/(n − f).
+func (s *Sums) Covariance(f scalar.Form) []float64 {
+	if len(s.Columns) == 0 {
+		return nil
+	}
+	divisor, exp := s.Columns[0].Divisor(f)
+	return s.fill(func(c *scalar.Moments) float64 { return c.Variance(f) }, func(i, j int) float64 {
+		return scalar.Ldexp(s.At(i, j).Hi/divisor, unit(&s.Columns[i])+unit(&s.Columns[j])-exp)
+	})
+}
+
+// Correlation returns the matrix of Cij/√(Cii·Cjj).
+func (s *Sums) Correlation() []float64 {
+	return s.fill(func(c *scalar.Moments) float64 { return c.M2.Hi / c.M2.Hi }, func(i, j int) float64 {
+		both := s.Columns[i].M2.Float() * s.Columns[j].M2.Float()
+		if both == 0 {
+			return math.NaN()
+		}
+		return max(-1, min(s.At(i, j).Hi/math.Sqrt(both), 1))
+	})
+}

@@ -1,0 +1,168 @@
+package matrix
+
+import (
+	"slices"
+
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
+)
+
+// Rows wait in panels of eight columns until they make a block. Blocks are the same however the
+// rows came, so the bits are too.
+const (
+	blockRows = lanes.MaxHeight
+	panelRows = blockRows + 1 // the last is for the term of the merge
+)
+
+// An Engine returns the moments of one column of a block, with weights unless ws is nil.
+type Engine func(xs, ws []float64) scalar.Moments
+
+// A Stream is the sums of some blocks, and the rows since.
+type Stream struct {
+	sums     Sums
+	engine   Engine
+	waiting  []lanes.Row // the panels; lanes beyond the last column hold zeros
+	weights  []float64   // of the rows in them
+	weighted bool        // any of those is not 1
+	scratch  *scratch
+}
+
+// NewStream returns a stream that goes on from some sums.
+func NewStream(sums Sums, engine Engine) Stream {
+	return Stream{sums: sums, engine: engine}
+}
+
+// Columns returns their number.
+func (s *Stream) Columns() int { return len(s.sums.Columns) }
+
+// Counts returns the number of rows used and left out.
+func (s *Stream) Counts() scalar.Counts {
+	if s.Columns() == 0 {
+		return scalar.Counts{}
+	}
+	return scalar.Counts{Count: scalar.Saturate(s.sums.Columns[0].Count + int64(len(s.weights))), Skipped: s.sums.Skipped}
+}
+
+// Reset drops all rows.
+func (s *Stream) Reset() {
+	clear(s.sums.Columns)
+	clear(s.sums.tiles)
+	s.sums.Skipped, s.weights, s.weighted = 0, s.weights[:0], false
+}
+
+func (s *Stream) panel(k int) []lanes.Row { return s.waiting[k*panelRows:][:panelRows] }
+
+// room returns the place of the next row, and how many of n fit the block.
+func (s *Stream) room(n int) (top, fit int) {
+	if s.waiting == nil {
+		s.waiting, s.weights, s.scratch = make([]lanes.Row, s.sums.panels()*panelRows), make([]float64, 0, blockRows), new(scratch)
+	}
+	return len(s.weights), min(n, blockRows-len(s.weights))
+}
+
+// AddRows adds rows that lie stride apart, with valid weights unless those are nil.
+func (s *Stream) AddRows(data []float64, rows, stride int, weights []float64) {
+	for done := 0; done < rows; {
+		top, n := s.room(rows - done)
+		var gaps [blockRows]bool
+		gapless := true
+		for k := range s.sums.panels() {
+			if panel := s.panel(k)[top:][:n]; !lanes.Pack(panel, data[done*stride+k*lanes.Count:], s.Columns()-k*lanes.Count, stride) {
+				gapless = false
+				lanes.MarkGaps(gaps[:], panel)
+			}
+		}
+		s.admit(gaps[:n], gapless, weights[min(done, len(weights)):])
+		done += n
+	}
+}
+
+// AddSeries adds rows from one slice for each column.
+func (s *Stream) AddSeries(columns [][]float64) {
+	var zeros [blockRows]float64
+	for done := 0; done < len(columns[0]); {
+		top, n := s.room(len(columns[0]) - done)
+		var gaps [blockRows]bool
+		for k := range s.sums.panels() {
+			var t lanes.Transposition
+			t.Rows, t.Step, t.Len = &s.panel(k)[top], 8*lanes.Count, n
+			for lane := range t.Places {
+				if t.Places[lane] = &zeros[0]; k*lanes.Count+lane < len(columns) {
+					t.Places[lane] = &columns[k*lanes.Count+lane][done]
+				}
+			}
+			t.Gather()
+			lanes.MarkGaps(gaps[:], s.panel(k)[top:][:n])
+		}
+		s.admit(gaps[:n], gaps == [blockRows]bool{}, nil)
+		done += n
+	}
+}
+
+var ones = slices.Repeat([]float64{1}, blockRows)
+
+// admit takes a row after the waiting ones for each element of gaps. It closes up those that have a
+// gap, or a weight of zero if there are weights.
+func (s *Stream) admit(gaps []bool, gapless bool, weights []float64) {
+	top := len(s.weights)
+	if len(weights) == 0 {
+		if weights = ones; gapless {
+			s.weights, gaps = append(s.weights, ones[:len(gaps)]...), nil
+		}
+	}
+	for i, gap := range gaps {
+		if gap || weights[i] == 0 {
+			s.sums.Skipped = scalar.Saturate(s.sums.Skipped + 1)
+			continue
+		}
+		for from, to := top+i, len(s.weights); from != to && from < len(s.waiting); from, to = from+panelRows, to+panelRows {
+			s.waiting[to] = s.waiting[from]
+		}
+		s.weights, s.weighted = append(s.weights, weights[i]), s.weighted || weights[i] != 1
+	}
+	if len(s.weights) == blockRows {
+		s.flush()
+	}
+}
+
+// Merge takes in the rows of other, which has as many columns.
+func (s *Stream) Merge(other *Stream) {
+	if s == other {
+		other = &Stream{sums: s.Sums().clone()}
+	}
+	s.sums.merge(&other.sums)
+	var gaps [blockRows]bool
+	for done := 0; done < len(other.weights); {
+		top, n := s.room(len(other.weights) - done)
+		for k := range s.sums.panels() {
+			copy(s.panel(k)[top:][:n], other.panel(k)[done:])
+		}
+		s.admit(gaps[:n], true, other.weights[done:])
+		done += n
+	}
+}
+
+// Sums returns the sums of all the rows, for reading. It does not change s.
+func (s *Stream) Sums() *Sums {
+	if len(s.weights) == 0 {
+		return &s.sums
+	}
+	c := Stream{s.sums.clone(), s.engine, slices.Clone(s.waiting), s.weights, s.weighted, new(scratch)}
+	c.flush()
+	return &c.sums
+}
+
+// Moments returns those of the first n columns, as Sums would but with less work.
+func (s *Stream) Moments(n int) []scalar.Moments {
+	all := slices.Clone(s.sums.Columns[:n])
+	if len(s.weights) > 0 {
+		space := new(scratch)
+		for c := range all {
+			if c%lanes.Count == 0 {
+				s.summarize(space, c/lanes.Count)
+			}
+			all[c].Merge(&space.columns[c%lanes.Count])
+		}
+	}
+	return all
+}

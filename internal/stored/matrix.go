@@ -1,0 +1,71 @@
+package stored
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/moments/moments/internal/matrix"
+	"github.com/moments/moments/internal/scalar"
+)
+
+// Multivariate is the kind of that name. Its record is version 1, and frozen.
+var Multivariate = firstVersion("moments", "Multivariate", "MOMM", matrixRecordOf)
+
+// A product is (Hi + Lo)·2^(32·e), where e is the sum of the Exp of the M2 of its two columns.
+type product struct {
+	Hi float64 `json:"hi"`
+	Lo float64 `json:"lo"`
+}
+
+type matrixRecord struct {
+	Skipped  int64         `json:"skipped"`
+	Columns  []stateRecord `json:"columns"`
+	Products []product     `json:"products"` // above the diagonal, row by row
+}
+
+func matrixRecordOf(s *matrix.Sums) matrixRecord {
+	n := len(s.Columns)
+	r := matrixRecord{s.Skipped, make([]stateRecord, n), make([]product, 0, n*(n-1)/2)}
+	for i := range n {
+		r.Columns[i] = stateRecordOf(&s.Columns[i])
+		for j := i + 1; j < n; j++ {
+			p := s.At(i, j)
+			r.Products = append(r.Products, product{p.Hi + 0, p.Lo + 0})
+		}
+	}
+	return r
+}
+
+func (r matrixRecord) restore() (s matrix.Sums, err error) {
+	n := len(r.Columns)
+	switch {
+	case n > matrix.MaxColumns:
+		return s, fmt.Errorf("there are %d columns, and the most is %d", n, matrix.MaxColumns)
+	case len(r.Products) != n*(n-1)/2:
+		return s, fmt.Errorf("there are %d products for %d columns", len(r.Products), n)
+	case r.Skipped < 0 || r.Skipped > 0 && n == 0:
+		return s, errors.New("the count of skipped rows is out of range")
+	}
+	s = matrix.New(n)
+	s.Skipped = r.Skipped
+	for c, record := range r.Columns {
+		if s.Columns[c], err = record.restore(); err != nil {
+			return s, fmt.Errorf("column %d: %w", c, err)
+		}
+		if m := &s.Columns[c]; m.Skipped != 0 || m.ShapeUnknown != (m.Count > 0) || !m.SameRows(&s.Columns[0]) {
+			return s, fmt.Errorf("column %d does not describe the rows of the matrix", c)
+		}
+	}
+	products := r.Products
+	for i := range n {
+		for j := i + 1; j < n; j, products = j+1, products[1:] {
+			p := scalar.Pair(products[0])
+			if !(math.Abs(p.Lo) <= 0x1p-48*math.Abs(p.Hi)) || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
+				return s, fmt.Errorf("the correlation of columns %d and %d is outside [-1, 1], or not normalized", i, j)
+			}
+			s.Set(i, j, p)
+		}
+	}
+	return s, nil
+}

@@ -1,0 +1,203 @@
+package test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/kernel"
+)
+
+func interleave(columns ...[]float64) []float64 {
+	return fixture.Generate(len(columns)*len(columns[0]), func(i int) float64 { return columns[i%len(columns)][i/len(columns)] })
+}
+
+// ofSeries takes the columns with weights, unless there are none.
+func ofSeries(ws []float64, columns ...[]float64) *moments.Multivariate {
+	m := fixture.Must(moments.NewMultivariate(len(columns)))
+	if len(ws) == 0 {
+		return fixture.Must(m, m.AddSeries(columns...))
+	}
+	return fixture.Must(m, m.AddWeightedRows(interleave(columns...), len(columns), ws))
+}
+
+// byMergingMatrices merges chunks of the rows in a random tree, and stores some on the way.
+func byMergingMatrices(t *testing.T, ws []float64, columns ...[]float64) *moments.Multivariate {
+	parts, done := []*moments.Multivariate{fixture.Must(moments.NewMultivariate(len(columns)))}, 0
+	for _, chunk := range chunks(columns[0]) {
+		cut := func(xs []float64) []float64 { return xs[min(done, len(xs)):min(done+len(chunk), len(xs))] }
+		parts = append(parts, ofSeries(cut(ws), fixture.Generate(len(columns), func(c int) []float64 { return cut(columns[c]) })...))
+		done += len(chunk)
+	}
+	for r := fixture.Seeded(done); len(parts) > 1; {
+		i := r.IntN(len(parts))
+		part := parts[i]
+		if parts = slices.Delete(parts, i, i+1); i%2 == 0 {
+			part = fixture.Reload(t, part, i/2%8*3+min(i, 2))
+		}
+		require.NoError(t, parts[r.IntN(len(parts))].Merge(part))
+	}
+	return parts[0]
+}
+
+func matrixBits(m *moments.Multivariate) []byte {
+	return fixture.AppendFloats(fixture.Must(m.MarshalBinary()), slices.Concat(m.Mean(), m.Covariance(), m.Correlation())...)
+}
+
+// matrixErrors puts covariances in the place of the variance, and correlations in that of the skewness.
+func matrixErrors(want exact.PairStats, m *moments.Multivariate, i, j int) fixture.Errors {
+	n, means, covariance, population := m.Columns(), m.Mean(), m.Covariance(), m.PopCovariance()
+	return fixture.Errors{
+		Mean: max(want.X.Mean.Error(means[i]), want.Y.Mean.Error(means[j])),
+		Variance: max(want.X.Variance.Error(covariance[i*n+i]), want.Y.PopVariance.Error(population[j*n+j]),
+			want.Covariance.Error(covariance[j*n+i]), want.PopCovariance.Error(population[i*n+j])),
+		Skewness: want.Correlation.Error(m.Correlation()[i*n+j]),
+	}
+}
+
+func TestMatrixAccuracy(t *testing.T) {
+	worst := worstErrors{}
+	for k, f := range fixture.Families {
+		for l, n := range []int{1, 2, 5, 255, 257, 700, 3000} {
+			if testing.Short() && (k+l)%14 > 0 {
+				continue
+			}
+			g, weights := fixture.Families[(k+l*l)%len(fixture.Families)], fixture.WeightFamilies[(k+l)%len(fixture.WeightFamilies)]
+			xs, ys, ws, bounds := f.Make(n), g.Weights(n), weights.Weights(n), f.Bounds.Worst(g.Bounds)
+			if (k+l/2)%2 == 0 {
+				ws = nil
+			} else {
+				bounds = bounds.Worst(weights.Bounds)
+			}
+			if l%3 == 2 {
+				ys = xs
+			}
+			filler, i, j := make([]float64, n), k%9, 9+l%2
+			columns := slices.Repeat([][]float64{filler}, 11)
+			columns[i], columns[j] = xs, ys
+			want, twice := exact.OfWeightedPairs(xs, ys, ws), fixture.Errors{Mean: 2 * bounds.Mean, Variance: 2 * bounds.Variance, Skewness: 2 * bounds.Skewness}
+			for route, m := range map[string]*moments.Multivariate{"Multivariate": ofSeries(ws, columns...), "Multivariate.Merge": byMergingMatrices(t, ws, columns...)} {
+				e := matrixErrors(want, m, i, j)
+				require.True(t, e.Within(twice), "%s of %d: %s, %s, %s %v: %v", route, n, f.Name, g.Name, weights.Name, ws != nil, e)
+				require.Equal(t, matrixBits(m), matrixBits(fixture.Reload(t, m, 0)))
+				require.EqualValues(t, n, m.Count()+m.Skipped())
+				worst.record(fixture.Family{Bounds: bounds}, route, e)
+			}
+		}
+	}
+	worst.log(t)
+}
+
+// However the rows come, and on every kernel, each element has the bits that its two columns have alone.
+func TestMatricesMatchTheirTwins(t *testing.T) {
+	for _, width := range []int{1, 2, 7, 8, 9, 20, 141} {
+		rows := 600 - 2*width
+		columns := fixture.Generate(width, func(c int) []float64 { return fixture.Families[c%13+c%3/2*50].Make(rows + c)[c:] })
+		for _, xs := range columns {
+			xs[17], xs[140] = nan, inf
+		}
+		restore := fixture.Use(t, kernel.Generic)
+		want := ofSeries(nil, columns...)
+		bits, covariance, correlation := matrixBits(want), want.Covariance(), want.Correlation()
+		for c := 1; c < width; c += 1 + c/3 {
+			pair := ofSeries(nil, columns[c/2], columns[c])
+			require.True(t, fixture.Same([]float64{pair.Covariance()[1], pair.Covariance()[1], pair.Correlation()[1]},
+				[]float64{covariance[c/2*width+c], covariance[c*width+c/2], correlation[c*width+c/2]}), "column %d of %d", c, width)
+		}
+		restore()
+		data := interleave(append(columns, slices.Repeat([]float64{nan}, rows))...)
+		fixture.EachKernel(t, func(t *testing.T) {
+			m := ofSeries(nil, columns...)
+			require.Equal(t, bits, matrixBits(m))
+			m.Reset()
+			for row := range slices.Chunk(data, width+1) {
+				require.NoError(t, m.AddRows(row[:width], width))
+			}
+			require.Equal(t, bits, matrixBits(m))
+			m.Reset()
+			require.NoError(t, m.AddWeightedRows(data[:len(data)-1], width+1, slices.Repeat([]float64{1}, rows)))
+			require.Equal(t, bits, matrixBits(m))
+		})
+	}
+}
+
+func TestMatrixByExample(t *testing.T) {
+	m := fixture.Must(moments.NewMultivariate(3))
+	assertNaN(t, slices.Concat(m.Mean(), m.PopCovariance(), m.Correlation())...)
+	data := []float64{1, 2, 5, 2, 1, 5, 3, nan, 5, 4, 6, 5, 7, 8, 5}
+	require.NoError(t, m.AddRows(fixture.Generate(len(data), func(i int) float64 { return data[i] + 1e9 }), 3))
+	assert.Equal(t, []any{int64(4), int64(1), 4.0}, []any{m.Count(), m.Skipped(), m.Weight()})
+	assert.Equal(t, []float64{7, 8.166666666666666, 0, 8.166666666666666, 10.916666666666666, 0, 0, 0, 0}, m.Covariance())
+	r := m.Correlation()
+	assert.Equal(t, []float64{1, 1}, []float64{r[0], r[4]})
+	assertNaN(t, r[2], r[5], r[6], r[7], r[8])
+
+	for range 2200 { // beyond the limits of the count and of the weight
+		require.NoError(t, m.Merge(m))
+	}
+	m = fixture.Reload(t, m, 2)
+	assert.Equal(t, int64(math.MaxInt64), m.Count())
+	assert.InEpsilon(t, 6.125, m.Covariance()[1], 8*eps)
+}
+
+func TestTheMeansOfAWholeMatrixAreCorrectlyRounded(t *testing.T) {
+	r := fixture.Seeded(13)
+	for i := range trials(300) {
+		n := 1 + r.IntN(1<<r.IntN(11))
+		xs, ws := wholeNumbers(r, n, 1<<47/int64(n)), fixture.Generate(n, func(int) float64 { return float64(1 + i%2*r.IntN(4)) })
+		var sum, weight float64
+		for k, x := range xs {
+			sum, weight = sum+ws[k]*x, weight+ws[k]
+		}
+		require.Equal(t, []float64{sum / weight, sum / weight}, []float64{ofSeries(ws, xs).Mean()[0], byMergingMatrices(t, ws, ws, xs).Mean()[1]}, "trial %d", i)
+	}
+}
+
+func TestMatrixErrorDoesNotGrowWithLength(t *testing.T) {
+	xs, ys := fixture.Families[7].Make(1001), fixture.Families[6].Make(1001)
+	m, repeats := ofSeries(nil, xs, ys), trials(3000)
+	for range repeats - 1 {
+		require.NoError(t, m.AddSeries(xs, ys))
+	}
+	e := matrixErrors(exact.OfWeightedPairs(xs, ys, slices.Repeat([]float64{float64(repeats)}, len(xs))), m, 0, 1)
+	assert.True(t, e.Within(fixture.RandomBounds), "%v", e)
+}
+
+func TestMatricesRefuse(t *testing.T) {
+	m, data := ofSeries(nil, []float64{1, 2}, []float64{3, 5}), []float64{1, 2, 3, 4}
+	before := matrixBits(m)
+	_, none := moments.NewMultivariate(0)
+	_, many := moments.NewMultivariate(8193)
+	for cause, err := range map[string]error{
+		"0 columns are not": none, "between 1 and 8192": many,
+		"the stride 1":                 m.AddRows(data, 1),
+		"it has 1 of 2":                m.AddRows(data[:3], 2),
+		"2 rows and 1 weights":         m.AddWeightedRows(data, 2, data[:1]),
+		"row 1: weight -1":             m.AddWeightedRows(data, 2, []float64{1, -1}),
+		"weight NaN":                   m.AddWeightedRows(data, 2, []float64{nan, 1}),
+		"1 series for 2 columns":       m.AddSeries(data),
+		"column 1 has 3":               m.AddSeries(data, data[:3]),
+		"cannot merge 1 columns":       m.Merge(ofSeries(nil, data)),
+		"nil":                          m.Merge(nil),
+		"make it with NewMultivariate": new(moments.Multivariate).AddRows(data, 2),
+	} {
+		assert.ErrorContains(t, err, cause)
+	}
+	assert.Equal(t, before, matrixBits(m))
+	empty := fixture.Reload(t, new(moments.Multivariate), 2)
+	assert.Empty(t, slices.Concat(empty.Mean(), empty.Covariance(), empty.Correlation()))
+	assert.Zero(t, empty.Weight())
+}
+
+func TestAddingToAMatrixAllocatesNothing(t *testing.T) {
+	m, data, ws := fixture.Must(moments.NewMultivariate(2)), fixture.Families[13].Make(600), fixture.WeightFamilies[0].Weights(300)
+	assert.Zero(t, testing.AllocsPerRun(5, func() {
+		_, _, _ = m.AddRows(data, 2), m.AddWeightedRows(data, 2, ws), m.AddSeries(data, data)
+	}))
+}
