@@ -109,42 +109,62 @@ func (b *Batch) frame(series int) cursor {
 // Unfit reports whether the values of a series are too small or too large for its frame to be right.
 func (b *Batch) Unfit(series int) bool {
 	frame := b.frame(series)
-	largest := max(-frame.get(atMin), frame.get(atMax), 0)
-	return Tiny(largest) || largest >= b.Limit
+	largest := frame.get(atMax)
+	if -frame.get(atMin) > largest {
+		largest = -frame.get(atMin)
+	}
+	return largest > 0 && largest < tiny || largest >= b.Limit
 }
 
 func sumSeriesLane[R scalar.Rounding](xs, frame cursor, height int, shapes bool) {
-	var n, origin float64
-	var steps [2]float64
-	lo, hi := math.Inf(1), math.Inf(-1)
-	for i := range height {
-		if x := xs.get(i); scalar.Finite(x) {
-			if n++; n == 1 {
-				origin = x
-			}
-			steps[i&1] += x - origin
-			lo, hi = extend(lo, hi, x)
-		}
-	}
-	inverse, big := 1/n, float64((hi-lo)*coarsen)
-	pivot := origin + ((float64((steps[0]+steps[1])*inverse) + big) - big)
-
+	n, lo, hi, pivot := survey(xs, height)
 	var s1, s2, s3, s4 float64
 	for top := 0; top < height; top += 2 * runPairs {
-		var run [2][4]float64
-		for parity := range run {
-			var r1, r2, r3, r4 float64
-			for i := top + parity; i < min(top+2*runPairs, height); i += 2 {
-				if x := xs.get(i); scalar.Finite(x) {
-					d := x - pivot
-					if r1, r2 = r1+d, scalar.Step[R](d, d, r2); shapes {
-						r3, r4 = scalar.Step[R](d*d, d, r3), scalar.Step[R](d*d, d*d, r4)
-					}
-				}
-			}
-			run[parity] = [4]float64{r1, r2, r3, r4}
-		}
-		s1, s2, s3, s4 = s1+(run[0][0]+run[1][0]), s2+(run[0][1]+run[1][1]), s3+(run[0][2]+run[1][2]), s4+(run[0][3]+run[1][3])
+		rows := min(2*runPairs, height-top)
+		a1, a2, a3, a4 := sumEveryOther[R](xs.plus(top), rows, pivot, shapes)
+		b1, b2, b3, b4 := sumEveryOther[R](xs.plus(min(top+1, height-1)), rows-1, pivot, shapes)
+		s1, s2, s3, s4 = s1+(a1+b1), s2+(a2+b2), s3+(a3+b3), s4+(a4+b4)
 	}
 	frame.setSums(pivot, n, s1, s2, s3, s4, lo, hi)
+}
+
+// survey is the first pass. The pivot is a step on a grid from the first value.
+func survey(xs cursor, height int) (n, lo, hi, pivot float64) {
+	first := 0
+	for first < height && !scalar.Finite(xs.get(first)) {
+		first++
+	}
+	if first == height {
+		return 0, math.Inf(1), math.Inf(-1), 0
+	}
+	origin, count := xs.get(first), height-first
+	var steps, others float64 // of every other row; the two change places at each
+	lo, hi = origin, origin
+	for i := first; i < height; i++ {
+		x := xs.get(i)
+		if !(x >= lo && x <= hi) {
+			if !scalar.Finite(x) {
+				x, count = origin, count-1
+			}
+			lo, hi = extend(lo, hi, x)
+		}
+		steps, others = others, steps+(x-origin)
+	}
+	n, big := float64(count), float64((hi-lo)*coarsen)
+	return n, lo, hi, origin + ((float64((steps+others)*(1/n)) + big) - big)
+}
+
+func sumEveryOther[R scalar.Rounding](xs cursor, rows int, pivot float64, shapes bool) (s1, s2, s3, s4 float64) {
+	for i := 0; i < rows && !shapes; i += 2 {
+		if x := xs.get(i); scalar.Finite(x) {
+			s1, s2 = s1+(x-pivot), scalar.Step[R](x-pivot, x-pivot, s2)
+		}
+	}
+	for i := 0; i < rows && shapes; i += 2 {
+		if x := xs.get(i); scalar.Finite(x) {
+			d := x - pivot
+			s1, s2, s3, s4 = s1+d, scalar.Step[R](d, d, s2), scalar.Step[R](d*d, d, s3), scalar.Step[R](d*d, d*d, s4)
+		}
+	}
+	return s1, s2, s3, s4
 }

@@ -29,8 +29,11 @@ func Pack(panel []Row, data []float64, columns, stride int) (gapless bool) {
 	gapless = true
 	for i := range panel {
 		r := &panel[i]
-		for lane, x := range data[i*stride:][:min(columns, Count)] {
-			r[lane%Count] = x
+		if columns >= Count {
+			row := Row(data[i*stride:]) // by way of a copy, which spares a call
+			*r = row
+		} else {
+			copy(r[:], data[i*stride:][:columns])
 		}
 		gapless = gapless && !mayHaveGap(r)
 	}
@@ -78,7 +81,7 @@ func (c *Centring) Run() {
 }
 
 // A Tile holds the compensated sums of products of each column of one panel, a row of the tile,
-// with each of another.
+// with each of another. Where those panels are the same, only what lies above the diagonal is right.
 type Tile struct{ Hi, Lo [Count]Row }
 
 // chainRows is how many products are summed before they join a tile. The last chain may have one more.
@@ -119,24 +122,35 @@ func (p *Products) Add() {
 	}
 }
 
-// addChain takes two rows and four lanes of the tile at a time, which fit the registers.
+// addChain keeps its sums in memory. In registers they would be saved around each product where the
+// compiler has to test for fused multiply-add.
 func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
+	var sums [Count]Row
 	right = right[:len(left)]
-	for k := 0; k < Count-1; k += 2 {
-		for lane := 0; lane < Count-3; lane += 4 {
-			var a0, a1, a2, a3, b0, b1, b2, b3 float64
-			for i := range left {
-				a, b, r := left[i][k], left[i][k+1], (*[4]float64)(right[i][lane:])
-				a0, b0 = scalar.Step[R](a, r[0], a0), scalar.Step[R](b, r[0], b0)
-				a1, b1 = scalar.Step[R](a, r[1], a1), scalar.Step[R](b, r[1], b1)
-				a2, b2 = scalar.Step[R](a, r[2], a2), scalar.Step[R](b, r[2], b2)
-				a3, b3 = scalar.Step[R](a, r[3], a3), scalar.Step[R](b, r[3], b3)
+	used, whole := Count, Count // the rows that reach above the diagonal, and those that do so in their first half
+	if &left[0] == &right[0] {
+		used, whole = Count-1, 3
+	}
+	for i := range left {
+		r := &right[i]
+		for k := range used {
+			s, x := &sums[k&(Count-1)], left[i][k&(Count-1)]
+			if k < whole {
+				s[0] = scalar.Step[R](x, r[0], s[0])
+				s[1] = scalar.Step[R](x, r[1], s[1])
+				s[2] = scalar.Step[R](x, r[2], s[2])
+				s[3] = scalar.Step[R](x, r[3], s[3])
 			}
-			for i, sum := range [...]float64{a0, a1, a2, a3, b0, b1, b2, b3} {
-				hi, lo := &t.Hi[k+i/4][lane+i%4], &t.Lo[k+i/4][lane+i%4]
-				total := add(scalar.Pair{Hi: *hi, Lo: *lo}, sum)
-				*hi, *lo = total.Hi, total.Lo
-			}
+			s[4] = scalar.Step[R](x, r[4], s[4])
+			s[5] = scalar.Step[R](x, r[5], s[5])
+			s[6] = scalar.Step[R](x, r[6], s[6])
+			s[7] = scalar.Step[R](x, r[7], s[7])
+		}
+	}
+	for k := range sums {
+		for lane, sum := range &sums[k] {
+			total := add(scalar.Pair{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
+			t.Hi[k][lane], t.Lo[k][lane] = total.Hi, total.Lo
 		}
 	}
 }
