@@ -10,13 +10,10 @@ import (
 // A moments.State is a struct of one unexported field, a scalar.Moments. This package
 // works on that field in place, which spares it a copy at every step.
 
-var (
-	_ [unsafe.Sizeof(scalar.Moments{})]byte   = [unsafe.Sizeof(moments.State{})]byte{}
-	_ [unsafe.Sizeof(scalar.CoMoments{})]byte = [unsafe.Sizeof(moments.Bivariate{})]byte{}
-)
+var _ [unsafe.Sizeof(scalar.CoMoments{})]byte = [unsafe.Sizeof(moments.Bivariate{})]byte{}
 
 func inside(s *moments.State) *scalar.Moments {
-	return (*scalar.Moments)(unsafe.Pointer(s))
+	return scalar.Inside(s)
 }
 
 // insidePairs is the same for a moments.Bivariate.

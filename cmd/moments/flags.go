@@ -103,12 +103,7 @@ func (c *config) define(flags *flag.FlagSet) {
 		o.Missing = append(o.Missing, s)
 		return nil
 	})
-	flags.Func("raw", "read little-endian floats of this `type`: float64 or float32", func(s string) error {
-		if o.RawSize = map[string]int{"float64": 8, "f64": 8, "float32": 4, "f32": 4}[s]; o.RawSize == 0 {
-			return errors.New("want float64 or float32")
-		}
-		return nil
-	})
+	flags.Func("raw", "read little-endian floats of this `type`: float64 or float32", choice(&o.RawSize, map[string]int{"float64": 8, "f64": 8, "float32": 4, "f32": 4}))
 	flags.Func("delimiter", "the `character` between fields, or tab, or space for any run of blanks (default: detected)", func(s string) error {
 		if char, ok := map[string]string{"tab": "\t", `\t`: "\t", "space": " "}[s]; ok {
 			s = char
@@ -119,13 +114,7 @@ func (c *config) define(flags *flag.FlagSet) {
 		o.Delimiter = s[0]
 		return nil
 	})
-	flags.Func("decimal", "the decimal `mark`, . or , and the other one sets off thousands (default: detected)", func(s string) error {
-		if s != "." && s != "," {
-			return errors.New("want . or ,")
-		}
-		o.Decimal = s[0]
-		return nil
-	})
+	flags.Func("decimal", "the decimal `mark`, . or , and the other one sets off thousands (default: detected)", choice(&o.Decimal, map[string]byte{".": '.', ",": ','}))
 	flags.Func("encoding", "the `name` of the text's encoding, such as windows-1251 or shift_jis (default: detected)", func(s string) error {
 		if o.Encoding = text.EncodingNamed(s); o.Encoding == nil {
 			return errors.New("want a name such as utf-8, utf-16le, latin-1, cp1251, gbk, shift_jis or euc-kr")
@@ -161,7 +150,7 @@ func choice[T any](value *T, choices map[string]T) func(string) error {
 	return func(s string) error {
 		chosen, ok := choices[s]
 		if !ok {
-			return fmt.Errorf("want one of %s", strings.Join(slices.Sorted(maps.Keys(choices)), ", "))
+			return fmt.Errorf("want %s", strings.Join(slices.Sorted(maps.Keys(choices)), " or "))
 		}
 		*value = chosen
 		return nil

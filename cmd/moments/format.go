@@ -18,15 +18,17 @@ const digits = 6
 func beside(x, spread float64) string {
 	if extra := math.Floor(math.Log10(math.Abs(x) / spread)); extra < 16-digits {
 		return format(x, digits+int(max(extra, 0)))
+	} else if math.Abs(x) > 1<<53 {
+		return format(x, 15) // the next digit may be that of the rounding
 	}
 	return format(x, -1)
 }
 
 // format rounds x to a precision, or not at all if that is −1. Whole numbers keep
-// all their digits.
+// all their digits, unless they are so large that a float64 has lost the last.
 func format(x float64, precision int) string {
 	switch size := math.Abs(x); {
-	case size >= 1e20 || size < 1e-4:
+	case size > 1<<53 || size < 1e-4:
 	case precision < 0:
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	case size >= math.Pow10(precision):

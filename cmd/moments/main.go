@@ -123,20 +123,20 @@ func version() string {
 
 func read(table *input.Table, name string, stdin io.Reader, stderr io.Writer) error {
 	if name == "-" {
-		p := newProgress("standard input", stderr, isTerminal(stderr) && !isTerminal(stdin))
+		p := newProgress(stdin, "standard input", stderr, isTerminal(stderr) && !isTerminal(stdin))
 		defer p.erase()
-		return table.Read(p.name, watchedStream{stdin, p})
+		return table.Read(p.name, p)
 	}
 	file, err := os.Open(name)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
 	}
 	defer file.Close() //nolint:errcheck // it was only read
-	p := newProgress(name, stderr, isTerminal(stderr))
+	p := newProgress(file, name, stderr, isTerminal(stderr))
 	defer p.erase()
 	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 		p.size = info.Size()
-		return table.Read(name, io.NewSectionReader(watchedFile{file, p}, 0, p.size))
+		return table.Read(name, io.NewSectionReader(p, 0, p.size))
 	}
-	return table.Read(name, watchedStream{file, p})
+	return table.Read(name, p)
 }

@@ -50,7 +50,7 @@ x           8        0           5   4.57143   2.13809  0.818488         0.94062
 func TestJSON(t *testing.T) {
 	stdout, _, _ := command("7\nNA\n", "-json")
 	assert.JSONEq(t, `[{"column": "value", "count": 1, "skipped": 1, "mean": 7, "variance": null, "stddev": null,
-		"skewness": null, "excess_kurtosis": null, "min": 7, "max": 7}]`, stdout)
+		"skewness": null, "excess_kurtosis": null, "min": 7, "max": 7, "sum": 7}]`, stdout)
 }
 
 func TestFilesAndFlags(t *testing.T) {
@@ -77,16 +77,16 @@ func TestErrorsAreOneLine(t *testing.T) {
 		{".", 1, ".: "},
 		{"-wrong", 2, "not defined: -wrong"},
 		{"-kernel sse", 2, "this CPU and build can run"},
-		{"-raw int", 2, "want float64 or float32"},
+		{"-raw int", 2, "float32 or float64"},
 		{"-delimiter ab", 2, "want tab, space"},
-		{"-decimal ;", 2, "want . or ,"},
+		{"-decimal ;", 2, "want , or ."},
 		{"-encoding morse", 2, "want a name"},
 		{"-header=maybe", 2, "want true or false"},
 		{"-columns=", 2, "the list is empty"},
 		{"-skip -1", 2, "cannot be negative"},
 		{"-demo a.csv", 2, "takes no files"},
 		{"-stray error", 1, "-stray skip"},
-		{"-stray keep", 2, "want one of drop, error, skip"},
+		{"-stray keep", 2, "want drop or error or skip"},
 		{"-by z", 1, `no column is called "z", to group by`},
 		{"-json -csv", 2, "not both"},
 		{"-save -", 2, "want the name of a file"},
@@ -146,9 +146,9 @@ func TestVersion(t *testing.T) {
 
 func TestProgress(t *testing.T) {
 	var terminal bytes.Buffer
-	p := newProgress("f", &terminal, true)
+	p := newProgress(bytes.NewReader(make([]byte, 4<<20)), "f", &terminal, true)
 	p.size, p.next = 4<<20, time.Time{}
-	_, err := io.ReadFull(watchedStream{bytes.NewReader(make([]byte, 4<<20)), p}, make([]byte, 1<<20))
+	_, err := io.ReadFull(p, make([]byte, 1<<20))
 	require.NoError(t, err)
 	p.erase()
 	assert.Equal(t, "\rf: 1 MiB (25%)\r              \r", terminal.String())

@@ -2,9 +2,11 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"iter"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
 
@@ -16,20 +18,35 @@ type report struct {
 
 var statistics = []string{"count", "skipped", "mean", "variance", "stddev", "skewness", "excess_kurtosis", "min", "max"}
 
+// everyDigit returns those statistics, with none for what is undefined or infinite.
+func everyDigit(state moments.State, none string) []string {
+	s := state.Summary()
+	cells := []string{fmt.Sprint(s.Count), fmt.Sprint(s.Skipped)}
+	for _, x := range [...]float64{s.Mean, s.Variance, s.StdDev, s.Skewness, s.ExKurtosis, s.Min, s.Max} {
+		cells = append(cells, finite(x, none))
+	}
+	return cells
+}
+
+func finite(x float64, none string) string {
+	if x-x != 0 {
+		return none
+	}
+	return format(x, -1)
+}
+
 // write prints r in the form that the flags and the kind of output ask for.
 func (c *config) write(out io.Writer, r report) error {
 	w := bufio.NewWriter(out)
 	switch {
 	case c.json:
-		if err := writeJSON(w, r); err != nil {
-			return err
-		}
+		writeJSON(w, r)
 	case c.csv:
 		writeCSV(w, r)
 	case isTerminal(out):
 		writeNarrowTable(w, r)
 	default:
-		writeTable(w, r)
+		newTable(r).write(w)
 	}
 	return w.Flush()
 }

@@ -66,16 +66,12 @@ func (t *table) line(w *bufio.Writer, cells []string, first, from, to int) {
 	fmt.Fprintln(w)
 }
 
+// write writes one line for each row, however long.
 func (t *table) write(w *bufio.Writer) {
 	t.line(w, t.header(), 0, t.labels, len(t.widths))
 	for row := range t.rows {
 		t.line(w, cellsOf(row), 0, t.labels, len(t.widths))
 	}
-}
-
-// writeTable writes one line for each row, however long.
-func writeTable(w *bufio.Writer, r report) {
-	newTable(r).write(w)
 }
 
 const terminalWidth, nameWidth = 80, 32

@@ -11,6 +11,7 @@ import (
 
 // progress shows, once a second has passed, how much of an input has been read.
 type progress struct {
+	source   io.Reader
 	name     string
 	size     int64 // 0 if unknown
 	terminal io.Writer
@@ -22,8 +23,8 @@ type progress struct {
 	shown int // the width of the line on show
 }
 
-func newProgress(name string, terminal io.Writer, enabled bool) *progress {
-	return &progress{name: name, terminal: terminal, enabled: enabled, next: time.Now().Add(time.Second)}
+func newProgress(source io.Reader, name string, terminal io.Writer, enabled bool) *progress {
+	return &progress{source: source, name: name, terminal: terminal, enabled: enabled, next: time.Now().Add(time.Second)}
 }
 
 // count takes note of the results of a read, and returns them.
@@ -49,19 +50,11 @@ func (p *progress) erase() {
 	}
 }
 
-type watchedStream struct {
-	r io.Reader
-	*progress
+func (p *progress) Read(buf []byte) (int, error) { return p.count(p.source.Read(buf)) }
+
+func (p *progress) ReadAt(buf []byte, at int64) (int, error) {
+	return p.count(p.source.(io.ReaderAt).ReadAt(buf, at))
 }
-
-func (w watchedStream) Read(buf []byte) (int, error) { return w.count(w.r.Read(buf)) }
-
-type watchedFile struct {
-	r io.ReaderAt
-	*progress
-}
-
-func (w watchedFile) ReadAt(buf []byte, at int64) (int, error) { return w.count(w.r.ReadAt(buf, at)) }
 
 func isTerminal(stream any) bool {
 	file, ok := stream.(*os.File)

@@ -23,19 +23,18 @@ const (
 )
 
 var npyReaders = map[string]arrayReader{
-	"f2": readHalves, "f4": readArray[float32], "f8": readArray[float64],
+	"f2": readArray[float32], "f4": readArray[float32], "f8": readArray[float64],
 	"i1": readArray[int8], "i2": readArray[int16], "i4": readArray[int32], "i8": readArray[int64],
 	"u1": readArray[uint8], "u2": readArray[uint16], "u4": readArray[uint32], "u8": readArray[uint64],
 }
 
 // array describes the values of a .npy file.
 type array struct {
-	read      arrayReader
-	size      int64 // bytes in a value
-	bigEndian bool
-	byColumn  bool
-	rows      int64
-	columns   int
+	layout
+	read     arrayReader
+	byColumn bool
+	rows     int64
+	columns  int
 }
 
 // ReadNPY returns the state of each column of a .npy file. An *io.SectionReader is
@@ -58,7 +57,7 @@ func ReadNPY(r io.Reader) ([]moments.State, error) {
 	partLen := a.rows * a.size * int64(width)
 	var states []moments.State
 	for i := range int64(parts) {
-		part, n, err := a.read(take(r, partLen), width, a.bigEndian)
+		part, n, err := a.read(take(r, partLen), width, a.layout)
 		if err != nil {
 			return nil, err
 		}

@@ -1,12 +1,14 @@
-// Package column holds what the command's readers share: the limits, the batches
-// that feed the library, and the wording of names in messages.
+// Package column holds what the command's readers share: the limits, the units of time, and the
+// wording of names in messages.
 package column
 
 import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -16,6 +18,14 @@ const Max = 1 << 14
 
 // MaxName is the most bytes in the name of a column.
 const MaxName = 1 << 10
+
+// SegmentLen is the length of the pieces that moments.Of merges. Merging the same
+// pieces here gives its bits.
+const SegmentLen = 1 << 16
+
+// BatchLen returns how many values each of so many columns may hold back: a segment
+// if that fits in 8 MiB.
+func BatchLen(columns int) int { return min(SegmentLen, 16*SegmentLen/columns) }
 
 // ErrTooWide refuses more than Max columns.
 var ErrTooWide = fmt.Errorf("more than %d columns, which is the limit", Max)
@@ -48,3 +58,40 @@ func UnlessEnd(err error) error {
 
 // ErrEmpty refuses an input that holds nothing.
 var ErrEmpty = errors.New("the input is empty")
+
+// TimeUnits are those of Go's durations.
+var TimeUnits = []string{"ns", "us", "ms", "s", "m", "h"}
+
+// Nanoseconds returns the length of a unit of time, or 0 for any other unit.
+func Nanoseconds(unit string) float64 {
+	if unit == "" || unit[0] <= '9' {
+		return 0
+	}
+	d, _ := time.ParseDuration("1" + unit) // which is 0 after an error
+	return float64(d)
+}
+
+// ExcludesBare reports whether numbers without a unit cannot be taken to be in this one.
+func ExcludesBare(unit string) bool { return unit == "%" || Nanoseconds(unit) > 0 }
+
+// Quote returns the start of a user's text, fit for a message.
+func Quote[T string | []byte](text T) string {
+	const most = 40
+	if runes := []rune(string(text[:min(len(text), 4*most+1)])); len(runes) > most {
+		return strconv.Quote(string(runes[:most])) + "…"
+	}
+	return strconv.Quote(string(text))
+}
+
+// List returns the first few names, fit for a message.
+func List(names []string) string {
+	const most = 20
+	var items []string
+	for _, name := range names[:min(len(names), most)] {
+		items = append(items, Quote(name))
+	}
+	if len(names) > most {
+		items = append(items, fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(items, ", ")
+}

@@ -82,7 +82,7 @@ func (f *file) unnamed(states []moments.State, err error) error {
 	for i, c := range columns {
 		if c != nil && err == nil {
 			c.Numeric = true
-			err = cmp.Or(c.Merge(group, states[i]), f.Reconcile(c, ""))
+			err = cmp.Or(c.Merge(group, states[i]), f.Reconcile(c, "", true))
 		}
 	}
 	return err
@@ -130,7 +130,11 @@ func (f *file) openSaved(h saved.Header) ([]*sheet.Column, error) {
 		} else {
 			c.Numeric, c.Blank = c.Numeric || stored.Numeric, true
 		}
-		err = f.Reconcile(c, h.Columns[i].Unit)
+		unit := h.Columns[i].Unit
+		if column.Nanoseconds(unit) > 0 && column.Nanoseconds(c.Unit) > 0 {
+			unit = c.Unit // to which its states are converted
+		}
+		err = f.Reconcile(c, unit, unit == "" && h.Columns[i].Numeric)
 	}
 	return columns, err
 }

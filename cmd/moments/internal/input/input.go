@@ -152,12 +152,12 @@ func (f *file) choose(names []string, keys []int) (columns []*sheet.Column, err 
 
 // Reconcile takes the unit that c has in this file, and judges what the files together
 // have held in it.
-func (f *file) Reconcile(c *sheet.Column, unit string) error {
+func (f *file) Reconcile(c *sheet.Column, unit string, bare bool) error {
 	var conflict error
-	switch {
+	switch c.Bare = c.Bare || bare; {
 	case f.mixed[c]:
-	case c.Unit != "" && unit != "" && unit != c.Unit:
-		conflict = fmt.Errorf("column %s is in %s here, and in %s in another file", column.Quote(c.Name), unit, c.Unit)
+	case c.Unit != "" && unit != "" && unit != c.Unit, c.Bare && column.ExcludesBare(cmp.Or(c.Unit, unit)):
+		conflict = fmt.Errorf("column %s is in %s here, and in %s in another file", column.Quote(c.Name), cmp.Or(unit, "no unit"), cmp.Or(c.Unit, "no unit"))
 		if f.Stray == text.Skip {
 			return conflict
 		}

@@ -64,7 +64,10 @@ func WriteFile(path string, s *sheet.Sheet) error {
 		_ = os.Remove(temporary) // the first error is the one to report
 		return err
 	}
-	return syncFolder(folder)
+	if dir, err := os.Open(folder); err == nil {
+		_, _ = dir.Sync(), dir.Close() // so that the rename survives a loss of power, where the system allows
+	}
+	return nil
 }
 
 // followLinks returns where a path leads, even if nothing is there yet. Stat has shown that the

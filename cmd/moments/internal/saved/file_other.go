@@ -7,8 +7,5 @@ import (
 	"os"
 )
 
-// These systems have no owners to keep, or folders to sync.
-
+// keepOwner has no owners to keep on these systems.
 func keepOwner(*os.File, fs.FileInfo) {}
-
-func syncFolder(string) error { return nil }

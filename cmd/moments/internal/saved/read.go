@@ -15,6 +15,7 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
+	"github.com/moments/moments/internal/scalar"
 )
 
 // A Header says what a saved file holds.
@@ -74,6 +75,9 @@ func Read(in *bufio.Reader, s *sheet.Sheet, open func(Header) ([]*sheet.Column, 
 				continue
 			}
 			if state, ok := r.state(); ok && refusal == nil && columns[i] != nil {
+				if from, to := column.Nanoseconds(c.Unit), column.Nanoseconds(columns[i].Unit); from != to && from*to > 0 {
+					scalar.Inside(&state).Convert(from, to)
+				}
 				refusal = columns[i].Merge(group, state)
 			}
 		}

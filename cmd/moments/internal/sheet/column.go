@@ -10,7 +10,8 @@ import (
 // A Column holds a state for each group.
 type Column struct {
 	Name string
-	Unit string // the currency or percent sign that its numbers had
+	Unit string // the currency, percent sign or unit of time that its numbers had
+	Bare bool   // in some file they had none
 
 	// What the files so far have held in it.
 	Numeric bool

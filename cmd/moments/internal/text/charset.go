@@ -3,13 +3,17 @@ package text
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -57,6 +61,9 @@ func (f *file) toUTF8(r *bufio.Reader, start []byte) (io.Reader, error) {
 			return nil, fmt.Errorf("this is %s", what)
 		}
 	}
+	if len(start) > 512 && bytes.HasPrefix(start[257:], []byte("ustar")) && start[99] == 0 {
+		return nil, errors.New("this is a tar archive, not a table; pipe a member through tar -xOf ARCHIVE MEMBER")
+	}
 	if f.Encoding != nil {
 		return f.Encoding.NewDecoder().Reader(r), nil
 	}
@@ -93,4 +100,38 @@ func legacyToUTF8(text []byte) []byte {
 		out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(c))
 	}
 	return out
+}
+
+// aliases are the names that Python, iconv and Windows use and the web does not, without
+// their punctuation.
+var aliases = map[string]string{
+	"utf8sig": "utf-8", "utf8bom": "utf-8", "cp65001": "utf-8", "utf16": "utf-16", "utf16le": "utf-16le", "utf16be": "utf-16be", "ucs2": "utf-16",
+	"ansi": "windows-1252", "latin9": "iso-8859-15", "macroman": "macintosh", "maccyrillic": "x-mac-cyrillic",
+	"cp932": "shift_jis", "shiftjis": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "cp874": "windows-874",
+	"eucjp": "euc-jp", "euckr": "euc-kr", "euccn": "gbk", "koi8r": "koi8-r", "koi8u": "koi8-u", "iso2022jp": "iso-2022-jp",
+}
+
+// EncodingNamed returns the encoding with a name, or nil.
+func EncodingNamed(name string) encoding.Encoding {
+	bare := strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name))
+	for _, prefix := range []string{"windows", "win"} {
+		if number, ok := strings.CutPrefix(bare, prefix); ok {
+			bare = "cp" + number
+		}
+	}
+	switch bare {
+	case "utf32", "utf32le":
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case "utf32be":
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	}
+	for _, name := range []string{name, cmp.Or(aliases[bare], bare)} {
+		if e, err := htmlindex.Get(name); err == nil && e != encoding.Replacement {
+			return e
+		}
+		if e, _ := ianaindex.IANA.Encoding(name); e != nil {
+			return e
+		}
+	}
+	return nil
 }

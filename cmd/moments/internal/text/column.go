@@ -8,6 +8,7 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
+	"github.com/moments/moments/internal/scalar"
 )
 
 // A textColumn takes the cells of one column. It is numeric unless most of the
@@ -16,7 +17,11 @@ type textColumn struct {
 	name    string
 	unnamed bool          // the name is a default
 	out     *sheet.Column // nil if not selected
-	batches *batches      // nil if there are groups, which go straight to out
+
+	batchLen int // 0 if there are groups, which go straight to out
+	floats   batch[float64]
+	signed   batch[int64]
+	unsigned batch[uint64]
 
 	refuses, skips bool // a stray cell; if neither, it drops the column
 
@@ -25,6 +30,7 @@ type textColumn struct {
 	plain          bool // a number without a unit needs no look
 
 	unit     unit // of the first number with one
+	dressed  bool // there was such a number here
 	bareLine int  // of the first number but 0 without one
 
 	strays   int64
@@ -69,25 +75,30 @@ func (c *textColumn) add(group int, value cell, text []byte, line int) error {
 	if c.stray != nil && !c.skips {
 		return nil
 	}
-	if c.batches == nil {
-		return c.addToGroup(group, value, line)
+	c.plain = c.bareLine > 0 && c.unit == 0 && c.refusal() == nil && c.batchLen > 0
+	return c.store(group, value, line)
+}
+
+// inItsUnit converts a duration to the unit of the column's first.
+func (c *textColumn) inItsUnit(value cell) cell {
+	if c.unit.isTime() {
+		x := scalar.Convert(value.float(), column.Nanoseconds(value.unit.String()), column.Nanoseconds(c.unit.String()))
+		value.unit, value.bits = c.unit, math.Float64bits(x)
 	}
-	c.batches.add(value)
-	c.plain = c.bareLine > 0 && c.unit == 0 && c.refusal() == nil && c.batches.floats != nil
-	return nil
+	return value
 }
 
 // takesUnit reports whether a number goes with those before. A bare one goes with a currency,
-// which is often shown only in the first row, but not with a percentage.
+// which is often shown only in the first row, but not with a percentage or a duration.
 func (c *textColumn) takesUnit(value cell, line int) bool {
 	switch {
 	case value.unit == 0 && value.float() == 0:
-	case value.unit == 0 && c.unit == percent, value.unit == percent && c.bareLine > 0:
+	case value.unit == 0 && c.dressed && c.unit.excludesBare(), value.unit.excludesBare() && c.bareLine > 0:
 		return false
 	case value.unit == 0:
 		c.bareLine = cmp.Or(c.bareLine, line)
 	default:
-		c.unit = cmp.Or(c.unit, value.unit)
+		c.unit, c.dressed = cmp.Or(c.unit, value.unit), true
 		return c.unit == value.unit
 	}
 	return true
@@ -120,16 +131,24 @@ func (c *textColumn) refusal() error {
 	return nil
 }
 
-func (c *textColumn) addToGroup(group int, value cell, line int) (err error) {
-	switch value.kind {
-	case float:
+// store adds a value to a group, or to a batch if there are none. Any other cell is a gap.
+func (c *textColumn) store(group int, value cell, line int) (err error) {
+	if !value.kind.isValue() {
+		value = cell{kind: float, bits: math.Float64bits(math.NaN())}
+	}
+	switch {
+	case c.batchLen > 0 && value.kind == float:
+		c.floats.add(value.float(), c.batchLen)
+	case c.batchLen > 0 && value.kind == signed:
+		c.signed.add(int64(value.bits), c.batchLen)
+	case c.batchLen > 0:
+		c.unsigned.add(value.bits, c.batchLen)
+	case value.kind == float:
 		err = c.out.Add(group, value.float())
-	case signed:
+	case value.kind == signed:
 		err = c.out.Merge(group, moments.Of([]int64{int64(value.bits)}))
-	case unsigned:
-		err = c.out.Merge(group, moments.Of([]uint64{value.bits}))
 	default:
-		err = c.out.Add(group, math.NaN())
+		err = c.out.Merge(group, moments.Of([]uint64{value.bits}))
 	}
 	if err != nil {
 		return &lineError{line, err}
@@ -146,37 +165,20 @@ func (c *textColumn) isSpare() bool {
 	return c.unnamed && !c.filled && c.numbers+c.words == 0
 }
 
-// batches feed the kernels with the values of a column, by type.
-type batches struct {
-	length   int
-	floats   *column.Batch[float64]
-	signed   *column.Batch[int64]
-	unsigned *column.Batch[uint64]
+// A batch takes the values of a column one at a time, and hands them to the kernels together.
+type batch[T moments.Number] struct {
+	pending []T
+	total   moments.State
 }
 
-func (b *batches) add(value cell) {
-	switch value.kind {
-	case float:
-		addTo(&b.floats, value.float(), b.length)
-	case signed:
-		addTo(&b.signed, int64(value.bits), b.length)
-	case unsigned:
-		addTo(&b.unsigned, value.bits, b.length)
-	default:
-		addTo(&b.floats, math.NaN(), b.length)
+func (b *batch[T]) add(x T, length int) {
+	if b.pending = append(b.pending, x); len(b.pending) == length {
+		b.state()
 	}
 }
 
-func addTo[T moments.Number](b **column.Batch[T], x T, length int) {
-	if *b == nil {
-		*b = &column.Batch[T]{Length: length}
-	}
-	(*b).Add(x)
-}
-
-func (b *batches) state() moments.State {
-	s := b.floats.State()
-	s.Merge(b.signed.State())
-	s.Merge(b.unsigned.State())
-	return s
+func (b *batch[T]) state() moments.State {
+	b.total.Merge(moments.Of(b.pending))
+	b.pending = b.pending[:0]
+	return b.total
 }

@@ -1,8 +1,13 @@
 package text
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // findTop returns the index of the table's first row, and whether it is a header.
@@ -14,125 +19,159 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 		return first, false
 	}
 	data := slices.IndexFunc(s.rows, func(r row) bool {
-		numbers, words := s.inNumericColumns(r)
-		return numbers > 0 && words == 0 && !r.comment && (len(r.kinds) >= s.width || !slices.Contains(r.kinds, word))
+		numbers, words := count(r.cells, s.numeric)
+		return numbers > 0 && words == 0 && !r.comment && (len(r.cells) >= s.width || !has(r.cells, word))
 	})
 	if data < 0 {
 		data = 1
 	}
-
 	best := 0
 	for i, r := range s.rows[:data] {
-		if score := s.headerScore(r, i == data-1); score > best || score == best && score > 0 && r.afterBlank {
+		if score := s.headerScore(r, i == data-1); len(r.cells) < s.width && s.rows[i+1].afterBlank {
+			continue // a title
+		} else if score > best || score == best && score > 0 && r.afterBlank {
 			top, best = i, score
 		}
 	}
-	// Below a preamble, names that are numbers look like the first row of data.
-	if s.numbersAreNames(data) && (best == 0 || s.rows[top].span() < s.rows[data].span()-1 || s.rows[data].afterBlank) {
-		return data, true
-	}
-	if best > 0 {
+	switch {
+	case s.numbersAreNames(data) && (best == 0 || s.rows[top].span() < s.rows[data].span()-1 || s.rows[data].span() == 2 && s.rows[top].span() == 1 || s.rows[data].afterBlank):
+		return data, true // below a preamble, names that are numbers look like the first row of data
+	case best > 0:
 		return top, true
+	}
+	for declared == nil && first < data && len(s.rows[first].cells) != s.width && s.rows[first].isProse() {
+		first++ // a title
 	}
 	return first, declared != nil || s.numbersAreNames(first)
 }
 
 // headerScore rates a row above the data as a header. Zero rules it out.
 func (s *sample) headerScore(r row, last bool) int {
-	numbers, words := s.inNumericColumns(r)
-	filled := 0
-	for _, k := range r.kinds {
-		if k > missing {
-			filled++
-		}
-	}
-	switch {
-	case r.comment && (!last || len(r.kinds) != s.width), !slices.Contains(r.kinds, word):
+	numbers, words := count(r.cells, s.numeric)
+	filled := len(slices.DeleteFunc(slices.Clone(r.cells), func(c cell) bool { return c.kind <= missing }))
+	switch oneShort := len(r.cells) == s.width-1 && filled == len(r.cells) && last; {
+	case r.comment && (!last || len(r.cells) != s.width), !has(r.cells, word), numbers+words == 0 && s.numbers > 0 && !oneShort, len(r.cells) < s.width-1:
 		return 0
-	case numbers+words == 0 && s.numbers > 0 && len(r.kinds) >= s.width && !slices.Contains(r.kinds, empty):
-		return 0 // a row of data whose numbers are missing
 	case r.comment, r.span() > s.width:
 		return 1
-	case len(r.kinds) == s.width-1 && filled == len(r.kinds) && last:
+	case oneShort:
 		return 2*filled + 1 // as R writes it, and so ahead of a title
 	}
 	return 2 * filled
 }
 
-// A pattern is what the numbers in a row look like.
-type pattern struct {
-	whole   bool // all are, and are written so
-	broken  bool // none is
-	years   bool // all could be
-	ordered bool // they rise, or fall
-	even    bool // by equal steps
-	counts  bool // they are 0, 1, 2 and so on
-	step    float64
-	length  int
+// steps returns the least and the greatest step between the numbers in r.
+func (r row) steps() (lo, hi float64) {
+	lo, hi = math.Inf(1), math.Inf(-1)
+	for i := 1; i < len(r.values); i++ {
+		lo, hi = min(lo, r.values[i]-r.values[i-1]), max(hi, r.values[i]-r.values[i-1])
+	}
+	return lo, hi
 }
 
-func patternOf(values []float64) pattern {
-	some := len(values) > 0
-	p := pattern{whole: some, broken: some, years: some, ordered: some, even: some, counts: some, length: len(values)}
-	for i, x := range values {
-		whole := x == math.Trunc(x)
-		p.whole, p.broken, p.counts = p.whole && whole, p.broken && !whole, p.counts && x == float64(i)
-		p.years = p.years && whole && x >= 1800 && x <= 2200
-		if i > 0 {
-			step, first := x-values[i-1], values[1]-values[0]
-			p.ordered, p.even, p.step = p.ordered && step*first > 0, p.even && step == first, max(p.step, math.Abs(step))
+// counts reports whether the numbers in r are 0, 1, 2 and so on.
+func (r row) counts() bool {
+	lo, hi := r.steps()
+	return len(r.values) > 0 && r.values[0] == 0 && lo >= 1 && hi <= 1
+}
+
+// years reports whether they are years in order, at most so many apart.
+func (r row) years(apart float64) bool {
+	lo, hi := r.steps()
+	return len(r.values) > 0 && (lo > 0 && hi <= apart || hi < 0 && lo >= -apart) &&
+		!slices.ContainsFunc(r.values, func(x float64) bool { return x != math.Trunc(x) || x < 1800 || x > 2200 })
+}
+
+func (r row) hasPercent() bool {
+	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.unit == percent })
+}
+
+// standsOut reports whether most numbers in the first of some rows are over ten times any below them.
+func standsOut(rows []row) bool {
+	far := 0
+	for i, c := range rows[0].cells {
+		if !slices.ContainsFunc(rows[1:], func(r row) bool { return i >= len(r.cells) || 10*math.Abs(r.cells[i].float()) >= math.Abs(c.float()) }) {
+			far++
 		}
 	}
-	return p
+	return 2*far > len(rows[0].values)
 }
 
-// numbersAreNames reports whether row i holds years, unlike the row below; or the 0, 1, 2
-// that pandas writes after an empty cell.
+// numbersAreNames reports whether row i holds years or percentages, unlike the rows below; or the
+// 0, 1, 2 that pandas writes after an empty cell.
 func (s *sample) numbersAreNames(i int) bool {
 	if i+1 >= len(s.rows) {
 		return false
 	}
 	r, next := s.rows[i], s.rows[i+1]
-	switch {
-	case r.counts && r.kinds[0] == empty:
-		return next.kinds[0] != empty
-	case !r.years || !r.ordered || r.length < 2 || next.years && next.ordered && next.length == r.length:
-		return false
-	case r.kinds[0].isNumber():
-		return r.even && r.step <= 10 && !next.years
+	switch lo, hi := r.steps(); {
+	case r.counts() && r.cells[0].kind == empty:
+		return next.cells[0].kind != empty
+	case r.cells[0].kind.isNumber():
+		return r.years(10) && lo == hi && !next.years(math.Inf(1))
+	case r.hasPercent():
+		return !slices.ContainsFunc(s.rows[i+1:], row.hasPercent)
 	}
-	return r.step <= 30
+	return r.years(30) && (len(r.values) > 1 && !next.years(math.Inf(1)) || standsOut(s.rows[i:]))
 }
 
-// mayBeNames reports whether the numbers in the first of some rows stand out from the rest.
+// mayBeNames reports whether the numbers in the first of several rows are unlike the rest.
 func mayBeNames(rows []row) bool {
-	r, below := rows[0], rows[1:]
-	all := func(f func(row) bool) bool { return !slices.ContainsFunc(below, func(r row) bool { return !f(r) }) }
-	switch {
-	case len(below) == 0 || r.length == 0:
-		return false
-	case r.kinds[0] == empty && len(r.kinds) > 1:
-		return all(func(r row) bool { return r.kinds[0] != empty })
-	case r.years && all(func(r row) bool { return !r.years }):
-		return true
-	case r.ordered && r.even && (r.length > 2 || r.counts && r.length > 1) && !below[0].even:
-		return true
-	}
-	return r.whole && r.ordered && (r.length > 1 || r.counts) && all(func(r row) bool { return r.broken })
+	r, next := rows[0], rows[1]
+	lo, hi := r.steps()
+	nextLo, nextHi := next.steps()
+	return r.cells[0].kind == empty && next.cells[0].kind != empty || r.years(400) && !next.years(400) || standsOut(rows) ||
+		len(r.values) > 2 && lo == hi && lo != 0 && nextLo != nextHi ||
+		r.counts() && (len(r.values) > 1 || next.hasNumbers() && next.values[0] != math.Trunc(next.values[0]))
 }
 
 // hasRowNames reports whether the rows below a header start with a name that it lacks, as
 // R writes them. Between commas, only quotes tell that from a header that lacks its last name.
 func (s *sample) hasRowNames(top int) bool {
-	header, rows := s.rows[top], s.rows[top+1:]
-	if len(header.kinds) != s.width-1 || !slices.ContainsFunc(rows, func(r row) bool { return r.span() == s.width }) {
-		return false
-	}
+	rows := s.rows[top+1:]
 	for i, r := range rows {
-		byBlanks := (s.delimiter == blanks || s.delimiter == '\t') && (r.kinds[0] == word || r.first == float64(i+1))
-		if len(r.kinds) != s.width || !r.quoted && !byBlanks {
+		byBlanks := (s.delimiter == blanks || s.delimiter == '\t') && (r.cells[0].kind == word || r.cells[0].float() == float64(i+1))
+		if len(r.cells) != s.width || !r.quoted && !byBlanks {
 			return false
 		}
 	}
-	return true
+	return len(s.rows[top].cells) == s.width-1 && slices.ContainsFunc(rows, func(r row) bool { return r.span() == s.width })
+}
+
+// cleanText returns a field as a name or a key.
+func (f *file) cleanText(field []byte) string {
+	text := string(legacyToUTF8(field))
+	if !f.NoQuotes {
+		text = strings.ReplaceAll(text, `""`, `"`)
+	}
+	return column.CleanName(text)
+}
+
+// headerNames returns a distinct name for each field of a header.
+func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
+	names := column.DefaultNames(len(fields))
+	uses := map[string]int{}
+	guessed := false
+	for i, field := range fields {
+		if len(field) > column.MaxName {
+			return nil, errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, column.MaxName)
+		}
+		guessed = guessed || !utf8.Valid(field)
+		name := f.cleanText(field)
+		if i == 0 && !strings.HasPrefix(name, "# of ") {
+			name = strings.TrimPrefix(name, "# ") // as numpy.savetxt writes a header
+		}
+		if name = column.CleanName(name); name != "" {
+			names[i] = name
+		}
+		for base := names[i]; uses[names[i]] > 0; {
+			uses[base]++
+			names[i] = fmt.Sprintf("%s (%d)", base, uses[base])
+		}
+		uses[names[i]]++
+	}
+	if guessed {
+		f.Note(errorAt(line, "the names are not UTF-8, and were read as windows-1252; -encoding names another code page"))
+	}
+	return names, nil
 }

@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"maps"
+	"math"
+	"regexp"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -16,15 +19,15 @@ type notation struct {
 	mark     byte // the decimal mark; 0 until a number shows it
 	grouped  bool // the other mark is known to set off thousands
 	european bool // the delimiter suggests that even 1.234 may be thousands
-	missing  []string
 }
 
-// parse reads one cell. The first number that shows the decimal mark sets it.
-func (n *notation) parse(text []byte) cell {
+// parse reads one cell, given more spellings of a gap. The first number that shows the decimal mark
+// sets it.
+func (n *notation) parse(text []byte, gaps []string) cell {
 	if len(text) == 0 {
 		return cell{kind: empty}
 	}
-	if len(n.missing) > 0 && slices.Contains(n.missing, view(text)) {
+	if len(gaps) > 0 && slices.Contains(gaps, view(text)) {
 		return cell{kind: missing}
 	}
 	if text[0] >= 'A' && isPlainWord(text) {
@@ -72,8 +75,8 @@ func (n *notation) parseUnusual(text []byte) cell {
 	}
 	bare, u, negative, hasSign := undress(text)
 	switch {
-	case u != 0 && hasSign && len(bare) == 0:
-		return cell{kind: missing} // $ -, as accountants write
+	case u != 0 && !u.isTime() && hasSign && len(bare) == 0:
+		return cell{kind: float, unit: u} // $ - is zero, as accountants write
 	case len(bare) == 0 || !startsWithDigit(bare) && bare[0] != '.' && bare[0] != ',':
 		return cell{kind: word}
 	case negative:
@@ -82,8 +85,12 @@ func (n *notation) parseUnusual(text []byte) cell {
 	if u != 0 && n.mark != ',' && !n.grouped && u.groupsWithCommas() && bytes.IndexByte(bare, ',') > 0 && parseGrouped(bare, '.').kind != word {
 		n.mark, n.grouped = '.', true
 	}
+	european := n.european
+	n.european = european || u != 0 && !u.excludesBare() && !u.groupsWithCommas() // 1.234 € is as likely thousands
 	c := n.parseMarks(fromFortran(bare))
-	c.unit = u
+	if n.european, c.unit = european, u; u.isTime() && c.kind.isValue() {
+		c.kind, c.bits = float, math.Float64bits(c.float())
+	}
 	return c
 }
 
@@ -124,4 +131,32 @@ func (n *notation) parseMarks(text []byte) cell {
 
 func isInvisible(r rune) bool {
 	return unicode.IsSpace(r) || r == 0 || r == '\ufeff' || r == '\u200b'
+}
+
+// missingSpellings holds, in lower case, what stands for no value or no finite one.
+var missingSpellings = func() map[string]bool {
+	set := map[string]bool{}
+	for s := range strings.FieldsSeq(`na n/a n.a. #n/a #na #nv #n/d #n/b <na> nan +nan -nan null (null) none nil missing \n ? . .. ... … - -- --- – —
+		inf +inf -inf infinity +infinity -infinity ∞ -∞ 1.#inf -1.#inf 1.#ind -1.#ind 1.#qnan -1.#qnan -nan(ind)`) {
+		set[s] = true
+	}
+	return set
+}()
+
+// spreadsheetError matches #DIV/0!, #NAME? and Err:502 in any language, and the row of
+// signs that stands for a number too wide for its place.
+var spreadsheetError = regexp.MustCompile(`^(#[¡¿]?\pL[\pL/0_]*[!?]|#GETTING_DATA|Err:5\d\d|##+|\*+)$`)
+
+func isMissing(text []byte) bool {
+	maySpellError := text[0] == '#' || text[0] == '*' || bytes.HasPrefix(text, []byte("Err:"))
+	return len(text) <= len("+infinity") && lookUp(missingSpellings, text) || maySpellError && spreadsheetError.Match(text)
+}
+
+// lookUp finds a text of any case among words in lower case.
+func lookUp[T any](words map[string]T, text []byte) T {
+	lower := make([]byte, 0, 80)
+	for _, r := range view(text) {
+		lower = utf8.AppendRune(lower, unicode.ToLower(r))
+	}
+	return words[string(lower)]
 }

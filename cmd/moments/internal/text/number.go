@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -186,19 +187,11 @@ func parseGrouped(text []byte, mark byte) cell {
 	if lead >= 1 && lead <= 3 && plain[len(plain)-lead] != '0' {
 		r, size := utf8.DecodeRune(text)
 		separator := text[:size]
-		for r != rune(mark) && separatesGroups(r) && bytes.HasPrefix(text, separator) && countDigits(text[size:]) == 3 {
+		for r != rune(mark) && strings.ContainsRune(",. '’\u00a0\u2009\u202f", r) && bytes.HasPrefix(text, separator) && countDigits(text[size:]) == 3 {
 			plain, text = append(plain, text[size:size+3]...), text[size+3:]
 		}
 	}
 	return parsePlain(append(plain, text...), mark)
-}
-
-func separatesGroups(r rune) bool {
-	switch r {
-	case ',', '.', ' ', '\'', '’', '\u00a0', '\u2009', '\u202f':
-		return true
-	}
-	return false
 }
 
 func countDigits(text []byte) (n int) {

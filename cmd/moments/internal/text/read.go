@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 
 	"golang.org/x/text/encoding"
 
@@ -54,8 +56,9 @@ type Target interface {
 	// Open returns the indexes of the names that hold the keys of groups, and for each name
 	// the column that takes its values, or nil.
 	Open(names []string) (keys []int, columns []*sheet.Column, err error)
-	// Reconcile is called for each column at the end, with the unit of its numbers.
-	Reconcile(c *sheet.Column, unit string) error
+	// Reconcile is called for each column at the end, with the unit of its numbers, and whether they
+	// are bare.
+	Reconcile(c *sheet.Column, unit string, bare bool) error
 	// Note is called with whatever is left out or assumed.
 	Note(error)
 	// Locate adds the name of the text to an error.
@@ -66,26 +69,57 @@ type Target interface {
 type file struct {
 	Options
 	Target
-	named bool            // the user named the columns
-	noted map[string]bool // the formats of the notes so far
+	named bool // the user named the columns
+	notes []*note
 }
 
-// noteOnce makes a note, unless one with this format was made.
-func (f *file) noteOnce(line int, format string, args ...any) {
-	if !f.noted[format] {
-		f.noted[format] = true
-		f.Note(errorAt(line, format, args...))
-	}
+// A note is made once, at the end. If it leaves out rows, it counts them and names a flag.
+type note struct {
+	format, flag string
+	first        error
+	rows         int
 }
+
+func (f *file) noteOnce(line int, format string, args ...any) {
+	f.leaveOut(line, 0, format, "", args...)
+}
+
+func (f *file) leaveOut(line, rows int, format, flag string, args ...any) {
+	i := slices.IndexFunc(f.notes, func(n *note) bool { return n.format == format })
+	if i < 0 {
+		i, f.notes = len(f.notes), append(f.notes, &note{format, flag, errorAt(line, format, args...), 0})
+	}
+	f.notes[i].rows += rows
+}
+
+// lineError is an error on one line of text, counted from 1.
+type lineError struct {
+	line  int
+	cause error
+}
+
+func errorAt(line int, format string, args ...any) error {
+	return &lineError{line, fmt.Errorf(format, args...)}
+}
+
+func (e *lineError) Error() string { return fmt.Sprintf("line %d: %v", e.line, e.cause) }
 
 // Read adds the columns of r, whose first bytes are start, to a target.
 func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error {
-	f := &file{o, to, named, map[string]bool{}}
+	f := &file{o, to, named, nil}
 	decoded, err := f.toUTF8(r, start)
 	if err != nil {
 		return err
 	}
 	return f.read(decoded)
+}
+
+var notTables = []struct {
+	pattern *regexp.Regexp
+	what    string
+}{
+	{regexp.MustCompile(`(?i)(\A|[\r\n])Benchmark\S*[ \t]+\d+[ \t]+[\d.]+ \w+/op`), "Go benchmark output, not a table; benchstat summarizes it, and benchstat -format csv makes a table"},
+	{regexp.MustCompile(`\A([^\r\n"]*[\r\n]+){0,2}[\s\[]*\{\s*"[^"]*"\s*:`), "JSON Lines or JSON, not a table; pipe it through jq -r '[.a, .b] | @csv', with your own keys"},
 }
 
 var errNoNumbers = errors.New("no numeric column")
@@ -97,6 +131,11 @@ func (f *file) read(r io.Reader) error {
 		return err
 	}
 	start := s.rest[:min(len(s.rest), 64<<10)]
+	for _, other := range notTables {
+		if f.Delimiter == 0 && other.pattern.Match(start[:min(len(start), 4<<10)]) {
+			return fmt.Errorf("this is %s", other.what)
+		}
+	}
 	maySplitCharacters := f.Encoding == nil && bytes.Contains(bytes.ToValidUTF8(start, []byte{0xff}), []byte("\xff|"))
 	if err = f.readTable(s, delimiter); err != nil && maySplitCharacters {
 		return fmt.Errorf("%w; or, as the text is not UTF-8, it may need -encoding", err)
@@ -105,16 +144,22 @@ func (f *file) read(r io.Reader) error {
 }
 
 func (f *file) readTable(s *scanner, delimiter byte) (err error) {
-	t := table{file: f}
+	t := table{file: f, totals: totals{chance: 1}}
 	if t.layout, err = f.findLayout(s, delimiter); err != nil {
 		return err
 	}
 	s.setDelimiter(t.delimiter)
 	if err := t.readRows(s); err != nil {
-		if line := (*lineError)(nil); t.wordsOnly && errors.As(err, &line) {
+		if line := (*lineError)(nil); t.whole && t.width == 0 && errors.As(err, &line) {
 			return errNoNumbers // which matters more than the shape of its rows
 		}
 		return err
+	}
+	for _, n := range f.notes {
+		if n.rows > 0 {
+			n.first = fmt.Errorf("%w, %d in all; if that is data, use %s", n.first, n.rows, n.flag)
+		}
+		f.Note(n.first)
 	}
 	return t.finish()
 }

@@ -10,49 +10,62 @@ import (
 
 // A sample is the first rows of a text, as one delimiter splits them.
 type sample struct {
-	delimiter byte
-	rows      []row
-	whole     bool   // they reach the end of the text
-	width     int    // the most common, among the rows with numbers
-	numeric   []bool // whether each column is, in the later rows
-	numbers   int    // cells in the later rows
-	words     int
+	delimiter      byte
+	rows           []row
+	above          int    // rows before these, which do not line up with them
+	whole, tooWide bool   // they reach the end of the text; they stop at a row with too many fields
+	width          int    // the most common, among the rows with numbers
+	numeric        []bool // whether each column is, in the later rows
+	numbers, words int    // cells in the later rows
+	votes          map[notation]int
+	units          map[int]string // between blanks, the one after each column, or mixedUnits
 }
 
 // A row is what a sample keeps of one that is not blank.
 type row struct {
-	line       int
-	kinds      []kind
-	afterBlank bool
-	comment    bool
-	quoted     bool    // its first field is
-	first      float64 // that field, if it is a number
-	pattern
-	oneNumber bool       // it is like 1,234 or 1,05
-	notations []notation // those that its numbers show
+	line                int
+	cells               []cell
+	values              []float64 // of those that are numbers
+	extents             []extent  // of each, between blanks
+	afterBlank, comment bool
+	quoted              bool // its first field is
+	grouped             bool // it may be one number, such as 1,234 or 1,05 or 1 234
 }
 
-var numberWithComma = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+)$`)
+var groupedNumber = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?)$`)
 
 // takeSample reads rows from a copy of s, without reading more input.
-func takeSample(s scanner, delimiter byte, missing []string) sample {
+func (f *file) takeSample(s scanner, delimiter byte) sample {
 	const maxRows, maxCells = 1000, 8 * column.Max
-	s.source, s.fields = nil, nil
+	s.source, s.fields, s.cells = nil, nil, nil
 	s.setDelimiter(delimiter)
-	result := sample{delimiter: delimiter}
-	afterBlank := false
-	for cells := 0; len(result.rows) < maxRows && cells < maxCells && s.next() == nil; cells += len(s.fields) {
+	result := sample{delimiter: delimiter, votes: map[notation]int{}, units: map[int]string{}}
+	for cells, afterBlank := 0, false; len(result.rows) < maxRows && cells < maxCells && s.next() == nil; cells += len(s.fields) {
 		if s.isBlank() {
 			afterBlank = true
 			continue
 		}
 		r := row{line: s.line, afterBlank: afterBlank, comment: s.isComment(), quoted: s.quotedFirst}
-		r.describe(s.headerFields(), missing)
-		r.oneNumber = delimiter == ',' && len(s.fields) <= 4 && numberWithComma.Match(bytes.Join(s.fields, []byte(",")))
+		for _, field := range s.headerFields() {
+			n := notation{european: true}
+			c := n.parse(field, f.Missing)
+			if r.cells = append(r.cells, c); c.kind.isNumber() {
+				r.values = append(r.values, c.float())
+			}
+			if n.mark != 0 && !r.comment && bytes.IndexByte(field, n.mark) >= 0 {
+				result.votes[n]++
+			}
+		}
+		r.grouped = len(s.fields) <= 4 && groupedNumber.Match(bytes.Join(s.fields, []byte{delimiter}))
+		if delimiter == blanks && s.columns == nil {
+			r.extents = s.extents(nil)
+			s.noteUnits(result.units)
+		}
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0
 	}
-	if result.whole = s.ended && len(s.rest) == 0; result.whole {
-		result.trimFooter()
+	result.whole, result.tooWide = s.ended && len(s.rest) == 0, len(s.fields) > column.Max
+	for n := len(result.rows); result.whole && n > 1 && result.rows[n-1].isProse() && slices.ContainsFunc(result.rows[:n-1], row.hasNumbers); n-- {
+		result.rows = result.rows[:n-1]
 	}
 	result.tally()
 	return result
@@ -66,98 +79,59 @@ func (s *scanner) headerFields() [][]byte {
 	return s.fields
 }
 
-func (r *row) describe(fields [][]byte, missing []string) {
-	var values []float64
-	for _, field := range fields {
-		n := notation{european: true, missing: missing}
-		c := n.parse(field)
-		r.kinds = append(r.kinds, c.kind)
-		if n.mark != 0 && bytes.IndexByte(field, n.mark) >= 0 {
-			r.notations = append(r.notations, n)
-		}
-		if c.kind.isNumber() {
-			values = append(values, c.float())
-		}
-	}
-	if r.pattern = patternOf(values); r.kinds[0].isNumber() {
-		r.first = values[0]
-	}
-}
-
-// isEven reports whether there are several rows, all with the same number of fields, and several.
-func (s *sample) isEven() bool {
-	return len(s.rows) > 1 && !slices.ContainsFunc(s.rows, func(r row) bool { return len(r.kinds) < 2 || len(r.kinds) != len(s.rows[0].kinds) })
-}
-
-// trimFooter drops the rows of words after the last one with numbers and the usual width.
-func (s *sample) trimFooter() {
-	votes, width := map[int]float64{}, 0
-	for _, r := range s.rows {
-		if n := len(r.kinds); !r.comment {
-			if votes[n] += float64(r.length) / float64(max(r.span(), 1)); votes[n] > votes[width] {
-				width = n
-			}
-		}
-	}
-	for end := len(s.rows); end > 0; end-- {
-		if r := s.rows[end-1]; len(r.kinds) == width && r.length > 0 || !slices.Contains(r.kinds, word) {
-			s.rows = s.rows[:end]
-			return
-		}
-	}
-}
-
 // tally describes the later half of the rows with numbers, which is below any title.
 func (s *sample) tally() {
-	first := slices.IndexFunc(s.rows, func(r row) bool { return !r.comment && slices.ContainsFunc(r.kinds, kind.isNumber) })
+	first := slices.IndexFunc(s.rows, row.hasNumbers)
 	if first < 0 {
 		return
 	}
-	var numbers, words []int
-	widths := map[int]int{}
+	numbers, words, widths := map[int]int{}, map[int]int{}, map[int]int{}
 	for _, r := range s.rows[first+(len(s.rows)-first-1)/2:] {
-		if r.comment {
-			continue
-		}
-		for i, k := range r.kinds {
-			if i == len(numbers) {
-				numbers, words = append(numbers, 0), append(words, 0)
+		for i := 0; i < len(r.cells) && !r.comment; i++ {
+			if i == len(s.numeric) {
+				s.numeric = append(s.numeric, false)
 			}
-			if k.isNumber() {
-				numbers[i]++
-				s.numbers++
+			if k := r.cells[i].kind; k.isNumber() {
+				numbers[i], s.numbers = numbers[i]+1, s.numbers+1
 			} else if k == word {
-				words[i]++
-				s.words++
+				words[i], s.words = words[i]+1, s.words+1
 			}
+			s.numeric[i] = numbers[i] > 0 && numbers[i] >= words[i]
 		}
-		if n := len(r.kinds); slices.ContainsFunc(r.kinds, kind.isNumber) {
+		if n := len(r.cells); r.hasNumbers() {
 			if widths[n]++; widths[n] > widths[s.width] {
 				s.width = n
 			}
 		}
 	}
-	for i, n := range numbers {
-		s.numeric = append(s.numeric, n > 0 && n >= words[i])
-	}
 }
 
-// inNumericColumns counts the numbers and words that r has there.
-func (s *sample) inNumericColumns(r row) (numbers, words int) {
-	for i, k := range r.kinds[:min(len(r.kinds), len(s.numeric))] {
-		if s.numeric[i] && k.isNumber() {
+// count returns the numbers and words that some cells have in the numeric columns.
+func count(cells []cell, numeric []bool) (numbers, words int) {
+	for i, c := range cells[:min(len(cells), len(numeric))] {
+		if numeric[i] && c.kind.isNumber() {
 			numbers++
-		} else if s.numeric[i] && k == word {
+		} else if numeric[i] && c.kind == word {
 			words++
 		}
 	}
 	return numbers, words
 }
 
+func has(cells []cell, k kind) bool {
+	return slices.ContainsFunc(cells, func(c cell) bool { return c.kind == k })
+}
+
+func (r row) hasNumbers() bool { return len(r.values) > 0 && !r.comment }
+
+// isProse reports whether r has words, and no numbers unless it stands apart with few.
+func (r row) isProse() bool {
+	return has(r.cells, word) && (len(r.values) == 0 || r.afterBlank && 2*len(r.values) < len(r.cells))
+}
+
 // span returns the number of fields up to the last that is not empty.
-func (r row) span() int {
-	n := len(r.kinds)
-	for n > 0 && r.kinds[n-1] == empty {
+func (r row) span() (n int) {
+	for n = len(r.cells); n > 0 && r.cells[n-1].kind == empty; {
 		n--
 	}
 	return n

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"math/bits"
 
@@ -23,6 +24,13 @@ type scanner struct {
 
 	noQuotes, noComments bool
 
+	// Between blanks, see align.go.
+	units, namedUnits bool     // they are joined to their numbers; they stay fields too
+	columns, places   []extent // of the table if it lines up, and of the fields
+	alignedFrom       int      // its first line
+	text              []byte   // the row
+	cells             [][]byte
+
 	source    io.Reader // nil if buf is all there is
 	ended     bool      // buf reaches the end of the input
 	buf, rest []byte
@@ -30,6 +38,8 @@ type scanner struct {
 	delimiter byte
 	ends      [256]bool // the bytes that end an unquoted field
 }
+
+var errTooWide = fmt.Errorf("%w; that holds for a list on one line too, so put one value on each line", column.ErrTooWide)
 
 const tryNoQuotes = "; if quotes are plain characters here, use -quotes=false"
 
@@ -54,7 +64,14 @@ func (s *scanner) fill() error {
 
 // next reads a row, or returns io.EOF.
 func (s *scanner) next() error {
-	return s.advance(s.split)
+	err := s.advance(s.split)
+	if err == nil && s.units {
+		s.joinUnits()
+	}
+	if err == nil && s.columns != nil && s.line >= s.alignedFrom && !s.isBlank() && !s.isComment() {
+		s.align()
+	}
+	return err
 }
 
 // nextLine reads a line as one field, whatever is in it.
@@ -94,7 +111,7 @@ func (s *scanner) advance(parse func(text []byte) (n, lines int, err error)) err
 
 // split sets the fields to the first row of text.
 func (s *scanner) split(text []byte) (n, lines int, err error) {
-	s.fields, s.quotedFirst = s.fields[:0], false
+	s.fields, s.quotedFirst, s.text = s.fields[:0], false, text
 	for i := 0; ; i++ {
 		for i < len(text) && s.isPadding(text[i]) {
 			i++
@@ -122,7 +139,7 @@ func (s *scanner) split(text []byte) (n, lines int, err error) {
 			s.fields = append(s.fields, text[start:end])
 		}
 		if len(s.fields) > column.Max {
-			return 0, 0, &lineError{s.line, column.ErrTooWide}
+			return 0, 0, &lineError{s.line, errTooWide}
 		}
 		if i == len(text) || text[i] == '\n' || text[i] == '\r' {
 			n, err = s.pastLineEnd(text, i)

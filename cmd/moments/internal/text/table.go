@@ -16,7 +16,7 @@ type table struct {
 	layout
 	columns []*textColumn
 	keys    []int // the columns that hold the keys of groups
-	rows    int64
+	added   int64 // rows
 
 	cells []cell // of the row in hand, one for each column
 	key   []byte
@@ -45,8 +45,10 @@ func (t *table) readRows(s *scanner) error {
 		err := s.next()
 		switch {
 		case err == io.EOF: //nolint:errorlint // never wrapped, and this runs for every row
-			t.dropFooter()
-			return t.settleTopTotal()
+			if t.held != nil {
+				t.leaveOut(t.held[0].line, len(t.held), "the text from here on was taken for a footer, and left out", untidy)
+			}
+			return t.settleTotals()
 		case err != nil:
 			return err
 		case s.isBlank():
@@ -55,8 +57,8 @@ func (t *table) readRows(s *scanner) error {
 		case s.lines > s.line:
 			t.noteOnce(s.line, "a quoted cell goes on to line %d; if quotes are plain characters here, use -quotes=false", s.lines)
 		}
-		if s.isComment() && s.line != t.start && (len(s.fields) != len(t.columns) || len(s.fields) == 1 || t.delimiter == blanks) {
-			t.noteOnce(s.line, "this and any other comment was left out; if they are data, use -tidy=false")
+		if s.isComment() && s.line != t.start {
+			t.leaveOut(s.line, 1, "this and any other comment was left out", untidy)
 			continue
 		}
 		if s.line < t.start {
@@ -97,7 +99,10 @@ func (t *table) makeColumns(s *scanner) (err error) {
 	for i, out := range outs {
 		c := &textColumn{name: names[i], unnamed: !t.header || len(fields[i]) == 0, out: out}
 		if len(keys) == 0 {
-			c.batches = &batches{length: column.BatchLen(len(names))}
+			c.batchLen = column.BatchLen(len(names))
+		}
+		if out != nil {
+			c.unit = timeUnit(out.Unit) // so that all files come in the unit of the first
 		}
 		c.refuses, c.skips = t.Stray.Refuses(t.named), t.Stray == Skip
 		t.columns = append(t.columns, c)
@@ -139,6 +144,12 @@ func (t *table) take(r record) error {
 			return err
 		}
 	}
+	for i := 0; t.Totals == DropTotals && !t.NoTidying && i < len(t.cells); i++ {
+		if trial := t.running[i]; t.cells[i].kind.isValue() && trial.add(t.cells[i].float()) {
+			t.hold(r) // a total without a label, if it is the last row
+			return nil
+		}
+	}
 	return t.add(r)
 }
 
@@ -152,12 +163,15 @@ func (t *table) parse(fields [][]byte) (words bool) {
 		switch {
 		case i >= len(fields):
 		case c.out != nil:
-			value = t.notation.parse(fields[i])
-		case t.rows < checkedRows:
+			value = t.notation.parse(fields[i], t.Missing)
+		case t.added < checkedRows:
 			scratch := t.notation
-			value = scratch.parse(fields[i])
+			value = scratch.parse(fields[i], t.Missing)
 		case len(fields[i]) > 0 && fields[i][0] >= 'A':
 			value.kind = word
+		}
+		if value.unit.isTime() && value.kind == float {
+			value = c.inItsUnit(value)
 		}
 		t.cells[i], words = value, words || value.kind == word
 	}
@@ -182,15 +196,17 @@ func (t *table) add(r record) (err error) {
 			return err
 		}
 	}
-	t.rows++
+	t.added, t.bareTotal = t.added+1, 0
 	for i, c := range t.columns {
 		value := t.cells[i]
-		t.running[i].add(value)
+		if value.kind.isValue() && t.running[i].add(value.float()) {
+			t.bareTotal = r.line
+		}
 		switch {
 		case c.out == nil:
 		case value.kind == float && value.unit == 0 && c.plain:
 			c.numbers++
-			c.batches.floats.Add(value.float())
+			c.floats.add(value.float(), c.batchLen)
 		default:
 			if err := c.add(group, value, r.field(i), r.line); err != nil {
 				return err
@@ -257,7 +273,7 @@ func (t *table) checkWidth(fields [][]byte, line int) error {
 		return nil
 	case t.delimiter == ',' && min(have, want) == 1:
 		hint = "; if the commas are decimal marks, use -decimal ,"
-	case have == want+1 && t.header && t.rows == 0:
+	case have == want+1 && t.header && t.added == 0:
 		hint = "; if the first is the name of the row, use -row-names"
 	}
 	return errorAt(line, "this row has %d fields, but %s has %d%s", have, first, want, hint)

@@ -4,11 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/moments/moments/cmd/moments/internal/column"
 )
@@ -18,217 +14,208 @@ type Totals int
 
 // The choices.
 const (
-	CheckTotals Totals = iota // it is left out if it sums or averages other rows
+	CheckTotals Totals = iota // it is left out if it sums or averages other rows, beyond chance
 	DropTotals
 	KeepTotals
 )
 
-// totals holds what it takes to check such a row.
-type totals struct {
-	running     []tally         // of each column so far
-	marks       [][]tally       // what that was at the latest totals
-	rowsAtTotal int64           // the rows before the last one
-	top         *record         // a first row with a label, which waits for the rest
-	topLabel    string          // its label
-	names       map[string]bool // the labels that have proved to be names
-}
-
-// A tally is a plain sum of one column.
-type tally struct{ sum, count float64 }
-
-func (t *tally) add(value cell) {
-	if value.kind.isValue() {
-		t.sum, t.count = t.sum+value.float(), t.count+1
-	}
-}
-
-// A summary is what a label claims that its row holds.
-type summary int
-
+// Rows whose numbers agree with their labels wait, until it is unlikely enough that they all do so
+// by chance. A table has many middle rows, and only one end.
 const (
-	sums summary = 1 + iota
-	averages
+	sureAnywhere = 1e-4
+	sureAtTheEnd = 1.0 / 30
+	maxWaiting   = 64
 )
 
-var (
-	summaryWords = map[string]summary{}
+// totals holds what it takes to check such rows.
+type totals struct {
+	running     []tally   // of each column so far
+	marks       [][]tally // what that was at the latest totals
+	rowsAtTotal int64     // the rows before the last one
 
-	// The first and last two bytes of those words in any case, to pass over most cells.
-	startsSummary, endsSummary [1 << 10]bool
-)
+	top     *labelled // a first row, which waits for the rest
+	waiting []labelled
+	chance  float64 // that they agree as they do
+	sure    bool    // this table has totals
+	names   bool    // it has used such a label as a name
 
-func init() {
-	for kind, words := range map[summary]string{
-		sums:     "total totals subtotal subtotals sum totale totaal totalt totaux summe gesamt gesamtsumme insgesamt zwischensumme suma summa итого всего 合计 合計 总计 小计 小計 합계",
-		averages: "average averages avg mean mittelwert durchschnitt moyenne promedio media média среднее 平均",
-	} {
-		for w := range strings.FieldsSeq(words) {
-			summaryWords[w] = kind
-			for _, w := range []string{w, strings.ToUpper(w)} {
-				startsSummary[twoBytes(w[0], w[1])], endsSummary[twoBytes(w[len(w)-2], w[len(w)-1])] = true, true
-			}
-		}
-	}
+	bareTotal int // the line of the latest row, if that sums the others without a label
 }
 
-// summaryIn returns what a cell claims by its first or last word, or 0.
-func summaryIn(text []byte) summary {
-	for len(text) > 0 && (text[0] == '*' || text[0] == '(') {
-		text = text[1:]
-	}
-	n := len(text)
-	for n > 0 && text[n-1] < 'A' && text[n-1]-'0' > 9 {
-		n--
-	}
-	if n < 3 || n > 80 || !startsSummary[twoBytes(text[0], text[1])] && !endsSummary[twoBytes(text[n-2], text[n-1])] {
-		return 0
-	}
-	isBreak := func(r rune) bool { return !unicode.IsLetter(r) }
-	first, last := text[:n], text[:n]
-	if i := bytes.IndexFunc(first, isBreak); i >= 0 {
-		first, last = first[:i], bytes.TrimLeftFunc(last[bytes.LastIndexFunc(last, isBreak):], isBreak)
-	}
-	return max(summaryOf(first), summaryOf(last))
+type labelled struct {
+	record
+	label string
 }
 
-func summaryOf(word []byte) summary {
-	lower := make([]byte, 0, 80)
-	for _, r := range view(word) {
-		lower = utf8.AppendRune(lower, unicode.ToLower(r))
-	}
-	return summaryWords[string(lower)]
-}
+// A tally is a plain summary of one column.
+type tally struct{ sum, count, lo, hi float64 }
 
-// label returns the first cell that claims to summarize other rows. A claim of averages is
-// too easily true by chance to count beside other words, as in a column of ratings.
-func (t *table) label(r, whole record) ([]byte, summary) {
-	if t.rowNames {
-		return whole.fields[0], summaryIn(whole.fields[0])
+// add takes a value, and reports whether it is the sum of those before, as few would be by chance.
+func (t *tally) add(x float64) (isSum bool) {
+	isSum = math.Abs(x-t.sum) < 1e-12*math.Abs(x) && t.count > 1 && (math.Abs(x)*t.count*sureAtTheEnd >= 1 || x != math.Trunc(x))
+	if x < t.lo || t.count == 0 {
+		t.lo = x
 	}
-	words := 0
-	for i, value := range t.cells {
-		if value.kind != word {
-			continue
-		}
-		if claim := summaryIn(r.fields[i]); claim == sums || claim == averages && words == 0 {
-			return r.fields[i], claim
-		}
-		words++
+	if x > t.hi || t.count == 0 {
+		t.hi = x
 	}
-	return nil, 0
+	t.sum, t.count = t.sum+x, t.count+1
+	return isSum
 }
-
-// otherSummary matches the labels that cannot be checked, and are believed just after a total.
-var otherSummary = regexp.MustCompile(`(?i)^(min(imum)?|max(imum)?|median|count|variance|st(andar)?d\.? ?(dev(iation)?)?)[.:]?$`)
 
 // takeTotal reports whether a row is left out for summarizing others, or waits to be judged.
 func (t *table) takeTotal(r, whole record) (bool, error) {
-	if t.Totals == KeepTotals {
-		return false, nil
-	}
-	if t.marks != nil && t.rows == t.rowsAtTotal && otherSummary.Match(whole.fields[0]) {
-		t.leaveOut(r.line, whole.fields[0])
-		return true, nil
-	}
 	label, claim := t.label(r, whole)
-	if claim == 0 || t.names[string(label)] {
+	if claim == 0 && t.marks != nil && t.added == t.rowsAtTotal && otherSummary.Match(whole.fields[0]) {
+		return true, t.await(r, whole.fields[0], 1) // it shares the fate of the total before it
+	}
+	if numbers, _ := count(t.cells, t.numeric); claim == 0 || t.Totals == KeepTotals || numbers == 0 && t.Totals != DropTotals {
 		return false, nil
 	}
-	if numbers, _ := t.inNumericColumns(); numbers == 0 && t.Totals != DropTotals {
-		return false, nil
+	if t.sure = t.sure || t.Totals == DropTotals; t.Totals == DropTotals {
+		return true, t.await(r, label, 1)
 	}
-	switch {
-	case t.Totals == DropTotals || t.addsUp(r, claim):
-		t.leaveOut(r.line, label)
-		return true, nil
-	case t.rows == 0 && t.top == nil:
-		held := r.clone()
-		t.top, t.topLabel = &held, string(label)
-		if t.keys == nil {
-			return true, nil
+	for retry := t.waiting != nil; ; retry = false {
+		if chance, agreeing := t.addsUp(r, claim); agreeing > 0 && len(t.waiting) < maxWaiting {
+			t.sure = t.sure || t.chance*chance <= sureAnywhere && (claim == sums || agreeing > 1)
+			return true, t.await(r, label, chance)
 		}
-		_, err := t.group(r) // so that it keeps its place
-		return true, err
+		if !retry {
+			break
+		}
+		if err := t.countWaiting(); err != nil {
+			return false, err
+		}
+		t.parse(r.fields)
 	}
-	t.keep(r.line, string(label))
+	if t.added == 0 && t.top == nil {
+		t.top = &labelled{r.clone(), string(label)}
+		return true, t.keepPlace(r)
+	}
+	t.doubt(r.line, label)
 	return false, nil
 }
 
-func (t *table) leaveOut(line int, label []byte) {
-	t.noteOnce(line, "the row %s, and any other of totals or averages, was left out; if they are data, use -totals keep", column.Quote(label))
-	if t.rowsAtTotal != t.rows {
-		if most := max(2, min(256, (1<<18)/len(t.running))); len(t.marks) == most {
+// keepPlace opens the group of a row that may yet be data.
+func (t *table) keepPlace(r record) (err error) {
+	if t.keys != nil {
+		_, err = t.group(r)
+	}
+	return err
+}
+
+// await sets a row aside, and leaves out all such rows if the table is sure to have totals.
+func (t *table) await(r record, label []byte, chance float64) error {
+	if t.rowsAtTotal != t.added {
+		if most := max(2, min(256, (1<<17)/len(t.running))); len(t.marks) == most {
 			t.marks = t.marks[1:]
 		}
-		t.marks, t.rowsAtTotal = append(t.marks, slices.Clone(t.running)), t.rows
+		t.marks, t.rowsAtTotal = append(t.marks, slices.Clone(t.running)), t.added
 	}
-}
-
-func (t *table) keep(line int, label string) {
-	t.noteOnce(line, "the row %s does not add up the others, so it was taken for data; to leave out such rows, use -totals drop", column.Quote(label))
-	if t.names == nil {
-		t.names = map[string]bool{}
-	}
-	if len(t.marks) == 0 && len(t.names) < 1000 { // among true subtotals, one may just be wrong
-		t.names[label] = true
-	}
-}
-
-// settleTopTotal judges a first row with a label, now that the others are there.
-func (t *table) settleTopTotal() error {
-	if t.top == nil {
+	if t.waiting, t.chance = append(t.waiting, labelled{r.clone(), string(label)}), t.chance*chance; t.sure {
+		t.dropWaiting()
 		return nil
 	}
-	t.parse(t.top.fields)
-	if label := []byte(t.topLabel); !t.names[t.topLabel] && t.matches(*t.top, summaryIn(label), nil) {
-		t.leaveOut(t.top.line, label)
-		return nil
-	}
-	t.keep(t.top.line, t.topLabel)
-	return t.add(*t.top)
+	return t.keepPlace(r)
 }
 
-// addsUp reports whether a row summarizes all those above, or those since an earlier total.
-func (t *table) addsUp(r record, claim summary) bool {
+func (t *table) dropWaiting() {
+	for _, r := range t.waiting {
+		t.leaveOut(r.line, 1, "the row %s, and any other of totals or averages, was left out", "-totals keep", column.Quote(r.label))
+	}
+	t.waiting = nil
+}
+
+// countWaiting takes the waiting rows for data.
+func (t *table) countWaiting() (err error) {
+	for _, r := range t.waiting {
+		t.doubt(r.line, []byte(r.label))
+		err = cmp.Or(err, t.parseAndAdd(r.record))
+	}
+	t.waiting, t.chance, t.marks, t.rowsAtTotal = nil, 1, nil, 0
+	return err
+}
+
+const doubtful = "the row %s looks like a total, but may be data and was counted; to leave out such rows, use -totals drop"
+
+func (t *table) doubt(line int, label []byte) {
+	t.names = true
+	t.noteOnce(line, doubtful, column.Quote(label))
+}
+
+// settleTotals judges the rows that still wait, now that all are there.
+func (t *table) settleTotals() (err error) {
+	if t.bareTotal > 0 && t.Totals == CheckTotals && !t.NoTidying && t.rowsAtTotal != t.added {
+		t.noteOnce(t.bareTotal, doubtful, "at the end")
+	}
+	if t.rowsAtTotal == t.added && (t.chance <= sureAnywhere || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
+		t.dropWaiting()
+	}
+	if t.top != nil {
+		t.parse(t.top.fields)
+		chance, agreeing := t.matches(t.top.record, summaryIn([]byte(t.top.label)), nil)
+		if t.waiting = append(t.waiting, *t.top); agreeing > 0 && (t.sure || t.chance*chance <= sureAnywhere || chance <= sureAtTheEnd && !t.names && len(t.waiting) == 1) {
+			t.dropWaiting()
+		}
+	}
+	return t.countWaiting()
+}
+
+// addsUp is matches for all the rows above, or else those since an earlier total.
+func (t *table) addsUp(r record, claim summary) (chance float64, agreeing int) {
 	for _, mark := range slices.Backward(t.marks) {
-		if t.matches(r, claim, mark) {
-			return true
+		if chance, agreeing = t.matches(r, claim, mark); agreeing > 0 {
+			return chance, agreeing
 		}
 	}
 	return t.matches(r, claim, nil)
 }
 
-// matches reports whether a row summarizes those since a mark. Not every column need add up:
-// most must, or one whose sum is too long to agree by chance.
-func (t *table) matches(r record, claim summary, mark []tally) bool {
-	numbers, claimed, agreeing := 0, 0, 0
+// matches returns the chance that a row of data would summarize those since a mark as this one does,
+// and how many of its numbers do so. That is none, unless most do or the chance is small.
+func (t *table) matches(r record, claim summary, mark []tally) (chance float64, agreeing int) {
+	numbers, means := 0, 0
+	chance = 1
 	for i, value := range t.cells {
 		part, x := t.running[i], value.float()
 		if mark != nil {
-			part = tally{part.sum - mark[i].sum, part.count - mark[i].count}
+			part.sum, part.count = part.sum-mark[i].sum, part.count-mark[i].count
 		}
-		if !value.kind.isValue() || x == 0 && part.sum == 0 || t.columns[i].out == nil && t.rows > checkedRows {
+		if !value.kind.isValue() || x == 0 && part.sum == 0 || t.columns[i].out == nil && t.added > checkedRows {
 			continue
 		}
 		if numbers++; part.count == 0 {
 			continue
 		}
-		digit, noise := lastDigit(r.fields[i], t.notation.mark), 1e-12*math.Abs(t.running[i].sum)
-		rounding := digit / 2
+		noise := 1e-12 * math.Abs(t.running[i].sum)
+		digit := max(lastDigit(r.fields[i], t.notation.mark), noise)
+		rounding, odds := digit/2, 1.0
 		if math.Abs(x) >= 100*digit { // the rows may have been rounded after they were summed
 			rounding *= 1 + math.Sqrt(part.count)
 		}
-		isSum, isMean := math.Abs(x-part.sum) <= rounding+noise, math.Abs(x-part.sum/part.count) <= digit/2+noise
-		switch {
-		case claim == sums && isSum && part.count >= 3 && x != 0:
-			return true
-		case claim == sums && isSum, claim == averages && isMean:
-			claimed++
-		case isMean && part.count > 1:
-			agreeing++
+		switch isMean := math.Abs(x-part.sum/part.count) <= digit/2+noise; {
+		case claim == sums && math.Abs(x-part.sum) <= rounding+noise:
+			// k positive values sum to one of R others once in k!·R times.
+			if agreeing, odds = agreeing+1, max(math.Abs(x), part.hi-part.lo)/digit; part.lo >= 0 {
+				odds *= math.Gamma(min(part.count, 4) + 1)
+			}
+		case claim == averages && isMean:
+			// A mean counts for a tenth, since unlike a sum it lies among the values.
+			agreeing, odds = agreeing+1, (part.hi-part.lo)/digit/10
+		case part.count > 1 && (isMean || x != math.Trunc(x) && part.lo < x && x < part.hi): // a weighted one
+			means++
+		}
+		if part.count > 1 {
+			chance /= max(odds, 1)
 		}
 	}
-	return claimed > 0 && 2*(claimed+agreeing) > numbers
+	if agreeing+means < numbers { // it might have been any of them that agreed
+		chance = min(1, chance*float64(4*numbers))
+	}
+	if 2*(agreeing+means) <= numbers && (claim != sums || chance > sureAtTheEnd) {
+		return 1, 0
+	}
+	return chance, agreeing
 }
 
 // lastDigit returns the value of the last digit that a number shows.

@@ -2,14 +2,20 @@ package text
 
 import (
 	"bytes"
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // A unit is a currency or the percent sign, as a rune; or a currency's name, as the negative
-// of its place in unitNames, counted from 1. A bare number has 0.
+// of its place in unitNames, counted from 1; or a unit of time, as its place in column.TimeUnits.
+// A bare number has 0.
 type unit rune
 
 const percent unit = '%'
@@ -20,19 +26,45 @@ func (u unit) String() string {
 	switch {
 	case u < 0:
 		return unitNames[-u-1]
+	case u.isTime():
+		return column.TimeUnits[u-1]
 	case u > 0:
 		return string(u)
 	}
 	return ""
 }
 
+func timeUnit(name string) unit { return unit(1 + slices.Index(column.TimeUnits, name)) }
+
+func (u unit) isTime() bool { return u > 0 && int(u) <= len(column.TimeUnits) }
+
+func (u unit) excludesBare() bool { return column.ExcludesBare(u.String()) }
+
+// spacedUnit matches the common units that stand apart from their numbers.
+var spacedUnit = regexp.MustCompile(`^(?i:[nuµμm]?s|min|h|[kmgt]i?b|[kmgt]?b/s|[kcm]m|[km]g|lb|oz|ml)$|^[Bmg]$`)
+
+var micro = strings.NewReplacer("µ", "u", "μ", "u")
+
+// cutTime removes one of Go's units of time from the end of text, in any case but that of M for
+// millions. Several, as in 1m30s, become seconds.
+func cutTime(text []byte) ([]byte, unit) {
+	number := bytes.TrimRightFunc(text, unicode.IsLetter)
+	name := micro.Replace(strings.ToLower(view(text[len(number):])))
+	u := timeUnit(name)
+	if u == 0 || !bytes.ContainsFunc(number, unicode.IsLetter) && view(text[len(number):]) == "M" {
+		return text, 0
+	}
+	if bytes.ContainsAny(number, "hmHM") {
+		if d, err := time.ParseDuration(strings.ToLower(string(text))); err == nil {
+			return fmt.Appendf(nil, "%de-9", int64(d)), timeUnit("s")
+		}
+	}
+	return number, u
+}
+
 // groupsWithCommas reports whether 1,234 in this unit is sure to be thousands.
 func (u unit) groupsWithCommas() bool {
 	return slices.Contains([]string{"$", "£", "¥", "₹", "US$", "USD", "GBP", "JPY"}, u.String())
-}
-
-func isUnit(r rune) bool {
-	return r == '%' || unicode.Is(unicode.Sc, r)
 }
 
 // cutUnit removes a unit from either end of text.
@@ -50,12 +82,12 @@ func cutUnit(text []byte) ([]byte, unit) {
 		}
 	}
 	switch {
-	case isUnit(first):
+	case first == '%', unicode.Is(unicode.Sc, first):
 		return text[head:], unit(first)
-	case isUnit(last):
+	case last == '%', unicode.Is(unicode.Sc, last):
 		return text[:len(text)-tail], unit(last)
 	}
-	return text, 0
+	return cutTime(text)
 }
 
 func startsWithDigit(text []byte) bool { return len(text) > 0 && text[0]-'0' <= 9 }

@@ -27,15 +27,12 @@ func (t *table) finish() error {
 			continue
 		}
 		v.columns++
-		if err := t.judge(c, &v); err != nil {
-			return err
-		}
-		if err := t.handOver(c); err != nil {
+		if err := cmp.Or(t.judge(c, &v), t.handOver(c)); err != nil {
 			return err
 		}
 	}
 	switch {
-	case t.rows == 0:
+	case t.added == 0:
 		return errors.New("no numbers found")
 	case v.numeric > 0:
 	case v.firstDropped != nil:
@@ -82,7 +79,9 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 	case c.stray != nil:
 		t.Note(fmt.Errorf("%w; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays))
 	}
-	if c.unit != 0 && c.bareLine > 0 {
+	if c.dressed && c.unit.isTime() {
+		t.Note(fmt.Errorf("column %s holds durations, and its figures are in %v", column.Quote(c.name), c.unit))
+	} else if c.dressed && c.bareLine > 0 {
 		t.Note(errorAt(c.bareLine, "column %s: numbers without a unit were taken to be in %v, like the others; -columns can leave it out", column.Quote(c.name), c.unit))
 	}
 	if c.out.Blank = true; c.numbers > 0 {
@@ -93,15 +92,17 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 }
 
 func (t *table) handOver(c *textColumn) error {
-	if c.batches != nil {
+	if c.batchLen > 0 {
+		s := c.floats.state()
+		s.Merge(c.signed.state())
+		s.Merge(c.unsigned.state())
 		group, err := t.Sheet().Group(nil)
-		if err := cmp.Or(err, c.out.Merge(group, c.batches.state())); err != nil {
+		if err := cmp.Or(err, c.out.Merge(group, s)); err != nil {
 			return err
 		}
-		c.batches = nil
 	}
-	if c.isText() {
+	if c.isText() || !c.dressed {
 		c.unit = 0
 	}
-	return t.Reconcile(c.out, c.unit.String())
+	return t.Reconcile(c.out, c.unit.String(), !c.isText() && c.unit == 0 && c.bareLine > 0)
 }

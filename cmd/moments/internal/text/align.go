@@ -1,0 +1,139 @@
+package text
+
+import (
+	"bytes"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
+)
+
+// Between blanks, a cell may be several words. If the columns line up, the text is cut where they do.
+
+// An extent is where a word or a column lies in its line, in characters.
+type extent struct {
+	from, to int
+	numbers  bool
+	rows     int // that have anything there
+}
+
+// extents returns those of the fields of the row in hand.
+func (s *scanner) extents(all []extent) []extent {
+	at, done := 0, 0
+	for _, field := range s.fields {
+		start := cap(s.text) - cap(field)
+		at += utf8.RuneCount(s.text[done:start])
+		all, done = append(all, extent{from: at, to: at + utf8.RuneCount(field)}), start
+	}
+	return all
+}
+
+// joinWords sets the rules of s by which words make cells, and returns the sample that they give.
+func (f *file) joinWords(s *scanner, c sample) sample {
+	top, header := c.findTop(f.Header)
+	for _, unit := range c.units {
+		s.namedUnits = header && len(c.rows[top].cells) == c.width
+		s.units = s.units || unit == mixedUnits || column.Nanoseconds(unit) > 0 && !s.namedUnits
+	}
+	c = f.takeSample(*s, blanks)
+	top, header = c.findTop(f.Header)
+	columns, first := columnsOf(c.rows)
+	if len(columns) < 2 || f.RowNames != nil && *f.RowNames || header && c.hasRowNames(top) || bytes.ContainsAny(s.rest[:min(len(s.rest), 1<<16)], "\t\"") {
+		return c
+	}
+	s.columns, s.alignedFrom = columns, c.rows[first].line
+	c = f.takeSample(*s, blanks)
+	c.rows, c.above = c.rows[min(first, len(c.rows)-1):], first
+	return c
+}
+
+// columnsOf returns the columns in which the rows line up, and the first row that does. It works
+// upward, and stops at a row that runs across a column of numbers, as a title would.
+func columnsOf(rows []row) (columns []extent, first int) {
+	widths, padded, used := map[int]bool{}, false, 0
+rows:
+	for first = len(rows); first > 0; first-- {
+		r, grown := rows[first-1], slices.Clone(columns)
+		if r.comment {
+			continue
+		}
+		for i, e := range r.extents {
+			e.numbers, e.rows = r.cells[i].kind.isNumber(), 1
+			from, _ := slices.BinarySearchFunc(grown, e.from, func(c extent, at int) int { return c.to - at })
+			to := from
+			for ; to < len(grown) && grown[to].from <= r.extents[i].to; to++ {
+				c := grown[to]
+				if to > from && (c.numbers || grown[from].numbers) {
+					break rows
+				}
+				e = extent{min(c.from, e.from), max(c.to, e.to), c.numbers || e.numbers, max(c.rows+1, e.rows)}
+			}
+			grown = slices.Replace(grown, from, to, e)
+			padded = padded || i > 0 && r.extents[i].from > r.extents[i-1].to+1 || i == 0 && e.from > 0
+		}
+		columns, widths[len(r.cells)], used = grown, true, used+1
+	}
+	if !padded || len(widths) < 2 || 2*first > len(rows) {
+		return nil, 0
+	}
+	// A word that only some rows have, one blank after other words, goes with those.
+	for i := len(columns) - 1; i > 0; i-- {
+		if c, left := columns[i], &columns[i-1]; c.rows < used && c.from == left.to+1 && !left.numbers {
+			left.to, columns = c.to, slices.Delete(columns, i, i+1)
+		}
+	}
+	return columns, first
+}
+
+// align joins the words of the row in hand into cells, unless one runs across two columns.
+func (s *scanner) align() {
+	s.places, s.cells = s.extents(s.places[:0]), append(s.cells[:0], make([][]byte, len(s.columns))...)
+	c := 0
+	for i, e := range s.places {
+		for c+1 < len(s.columns) && e.from > s.columns[c].to && e.to >= s.columns[c+1].from {
+			c++
+		}
+		if c+1 < len(s.columns) && e.to > s.columns[c+1].from || s.cells[c] != nil && s.columns[c].numbers && startsWithDigit(s.cells[c]) {
+			return
+		}
+		s.cells[c] = joined(s.cells[c], s.fields[i])
+	}
+	s.fields, s.cells = s.cells, s.fields
+}
+
+// joined returns the text from the start of one field to the end of a later one.
+func joined(a, b []byte) []byte {
+	if a == nil {
+		return b
+	}
+	return a[:cap(a)-cap(b)+len(b)]
+}
+
+// hasUnit reports whether field i is a number, and the next its unit.
+func (s *scanner) hasUnit(i int) bool {
+	return i+1 < len(s.fields) && len(s.fields[i+1]) < 5 && startsWithDigit(bytes.TrimLeft(s.fields[i], "+-.")) && spacedUnit.Match(s.fields[i+1])
+}
+
+const mixedUnits = "mixed"
+
+// noteUnits adds those of the row in hand to the units of the columns.
+func (s *scanner) noteUnits(units map[int]string) {
+	for i := range s.fields {
+		if s.hasUnit(i) && units[i] != "" && units[i] != string(s.fields[i+1]) {
+			units[i] = mixedUnits
+		} else if s.hasUnit(i) {
+			units[i] = string(s.fields[i+1])
+		}
+	}
+}
+
+// joinUnits makes each unit part of the number before it.
+func (s *scanner) joinUnits() {
+	for i := 0; i < len(s.fields); i++ {
+		if s.hasUnit(i) {
+			if s.fields[i] = joined(s.fields[i], s.fields[i+1]); !s.namedUnits {
+				s.fields = slices.Delete(s.fields, i+1, i+2)
+			}
+		}
+	}
+}

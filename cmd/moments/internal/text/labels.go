@@ -1,0 +1,79 @@
+package text
+
+import (
+	"bytes"
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// A summary is what a label claims that its row holds.
+type summary int
+
+const (
+	sums summary = 1 + iota
+	averages
+)
+
+var (
+	summaryWords = map[string]summary{}
+
+	// The first and last two bytes of those words in any case, to pass over most cells.
+	startsSummary, endsSummary [1 << 10]bool
+)
+
+func init() {
+	for kind, words := range map[summary]string{
+		sums:     "total totals subtotal subtotals sum totale totaal totalt totaux summe gesamt gesamtsumme insgesamt zwischensumme suma summa итого всего 合计 合計 总计 小计 小計 합계",
+		averages: "average averages avg mean mittelwert durchschnitt moyenne promedio media média среднее 平均",
+	} {
+		for w := range strings.FieldsSeq(words) {
+			summaryWords[w] = kind
+			for _, w := range []string{w, strings.ToUpper(w)} {
+				startsSummary[twoBytes(w[0], w[1])], endsSummary[twoBytes(w[len(w)-2], w[len(w)-1])] = true, true
+			}
+		}
+	}
+}
+
+// summaryIn returns what a cell claims by its first or last word, or 0.
+func summaryIn(text []byte) summary {
+	for len(text) > 0 && (text[0] == '*' || text[0] == '(') {
+		text = text[1:]
+	}
+	n := len(text)
+	for n > 0 && text[n-1] < 'A' && text[n-1]-'0' > 9 {
+		n--
+	}
+	if n < 3 || n > 80 || !startsSummary[twoBytes(text[0], text[1])] && !endsSummary[twoBytes(text[n-2], text[n-1])] {
+		return 0
+	}
+	isBreak := func(r rune) bool { return !unicode.IsLetter(r) }
+	first, last := text[:n], text[:n]
+	if i := bytes.IndexFunc(first, isBreak); i >= 0 {
+		first, last = first[:i], bytes.TrimLeftFunc(last[bytes.LastIndexFunc(last, isBreak):], isBreak)
+	}
+	return max(lookUp(summaryWords, first), lookUp(summaryWords, last))
+}
+
+// label returns the first cell that claims to summarize other rows. A claim of averages is
+// too easily true by chance to count beside other words, as in a column of ratings.
+func (t *table) label(r, whole record) ([]byte, summary) {
+	if t.rowNames {
+		return whole.fields[0], summaryIn(whole.fields[0])
+	}
+	words := 0
+	for i, value := range t.cells {
+		if value.kind != word {
+			continue
+		}
+		if claim := summaryIn(r.fields[i]); claim == sums || claim == averages && words == 0 {
+			return r.fields[i], claim
+		}
+		words++
+	}
+	return nil, 0
+}
+
+// otherSummary matches the labels that cannot be checked, and go with a total just before them.
+var otherSummary = regexp.MustCompile(`(?i)^(min(imum)?|max(imum)?|median|count|variance|st(andar)?d\.? ?(dev(iation)?)?)[.:]?$`)

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// writeJSON writes an array with an object on each line: the name, any group, the statistics and the sum.
+func writeJSON(w *bufio.Writer, r report) {
+	fmt.Fprint(w, "[")
+	separator := ""
+	for row := range r.rows {
+		fmt.Fprintf(w, "%s\n  {\"column\":%s,", separator, jsonString(row.Column))
+		if cells := row.Key.Cells(); len(cells) > 0 {
+			for i, cell := range cells {
+				cells[i] = jsonString(r.by[i]) + ":" + jsonString(cell)
+			}
+			fmt.Fprintf(w, `"group":{%s},`, strings.Join(cells, ","))
+		}
+		for i, cell := range everyDigit(row.State, "null") {
+			fmt.Fprintf(w, "%q:%s,", statistics[i], cell)
+		}
+		fmt.Fprintf(w, `"sum":%s}`, finite(row.State.Sum(), "null"))
+		separator = ","
+	}
+	fmt.Fprint(w, "\n]\n")
+}
+
+// jsonString escapes everything that could control a terminal, which is more than
+// encoding/json does.
+func jsonString(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case unicode.IsGraphic(r):
+			b.WriteRune(r)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				fmt.Fprintf(&b, `\u%04x`, unit)
+			}
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+// writeCSV writes a header and the rows, with every digit. What is undefined or infinite is empty.
+func writeCSV(w *bufio.Writer, r report) {
+	labels := func(cells []string, name string) {
+		for _, cell := range cells {
+			fmt.Fprint(w, csvText(cell), ",")
+		}
+		fmt.Fprint(w, csvText(name), ",")
+	}
+	labels(r.by, "column")
+	fmt.Fprintln(w, strings.Join(statistics, ","))
+	for row := range r.rows {
+		labels(row.Key.Cells(), row.Column)
+		fmt.Fprintln(w, strings.Join(everyDigit(row.State, ""), ","))
+	}
+}
+
+// csvText returns a user's text as a cell that no spreadsheet takes for a formula. One that
+// splits at semicolons ignores our quotes, so what follows a semicolon is guarded too.
+func csvText(text string) string {
+	pieces := strings.Split(printable(text), ";")
+	for i, piece := range pieces {
+		first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(piece, func(r rune) bool { return r == '"' || unicode.IsSpace(r) }))
+		if strings.ContainsRune("=+-@＝＋－＠", first) {
+			pieces[i] = "'" + piece
+		}
+	}
+	if text = strings.Join(pieces, ";"); strings.ContainsAny(text, `,;"`) {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
+}
