@@ -148,7 +148,7 @@ func (t *table) settleTotals() (err error) {
 	if t.bareTotal > 0 && t.Totals == CheckTotals && !t.NoTidying && t.rowsAtTotal != t.added {
 		t.noteOnce(t.bareTotal, doubtful, "at the end")
 	}
-	if t.rowsAtTotal == t.added && (t.chance <= sureAnywhere || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
+	if t.rowsAtTotal == t.added && (t.chance <= sureAtTheEnd/10 || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
 		t.dropWaiting()
 	}
 	if t.top != nil {
