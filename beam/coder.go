@@ -17,6 +17,8 @@ import (
 func init() {
 	beam.RegisterCoder(reflect.TypeFor[moments.State](), encode, decode)
 	beam.RegisterCoder(reflect.TypeFor[moments.Bivariate](), encodePairs, decodePairs)
+	beam.RegisterCoder(reflect.TypeFor[*moments.Multivariate](), encodeMatrix, decodeMatrix)
+	registerField[moments.Multivariate]()
 	registerField[moments.State]()
 	registerField[moments.Bivariate]()
 }
@@ -42,6 +44,13 @@ func encode(s moments.State) ([]byte, error)             { return s.MarshalBinar
 func encodePairs(b moments.Bivariate) ([]byte, error)    { return b.MarshalBinary() }
 func decode(data []byte) (moments.State, error)          { return load[moments.State](data) }
 func decodePairs(data []byte) (moments.Bivariate, error) { return load[moments.Bivariate](data) }
+
+func encodeMatrix(m *moments.Multivariate) ([]byte, error) { return m.MarshalBinary() }
+
+func decodeMatrix(data []byte) (*moments.Multivariate, error) {
+	m := new(moments.Multivariate)
+	return m, m.UnmarshalBinary(data)
+}
 
 func load[T any, P stored[T]](data []byte) (value T, err error) {
 	err = P(&value).UnmarshalBinary(data)

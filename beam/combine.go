@@ -1,8 +1,8 @@
-// Package momentsbeam computes a [moments.State] in an Apache Beam pipeline.
+// Package momentsbeam computes a [moments.State] or a [moments.Multivariate] in an Apache Beam pipeline.
 //
-// Importing it also teaches Beam to send a State or a Bivariate between workers, alone
-// or as a field of a struct. Without that, Beam's default coder would drop its
-// unexported fields and deliver an empty state.
+// Importing it also teaches Beam to send a State, a Bivariate or a *Multivariate between
+// workers, alone or as a field of a struct. Without that, Beam's default coder would
+// drop its unexported fields and deliver an empty state.
 package momentsbeam
 
 import (
@@ -35,10 +35,14 @@ func Combine(s beam.Scope, col beam.PCollection) beam.PCollection {
 // CombinePerKey is [Combine] for each key: it turns a PCollection of KV<K, float64>
 // or KV<K, []float64> into one of KV<K, moments.State>.
 func CombinePerKey(s beam.Scope, col beam.PCollection) beam.PCollection {
-	if !typex.IsKV(col.Type()) {
-		panic(fmt.Sprintf("momentsbeam: CombinePerKey needs key-value pairs, not %v", col.Type()))
+	return beam.CombinePerKey(s.Scope("moments.CombinePerKey"), combineFn(valuesOf("CombinePerKey", col)), col)
+}
+
+func valuesOf(transform string, pairs beam.PCollection) typex.FullType {
+	if !typex.IsKV(pairs.Type()) {
+		panic(fmt.Sprintf("momentsbeam: %s needs key-value pairs, not %v", transform, pairs.Type()))
 	}
-	return beam.CombinePerKey(s.Scope("moments.CombinePerKey"), combineFn(col.Type().Components()[1]), col)
+	return pairs.Type().Components()[1]
 }
 
 func combineFn(values typex.FullType) any {

@@ -4,6 +4,8 @@
 package recipes
 
 import (
+	"fmt"
+
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 	"gonum.org/v1/gonum/mat"
@@ -26,7 +28,11 @@ func ofArray(a *array.Float64) (moments.State, error) {
 
 func ofChunked(c *arrow.Chunked) (total moments.State, err error) {
 	for _, chunk := range c.Chunks() {
-		s, err := ofArray(chunk.(*array.Float64))
+		floats, ok := chunk.(*array.Float64)
+		if !ok {
+			return moments.State{}, fmt.Errorf("the array holds %v, not float64", c.DataType())
+		}
+		s, err := ofArray(floats)
 		if err != nil {
 			return moments.State{}, err
 		}

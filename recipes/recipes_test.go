@@ -15,6 +15,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/fixture"
 )
 
 func TestMatrixAndView(t *testing.T) {
@@ -46,6 +47,11 @@ func TestArrow(t *testing.T) {
 	assert.Equal(t, []any{8, 2, 5.0, nil}, figures(ofArray(whole)))
 	assert.Equal(t, []any{3, 1, 6.0, nil}, figures(ofArray(part)))
 	assert.Equal(t, []any{12, 3, 65.0 / 12, nil}, figures(ofChunked(arrow.NewChunked(whole.DataType(), []arrow.Array{whole, part, noNulls}))))
+
+	integers := array.NewInt32Builder(memory.DefaultAllocator)
+	integers.Append(1)
+	_, err := ofChunked(arrow.NewChunked(integers.Type(), []arrow.Array{integers.NewArray()}))
+	assert.EqualError(t, err, "the array holds int32, not float64")
 }
 
 func TestStructsAndGroups(t *testing.T) {
@@ -58,10 +64,12 @@ func TestStructsAndGroups(t *testing.T) {
 func TestTheDocsShowThisCode(t *testing.T) {
 	docs, err := os.ReadFile("../docs/recipes.md")
 	require.NoError(t, err)
-	source, err := os.ReadFile("recipes.go")
-	require.NoError(t, err)
+	var source []byte
+	for _, name := range []string{"recipes.go", "series.go", "matrix.go"} {
+		source = append(source, fixture.Must(os.ReadFile(name))...)
+	}
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(docs, -1)
-	require.Len(t, blocks, 5)
+	require.Len(t, blocks, 11)
 	for _, block := range blocks {
 		assert.Contains(t, string(source), string(block[1]))
 	}
