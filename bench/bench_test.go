@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -45,7 +46,7 @@ func TestAgreesWithGonum(t *testing.T) {
 }
 
 func TestPlainSumsReadEverything(t *testing.T) {
-	for _, n := range sizes[:5] {
+	for _, n := range sizes[:6] {
 		xs := make([]float64, n)
 		for i := range xs {
 			xs[i] = float64(i)
@@ -64,6 +65,23 @@ func TestAddAndRemoveLoop(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{2, 4, 2, 8, 50, 25, 7}, dst[1:], 1e-12)
 }
 
+func TestEveryTargetHasItsContenders(t *testing.T) {
+	r := measure(inHeadlines, effort{rounds: 1, sample: time.Microsecond}, io.Discard)
+	for _, g := range goals(r.Machine) {
+		for _, target := range g.targets {
+			_, ok := target.measured(r, r.Machine.Kernel)
+			assert.True(t, ok, "%s: %v", g.label, target)
+		}
+	}
+}
+
+func TestTheSlowestKindIsTheHeadline(t *testing.T) {
+	took := func(name string, nanos float64) result { return result{Name: name, Nanos: []float64{nanos}} }
+	r := report{Trials: []trialResult{{"kinds", 32, []result{took("random/avx2", 1), took("a/avx2", 4), took("b/avx2", 2), took("a/generic", 9)}}}}
+	got, _ := target{trial: "kinds/32", ours: slowest, theirs: "random"}.measured(r, "avx2")
+	assert.InDelta(t, 0.25, got, 0)
+}
+
 func TestSaveShowCompareAndPlot(t *testing.T) {
 	bench := func(args ...string) string {
 		var out bytes.Buffer
@@ -72,7 +90,7 @@ func TestSaveShowCompareAndPlot(t *testing.T) {
 	}
 	saved, picture := filepath.Join(t.TempDir(), "run.json"), filepath.Join(t.TempDir(), "run.png")
 	live := bench("-quick", "-only", "^random/(8|256)$", "-json", saved)
-	assert.Regexp(t, `statistics / gonum, 8 32 256 +2.2 4.5 15 +[\d.*]+ - [\d.*]+`, live)
+	assert.Regexp(t, `statistics / gonum, 8 32 256 +1 2.5 8.5 +[\d.*]+ - [\d.*]+`, live)
 	assert.Equal(t, live, bench("-all", saved))
 	assert.Less(t, strings.Count(bench(saved), "\n"), 24)
 	assert.Regexp(t, `random/8 +gonum +[\d.]+ +[\d.]+\n`, bench("-plot", picture, saved, saved))

@@ -31,6 +31,11 @@ func newContender(name string, want []exact.Value, run func() figures) contender
 	return contender{name, kernel.Active(), 8, run, func() { sink = run() }, want}
 }
 
+// timing returns a contender whose error is not measured.
+func timing(name string, f func()) contender {
+	return contender{name: name, kernel: kernel.Active(), bytes: 8, timed: f}
+}
+
 func (c contender) on(k kernel.Kind) contender {
 	c.name, c.kernel = c.name+"/"+k.String(), k
 	return c

@@ -8,7 +8,7 @@ import (
 	"unicode"
 )
 
-// printReport prints what fits one screen, and if asked every contender of every trial.
+// printReport prints the headlines, and if asked every contender of every trial.
 func printReport(out io.Writer, r report, details bool) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(w, "%s\n", strings.Replace(printable(r.Date+": "+r.Machine.String()), "; ", "\n", 1))

@@ -34,7 +34,7 @@ func printGoals(w io.Writer, r report) {
 	if len(kernels) > 1 {
 		kernels = slices.DeleteFunc(kernels, func(k string) bool { return k == "generic" })
 	}
-	fmt.Fprint(w, "ratio (* is under its target)\ttarget")
+	fmt.Fprint(w, "ratio (* is under its kernel's target)\ttarget for ", printable(kernels[0]))
 	for _, k := range kernels {
 		fmt.Fprint(w, "\t", printable(k))
 	}
@@ -43,13 +43,13 @@ func printGoals(w io.Writer, r report) {
 		var wanted []string
 		cells, found := make([]string, len(kernels)), false
 		for _, t := range g.targets {
-			wanted = append(wanted, fmt.Sprint(t.ratio))
+			wanted = append(wanted, fmt.Sprint(t.on(kernels[0])))
 			for i, k := range kernels {
 				if g.pureGo {
 					k = "generic"
 				}
 				got, ok := t.measured(r, k)
-				cells[i], found = cells[i]+" "+ratioText(got, t.ratio, ok), found || ok
+				cells[i], found = cells[i]+" "+ratioText(got, t.on(k), ok), found || ok
 			}
 		}
 		if found {

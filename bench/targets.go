@@ -1,5 +1,10 @@
 package main
 
+import (
+	"fmt"
+	"strings"
+)
+
 // A goal is a row of the headline table: the least ratios of speed that the package aims
 // for in one job.
 type goal struct {
@@ -12,12 +17,16 @@ type goal struct {
 type target struct {
 	trial, ours, theirs string
 	ratio               float64
+	wide                float64 // for AVX-512, if that differs
 }
+
+// slowest stands for the slowest contender in a trial.
+const slowest = "slowest"
 
 // across returns targets for the same contenders in several trials.
 func across(ours, theirs string, trials []string, ratios ...float64) (all []target) {
 	for i, trial := range trials {
-		all = append(all, target{trial, ours, theirs, ratios[i%len(ratios)]})
+		all = append(all, target{trial: trial, ours: ours, theirs: theirs, ratio: ratios[i%len(ratios)]})
 	}
 	return all
 }
@@ -25,50 +34,92 @@ func across(ours, theirs string, trials []string, ratios ...float64) (all []targ
 // among returns targets for several contenders in one trial.
 func among(trial string, ours []string, theirs string, ratios ...float64) (all []target) {
 	for i, name := range ours {
-		all = append(all, target{trial, name, theirs, ratios[i%len(ratios)]})
+		all = append(all, target{trial: trial, ours: name, theirs: theirs, ratio: ratios[i%len(ratios)]})
 	}
 	return all
 }
 
+// wide sets the ratios for AVX-512.
+func wide(targets []target, ratios ...float64) []target {
+	for i := range targets {
+		targets[i].wide = ratios[i%len(ratios)]
+	}
+	return targets
+}
+
+func (t target) on(kernel string) float64 {
+	if kernel == "avx512" && t.wide > 0 {
+		return t.wide
+	}
+	return t.ratio
+}
+
+// each returns the names that a format gives.
+func each[T any](format string, values ...T) (names []string) {
+	for _, value := range values {
+		names = append(names, fmt.Sprintf(format, value))
+	}
+	return names
+}
+
 func goals(m machine) []goal {
 	type names = []string
-	pureOf := 4.5
+	pureOf, pureTwo, purePairs, pureRolling := 5.4, 4.4, 1.2, 0.12
 	switch {
 	case m.Platform == "js/wasm":
-		pureOf = 3
+		pureOf, pureTwo, purePairs, pureRolling = 3.7, 1.6, 1.5, 0.05
 	case m.Level == "v1" || m.Level == "v2":
-		pureOf = 2.2
+		pureOf, pureTwo, purePairs, pureRolling = 2.7, 1.4, 0.86, 0.16
 	}
-	rolling := names{"rolling 20/256Ki", "rolling 300/256Ki", "rolling 5000/256Ki"}
+	kinds := func(trial string, ratio float64) []target {
+		return across(slowest, "random", each(trial+"/%s", "32", "256", "2Ki", "64Ki"), ratio)
+	}
+	rolling, rows, matrices := each("rolling %d/256Ki", 20, 300, 5000), each("rows of %d/64Ki", 8, 32, 256), each("matrix of %d/1Mi", 8, 64, 512)
 	return []goal{
-		{"Of / read limit, 32Mi", false, across("Of", readLimit, names{"random/32Mi"}, 0.9)},
-		{"Of / gonum, 64Ki", false, across("Of", "gonum", names{"random/64Ki"}, 27)},
-		{"Of, statistics / gonum, 8 32 256", false, across("Of+statistics", "gonum", names{"random/8", "random/32", "random/256"}, 2.2, 4.5, 15)},
-		{"MeanVariance / gonum's, 8 32", false, across("MeanVariance", gonumsTwo, names{"random/8", "random/32"}, 1, 1.5)},
-		{"MeanVariance / tphakala, 256 4Ki", false, across("MeanVariance", "tphakala", names{"random/256", "random/4Ki"}, 0.9, 1.1)},
-		{"Add, weighted, pair / textbook", false, among("single/64Ki", names{"State.Add", "AddWeighted", "Bivariate.Add"}, textbookName, 1.1, 0.5, 0.7)},
-		{"Accumulator, Decaying / textbook", false, among("single/64Ki", names{"Accumulator.Add", "Decaying.Add"}, textbookName, 5, 0.4)},
-		{"float32, int32 / float64", false, among("types/64Ki", names{"float32", "int32"}, "float64", 0.8, 0.6)},
-		{"int16, uint8 / float64", false, among("types/64Ki", names{"int16", "uint8"}, "float64", 0.6)},
+		{"Of / read limit, 32Mi", false, across("Of", readLimit, names{"random/32Mi"}, 0.92)},
+		{"Of / gonum, 64Ki", false, wide(across("Of", "gonum", names{"random/64Ki"}, 27), 48)},
+		{"Of, 4Ki / 64Ki", false, across("4Ki a call", "Of", names{"lengths/64Ki"}, 0.9)},
+		{"Of, statistics / gonum, 8 32 256", false, across("Of+statistics", "gonum", each("random/%d", 8, 32, 256), 1, 2.5, 8.5)},
+		{"MeanVariance / gonum's, 8 32", false, across("MeanVariance", gonumsTwo, each("random/%d", 8, 32), 0.8, 1.2)},
+		{"MeanVariance / tphakala, 256 1Ki 4Ki", false, across("MeanVariance", "tphakala", each("random/%s", "256", "1Ki", "4Ki"), 0.8)},
+		{"slowest data / random, 32 to 64Ki: Of", false, kinds("kinds for Of", 0.33)},
+		{"  Of on int64", false, kinds("kinds of int64", 0.33)},
+		{"  OfPairs", false, kinds("kinds for pairs", 0.33)},
+		{"  MeanVariance", false, kinds("kinds for two", 0.25)},
+		{"float32 int32 int16 uint8 / float64", false, among("types/64Ki", names{"float32", "int32", "int16", "uint8"}, "float64", 0.82, 0.66, 0.66, 0.66)},
+		{"OfValid / Of", false, wide(across("OfValid", "Of", names{"nulls/64Ki"}, 0.52), 0.66)},
 		{"weighted, pairs, both / gonum", false, []target{
-			{"weights/64Ki", "OfWeighted", "gonum", 15}, {"pairs/64Ki", "OfPairs", "gonum", 5}, {"weighted pairs/64Ki", "OfWeightedPairs", "gonum", 3},
+			{"weights/64Ki", "OfWeighted", "gonum", 22, 34}, {"pairs/64Ki", "OfPairs", "gonum", 5.9, 7.3}, {"weighted pairs/64Ki", "OfWeightedPairs", "gonum", 4.9, 7.1},
 		}},
-		{"Rolling variance / loop, 20 300 5000", false, across("Variance", addAndRemove, rolling, 1)},
-		{"Rolling kurtosis, correlation / loop", false, among(rolling[1], names{"ExKurtosis", "Correlation"}, addAndRemove, 0.3)},
-		{"Sliding / textbook, 20 100000", false, among("sliding/256Ki", names{"Sliding 20", "Sliding 100000"}, textbookName, 0.17)},
-		{"AddColumns / Of, 3 16 100 1000", false, among("columns/1Mi", names{"3 columns", "16 columns", "100 columns", "1000 columns"}, "Of", 0.4)},
-		{"OfValid / Of", false, across("OfValid", "Of", names{"nulls/64Ki"}, 0.5)},
+		{"OfRows / gonum, 8 32 256", false, across("OfRows", "gonum", rows, 6, 10, 14)},
+		{"OfRows, two / tphakala, 8 32", false, across("OfRows, two", "tphakala", rows[:2], 2, 1.3)},
+		{"OfLists / gonum", false, across("OfLists", "gonum", names{"lists/64Ki"}, 6)},
+		{"AddColumns / Of, 3 16 100 1000", false, among("columns/1Mi", each("%d columns", 3, 16, 100, 1000), "Of", 0.6)},
+		{"Multivariate / gonum, 8 64 512", false, wide(across("Multivariate", "gonum", matrices, 3.5), 6)},
+		{"  row by row / all at once, 64", false, across("row by row", "Multivariate", matrices[1:2], 0.33)},
+		{"Rolling variance / loop, 20 300 5000", false, wide(across("Variance", addAndRemove, rolling, 0.7), 1.1)},
+		{"Rolling kurtosis, correlation / loop", false, wide(among(rolling[1], names{"ExKurtosis", "Correlation"}, addAndRemove, 0.31, 0.29), 0.56, 0.5)},
+		{"Rolling.Fill / StdDev", false, across("Fill", "StdDev", rolling[1:2], 0.8)},
+		{"Add, weighted, pair / textbook", false, among("single/64Ki", names{"State.Add", "AddWeighted", "Bivariate.Add"}, textbookName, 1.09, 0.7, 1.12)},
+		{"Accumulator, Decaying / textbook", false, among("single/64Ki", names{"Accumulator.Add", "Decaying.Add"}, textbookName, 4.9, 0.54)},
+		{"Bucketed.Add / State.Add", false, across("Bucketed.Add", "State.Add", names{"single/64Ki"}, 0.33)},
+		{"Sliding / textbook, 20 100000", false, among("sliding/256Ki", each("Sliding %d", 20, 100000), textbookName, 0.12, 0.14)},
 		{"pure Go Of, two, pairs / gonum", true, []target{
-			{"random/64Ki", "Of", "gonum", pureOf}, {"random/64Ki", "MeanVariance", gonumsTwo, 1.2}, {"pairs/64Ki", "OfPairs", "gonum", 1.2},
+			{"random/64Ki", "Of", "gonum", pureOf, 0}, {"random/64Ki", "MeanVariance", gonumsTwo, pureTwo, 0}, {"pairs/64Ki", "OfPairs", "gonum", purePairs, 0},
 		}},
-		{"pure Go Rolling variance / loop", true, across("Variance", addAndRemove, rolling, 0.25)},
+		{"pure Go Rolling variance / loop", true, across("Variance", addAndRemove, rolling, pureRolling)},
 	}
 }
 
 // measured returns the ratio on a kernel, or false if the run lacks a contender.
 func (t target) measured(r report, kernel string) (float64, bool) {
 	_, ours, haveOurs := r.findOn(t.trial, t.ours, kernel)
-	_, theirs, haveTheirs := r.findOn(t.trial, t.theirs, kernel)
+	trial, theirs, haveTheirs := r.findOn(t.trial, t.theirs, kernel)
+	for _, other := range trial.Results {
+		if t.ours == slowest && strings.HasSuffix(other.Name, "/"+kernel) && (!haveOurs || other.best() > ours.best()) {
+			ours, haveOurs = other, true
+		}
+	}
 	if !haveOurs || !haveTheirs {
 		return 0, false
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/moments/moments/kernel"
 )
 
-var sizes = []int{8, 32, 256, 4 * ki, 64 * ki, 512 * ki, mi, 2 * mi, 8 * mi, 32 * mi}
+var sizes = []int{8, 32, 256, ki, 4 * ki, 64 * ki, 512 * ki, mi, 2 * mi, 8 * mi, 32 * mi}
 
 // A trial is a set of contenders that are timed in turns, so that their ratios
 // share the machine's noise.
@@ -43,10 +43,21 @@ func trials() (all []trial) {
 	for n := 1; n <= 64; n++ {
 		all = append(all, trial{"short", n, shortContenders})
 	}
-	for _, size := range []int{20, 300, 5000} {
+	for _, size := range []int{20, 300, 5000, 128 * ki} {
 		all = append(all, trial{fmt.Sprint("rolling ", size), 256 * ki, func(xs []float64) []contender { return rollingContenders(xs, size) }})
 	}
+	for _, n := range kindLengths {
+		all = append(all, kindTrials(n)...)
+	}
+	for _, width := range []int{8, 32, 256} {
+		all = append(all, trial{fmt.Sprint("rows of ", width), poolLen, func(xs []float64) []contender { return rowContenders(xs, width) }})
+	}
+	for _, columns := range []int{8, 64, 512} {
+		all = append(all, trial{fmt.Sprint("matrix of ", columns), mi, func(xs []float64) []contender { return matrixContenders(xs, columns) }})
+	}
 	return append(all,
+		trial{"lists", poolLen, listContenders},
+		trial{"lengths", poolLen, lengthContenders},
 		trial{"sliding", 256 * ki, slidingContenders},
 		trial{"single", poolLen, singleContenders},
 		trial{"new goroutine", 300, goroutineContenders},
@@ -79,6 +90,15 @@ func shapeContenders(xs []float64, shape string) []contender {
 		all = append(all, plainSums(xs)...)
 	}
 	return all
+}
+
+// lengthContenders take as many values in one call, and in calls of 4 Ki.
+func lengthContenders(xs []float64) []contender {
+	return onEachKernel(of("Of", xs, makeData(xs, "random")), timing("4Ki a call", func() {
+		for range len(xs) / (4 * ki) {
+			kept = moments.Of(xs[:4*ki])
+		}
+	}))
 }
 
 func allShapes(xs []float64) (all []contender) {

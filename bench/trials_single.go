@@ -2,6 +2,7 @@ package main
 
 import (
 	"math"
+	"time"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
@@ -49,7 +50,8 @@ func stateAdd(name string, xs []float64, want exact.Stats) contender {
 func singleContenders(xs []float64) []contender {
 	want := makeData(xs, "random")
 	ys, weights := related(xs), weightsFor(xs)
-	a := new(moments.Accumulator[float64])
+	a, buckets := new(moments.Accumulator[float64]), must(window.NewBucketed(5*time.Minute, time.Second))
+	times := generate(len(xs), func(i int) time.Time { return time.UnixMilli(1.7e12 + int64(i) - int64(10*weights[i])) })
 	return append(
 		onEachKernel(newContender("Accumulator.Add", sampleForms(want), func() figures {
 			a.Reset()
@@ -81,6 +83,33 @@ func singleContenders(xs []float64) []contender {
 				d.Add(x)
 			}
 			return figures{1: d.Variance()}
+		}),
+		timing("Decaying, zeros", func() {
+			d := must(window.NewDecaying(10))
+			d.Add(1)
+			for range xs {
+				d.Add(0)
+			}
+		}),
+		timing("Decaying, uneven", func() {
+			d := must(window.NewDecaying(1000))
+			for i, x := range xs {
+				check(d.AddAfter(weights[i], x))
+			}
+		}),
+		timing("Add after import", func() {
+			kept = must(moments.FromMeanVariance(1000, offset, 1))
+			for _, x := range xs {
+				kept.Add(x)
+			}
+		}),
+		newContender("Bucketed.Add", sampleForms(want), func() figures {
+			buckets.Reset()
+			for i, x := range xs {
+				check(buckets.Add(times[i], x))
+			}
+			s := buckets.State()
+			return figuresOf(&s)
 		}),
 	)
 }

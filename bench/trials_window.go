@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/window"
 )
@@ -50,8 +51,8 @@ func slideVariance(dst, xs []float64, size int) {
 // rollingContenders are judged by their last window, long after one outlier has left.
 func rollingContenders(xs []float64, size int) []contender {
 	makeData(xs, "random")
-	xs[len(xs)/2] += 1e6
-	ys, dst, r := related(xs), make([]float64, len(xs)), window.Rolling{Size: size}
+	xs[len(xs)/4] += 1e6
+	ys, dst, means, r := related(xs), make([]float64, len(xs)), make([]float64, len(xs)), window.Rolling{Size: size}
 	from := len(xs) - size
 	want := exact.Of(xs[from:])
 	rolled := func(name string, want exact.Value, roll func()) contender {
@@ -64,6 +65,8 @@ func rollingContenders(xs []float64, size int) []contender {
 		[]contender{rolled(addAndRemove, want.Variance, func() { slideVariance(dst, xs, size) })},
 		onEachKernel(
 			rolled("Variance", want.Variance, func() { check(r.Variance(dst, xs)) }),
+			rolled("StdDev", want.StdDev, func() { check(r.StdDev(dst, xs)) }),
+			rolled("Fill", want.StdDev, func() { check(r.Fill(moments.Summaries{Mean: means, StdDev: dst}, xs)) }),
 			rolled("ExKurtosis", want.ExKurtosis, func() { check(r.ExKurtosis(dst, xs)) }),
 			rolled("Correlation", exact.OfPairs(xs[from:], ys[from:]).Correlation, func() { check(r.Correlation(dst, xs, ys)) }).reading(16),
 		)...)

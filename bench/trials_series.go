@@ -1,0 +1,94 @@
+package main
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tphakala/simd/f64"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+)
+
+// The contenders for many series are judged by the first.
+
+func fourFor(series int) moments.Summaries {
+	room := func() []float64 { return make([]float64, series) }
+	return moments.Summaries{Mean: room(), Variance: room(), Skewness: room(), ExKurtosis: room()}
+}
+
+func summarizing(name string, want []exact.Value, dst moments.Summaries, fill func()) contender {
+	return newContender(name, want, func() figures {
+		fill()
+		return figures{dst.Mean[0], dst.Variance[0], dst.Skewness[0], dst.ExKurtosis[0]}
+	})
+}
+
+func gonumOnEach(want exact.Stats, series [][]float64) contender {
+	dst := fourFor(len(series))
+	return summarizing("gonum", sampleForms(want), dst, func() {
+		for i, xs := range series {
+			dst.Mean[i], dst.Variance[i] = stat.MeanVariance(xs, nil)
+			dst.Skewness[i], dst.ExKurtosis[i] = stat.Skew(xs, nil), stat.ExKurtosis(xs, nil)
+		}
+	})
+}
+
+func rowContenders(xs []float64, width int) []contender {
+	makeData(xs, "random")
+	rows, want, r := slices.Collect(slices.Chunk(xs, width)), exact.Of(xs[:width]), rand.New(rand.NewPCG(17, 18))
+	dst, gappy := fourFor(len(rows)), but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })
+	whole, constant := convert(xs, func(x float64) float64 { return math.Round(10 * (x - offset)) }), make([]float64, len(xs))
+	on := func(xs []float64) func() { return func() { check(moments.OfRows(dst, xs, width, width)) } }
+	return append(
+		onEachKernel(
+			summarizing("OfRows", sampleForms(want), dst, on(xs)),
+			summarizing("OfRows, two", sampleForms(want)[:2], dst, func() {
+				check(moments.OfRows(moments.Summaries{Mean: dst.Mean, Variance: dst.Variance}, xs, width, width))
+			}),
+			timing("with gaps", on(gappy)), timing("whole numbers", on(whole)), timing("constant", on(constant))),
+		gonumOnEach(want, rows),
+		summarizing("tphakala", []exact.Value{{}, want.PopVariance}, dst, func() {
+			for i, row := range rows {
+				dst.Variance[i] = f64.Variance(row)
+			}
+		}))
+}
+
+func listContenders(xs []float64) []contender {
+	makeData(xs, "random")
+	offsets, lists, r := []int{0}, [][]float64{}, rand.New(rand.NewPCG(19, 20))
+	for from, to := 0, 32; to <= len(xs); from, to = to, to+1+r.IntN(63) {
+		offsets, lists = append(offsets, to), append(lists, xs[from:to])
+	}
+	dst, want := fourFor(len(lists)), exact.Of(lists[0])
+	return append(onEachKernel(summarizing("OfLists", sampleForms(want), dst, func() { check(moments.OfLists(dst, xs, offsets)) })), gonumOnEach(want, lists))
+}
+
+// matrixContenders make a covariance matrix, and are judged by the element of the first two columns.
+func matrixContenders(xs []float64, columns int) []contender {
+	r := rand.New(rand.NewPCG(21, 22))
+	for i := range xs {
+		xs[i] = offset + r.ExpFloat64()
+	}
+	data, m := mat.NewDense(len(xs)/columns, columns, xs), must(moments.NewMultivariate(columns))
+	want := []exact.Value{exact.OfPairs(mat.Col(nil, 0, data), mat.Col(nil, 1, data)).Covariance}
+	inPieces := func(name string, length int) contender {
+		return newContender(name, want, func() figures {
+			m.Reset()
+			for piece := range slices.Chunk(xs, length) {
+				check(m.AddRows(piece, columns))
+			}
+			return figures{m.Covariance()[1]}
+		})
+	}
+	var covariance mat.SymDense
+	return append(onEachKernel(inPieces("Multivariate", len(xs)), inPieces("row by row", columns)),
+		newContender("gonum", want, func() figures {
+			stat.CovarianceMatrix(&covariance, data, nil)
+			return figures{covariance.At(0, 1)}
+		}))
+}
