@@ -67,7 +67,10 @@ type constants struct{ one, two, three, four, six, tiny, huge, inf, nan, magnitu
 var theConstants = constants{1, 2, 3, 4, 6, tiny, Huge, math.Inf(1), math.NaN(), math.Float64frombits(1<<63 - 1), coarsen}
 
 // Between these limits, the fourth powers of values and of their last bits are in range.
-const tiny, Huge = 0x1p-150, 0x1p150
+const (
+	tiny = 0x1p-150
+	Huge = 0x1p150
+)
 
 // Tiny reports whether x is below the limits of the routines, and not zero. Sums that also hold
 // a larger value lose nothing by it.
