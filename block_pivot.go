@@ -49,9 +49,9 @@ func sampleOf(n int) (first, taken, every int) {
 	return (rows - every*(taken-1) - 1) / 2, taken, every
 }
 
-// chooseOrigins takes one of three items, or else zero. It prefers a value that repeats:
-// if most of the block is that value, a pivot just beside it
-// would give a long sum of equal terms, which all round the same way.
+// chooseOrigins takes one of three items, or else zero. It prefers a value that repeats: if most of
+// the block is that value, a pivot just beside it would give a long sum of equal terms, which all
+// round the same way.
 func (s *sums) chooseOrigins(b *block) {
 	i, j, k := 0, len(b.xs)/3, 2*len(b.xs)/3
 	for c := range b.columns() {

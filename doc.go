@@ -8,8 +8,9 @@
 // [OfParallel], [OfWeighted]), from a matrix or a column with nulls ([AddColumns],
 // [OfValid]), from a stream ([OfSeq], [State.ReadFrom]) or from single values
 // ([Accumulator], [State.Add]), and states can be merged and stored. A [Bivariate]
-// does the same for pairs. Package [github.com/moments/moments/window] gives
-// the statistics of recent values.
+// does the same for pairs, and a [Multivariate] for covariance matrices. [OfRows] and
+// [OfLists] summarize many short series at once. Package
+// [github.com/moments/moments/window] gives the statistics of recent values.
 //
 // # Missing values
 //
@@ -25,9 +26,9 @@
 // # Accuracy
 //
 // Errors stay within a few units in the last place, whatever the offset, scale and
-// length of the data, and the mean of whole numbers is correctly rounded;
-// docs/accuracy.md gives the bounds and the conditions. Blocks are summed by
-// AVX-512, AVX2 or NEON assembly, or by pure Go, and all give the same bits on
-// every machine with fused multiply-add. Package
+// length of the data, and the mean of whole numbers is correctly rounded if their
+// magnitudes sum to less than 2^50; docs/accuracy.md gives the bounds. Blocks are
+// summed by AVX-512, AVX2 or NEON assembly, or by pure Go, and all give the same bits
+// on every machine with fused multiply-add. Package
 // [github.com/moments/moments/kernel] reports and chooses the kernel.
 package moments

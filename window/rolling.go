@@ -21,7 +21,7 @@ import (
 // million. The methods are safe for concurrent use.
 type Rolling struct {
 	Size       int  // the number of values in a window
-	MinCount   int  // with fewer finite values, dst[i] is NaN; 0 means Size, as in pandas
+	MinCount   int  // with fewer finite values, dst[i] is NaN; 0 means Size
 	Population bool // selects the population forms, such as the divisor n for n − 1
 }
 
