@@ -42,8 +42,9 @@ func countRows(values, columns, stride int) (int, error) {
 
 // OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses
 // xs[i] if bit offset+i of validity is set, counting from the least significant bit of
-// each byte; the offset applies to the bitmap alone, not to xs. The others are nulls: they count as skipped, and what xs holds there has no
-// effect. An empty validity means that there are none.
+// each byte; the offset applies to the bitmap alone, not to xs. The others are nulls: they
+// count as skipped, and what xs holds there has no effect. An empty validity means that there
+// are none.
 //
 // A negative offset, or a bitmap that is too short, is an error. OfValid reads only the
 // bytes that hold the bits it needs, allocates nothing unless it fails, and is safe for

@@ -78,6 +78,42 @@ func ExampleOfPairs() {
 	// Output: y = 1 + 2x, r = 1
 }
 
+func ExampleOfRows() {
+	pixels := []uint8{
+		1, 2, 3,
+		10, 14, 18,
+	}
+	rows := moments.Summaries{Mean: make([]float64, 2), StdDev: make([]float64, 2)}
+	if err := moments.OfRows(rows, pixels, 3, 3); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(rows.Mean, rows.StdDev)
+	// Output: [2 14] [1 4]
+}
+
+func ExampleOfLists() {
+	lists := moments.Summaries{Count: make([]int64, 3), Mean: make([]float64, 3)}
+	if err := moments.OfLists(lists, []float64{1, 2, 6, 5}, []int32{0, 3, 3, 4}); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(lists.Count, lists.Mean)
+	// Output: [3 0 1] [3 NaN 5]
+}
+
+func ExampleMultivariate() {
+	m, err := moments.NewMultivariate(2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, row := range [][]float64{{1, 2}, {2, 6}, {7, math.NaN()}, {3, 4}} {
+		if err := m.AddRows(row, 2); err != nil {
+			log.Fatal(err)
+		}
+	}
+	fmt.Println(m.Count(), m.Mean(), m.Covariance(), m.Correlation())
+	// Output: 3 [2 4] [1 1 1 4] [1 0.5 0.5 1]
+}
+
 func ExampleMeanVariance() {
 	fmt.Println(moments.MeanVariance([]float64{1e15 + 1, 1e15 + 2, 1e15 + 3}))
 	// Output: 1.000000000000002e+15 1
