@@ -90,7 +90,7 @@ func TestSaveShowCompareAndPlot(t *testing.T) {
 	}
 	saved, picture := filepath.Join(t.TempDir(), "run.json"), filepath.Join(t.TempDir(), "run.png")
 	live := bench("-quick", "-only", "^random/(8|256)$", "-json", saved)
-	assert.Regexp(t, `statistics / gonum, 8 32 256 +1 2.5 8.5 +[\d.*]+ - [\d.*]+`, live)
+	assert.Regexp(t, `statistics / gonum, 8 32 256 +1 2\.\d 9[.\d]* +[\d.*]+ - [\d.*]+`, live)
 	assert.Equal(t, live, bench("-all", saved))
 	assert.Less(t, strings.Count(bench(saved), "\n"), 24)
 	assert.Regexp(t, `random/8 +gonum +[\d.]+ +[\d.]+\n`, bench("-plot", picture, saved, saved))

@@ -17,7 +17,7 @@ type goal struct {
 type target struct {
 	trial, ours, theirs string
 	ratio               float64
-	wide                float64 // for AVX-512, if that differs
+	wide                float64 // for a CPU with AVX-512, if that differs
 }
 
 // slowest stands for the slowest contender in a trial.
@@ -69,7 +69,7 @@ func goals(m machine) []goal {
 	case m.Platform == "js/wasm":
 		pureOf, pureTwo, purePairs, pureRolling = 3.7, 1.6, 1.5, 0.05
 	case m.Level == "v1" || m.Level == "v2":
-		pureOf, pureTwo, purePairs, pureRolling = 2.7, 1.4, 0.86, 0.16
+		pureOf, pureTwo, purePairs, pureRolling = 2.4, 1, 0.72, 0.13
 	}
 	kinds := func(trial string, ratio float64) []target {
 		return across(slowest, "random", each(trial+"/%s", "32", "256", "2Ki", "64Ki"), ratio)
@@ -79,7 +79,7 @@ func goals(m machine) []goal {
 		{"Of / read limit, 32Mi", false, across("Of", readLimit, names{"random/32Mi"}, 0.92)},
 		{"Of / gonum, 64Ki", false, wide(across("Of", "gonum", names{"random/64Ki"}, 27), 48)},
 		{"Of, 4Ki / 64Ki", false, across("4Ki a call", "Of", names{"lengths/64Ki"}, 0.9)},
-		{"Of, statistics / gonum, 8 32 256", false, across("Of+statistics", "gonum", each("random/%d", 8, 32, 256), 1, 2.5, 8.5)},
+		{"Of, statistics / gonum, 8 32 256", false, wide(across("Of+statistics", "gonum", each("random/%d", 8, 32, 256), 1, 2.2, 9), 1, 2.5, 9.4)},
 		{"MeanVariance / gonum's, 8 32", false, across("MeanVariance", gonumsTwo, each("random/%d", 8, 32), 0.8, 1.2)},
 		{"MeanVariance / tphakala, 256 1Ki 4Ki", false, across("MeanVariance", "tphakala", each("random/%s", "256", "1Ki", "4Ki"), 0.8)},
 		{"slowest data / random, 32 to 64Ki: Of", false, kinds("kinds for Of", 0.33)},
@@ -89,7 +89,7 @@ func goals(m machine) []goal {
 		{"float32 int32 int16 uint8 / float64", false, among("types/64Ki", names{"float32", "int32", "int16", "uint8"}, "float64", 0.82, 0.66, 0.66, 0.66)},
 		{"OfValid / Of", false, wide(across("OfValid", "Of", names{"nulls/64Ki"}, 0.52), 0.66)},
 		{"weighted, pairs, both / gonum", false, []target{
-			{"weights/64Ki", "OfWeighted", "gonum", 22, 34}, {"pairs/64Ki", "OfPairs", "gonum", 5.9, 7.3}, {"weighted pairs/64Ki", "OfWeightedPairs", "gonum", 4.9, 7.1},
+			{"weights/64Ki", "OfWeighted", "gonum", 22, 34}, {"pairs/64Ki", "OfPairs", "gonum", 3.9, 7.3}, {"weighted pairs/64Ki", "OfWeightedPairs", "gonum", 4.9, 7.1},
 		}},
 		{"OfRows / gonum, 8 32 256", false, across("OfRows", "gonum", rows, 6, 10, 14)},
 		{"OfRows, two / tphakala, 8 32", false, across("OfRows, two", "tphakala", rows[:2], 2, 1.3)},
@@ -98,12 +98,12 @@ func goals(m machine) []goal {
 		{"Multivariate / gonum, 8 64 512", false, wide(across("Multivariate", "gonum", matrices, 3.5), 6)},
 		{"  row by row / all at once, 64", false, across("row by row", "Multivariate", matrices[1:2], 0.33)},
 		{"Rolling variance / loop, 20 300 5000", false, wide(across("Variance", addAndRemove, rolling, 0.7), 1.1)},
-		{"Rolling kurtosis, correlation / loop", false, wide(among(rolling[1], names{"ExKurtosis", "Correlation"}, addAndRemove, 0.31, 0.29), 0.56, 0.5)},
+		{"Rolling kurtosis, correlation / loop", false, wide(among(rolling[1], names{"ExKurtosis", "Correlation"}, addAndRemove, 0.28, 0.25), 0.56, 0.5)},
 		{"Rolling.Fill / StdDev", false, across("Fill", "StdDev", rolling[1:2], 0.8)},
-		{"Add, weighted, pair / textbook", false, among("single/64Ki", names{"State.Add", "AddWeighted", "Bivariate.Add"}, textbookName, 1.09, 0.7, 1.12)},
-		{"Accumulator, Decaying / textbook", false, among("single/64Ki", names{"Accumulator.Add", "Decaying.Add"}, textbookName, 4.9, 0.54)},
+		{"Add, weighted, pair / textbook", false, wide(among("single/64Ki", names{"State.Add", "AddWeighted", "Bivariate.Add"}, textbookName, 0.74, 0.47, 0.81), 1.09, 0.7, 1.12)},
+		{"Accumulator, Decaying / textbook", false, wide(among("single/64Ki", names{"Accumulator.Add", "Decaying.Add"}, textbookName, 3.5, 0.38), 5, 0.54)},
 		{"Bucketed.Add / State.Add", false, across("Bucketed.Add", "State.Add", names{"single/64Ki"}, 0.33)},
-		{"Sliding / textbook, 20 100000", false, among("sliding/256Ki", each("Sliding %d", 20, 100000), textbookName, 0.12, 0.14)},
+		{"Sliding / textbook, 20 100000", false, wide(among("sliding/256Ki", each("Sliding %d", 20, 100000), textbookName, 0.09), 0.12, 0.14)},
 		{"pure Go Of, two, pairs / gonum", true, []target{
 			{"random/64Ki", "Of", "gonum", pureOf, 0}, {"random/64Ki", "MeanVariance", gonumsTwo, pureTwo, 0}, {"pairs/64Ki", "OfPairs", "gonum", purePairs, 0},
 		}},

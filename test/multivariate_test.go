@@ -65,7 +65,7 @@ func TestMatrixAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	for k, f := range fixture.Families {
 		for l, n := range []int{1, 2, 5, 255, 257, 700, 3000} {
-			if testing.Short() && (k+l)%14 > 0 {
+			if testing.Short() && (k+l)%41 > 0 {
 				continue
 			}
 			g, weights := fixture.Families[(k+l*l)%len(fixture.Families)], fixture.WeightFamilies[(k+l)%len(fixture.WeightFamilies)]

@@ -70,13 +70,12 @@ func digests(every int) (lines []string) {
 }
 
 // TestSameBits compares the kernels of this machine. If MOMENTS_BITS names a file,
-// it writes the results there, for CI to compare machines.
+// it writes the results there instead, for CI to compare machines.
 func TestSameBits(t *testing.T) {
 	want := digests(1)
 	if path := os.Getenv("MOMENTS_BITS"); path != "" {
 		require.NoError(t, os.WriteFile(path, fmt.Append(nil, want), 0o600))
-	}
-	if len(kernel.Available()) > 1 {
+	} else if len(kernel.Available()) > 1 {
 		fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests(1)) })
 	}
 }

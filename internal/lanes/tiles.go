@@ -122,29 +122,31 @@ func (p *Products) Add() {
 	}
 }
 
-// addChain keeps its sums in memory. In registers they would be saved around each product where the
-// compiler has to test for fused multiply-add.
+// addChain keeps its sums in memory, and adds four products to each at a time. In registers they
+// would be saved around each product where the compiler has to test for fused multiply-add.
 func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
 	var sums [Count]Row
-	right = right[:len(left)]
-	used, whole := Count, Count // the rows that reach above the diagonal, and those that do so in their first half
-	if &left[0] == &right[0] {
-		used, whole = Count-1, 3
+	diagonal := &left[0] == &right[0]
+	for ; len(left) >= 4; left, right = left[4:], right[4:] {
+		l, r := (*[4]Row)(left), (*[4]Row)(right)
+		for k := range Count {
+			s, a, b, c, d := &sums[k], l[0][k], l[1][k], l[2][k], l[3][k]
+			first := 0
+			if diagonal {
+				first = (k + 1) &^ 1
+			}
+			for j := first; j < Count; j += 2 {
+				m, n := j&(Count-2), j&(Count-2)+1 // which the compiler knows to be in range
+				s[m] = scalar.Step[R](d, r[3][m], scalar.Step[R](c, r[2][m], scalar.Step[R](b, r[1][m], scalar.Step[R](a, r[0][m], s[m]))))
+				s[n] = scalar.Step[R](d, r[3][n], scalar.Step[R](c, r[2][n], scalar.Step[R](b, r[1][n], scalar.Step[R](a, r[0][n], s[n]))))
+			}
+		}
 	}
 	for i := range left {
-		r := &right[i]
-		for k := range used {
-			s, x := &sums[k&(Count-1)], left[i][k&(Count-1)]
-			if k < whole {
-				s[0] = scalar.Step[R](x, r[0], s[0])
-				s[1] = scalar.Step[R](x, r[1], s[1])
-				s[2] = scalar.Step[R](x, r[2], s[2])
-				s[3] = scalar.Step[R](x, r[3], s[3])
+		for k, x := range &left[i] {
+			for j, y := range &right[i] {
+				sums[k][j] = scalar.Step[R](x, y, sums[k][j])
 			}
-			s[4] = scalar.Step[R](x, r[4], s[4])
-			s[5] = scalar.Step[R](x, r[5], s[5])
-			s[6] = scalar.Step[R](x, r[6], s[6])
-			s[7] = scalar.Step[R](x, r[7], s[7])
 		}
 	}
 	for k := range sums {

@@ -64,23 +64,21 @@ var footerLabel = regexp.MustCompile(`(?i)^((data )?sources?|(foot)?notes?|quell
 // mayBeFooter reports whether a row is prose rather than data. Right below the data, one with a
 // number is not.
 func (t *table) mayBeFooter(r record) bool {
-	if t.added == 0 || len(t.held) == maxFooterRows || t.heldBytes > maxFooterBytes {
+	first, apart, fits := r.fields[0], r.apart || t.held != nil || t.added == t.rowsAtTotal, len(r.fields) == len(t.columns)
+	alone := !slices.ContainsFunc(r.fields[1:], func(f []byte) bool { return len(f) > 0 })
+	switch {
+	case t.added == 0 || len(t.held) == maxFooterRows || t.heldBytes > maxFooterBytes:
 		return false
-	}
-	apart := r.apart || t.held != nil || t.added == t.rowsAtTotal
-	if first := r.fields[0]; len(first) > 0 && first[0] >= 'A' && (apart || bytes.IndexByte(first, ':') > 0) && footerLabel.Match(first) {
+	case len(first) > 0 && first[0] >= 'A' && (apart || bytes.IndexByte(first, ':') > 0) && footerLabel.Match(first):
 		return true
+	case fits && !apart && !alone, !has(t.cells, word):
+		return false
 	}
 	numbers, words := count(t.cells, t.numeric)
-	alone := !slices.ContainsFunc(r.fields[1:], func(f []byte) bool { return len(f) > 0 })
-	spaces := bytes.Count(r.fields[0], []byte(" "))
-	switch {
-	case !has(t.cells, word), numbers > 0 && numbers >= words && (t.held == nil || len(r.fields) == len(t.columns)):
-		return false
-	case apart || len(r.fields) == len(t.columns):
-		return apart || alone && spaces >= 3
+	if isData := numbers > 0 && numbers >= words && (t.held == nil || fits); isData || apart || fits {
+		return !isData && (apart || bytes.Count(first, []byte(" ")) >= 3)
 	}
-	return (words > 0 || len(r.fields) > len(t.columns) || alone && spaces > 0) &&
+	return (words > 0 || len(r.fields) > len(t.columns) || alone && bytes.IndexByte(first, ' ') >= 0) &&
 		!slices.ContainsFunc(r.fields, func(f []byte) bool { return new(notation).parse(f, nil).kind.isNumber() })
 }
 

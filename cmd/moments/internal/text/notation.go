@@ -66,7 +66,7 @@ func (n *notation) parseUnusual(text []byte) cell {
 		return cell{kind: empty}
 	case isMissing(text):
 		return cell{kind: missing}
-	case unicode.IsLetter(first) && (len(text) < 3 || !startsSpecial[twoBytes(text[0], text[1])] || !bytes.ContainsAny(text, "0123456789")):
+	case bytes.ContainsAny(text, `"|;:/`), unicode.IsLetter(first) && (len(text) < 3 || !startsSpecial[twoBytes(text[0], text[1])] || !bytes.ContainsAny(text, "0123456789")):
 		return cell{kind: word}
 	}
 

@@ -145,7 +145,8 @@ func (t *table) take(r record) error {
 		}
 	}
 	for i := 0; t.Totals == DropTotals && !t.NoTidying && i < len(t.cells); i++ {
-		if trial := t.running[i]; t.cells[i].kind.isValue() && trial.add(t.cells[i].float()) {
+		trial := t.running[i]
+		if trial.add(t.cells[i].float()); t.cells[i].kind.isValue() && trial.endsInSum() {
 			t.hold(r) // a total without a label, if it is the last row
 			return nil
 		}
@@ -196,11 +197,11 @@ func (t *table) add(r record) (err error) {
 			return err
 		}
 	}
-	t.added, t.bareTotal = t.added+1, 0
+	t.added, t.lastLine = t.added+1, r.line
 	for i, c := range t.columns {
 		value := t.cells[i]
-		if value.kind.isValue() && t.running[i].add(value.float()) {
-			t.bareTotal = r.line
+		if t.running[i].last = 0; value.kind.isValue() {
+			t.running[i].add(value.float())
 		}
 		switch {
 		case c.out == nil:

@@ -31,6 +31,7 @@ const (
 type totals struct {
 	running     []tally   // of each column so far
 	marks       [][]tally // what that was at the latest totals
+	lastLine    int       // of the data
 	rowsAtTotal int64     // the rows before the last one
 
 	top     *labelled // a first row, which waits for the rest
@@ -38,8 +39,6 @@ type totals struct {
 	chance  float64 // that they agree as they do
 	sure    bool    // this table has totals
 	names   bool    // it has used such a label as a name
-
-	bareTotal int // the line of the latest row, if that sums the others without a label
 }
 
 type labelled struct {
@@ -48,19 +47,22 @@ type labelled struct {
 }
 
 // A tally is a plain summary of one column.
-type tally struct{ sum, count, lo, hi float64 }
+type tally struct{ sum, count, lo, hi, last float64 }
 
-// add takes a value, and reports whether it is the sum of those before, as few would be by chance.
-func (t *tally) add(x float64) (isSum bool) {
-	isSum = math.Abs(x-t.sum) < 1e-12*math.Abs(x) && t.count > 1 && (math.Abs(x)*t.count*sureAtTheEnd >= 1 || x != math.Trunc(x))
+func (t *tally) add(x float64) {
 	if x < t.lo || t.count == 0 {
 		t.lo = x
 	}
 	if x > t.hi || t.count == 0 {
 		t.hi = x
 	}
-	t.sum, t.count = t.sum+x, t.count+1
-	return isSum
+	t.sum, t.count, t.last = t.sum+x, t.count+1, x
+}
+
+// endsInSum reports whether the last value is the sum of those before, as few would be by chance.
+func (t tally) endsInSum() bool {
+	size := math.Abs(t.last)
+	return math.Abs(2*t.last-t.sum) < 1e-12*size && t.count > 2 && (size*(t.count-1)*sureAtTheEnd >= 1 || size != math.Trunc(size))
 }
 
 // takeTotal reports whether a row is left out for summarizing others, or waits to be judged.
@@ -145,8 +147,8 @@ func (t *table) doubt(line int, label []byte) {
 
 // settleTotals judges the rows that still wait, now that all are there.
 func (t *table) settleTotals() (err error) {
-	if t.bareTotal > 0 && t.Totals == CheckTotals && !t.NoTidying && t.rowsAtTotal != t.added {
-		t.noteOnce(t.bareTotal, doubtful, "at the end")
+	if slices.ContainsFunc(t.running, tally.endsInSum) && t.Totals == CheckTotals && !t.NoTidying && t.rowsAtTotal != t.added {
+		t.noteOnce(t.lastLine, doubtful, "at the end")
 	}
 	if t.rowsAtTotal == t.added && (t.chance <= sureAtTheEnd/10 || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
 		t.dropWaiting()

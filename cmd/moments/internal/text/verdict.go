@@ -18,9 +18,6 @@ type verdicts struct {
 
 // finish decides which columns are numeric, and hands them over.
 func (t *table) finish() error {
-	if t.columns == nil {
-		return column.ErrEmpty
-	}
 	var v verdicts
 	for _, c := range t.columns {
 		if c.out == nil || c.isSpare() {
@@ -32,6 +29,8 @@ func (t *table) finish() error {
 		}
 	}
 	switch {
+	case t.columns == nil:
+		return column.ErrEmpty
 	case t.added == 0:
 		return errors.New("no numbers found")
 	case v.numeric > 0:
