@@ -69,7 +69,7 @@ func goals(m machine) []goal {
 	case m.Platform == "js/wasm":
 		pureOf, pureTwo, purePairs, pureRolling = 3.7, 1.6, 1.5, 0.05
 	case m.Level == "v1" || m.Level == "v2":
-		pureOf, pureTwo, purePairs, pureRolling = 2.4, 1, 0.72, 0.13
+		pureOf, pureTwo, purePairs, pureRolling = 2.4, 1, 0.57, 0.13
 	}
 	kinds := func(trial string, ratio float64) []target {
 		return across(slowest, "random", each(trial+"/%s", "32", "256", "2Ki", "64Ki"), ratio)
