@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/kernel"
 )
 
@@ -18,7 +19,11 @@ type effort struct {
 	sample time.Duration
 }
 
-var sink figures //nolint:unused // storing here keeps the compiler from dropping the work
+// Storing here keeps the compiler from dropping the work.
+var (
+	sink figures
+	kept moments.State
+)
 
 func measure(wanted func(trial string) bool, e effort, progress io.Writer) report {
 	r := report{Version: reportVersion, Date: time.Now().UTC().Format(time.DateOnly), Machine: thisMachine()}

@@ -13,8 +13,6 @@ import (
 
 var kindLengths = []int{32, 256, 2 * ki, 64 * ki}
 
-var kept moments.State //nolint:unused // as for sink
-
 type kind[T any] struct {
 	name   string
 	values []T
