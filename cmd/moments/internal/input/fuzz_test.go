@@ -1,11 +1,14 @@
 package input
 
 import (
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
 	"github.com/moments/moments/cmd/moments/internal/text"
+	"github.com/moments/moments/internal/fixture"
 )
 
 // Any input gives columns or a one-line error that names the file.
@@ -16,6 +19,10 @@ func FuzzRead(f *testing.F) {
 	for data := range refusals {
 		f.Add([]byte(data), uint8(len(data)))
 	}
+	for _, name := range fixture.Must(filepath.Glob("../../testdata/messy/*")) {
+		f.Add(fixture.Must(os.ReadFile(name)), uint8(108))
+	}
+	f.Add([]byte("#"), uint8(108))
 	f.Add(save(Options{By: []string{"k"}}, grouped), uint8(108))
 	f.Add(npy("'>i2'", "True", "(2, 2)", make([]byte, 8)), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {

@@ -27,7 +27,7 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 	}
 	best := 0
 	for i, r := range s.rows[:data] {
-		if score := s.headerScore(r, i == data-1); len(r.cells) < s.width && s.rows[i+1].afterBlank {
+		if score := s.headerScore(r, i == data-1); len(r.cells) < s.width && i+1 < len(s.rows) && s.rows[i+1].afterBlank {
 			continue // a title
 		} else if score > best || score == best && score > 0 && r.afterBlank {
 			top, best = i, score
@@ -39,7 +39,7 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 	case best > 0:
 		return top, true
 	}
-	for declared == nil && first < data && len(s.rows[first].cells) != s.width && s.rows[first].isProse() {
+	for declared == nil && first < min(data, len(s.rows)-1) && len(s.rows[first].cells) != s.width && s.rows[first].isProse() {
 		first++ // a title
 	}
 	return first, declared != nil || s.numbersAreNames(first)

@@ -58,7 +58,7 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 		}
 		r.grouped = len(s.fields) <= 4 && groupedNumber.Match(bytes.Join(s.fields, []byte{delimiter}))
 		if delimiter == blanks && s.columns == nil {
-			r.extents = s.extents(nil)
+			r.extents = s.extents(nil)[len(s.fields)-len(r.cells):]
 			s.noteUnits(result.units)
 		}
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0

@@ -1,0 +1,40 @@
+package input
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments/cmd/moments/internal/text"
+	"github.com/moments/moments/internal/fixture"
+)
+
+// Random pieces of tables reach the rules of layout far sooner than random bytes do.
+func TestNoLayoutPanics(t *testing.T) {
+	cells := strings.Split(`1|2|3|0|12|234|2020|2021|1.5|1,5|50%|ms|s|3ms|1m2s|MB|$-|a|New York|Total|Mean|Max|Source: x|#|# c|NA||"|"q"|é|(kg)`, "|")
+	r, tables := fixture.Seeded(3), 4000
+	if testing.Short() {
+		tables = 50
+	}
+	for range tables {
+		var data strings.Builder
+		gaps := [][]string{{" ", "  ", "    "}, {","}, {";"}, {"\t"}, {" ", ",", "\t"}}[max(r.IntN(8)-3, 0)]
+		for range 1 + r.IntN(6) {
+			for range r.IntN(6) {
+				data.WriteString(cells[r.IntN(1+r.IntN(len(cells)))] + gaps[r.IntN(len(gaps))])
+			}
+			data.WriteString(cells[r.IntN(len(cells))] + "\n")
+		}
+		maybe := func() *bool { return []*bool{&yes, &no, nil}[min(r.IntN(8), 2)] }
+		o := Options{Options: layout{Header: maybe(), RowNames: maybe(), Totals: text.Totals(r.IntN(3)), NoTidying: r.IntN(8) == 0}}
+		if r.IntN(6) == 0 {
+			o.By = []string{"1"}
+		}
+		require.NotPanics(t, func() {
+			if columns, _, err := read(o, data.String()); err == nil {
+				require.NotEmpty(t, columns)
+			}
+		}, "%q", data.String())
+	}
+}
