@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -64,11 +64,7 @@ var TimeUnits = []string{"ns", "us", "ms", "s", "m", "h"}
 
 // Nanoseconds returns the length of a unit of time, or 0 for any other unit.
 func Nanoseconds(unit string) float64 {
-	if unit == "" || unit[0] <= '9' {
-		return 0
-	}
-	d, _ := time.ParseDuration("1" + unit) // which is 0 after an error
-	return float64(d)
+	return [...]float64{0, 1, 1e3, 1e6, 1e9, 60e9, 3600e9}[1+slices.Index(TimeUnits, unit)]
 }
 
 // ExcludesBare reports whether numbers without a unit cannot be taken to be in this one.

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"slices"
 	"unicode/utf8"
-
-	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // Between blanks, a cell may be several words. If the columns line up, the text is cut where they do.
@@ -33,7 +31,7 @@ func (f *file) joinWords(s *scanner, c sample) sample {
 	top, header := c.findTop(f.Header)
 	for _, unit := range c.units {
 		s.namedUnits = header && len(c.rows[top].cells) == c.width
-		s.units = s.units || unit == mixedUnits || column.Nanoseconds(unit) > 0 && !s.namedUnits
+		s.units = s.units || unit == mixedUnits || timeUnit(micro.Replace(unit)) != 0 && !s.namedUnits
 	}
 	c = f.takeSample(*s, blanks)
 	top, header = c.findTop(f.Header)

@@ -27,9 +27,10 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 	}
 	best := 0
 	for i, r := range s.rows[:data] {
-		if score := s.headerScore(r, i == data-1); len(r.cells) < s.width && i+1 < len(s.rows) && s.rows[i+1].afterBlank {
+		if len(r.cells) < s.width && i+1 < len(s.rows) && s.rows[i+1].afterBlank {
 			continue // a title
-		} else if score > best || score == best && score > 0 && r.afterBlank {
+		}
+		if score := s.headerScore(r, i == data-1); score > best || score == best && score > 0 && r.afterBlank {
 			top, best = i, score
 		}
 	}

@@ -74,7 +74,8 @@ func (t *table) takeTotal(r, whole record) (bool, error) {
 	if numbers, _ := count(t.cells, t.numeric); claim == 0 || t.Totals == KeepTotals || numbers == 0 && t.Totals != DropTotals {
 		return false, nil
 	}
-	if t.sure = t.sure || t.Totals == DropTotals; t.Totals == DropTotals {
+	if t.Totals == DropTotals {
+		t.sure = true
 		return true, t.await(r, label, 1)
 	}
 	for retry := t.waiting != nil; ; retry = false {

@@ -38,7 +38,7 @@ func timeUnit(name string) unit { return unit(1 + slices.Index(column.TimeUnits,
 
 func (u unit) isTime() bool { return u > 0 && int(u) <= len(column.TimeUnits) }
 
-func (u unit) excludesBare() bool { return column.ExcludesBare(u.String()) }
+func (u unit) excludesBare() bool { return u == percent || u.isTime() }
 
 // spacedUnit matches the common units that stand apart from their numbers.
 var spacedUnit = regexp.MustCompile(`^(?i:[nuµμm]?s|min|h|[kmgt]i?b|[kmgt]?b/s|[kcm]m|[km]g|lb|oz|ml)$|^[Bmg]$`)
