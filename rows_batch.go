@@ -102,9 +102,7 @@ func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
 // they are rows.
 func (b *batcher[T]) batch(w *batchSpace, items []item, inOrder bool) {
 	var job lanes.Batch
-	if job.Values, job.Frames, job.Limit = &w.tiles[0], &w.frames[0], lanes.Huge; widen.IsLong[T]() {
-		job.Limit = exactBelow
-	}
+	job.Values, job.Frames = &w.tiles[0], &w.frames[0]
 	job.Tiles, job.Height = (len(items)+rowLen-1)/rowLen, max(items[len(items)-1].length, 1)
 	shifted, long := b.chooseOrigins(w, items), job.Height > maxHeight
 	var unfit [batchTiles * rowLen]bool
@@ -123,7 +121,7 @@ func (b *batcher[T]) batch(w *batchSpace, items []item, inOrder bool) {
 	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Tiles, &w.planes
 	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
 	if summary.Run(); shifted {
-		w.restoreOrigins(len(items))
+		b.restoreOrigins(w, items)
 	}
 	b.store(w, items, inOrder)
 	for i := 0; !sure && i < len(items); i++ {
@@ -156,7 +154,10 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item
 	}
 	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
 	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[2]) // at least the square of any value
-	return s.sum[sumW] >= 0 && reach < job.Limit*job.Limit && (reach >= minSquares || s.pivot[0] == 0 && s.sum[2] == 0)
+	if widen.IsLong[T]() && reach >= exactBelow*exactBelow && !nearOrigin(s.pivot[0], s.sum[sumW], s.sum[2]) {
+		return false
+	}
+	return s.sum[sumW] >= 0 && reach < lanes.Huge*lanes.Huge && (reach >= minSquares || s.pivot[0] == 0 && s.sum[2] == 0)
 }
 
 // sumTiles sums the tiles in the quickest way that suits them, and reports whether none is unfit.
@@ -176,10 +177,14 @@ func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
 }
 
 // chooseOrigins gives each series of long integers an origin, and reports whether any is not zero.
+//
+// It is the first value, unless that is small enough for an exact total. Differences from it may be
+// rounded. But one of n values lies within √n deviations of their mean, so in a tile that costs at
+// most 12 ε of σ. A longer series is tested by nearOrigin.
 func (b *batcher[T]) chooseOrigins(w *batchSpace, items []item) (shifted bool) {
 	for i := 0; widen.IsLong[T]() && i < len(items); i++ {
-		if w.origins[i] = 0; items[i].length > 0 {
-			if x := b.data[items[i].start]; math.Abs(float64(x)) >= exactBelow {
+		if w.origins[i] = 0; items[i].length > 0 && items[i].length <= blockLen {
+			if x := b.data[items[i].start]; math.Abs(float64(x)) >= 0x1p50 {
 				w.origins[i], shifted = widen.Origin(x), true
 			}
 		}
@@ -234,14 +239,27 @@ func (b *batcher[T]) widen(buf []float64, series item, origin float64) {
 	}
 }
 
-func (w *batchSpace) restoreOrigins(n int) {
-	for k := range w.planes {
-		if 1<<k&(lanes.Means|lanes.Mins|lanes.Maxes) != 0 {
-			plane := w.planes.Flat(k, n)
-			for i, origin := range w.origins[:n] {
-				plane[i] += origin
-			}
+// restoreOrigins adds the origins to the means and the ranges. A difference that was rounded would
+// be rounded twice, so that range is taken from the integers.
+func (b *batcher[T]) restoreOrigins(w *batchSpace, items []item) {
+	means := w.planes.Flat(lanes.Means.Plane(), len(items))
+	for i := range means {
+		means[i] += w.origins[i]
+	}
+	if b.want&(lanes.Mins|lanes.Maxes) == 0 {
+		return
+	}
+	mins, maxes := w.planes.Flat(lanes.Mins.Plane(), len(items)), w.planes.Flat(lanes.Maxes.Plane(), len(items))
+	for i, series := range items {
+		if w.origins[i] == 0 || -exactBelow < mins[i] && maxes[i] < exactBelow {
+			mins[i], maxes[i] = mins[i]+w.origins[i], maxes[i]+w.origins[i]
+			continue
 		}
+		lo, hi := b.data[series.start], b.data[series.start]
+		for _, x := range b.data[series.start:][:series.length] {
+			lo, hi = min(lo, x), max(hi, x)
+		}
+		mins[i], maxes[i] = float64(lo), float64(hi)
 	}
 }
 

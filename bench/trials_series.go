@@ -42,6 +42,8 @@ func rowContenders(xs []float64, width int) []contender {
 	rows, want, r := slices.Collect(slices.Chunk(xs, width)), exact.Of(xs[:width]), rand.New(rand.NewPCG(17, 18))
 	dst, gappy := fourFor(len(rows)), but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })
 	whole, constant := convert(xs, func(x float64) float64 { return math.Round(10 * (x - offset)) }), make([]float64, len(xs))
+	small, year := convert(xs, func(float64) int64 { return r.Int64N(1e9) }), convert(xs, func(float64) int64 { return 17e17 + r.Int64N(365*864e11) })
+	onIntegers := func(xs []int64) func() { return func() { check(moments.OfRows(dst, xs, width, width)) } }
 	on := func(xs []float64) func() { return func() { check(moments.OfRows(dst, xs, width, width)) } }
 	return append(
 		onEachKernel(
@@ -49,7 +51,8 @@ func rowContenders(xs []float64, width int) []contender {
 			summarizing("OfRows, two", sampleForms(want)[:2], dst, func() {
 				check(moments.OfRows(moments.Summaries{Mean: dst.Mean, Variance: dst.Variance}, xs, width, width))
 			}),
-			timing("with gaps", on(gappy)), timing("whole numbers", on(whole)), timing("constant", on(constant))),
+			timing("with gaps", on(gappy)), timing("whole numbers", on(whole)), timing("constant", on(constant)),
+			timing("small int64", onIntegers(small)), timing("a year of nanoseconds", onIntegers(year))),
 		gonumOnEach(want, rows),
 		summarizing("tphakala", []exact.Value{{}, want.PopVariance}, dst, func() {
 			for i, row := range rows {

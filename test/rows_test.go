@@ -135,10 +135,22 @@ func TestRowsOfEveryType(t *testing.T) {
 		assertRowsLikeFloat64(t, func(int) uint32 { return anyBits[uint32](r) })
 		assertRowsLikeFloat64(t, func(int) int64 { return anyBits[int64](r) >> 20 })
 	})
+}
+
+func TestListsOfLargeIntegers(t *testing.T) {
+	r := fixture.Seeded(3)
 	var lists [][]int64
-	for _, f := range integerFamilies {
-		for _, n := range []int{0, 1, 4, 30} {
+	for _, n := range []int{0, 1, 4, 30, 128, 129, 600, 2049} {
+		for _, f := range integerFamilies {
 			lists = append(lists, fixture.Generate(n, func(i int) int64 { return int64(f.Value(r, i)) }))
+		}
+		lists = append(lists, fixture.Generate(n, func(int) int64 { return 17e17 + r.Int64N(365*864e11) }))
+		// The first value is far from the others, whose differences from it all round the same way.
+		for range trials(40) {
+			first := r.Int64() >> r.IntN(12)
+			rest := []int64{-first / int64(max(n-1, 1)), -first >> r.IntN(8), 1<<53 + 1, r.Int64N(1000)}
+			a, b := rest[r.IntN(4)], rest[r.IntN(4)]
+			lists = append(lists, fixture.Generate(n, func(i int) int64 { return []int64{first, a, b}[min(i, 1+i%2)] }))
 		}
 	}
 	got := ofLists(false, lists...)
@@ -147,7 +159,7 @@ func TestRowsOfEveryType(t *testing.T) {
 		for _, x := range list {
 			sums.AddInt(big.NewInt(x))
 		}
-		requireElement(t, sums.Stats(), moments.Of(list), got, i, integerFamilies[i/4].Name, len(list))
+		requireElement(t, sums.Stats(), moments.Of(list), got, i, i, len(list))
 	}
 }
 

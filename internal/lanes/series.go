@@ -26,8 +26,7 @@ type Batch struct {
 	Values *Row // the tiles, one after another; the assembly may turn ±Inf into NaN
 	Frames *Row // a whole one for each tile
 	Tiles  int
-	Height int     // the rows in a tile, 1 to MaxHeight
-	Limit  float64 // a magnitude that is too large
+	Height int // the rows in a tile, 1 to MaxHeight
 
 	gaps                              Gaps
 	shapes                            int // 0 or 1
@@ -113,7 +112,7 @@ func (b *Batch) Unfit(series int) bool {
 	if -frame.get(atMin) > largest {
 		largest = -frame.get(atMin)
 	}
-	return largest > 0 && largest < tiny || largest >= b.Limit
+	return largest > 0 && largest < tiny || largest >= Huge
 }
 
 func sumSeriesLane[R scalar.Rounding](xs, frame cursor, height int, shapes bool) {

@@ -153,7 +153,7 @@ shiftTile:
 	// Unfit.
 	GET(frame, const_atMin, lo); GET(frame, const_atMax, hi); MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)
 	CONSTANT(constants_tiny, a); WHERE_LESS(hi, a); COPY(hi, lo); KEEP(lo); OR(doubts, lo, doubts)
-	SPREAD(args, Batch_Limit, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(doubts, hi, doubts)
+	CONSTANT(constants_huge, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(doubts, hi, doubts)
 
 	OVER(s1, n, shift); TIMES(shift, s1, t)
 	MINUS(s2, t, a); PUT(a, frame, const_atM2)

@@ -63,7 +63,7 @@ func (s *Stream) summarize(space *scratch, k int) {
 	panel, ws := s.panel(k)[:len(s.weights)], s.weights
 	var b lanes.Batch
 	if !s.weighted {
-		b.Values, b.Frames, b.Tiles, b.Height, b.Limit = &panel[0], &space.frame[0], 1, len(panel), lanes.Huge
+		b.Values, b.Frames, b.Tiles, b.Height = &panel[0], &space.frame[0], 1, len(panel)
 		b.Sum(lanes.Variances, lanes.NoGaps)
 		ws = nil
 	}
