@@ -45,26 +45,27 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) (err error) {
 	return nil
 }
 
-// OfLists is [OfRows] for series of any lengths: list i is data[offsets[i]:offsets[i+1]], and may be
-// empty. These are the offsets of an Arrow list, a CSR matrix or sorted groups.
-//
-// Offsets that fall or leave data are an error, and so is a slice in dst that has not one element
-// for each list, or overlaps an input. Then dst is unchanged.
-func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offsets []O) (err error) {
-	var before O
-	for i, offset := range offsets {
-		if offset < 0 || int64(offset) > int64(len(data)) {
-			return fmt.Errorf("moments: offset %d is %d, which is outside the %d values", i, offset, len(data))
+func (b *batcher[T]) ofRows(rows, width, stride int) {
+	w := batchSpaces.Get().(*batchSpace)
+	defer batchSpaces.Put(w)
+	if width > maxHeight {
+		for first := 0; first < rows; first += batchLen {
+			items := w.items[:min(batchLen, rows-first)]
+			for i := range items {
+				items[i] = item{first + i, (first + i) * stride, width}
+			}
+			b.ofItems(w, items)
 		}
-		if offset < before {
-			return fmt.Errorf("moments: offset %d falls from %d to %d", i, before, offset)
+		return
+	}
+	// Each lane has a share of the rows. If eight shares are too many, the last ones overlap.
+	h, share := batch{height: width, stride: stride}, (rows+rowLen-1)/rowLen
+	most := min(batchTiles, (batchRows-width)/max(width, pitchOf(width, stride))+1)
+	for done := 0; done < share; done += most {
+		for lane := range h.firsts {
+			h.firsts[lane] = min(lane*share, rows-share) + done
 		}
-		before = offset
+		h.n = rowLen * min(most, share-done)
+		b.summarize(w, &h)
 	}
-	b := batcher[T]{data: data, out: dst.outputs()}
-	if b.want, err = lanes.Check(&b.out, max(len(offsets)-1, 0), data, offsets); err != nil {
-		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
-	}
-	ofLists(&b, offsets)
-	return nil
 }

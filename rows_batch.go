@@ -2,8 +2,8 @@ package moments
 
 import (
 	"math"
-	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
@@ -17,8 +17,8 @@ import (
 const (
 	maxHeight  = 128 // the block kernels are quicker for longer series, since they need no transposition
 	batchRows  = 256
-	batchTiles = 32   // their frames take 16 KiB too
-	sortLen    = 1024 // the lists that are sorted by length at a time: few enough to stay in cache
+	batchTiles = 32 // their frames take 16 KiB too
+	batchLen   = batchTiles * rowLen
 
 	// After a batch with a gap, so many expect one. That keeps wasted passes to a 16th.
 	gapMemory = 16
@@ -27,14 +27,33 @@ const (
 // An item is one series.
 type item struct{ index, start, length int }
 
+// A batch is some series, tile by tile and lane by lane.
+type batch struct {
+	n, height int    // their number, and the greatest length
+	items     []item // all long, or else shortest first
+
+	// Without items they are short rows, and each lane has a run of neighbours. So one
+	// transposition can bring them all in, and one can take each statistic out.
+	firsts [rowLen]int
+	stride int
+}
+
+func (h *batch) at(i int) item {
+	if h.items != nil {
+		return h.items[min(i, h.n-1)]
+	}
+	index := h.firsts[uint(i)%rowLen] + int(uint(i)/rowLen)
+	return item{index, index * h.stride, h.height}
+}
+
 // A batchSpace has no pointers, so the allocator puts it on a cache line.
 type batchSpace struct {
 	tiles   [batchRows]row
 	frames  [batchTiles * lanes.FrameRows]row
 	planes  lanes.Planes
-	widened [rowLen][maxHeight + rowLen]float64 // a series for each lane of a tile
-	span    [batchRows * rowLen]float64         // or all that a batch of rows covers
-	origins [batchTiles * rowLen]float64        // of long integers
+	widened [rowLen][batchRows + rowLen]float64 // what goes to each lane
+	long    [blockLen]float64                   // a long series, widened
+	origins [batchLen]float64                   // of long integers
 	items   [sortLen]item
 }
 
@@ -48,87 +67,40 @@ type batcher[T Number] struct {
 	gappy int // how many more batches expect gaps
 }
 
-func (b *batcher[T]) ofRows(rows, width, stride int) {
-	w := batchSpaces.Get().(*batchSpace)
-	defer batchSpaces.Put(w)
-	most := rowLen * batchTiles
-	if width <= maxHeight {
-		most = min(most, batchRows/width*rowLen)
-	}
-	for first := 0; first < rows; first += most {
-		items := w.items[:min(most, rows-first)]
-		for i := range items {
-			items[i] = item{first + i, (first + i) * stride, width}
-		}
-		b.batch(w, items, true)
-	}
+func (b *batcher[T]) ofItems(w *batchSpace, items []item) {
+	b.summarize(w, &batch{n: len(items), height: max(items[len(items)-1].length, 1), items: items})
 }
 
-// ofLists sorts lists by length, so that little of a tile is filling.
-func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
-	w := batchSpaces.Get().(*batchSpace)
-	defer batchSpaces.Put(w)
-	for first := 0; first < len(offsets)-1; first += sortLen {
-		bounds := offsets[first:min(first+sortLen+1, len(offsets))]
-		const long = maxHeight + 1  // and any that are longer
-		var places [long + 2]uint16 // where the next list of each length goes
-		for i, end := range bounds[1:] {
-			places[min(end-bounds[i], long)+1]++
-		}
-		for length := range long + 1 {
-			places[length+1] += places[length]
-		}
-		for i, end := range bounds[1:] {
-			place := &places[min(end-bounds[i], long)]
-			w.items[*place] = item{first + i, int(bounds[i]), int(end - bounds[i])}
-			*place++
-		}
-		for items := w.items[:places[long-1]]; len(items) > 0; {
-			tiles := 1
-			for tiles < batchTiles && tiles*rowLen < len(items) && (tiles+1)*items[min((tiles+1)*rowLen, len(items))-1].length <= batchRows {
-				tiles++
-			}
-			n := min(tiles*rowLen, len(items))
-			b.batch(w, items[:n], false)
-			items = items[n:]
-		}
-		for items := range slices.Chunk(w.items[places[long-1]:places[long]], batchTiles*rowLen) {
-			b.batch(w, items, false)
-		}
-	}
-}
-
-// batch summarizes some series, which are all long, or else shortest first. They are in order if
-// they are rows.
-func (b *batcher[T]) batch(w *batchSpace, items []item, inOrder bool) {
+// summarize sets the outputs for one batch.
+func (b *batcher[T]) summarize(w *batchSpace, h *batch) {
 	var job lanes.Batch
-	job.Values, job.Frames = &w.tiles[0], &w.frames[0]
-	job.Tiles, job.Height = (len(items)+rowLen-1)/rowLen, max(items[len(items)-1].length, 1)
-	shifted, long := b.chooseOrigins(w, items), job.Height > maxHeight
-	var unfit [batchTiles * rowLen]bool
+	job.Values, job.Frames, job.Tiles, job.Height = &w.tiles[0], &w.frames[0], (h.n+rowLen-1)/rowLen, h.height
+	shifted, long := b.chooseOrigins(w, h), h.height > maxHeight
+	var unfit [batchLen]bool
 	sure := !long
 	if long {
-		for i := range items {
-			unfit[i] = !b.sumLong(w, &job, i, items[i])
+		for i, series := range h.items {
+			unfit[i] = !b.sumLong(w, &job, i, series)
 		}
 		job.Shift(b.want)
 	} else {
-		b.transpose(w, items, job.Height, inOrder && !shifted)
-		sure = b.sumTiles(&job, items[0].length)
+		b.transpose(w, h, &job, shifted)
+		sure = b.sumTiles(&job, h.at(0).length)
 	}
 
 	var summary lanes.Summary
 	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Tiles, &w.planes
 	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
 	if summary.Run(); shifted {
-		b.restoreOrigins(w, items)
+		b.restoreOrigins(w, h)
 	}
-	b.store(w, items, inOrder)
-	for i := 0; !sure && i < len(items); i++ {
+	b.store(w, h)
+	for i := 0; !sure && i < h.n; i++ {
 		if unfit[i] || !long && job.Unfit(i) {
 			var m scalar.Moments
-			of(&m, b.data[items[i].start:][:items[i].length])
-			b.out.Set(items[i].index, &m, 0)
+			series := h.at(i)
+			of(&m, b.data[series.start:][:series.length])
+			b.out.Set(series.index, &m, 0)
 		}
 	}
 }
@@ -141,7 +113,7 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item
 	}
 	var s sums
 	var one block
-	one.xs = widen.Values(w.span[:], b.data[series.start:][:series.length], b.origin(w, i))
+	one.xs = widen.Values(w.long[:], b.data[series.start:][:series.length], b.origin(w, i))
 	r, short := powers, shortPowers
 	if b.want.TwoSums() {
 		r, short = squares, shortSquares
@@ -181,10 +153,11 @@ func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
 // It is the first value, unless that is small enough for an exact total. Differences from it may be
 // rounded. But one of n values lies within √n deviations of their mean, so in a tile that costs at
 // most 12 ε of σ. A longer series is tested by nearOrigin.
-func (b *batcher[T]) chooseOrigins(w *batchSpace, items []item) (shifted bool) {
-	for i := 0; widen.IsLong[T]() && i < len(items); i++ {
-		if w.origins[i] = 0; items[i].length > 0 && items[i].length <= blockLen {
-			if x := b.data[items[i].start]; math.Abs(float64(x)) >= 0x1p50 {
+func (b *batcher[T]) chooseOrigins(w *batchSpace, h *batch) (shifted bool) {
+	for i := 0; widen.IsLong[T]() && i < h.n; i++ {
+		series := h.at(i)
+		if w.origins[i] = 0; series.length > 0 && series.length <= blockLen {
+			if x := b.data[series.start]; math.Abs(float64(x)) >= 0x1p50 {
 				w.origins[i], shifted = widen.Origin(x), true
 			}
 		}
@@ -199,41 +172,45 @@ func (b *batcher[T]) origin(w *batchSpace, i int) float64 {
 	return 0
 }
 
-// transpose fills the tiles. Rows without origins may be widened together.
-func (b *batcher[T]) transpose(w *batchSpace, items []item, height int, together bool) {
-	var ready []float64 // the data from base on, as far as it is float64 already
-	base := 0
-	if first, end := items[0].start, items[len(items)-1].start+height; widen.IsFloat64[T]() {
-		ready = widen.Cast[float64](b.data)
-	} else if together && end-first <= len(w.span) {
-		ready, base = widen.Values(w.span[:], b.data[first:end], 0), first
+// pitchOf returns how many rows of lanes lie from one tile of rows to the next. Rows that are close
+// together are transposed as they lie, with whatever is between them.
+func pitchOf(width, stride int) int {
+	if stride <= 2*width {
+		return stride
 	}
+	return width
+}
 
-	t := lanes.Transposition{Step: 8 * rowLen, Len: height}
-	for top := 0; top < len(items); top += rowLen {
-		tile := w.tiles[top/rowLen*height:][:height]
+// transpose fills the tiles.
+func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, shifted bool) {
+	t, pieces := lanes.Transposition{Step: 8 * rowLen, Len: h.height}, job.Tiles
+	if job.Pitch = h.height; h.items == nil && !shifted && pitchOf(h.height, h.stride) == h.stride {
+		t.Len, pieces, job.Pitch = (job.Tiles-1)*h.stride+h.height, 1, h.stride
+	}
+	for piece := range pieces {
+		top, tile := piece*rowLen, w.tiles[piece*h.height:][:t.Len]
 		for lane := range rowLen {
-			i := min(top+lane, len(items)-1)
-			if start := items[i].start - base; start+height <= len(ready) {
-				t.Places[lane] = &ready[start]
+			xs := b.data[h.at(top+lane).start:]
+			if widen.IsFloat64[T]() && len(xs) >= t.Len {
+				t.Places[lane] = (*float64)(unsafe.Pointer(&xs[0]))
 			} else {
 				t.Places[lane] = &w.widened[lane][0]
-				b.widen(w.widened[lane][:], items[i], b.origin(w, i))
+				b.widen(w.widened[lane][:], xs, t.Len, b.origin(w, top+lane))
 			}
 		}
 		t.Rows = &tile[0]
 		t.Gather()
-		for lane := 0; items[top].length < height && lane < rowLen; lane++ {
-			for i := items[min(top+lane, len(items)-1)].length; i < height; i++ {
+		for lane := 0; h.items != nil && lane < rowLen; lane++ {
+			for i := h.at(top + lane).length; i < len(tile); i++ {
 				tile[i][lane] = math.NaN()
 			}
 		}
 	}
 }
 
-// widen copies a series to buf. It takes whole rows if the data has them, which is quicker.
-func (b *batcher[T]) widen(buf []float64, series item, origin float64) {
-	xs := b.data[series.start:min(series.start+(series.length+rowLen-1)&^(rowLen-1), len(b.data))]
+// widen copies up to n values to buf. It takes whole rows if xs has them, which is quicker.
+func (b *batcher[T]) widen(buf []float64, xs []T, n int, origin float64) {
+	xs = xs[:min((n+rowLen-1)&^(rowLen-1), len(xs))]
 	if widened := widen.Values(buf, xs, origin); widen.IsFloat64[T]() {
 		copy(buf, widened)
 	}
@@ -241,20 +218,21 @@ func (b *batcher[T]) widen(buf []float64, series item, origin float64) {
 
 // restoreOrigins adds the origins to the means and the ranges. A difference that was rounded would
 // be rounded twice, so that range is taken from the integers.
-func (b *batcher[T]) restoreOrigins(w *batchSpace, items []item) {
-	means := w.planes.Flat(lanes.Means.Plane(), len(items))
+func (b *batcher[T]) restoreOrigins(w *batchSpace, h *batch) {
+	means := w.planes.Flat(lanes.Means.Plane(), h.n)
 	for i := range means {
 		means[i] += w.origins[i]
 	}
 	if b.want&(lanes.Mins|lanes.Maxes) == 0 {
 		return
 	}
-	mins, maxes := w.planes.Flat(lanes.Mins.Plane(), len(items)), w.planes.Flat(lanes.Maxes.Plane(), len(items))
-	for i, series := range items {
+	mins, maxes := w.planes.Flat(lanes.Mins.Plane(), h.n), w.planes.Flat(lanes.Maxes.Plane(), h.n)
+	for i := range mins {
 		if w.origins[i] == 0 || -exactBelow < mins[i] && maxes[i] < exactBelow {
 			mins[i], maxes[i] = mins[i]+w.origins[i], maxes[i]+w.origins[i]
 			continue
 		}
+		series := h.at(i)
 		lo, hi := b.data[series.start], b.data[series.start]
 		for _, x := range b.data[series.start:][:series.length] {
 			lo, hi = min(lo, x), max(hi, x)
@@ -264,21 +242,26 @@ func (b *batcher[T]) restoreOrigins(w *batchSpace, items []item) {
 }
 
 // store copies the planes to the outputs.
-func (b *batcher[T]) store(w *batchSpace, items []item, inOrder bool) {
+func (b *batcher[T]) store(w *batchSpace, h *batch) {
 	if dst := b.out.Count; dst != nil {
-		for i, n := range w.planes.Flat(0, len(items)) {
-			dst[items[i].index] = int64(n)
+		for i, n := range w.planes.Flat(0, h.n) {
+			dst[h.at(i).index] = int64(n)
 		}
 	}
+	t := lanes.Transposition{Step: 8 * rowLen, Len: h.n / rowLen}
 	for k, dst := range &b.out.Planes {
-		switch {
+		switch items := h.items; {
 		case dst == nil:
-		case inOrder:
-			copy(dst[items[0].index:], w.planes.Flat(k, len(items)))
-		default:
+		case items != nil:
 			for i, x := range w.planes.Flat(k, len(items)) {
 				dst[items[i].index] = x
 			}
+		default:
+			for lane, first := range &h.firsts {
+				t.Places[lane] = &dst[first]
+			}
+			t.Rows = &w.planes[k][0]
+			t.Scatter()
 		}
 	}
 }

@@ -23,15 +23,17 @@ const runPairs = 16
 type Batch struct {
 	doubts Row // first, for its alignment
 
-	Values *Row // the tiles, one after another; the assembly may turn ±Inf into NaN
+	Values *Row // the first tile; the assembly may turn ±Inf into NaN
 	Frames *Row // a whole one for each tile
 	Tiles  int
 	Height int // the rows in a tile, 1 to MaxHeight
+	Pitch  int // the rows from one tile to the next; tiles may overlap
 
-	gaps                              Gaps
-	shapes                            int // 0 or 1
-	pairs, runs, lastPairs, tileBytes int
-	count                             float64
+	gaps                   Gaps
+	shapes                 int // 0 or 1
+	pairs, runs, lastPairs int
+	tileBytes, pitchBytes  int
+	count                  float64
 }
 
 // Gaps says what to expect of a Batch. Each kind is slower than the one before.
@@ -48,11 +50,11 @@ const (
 // at the end of a series changes its bits.
 func (b *Batch) Sum(want Want, gaps Gaps) {
 	b.gaps, b.shapes = gaps, flag(want&shapes != 0)
-	b.pairs, b.tileBytes, b.count = b.Height/2, b.Height*rowBytes, float64(b.Height)
+	b.pairs, b.tileBytes, b.pitchBytes, b.count = b.Height/2, b.Height*rowBytes, b.Pitch*rowBytes, float64(b.Height)
 	b.runs, b.lastPairs = b.pairs/runPairs, b.pairs%runPairs
 	if !run(sumSeries, unsafe.Pointer(b)) {
 		for i := range b.Tiles * Count {
-			if xs := cursorAt(b.Values, i%Count).plus(i / Count * b.Height); kernel.HasFMA() {
+			if xs := cursorAt(b.Values, i%Count).plus(i / Count * b.Pitch); kernel.HasFMA() {
 				sumSeriesLane[scalar.Fused](xs, b.frame(i), b.Height, b.shapes != 0)
 			} else {
 				sumSeriesLane[scalar.Unfused](xs, b.frame(i), b.Height, b.shapes != 0)

@@ -135,7 +135,7 @@ squares:
 summedTile:
 	END_RUN
 	PUT(s1, frame, const_atXLo); PUT(s2, frame, const_atM2); PUT(s3, frame, const_atM3); PUT(s4, frame, const_atM4)
-	STEP_BY(Batch_tileBytes, tile); DOWN(const_FrameRows, frame)
+	STEP_BY(Batch_pitchBytes, tile); DOWN(const_FrameRows, frame)
 	REPEAT(tilesLeft, nextTile)
 	NEXT_LANES(sumSeries)
 
