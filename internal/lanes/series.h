@@ -39,6 +39,7 @@
 
 // EACH_PAIR applies EVEN and ODD to the next `left` pairs of rows.
 #define EACH_PAIR(EVEN, ODD, pair) \
+	ALIGN; \
 pair: \
 	GET(xs, 0, a); EVEN; \
 	GET(xs, 1, a); ODD; \
@@ -81,10 +82,14 @@ rest: \
 	LAST_ROWS(Batch_lastPairs, op(mask, A1, A2, A3, A4), op(mask, B1, B2, B3, B4), pair, last, done); \
 	GOTO(summedTile)
 
-sumSeries:
-	POINT(Batch_Values, tile); POINT(Batch_Frames, frame); FIELD(Batch_Tiles, tilesLeft); FIELD(Batch_Height, height)
+#define FIRST_TILE       POINT(Batch_Values, tile); POINT(Batch_Frames, frame); FIELD(Batch_Tiles, tilesLeft)
+#define NEXT_TILE(label) STEP_BY(Batch_pitchBytes, tile); DOWN(const_FrameRows, frame); REPEAT(tilesLeft, label)
 
-nextTile:
+// Each pass goes through all the tiles, so that the CPU can overlap one with the next.
+sumSeries:
+	FIRST_TILE; FIELD(Batch_Height, height)
+
+surveyTile:
 	CONSTANT(constants_inf, lo); ZERO(A1); ZERO(B1); MINUS(A1, lo, hi); COPY(lo, loB); COPY(hi, hiB)
 	FIELD(Batch_gaps, spare); IF_ZERO(spare, surveyAll)
 
@@ -114,7 +119,11 @@ surveyAll:
 	MINUS(hi, lo, b); TIMES_CONSTANT(b, constants_coarsen, b)
 	PLUS(A1, B1, a); TIMES(a, inverse, a); PLUS(a, b, a); MINUS(a, b, a); PLUS(pivot, a, pivot)
 	PUT(pivot, frame, const_atX)
+	NEXT_TILE(surveyTile)
+	FIRST_TILE
 
+sumTile:
+	GET(frame, const_atX, pivot)
 	ZERO(A1); ZERO(A2); ZERO(A3); ZERO(A4); ZERO(B1); ZERO(B2); ZERO(B3); ZERO(B4); ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
 	MOVE(tile, xs); FIELD(Batch_runs, runs)
 	FIELD(Batch_shapes, left); FIELD(Batch_gaps, spare)
@@ -135,8 +144,7 @@ squares:
 summedTile:
 	END_RUN
 	PUT(s1, frame, const_atXLo); PUT(s2, frame, const_atM2); PUT(s3, frame, const_atM3); PUT(s4, frame, const_atM4)
-	STEP_BY(Batch_pitchBytes, tile); DOWN(const_FrameRows, frame)
-	REPEAT(tilesLeft, nextTile)
+	NEXT_TILE(sumTile)
 	NEXT_LANES(sumSeries)
 
 #define doubts B2
