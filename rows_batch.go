@@ -135,16 +135,12 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item
 // sumTiles sums the tiles in the quickest way that suits them, and reports whether none is unfit.
 func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
 	if b.gappy--; b.gappy < 0 && shortest > 0 {
-		gaps := lanes.NoGaps
-		if shortest < job.Height {
-			gaps = lanes.Filling
-		}
-		if job.Sum(b.want, gaps); job.Shift(b.want) {
+		if job.Sum(b.want, shortest); job.Shift(b.want) {
 			return true
 		}
 		b.gappy = gapMemory
 	}
-	job.Sum(b.want, lanes.AnyGaps)
+	job.Sum(b.want, 0)
 	return job.Shift(b.want)
 }
 

@@ -29,29 +29,20 @@ type Batch struct {
 	Height int // the rows in a tile, 1 to MaxHeight
 	Pitch  int // the rows from one tile to the next; tiles may overlap
 
-	gaps                   Gaps
-	shapes                 int // 0 or 1
-	pairs, runs, lastPairs int
-	tileBytes, pitchBytes  int
-	count                  float64
+	shapes, masked, solid                   int // the first two are 0 or 1
+	solidPairs, otherPairs, runs, lastPairs int
+	tileBytes, pitchBytes                   int
+	solidCount                              float64 // the values in the solid pairs
 }
 
-// Gaps says what to expect of a Batch. Each kind is slower than the one before.
-type Gaps int
-
-// The kinds.
-const (
-	NoGaps  Gaps = iota
-	Filling      // NaN, after the first row
-	AnyGaps
-)
-
-// Sum puts the sums that the wanted statistics need in the frames. Neither what is expected nor NaN
-// at the end of a series changes its bits.
-func (b *Batch) Sum(want Want, gaps Gaps) {
-	b.gaps, b.shapes = gaps, flag(want&shapes != 0)
-	b.pairs, b.tileBytes, b.pitchBytes, b.count = b.Height/2, b.Height*rowBytes, b.Pitch*rowBytes, float64(b.Height)
-	b.runs, b.lastPairs = b.pairs/runPairs, b.pairs%runPairs
+// Sum puts the sums that the wanted statistics need in the frames. It is quicker the more rows at the
+// top of every tile are expected to be solid, or without gaps. If any are, ±Inf is not expected at
+// all. Neither what is expected nor NaN at the end of a series changes its bits.
+func (b *Batch) Sum(want Want, solid int) {
+	pairs := b.Height / 2
+	b.shapes, b.masked, b.solid = flag(want&shapes != 0), flag(solid < b.Height), solid
+	b.solidPairs, b.otherPairs, b.runs, b.lastPairs = solid/2, pairs-solid/2, pairs/runPairs, pairs%runPairs
+	b.tileBytes, b.pitchBytes, b.solidCount = b.Height*rowBytes, b.Pitch*rowBytes, float64(solid&^1)
 	if !run(sumSeries, unsafe.Pointer(b)) {
 		for i := range b.Tiles * Count {
 			if xs := cursorAt(b.Values, i%Count).plus(i / Count * b.Pitch); kernel.HasFMA() {

@@ -56,14 +56,10 @@ last: \
 	GET(xs, 0, a); EVEN; \
 done:
 
-#define SURVEY(sum, min, max, n)        LEAST(a, min, min); MOST(a, max, max); MINUS(a, pivot, a); PLUS(sum, a, sum)
+#define SURVEY(sum, min, max) LEAST(a, min, min); MOST(a, max, max); MINUS(a, pivot, a); PLUS(sum, a, sum)
 #define SURVEY_FINITE(sum, min, max, n) \
 	LEAST(a, min, min); MOST(a, max, max); WHERE_EQUAL(a, a); MINUS(a, pivot, a); KEEP(a); PLUS(sum, a, sum); \
 	COPY(one, b); KEEP(b); PLUS(n, b, n)
-
-#define FIRST_PASS(op, pair, last, done) \
-	MOVE(tile, xs); \
-	LAST_ROWS(Batch_pairs, op(A1, lo, hi, n), op(B1, loB, hiB, B4), pair, last, done)
 
 #define SQUARES(mask, r1, r2, r3, r4) MINUS(a, pivot, a); mask; PLUS(r1, a, r1); GIVE(a, a, r2)
 #define POWERS(mask, r1, r2, r3, r4)  SQUARES(mask, r1, r2, r3, r4); TIMES(a, a, b); GIVE(b, a, r3); GIVE(b, b, r4)
@@ -91,13 +87,15 @@ sumSeries:
 
 surveyTile:
 	CONSTANT(constants_inf, lo); ZERO(A1); ZERO(B1); MINUS(A1, lo, hi); COPY(lo, loB); COPY(hi, hiB)
-	FIELD(Batch_gaps, spare); IF_ZERO(spare, surveyAll)
-
-	ZERO(n); ZERO(B4); ONE(one); GET(tile, 0, pivot)
-	IF_CLEAR(const_AnyGaps, spare, surveyFinite)
+	SPREAD(args, Batch_solidCount, n); ZERO(B4); ONE(one)
+	MOVE(tile, xs); FIELD(Batch_solid, spare); IF_ZERO(spare, cleanTile)
+	GET(tile, 0, pivot); FIELD(Batch_solidPairs, left); IF_ZERO(left, surveyFinite)
+	EACH_PAIR(SURVEY(A1, lo, hi), SURVEY(B1, loB, hiB), surveyPair)
+	GOTO(surveyFinite)
 
 	// Turn ±Inf into NaN, and take the first value that is neither as the origin.
-	ZERO(pivot); MOVE(tile, xs); STEP_BY(Batch_tileBytes, xs); MOVE(height, left)
+cleanTile:
+	ZERO(pivot); STEP_BY(Batch_tileBytes, xs); MOVE(height, left)
 
 cleanRow:
 	DOWN(-1, xs)
@@ -106,13 +104,8 @@ cleanRow:
 	REPEAT(left, cleanRow)
 
 surveyFinite:
-	FIRST_PASS(SURVEY_FINITE, surveyFinitePair, surveyFiniteLast, surveyedFinite)
+	LAST_ROWS(Batch_otherPairs, SURVEY_FINITE(A1, lo, hi, n), SURVEY_FINITE(B1, loB, hiB, B4), surveyFinitePair, surveyLast, aim)
 	PLUS(n, B4, n)
-	GOTO(aim)
-
-surveyAll:
-	GET(tile, 0, pivot); SPREAD(args, Batch_count, n)
-	FIRST_PASS(SURVEY, surveyPair, surveyLast, aim)
 	LEAST(lo, loB, lo); MOST(hi, hiB, hi)
 	PUT(n, frame, const_atN); PUT(lo, frame, const_atMin); PUT(hi, frame, const_atMax)
 	ONE(a); OVER(a, n, inverse)
@@ -126,7 +119,7 @@ sumTile:
 	GET(frame, const_atX, pivot)
 	ZERO(A1); ZERO(A2); ZERO(A3); ZERO(A4); ZERO(B1); ZERO(B2); ZERO(B3); ZERO(B4); ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
 	MOVE(tile, xs); FIELD(Batch_runs, runs)
-	FIELD(Batch_shapes, left); FIELD(Batch_gaps, spare)
+	FIELD(Batch_shapes, left); FIELD(Batch_masked, spare)
 	IF_ZERO(spare, sumAll)
 	IF_ZERO(left, maskedSquares)
 	SECOND_PASS(POWERS, MASK, maskedPowersRun, maskedPowersRunPair, maskedPowersRest, maskedPowersPair, maskedPowersLast, maskedPowersDone)
@@ -156,7 +149,7 @@ shiftSeries:
 
 shiftTile:
 	GET(frame, const_atN, n); GET(frame, const_atX, pivot); GET(frame, const_atXLo, s1); GET(frame, const_atM2, s2)
-	TIMES(pivot, zero, a); OR(doubts, a, doubts) // NaN after a gap that was not expected
+	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(doubts, a, doubts) // NaN after a gap that was not expected
 
 	// Unfit.
 	GET(frame, const_atMin, lo); GET(frame, const_atMax, hi); MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)

@@ -64,7 +64,7 @@ func (s *Stream) summarize(space *scratch, k int) {
 	var b lanes.Batch
 	if !s.weighted {
 		b.Values, b.Frames, b.Tiles, b.Height = &panel[0], &space.frame[0], 1, len(panel)
-		b.Sum(lanes.Variances, lanes.NoGaps)
+		b.Sum(lanes.Variances, len(panel))
 		ws = nil
 	}
 	for lane := range min(lanes.Count, s.Columns()-k*lanes.Count) {
