@@ -15,14 +15,13 @@ import (
 // leave any doubt is gathered, and goes the usual way.
 
 // stripWidth is enough columns for 1 KiB of each row, which the CPU's prefetcher will follow.
-const stripWidth = 128
+const stripWidth = lanes.MaxColumns
 
 // A stripSpace is too large for a stack, and for clearing at each call.
 type stripSpace struct {
-	places   [stripWidth]lanes.Places // place k is lane k/width of column k%width
+	places   lanes.Places
 	widened  [runLen * stripWidth]float64
 	gathered [rowLen][blockLen + rowLen]float64
-	pivots   [stripWidth + rowLen]float64
 	sums     [stripWidth]sums
 	streams  [stripWidth]stream
 }
@@ -146,49 +145,49 @@ func (b *band[T]) take(c int, lone bool) bool {
 
 // sum sets the sums of each column over some of the long rows.
 func (b *band[T]) sum(first, taken, every int) {
-	places := b.places[:b.width]
-	for c := range b.width + rowLen {
-		if c < b.width {
-			b.pivots[c] = b.sums[c].pivot[0]
-		} else {
-			b.pivots[c] = b.pivots[c-b.width]
-		}
+	p := &b.places
+	for c := range b.width {
+		p.Pivot[c] = b.sums[c].pivot[0]
 	}
-	lanes.Start(places, b.pivots[:])
+	p.Start(b.width)
 	for done := 0; done < taken; done += runRows {
 		b.sumRun((first+done*every)*rowLen, min(runRows, taken-done), every*rowLen)
 	}
-	var column lanes.Column
+	p.Fold(b.width)
 	for c := range b.width {
 		s := &b.sums[c]
-		column.Find(places, c)
-		switch s.n, s.sum[1], s.sum[2] = taken*rowLen, column.Sum(1), column.Sum(2); {
+		switch s.n = taken * rowLen; {
 		case b.gappy:
-			s.n = column.Count()
-		case !scalar.Finite(s.sum[1]):
+			s.n = int(p.Count[c])
+		case !scalar.Finite(p.Sums[0][c]):
 			b.gappy = true
 			b.sum(first, taken, every)
 			return
 		}
-		if s.sum[sumW] = float64(s.n); every == 1 { // it is no sample
-			s.sum[3], s.sum[4] = column.Sum(3), column.Sum(4)
-			s.min, s.max = column.Range()
-		}
+		s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4] = float64(s.n), p.Sums[0][c], p.Sums[1][c], p.Sums[2][c], p.Sums[3][c]
+		s.min, s.max = p.Min[c], p.Max[c]
 	}
 }
 
 // sumRun adds n long rows, which start at the row top and lie so many rows apart.
 func (b *band[T]) sumRun(top, n, apart int) {
 	data, pitch := b.data[top*b.stride:], apart*b.stride
-	var run lanes.Run
-	run.Rows, run.Places, run.Len, run.Ahead = n, &b.places[0], b.width, 256
+	size := int(unsafe.Sizeof(data[0]))
+	run := lanes.Run{Rows: n, Places: &b.places, Len: b.width, AheadPitch: size * pitch, AheadStep: size * rowLen}
 	pieces, length := 1, rowLen*b.width
 	if b.width != b.stride && b.width%rowLen == 0 { // each of the eight rows is a run of its own
-		pieces, length, run.Len, run.Ahead = rowLen, b.width, b.width/rowLen, 8*b.stride
+		pieces, length, run.Len = rowLen, b.width, b.width/rowLen
 	}
 	for piece := range pieces {
-		from := data[piece*b.stride:]
-		run.Places, run.Values, run.Pitch = &b.places[piece*run.Len], &b.widened[0], 8*length
+		from, ahead := data[piece*b.stride:], (piece+1)*b.stride // the next piece
+		if piece == pieces-1 {
+			ahead = n * pitch // or the next run
+		}
+		if pieces == 1 && widen.IsFloat64[T]() {
+			ahead = 4 * rowLen
+		}
+		run.Ahead = uintptr(unsafe.Pointer(&data[0])) + uintptr(size*ahead)
+		run.First, run.Values, run.Pitch = piece*length, &b.widened[0], 8*length
 		switch together := pieces > 1 || b.width == b.stride; {
 		case together && widen.IsFloat64[T]():
 			run.Values, run.Pitch = &widen.Cast[float64](from)[0], 8*pitch

@@ -6,6 +6,7 @@
 #define places     INT6
 #define placesLeft INT7
 #define ahead      INT8
+#define aheadTop   INT9
 
 #define s1    VEC0
 #define s2    VEC1
@@ -18,6 +19,8 @@
 #define zero  VEC8
 #define one   VEC9
 
+#define SUMS(k) (((k)+1)*Places_Sums) // which follow one strip
+
 #define ADD_TO_PLACES(s, offset) GET_AT(places, offset, a); PLUS(a, s, a); PUT_AT(a, places, offset)
 
 #define ANY_VALUE    LEAST(a, lo, lo); MOST(a, hi, hi); MINUS(a, pivot, a)
@@ -26,15 +29,15 @@
 #define SUM_PLACES(VALUE, row) \
 	ALIGN; \
 row: \
-	FETCH(ahead, 0); STEP(pitch, ahead); \
+	FETCH(ahead, 0); STEP_BY(Run_AheadPitch, ahead); \
 	GET(xs, 0, a); VALUE; \
 	TIMES(a, a, b); PLUS(s1, a, s1); GIVE(a, a, s2); GIVE(b, a, s3); GIVE(b, b, s4); \
 	STEP(pitch, xs); \
 	REPEAT(left, row)
 
 sumColumns:
-	FIELD(Run_Values, top); FIELD(Run_Pitch, pitch); FIELD(Run_Places, places); FIELD(Run_Len, placesLeft)
-	ZERO(zero); ONE(one)
+	FIELD(Run_Values, top); FIELD(Run_Pitch, pitch); FIELD(Run_Places, places); STEP_BY(Run_firstBytes, places); FIELD(Run_Len, placesLeft)
+	FIELD(Run_Ahead, aheadTop); ZERO(zero); ONE(one)
 
 nextPlaces:
 	SET(const_Count/WIDTH, lane)
@@ -42,7 +45,7 @@ nextPlaces:
 nextVector:
 	GET_AT(places, Places_Pivot, pivot); GET_AT(places, Places_Min, lo); GET_AT(places, Places_Max, hi)
 	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
-	MOVE(top, xs); MOVE(top, ahead); STEP_BY(Run_Ahead, ahead); FIELD(Run_Rows, left)
+	MOVE(top, xs); MOVE(aheadTop, ahead); FIELD(Run_Rows, left)
 	FIELD(Run_masked, spare); IF_ZERO(spare, gaplessPlaces)
 	ZERO(n)
 	SUM_PLACES(FINITE_VALUE, maskedLongRow)
@@ -54,12 +57,32 @@ gaplessPlaces:
 	SUM_PLACES(ANY_VALUE, longRow)
 
 summedPlaces:
-	ADD_TO_PLACES(s1, Places_Sums); ADD_TO_PLACES(s2, Places_Sums+64); ADD_TO_PLACES(s3, Places_Sums+128); ADD_TO_PLACES(s4, Places_Sums+192)
+	ADD_TO_PLACES(s1, SUMS(0)); ADD_TO_PLACES(s2, SUMS(1)); ADD_TO_PLACES(s3, SUMS(2)); ADD_TO_PLACES(s4, SUMS(3))
 	PUT_AT(lo, places, Places_Min); PUT_AT(hi, places, Places_Max)
 	ADVANCE(8*WIDTH, top); ADVANCE(8*WIDTH, places)
 	REPEAT(lane, nextVector)
-	ADVANCE(Places__size-const_rowBytes, places)
+	STEP_BY(Run_AheadStep, aheadTop)
 	REPEAT(placesLeft, nextPlaces)
+	RETURN
+
+// FOLD takes the lanes from `places` on, which are `pitch` apart. Beyond the last column it
+// overwrites the second lane, which has been used by then.
+#define NEXT_LANE(at, d) STEP(pitch, xs); GET_AT(xs, at, d)
+#define FOLD(op, at) \
+	MOVE(places, xs); GET_AT(xs, at, VEC0); NEXT_LANE(at, VEC1); NEXT_LANE(at, VEC2); NEXT_LANE(at, VEC3); \
+	NEXT_LANE(at, a); op(VEC0, a, VEC0); NEXT_LANE(at, a); op(VEC1, a, VEC1); \
+	NEXT_LANE(at, a); op(VEC2, a, VEC2); NEXT_LANE(at, a); op(VEC3, a, VEC3); \
+	op(VEC0, VEC2, VEC0); op(VEC1, VEC3, VEC1); op(VEC0, VEC1, VEC0); \
+	PUT_AT(VEC0, places, at)
+
+foldColumns:
+	FIELD(folding_places, places); FIELD(folding_laneBytes, pitch); MOVE(places, top); STEP(pitch, top)
+
+foldVector:
+	FOLD(PLUS, SUMS(0)); FOLD(PLUS, SUMS(1)); FOLD(PLUS, SUMS(2)); FOLD(PLUS, SUMS(3)); FOLD(PLUS, Places_Count)
+	FOLD(LEAST, Places_Min); FOLD(MOST, Places_Max)
+	ADVANCE(8*WIDTH, places)
+	IF_BELOW(places, top, foldVector)
 	RETURN
 
 #undef top
@@ -68,6 +91,7 @@ summedPlaces:
 #undef places
 #undef placesLeft
 #undef ahead
+#undef aheadTop
 #undef s1
 #undef s2
 #undef s3

@@ -56,6 +56,7 @@ const (
 	summarize
 	relate
 	sumColumns
+	foldColumns
 	pack
 	centre
 	multiply

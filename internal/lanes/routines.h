@@ -82,6 +82,7 @@
 	ON(const_pack, pack)
 	ON(const_multiply, multiply)
 	ON(const_centre, centre)
+	ON(const_foldColumns, foldColumns)
 	ON(const_differs, differs)
 	ON(const_scanFour, scanFour)
 	ON(const_scanPairs, scanPairs)
