@@ -179,12 +179,11 @@ func (b *band[T]) sumRun(top, n, apart int) {
 		pieces, length, run.Len = rowLen, b.width, b.width/rowLen
 	}
 	for piece := range pieces {
-		from, ahead := data[piece*b.stride:], (piece+1)*b.stride // the next piece
-		if piece == pieces-1 {
-			ahead = n * pitch // or the next run
-		}
-		if pieces == 1 && widen.IsFloat64[T]() {
-			ahead = 4 * rowLen
+		from, ahead := data[piece*b.stride:], (piece+1)*b.stride // what is widened next
+		if widen.IsFloat64[T]() {
+			ahead = piece*b.stride + 2*rowLen // or summed soon
+		} else if piece == pieces-1 {
+			ahead = n * pitch
 		}
 		run.Ahead = uintptr(unsafe.Pointer(&data[0])) + uintptr(size*ahead)
 		run.First, run.Values, run.Pitch = piece*length, &b.widened[0], 8*length

@@ -6,9 +6,11 @@
 #include "go_asm.h"
 #include "ops_amd64.h"
 
-#define WIDTH 4
+#define WIDTH     4
+#define SIX_BYTES 64
 
 #define EACH_VECTOR(op) op(0, VEC0, VEC1); op(32, VEC2, VEC3)
+#define EACH_SIX(op)    op(0, VEC0, VEC1, VEC2, VEC3, VEC4, VEC5); op(32, VEC6, VEC7, VEC8, VEC9, VEC10, VEC11)
 #define EACH_FACTOR(op) op(0, VEC8); op(32, VEC9)
 #define EACH_SUM(first, next) \
 	first(0, 0, VEC8, VEC0); next(0, 32, VEC9, VEC1); \

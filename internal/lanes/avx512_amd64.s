@@ -6,9 +6,11 @@
 #include "go_asm.h"
 #include "ops_amd64.h"
 
-#define WIDTH 8
+#define WIDTH     8
+#define SIX_BYTES 64
 
 #define EACH_VECTOR(op) op(0, VEC0, VEC1)
+#define EACH_SIX(op)    op(0, VEC0, VEC1, VEC2, VEC3, VEC4, VEC5)
 #define EACH_FACTOR(op) op(0, VEC8)
 #define EACH_SUM(first, next) \
 	first(0, 0, VEC8, VEC0); first(1, 0, VEC8, VEC1); first(2, 0, VEC8, VEC2); first(3, 0, VEC8, VEC3); \

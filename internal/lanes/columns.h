@@ -8,59 +8,69 @@
 #define ahead      INT8
 #define aheadTop   INT9
 
-#define s1    VEC0
-#define s2    VEC1
-#define s3    VEC2
-#define s4    VEC3
-#define lo    VEC4
-#define hi    VEC5
-#define n     VEC6
-#define pivot VEC7
-#define zero  VEC8
-#define one   VEC9
+#define zero VEC12
 
 #define SUMS(k) (((k)+1)*Places_Sums) // which follow one strip
 
-#define ADD_TO_PLACES(s, offset) GET_AT(places, offset, a); PLUS(a, s, a); PUT_AT(a, places, offset)
+// Two vectors are summed at once where a row of lanes has them. Then neither waits on its own sums,
+// and a cache line is read once, which matters if the pitch is a multiple of 4 KiB.
+#define START_PLACES(at, s1, s2, s3, s4, lo, hi) \
+	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4); GET_AT(places, Places_Min+at, lo); GET_AT(places, Places_Max+at, hi)
 
-#define ANY_VALUE    LEAST(a, lo, lo); MOST(a, hi, hi); MINUS(a, pivot, a)
-#define FINITE_VALUE GIVE(a, zero, a); WHERE_EQUAL(a, a); ANY_VALUE; KEEP(a); COPY(one, b); KEEP(b); PLUS(n, b, n)
+#define DEVIATE(at, lo, hi)        LEAST(a, lo, lo); MOST(a, hi, hi); GET_AT(places, Places_Pivot+at, b); MINUS(a, b, a)
+#define ADD_POWERS(s1, s2, s3, s4) TIMES(a, a, b); PLUS(s1, a, s1); GIVE(a, a, s2); GIVE(b, a, s3); GIVE(b, b, s4)
+#define GET_MARKED(at)             GET_AT(xs, at, a); GIVE(a, zero, a); WHERE_EQUAL(a, a)
+
+#define ANY_VALUE(at, s1, s2, s3, s4, lo, hi)    GET_AT(xs, at, a); DEVIATE(at, lo, hi); ADD_POWERS(s1, s2, s3, s4)
+#define FINITE_VALUE(at, s1, s2, s3, s4, lo, hi) GET_MARKED(at); DEVIATE(at, lo, hi); KEEP(a); ADD_POWERS(s1, s2, s3, s4)
+
+#define ADD_TO_PLACES(s, at) GET_AT(places, at, a); PLUS(a, s, a); PUT_AT(a, places, at)
+#define END_PLACES(at, s1, s2, s3, s4, lo, hi) \
+	ADD_TO_PLACES(s1, SUMS(0)+at); ADD_TO_PLACES(s2, SUMS(1)+at); ADD_TO_PLACES(s3, SUMS(2)+at); ADD_TO_PLACES(s4, SUMS(3)+at); \
+	PUT_AT(lo, places, Places_Min+at); PUT_AT(hi, places, Places_Max+at)
 
 #define SUM_PLACES(VALUE, row) \
 	ALIGN; \
 row: \
 	FETCH(ahead, 0); STEP_BY(Run_AheadPitch, ahead); \
-	GET(xs, 0, a); VALUE; \
-	TIMES(a, a, b); PLUS(s1, a, s1); GIVE(a, a, s2); GIVE(b, a, s3); GIVE(b, b, s4); \
+	EACH_SIX(VALUE); \
 	STEP(pitch, xs); \
-	REPEAT(left, row)
+	REPEAT(left, row); \
+	EACH_SIX(END_PLACES)
+
+#define START_COUNT(at, n, one, c, d, e, f)  GET_AT(places, Places_Count+at, n); ONE(one)
+#define COUNT_FINITE(at, n, one, c, d, e, f) GET_MARKED(at); COPY(one, b); KEEP(b); PLUS(n, b, n)
+#define END_COUNT(at, n, one, c, d, e, f)    PUT_AT(n, places, Places_Count+at)
 
 sumColumns:
 	FIELD(Run_Values, top); FIELD(Run_Pitch, pitch); FIELD(Run_Places, places); STEP_BY(Run_firstBytes, places); FIELD(Run_Len, placesLeft)
-	FIELD(Run_Ahead, aheadTop); ZERO(zero); ONE(one)
+	FIELD(Run_Ahead, aheadTop); FIELD(Run_masked, spare); ZERO(zero)
 
 nextPlaces:
-	SET(const_Count/WIDTH, lane)
+	SET(const_rowBytes/SIX_BYTES, lane)
 
-nextVector:
-	GET_AT(places, Places_Pivot, pivot); GET_AT(places, Places_Min, lo); GET_AT(places, Places_Max, hi)
-	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
+nextVectors:
+	EACH_SIX(START_PLACES)
+	IF_ZERO(spare, gaplessPlaces)
 	MOVE(top, xs); MOVE(aheadTop, ahead); FIELD(Run_Rows, left)
-	FIELD(Run_masked, spare); IF_ZERO(spare, gaplessPlaces)
-	ZERO(n)
 	SUM_PLACES(FINITE_VALUE, maskedLongRow)
-	ADD_TO_PLACES(n, Places_Count)
+	EACH_SIX(START_COUNT)
+	MOVE(top, xs); FIELD(Run_Rows, left)
+
+countedLongRow:
+	EACH_SIX(COUNT_FINITE)
+	STEP(pitch, xs)
+	REPEAT(left, countedLongRow)
+	EACH_SIX(END_COUNT)
 	GOTO(summedPlaces)
 
 gaplessPlaces:
-	ZERO(n)
+	MOVE(top, xs); MOVE(aheadTop, ahead); FIELD(Run_Rows, left)
 	SUM_PLACES(ANY_VALUE, longRow)
 
 summedPlaces:
-	ADD_TO_PLACES(s1, SUMS(0)); ADD_TO_PLACES(s2, SUMS(1)); ADD_TO_PLACES(s3, SUMS(2)); ADD_TO_PLACES(s4, SUMS(3))
-	PUT_AT(lo, places, Places_Min); PUT_AT(hi, places, Places_Max)
-	ADVANCE(8*WIDTH, top); ADVANCE(8*WIDTH, places)
-	REPEAT(lane, nextVector)
+	ADVANCE(SIX_BYTES, top); ADVANCE(SIX_BYTES, places)
+	REPEAT(lane, nextVectors)
 	STEP_BY(Run_AheadStep, aheadTop)
 	REPEAT(placesLeft, nextPlaces)
 	RETURN
@@ -92,13 +102,4 @@ foldVector:
 #undef placesLeft
 #undef ahead
 #undef aheadTop
-#undef s1
-#undef s2
-#undef s3
-#undef s4
-#undef lo
-#undef hi
-#undef n
-#undef pivot
 #undef zero
-#undef one

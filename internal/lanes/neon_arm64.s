@@ -6,9 +6,11 @@
 #include "go_asm.h"
 #include "ops_arm64.h"
 
-#define WIDTH 2
+#define WIDTH     2
+#define SIX_BYTES 32
 
 #define EACH_VECTOR(op) op(0, VEC0, VEC1); op(16, VEC2, VEC3); op(32, VEC4, VEC5); op(48, VEC6, VEC7)
+#define EACH_SIX(op)    op(0, VEC0, VEC1, VEC2, VEC3, VEC4, VEC5); op(16, VEC6, VEC7, VEC8, VEC9, VEC10, VEC11)
 #define EACH_FACTOR(op) op(0, VEC8); op(16, VEC9); op(32, VEC10); op(48, VEC11)
 #define EACH_SUM(first, next) \
 	first(0, 0, VEC8, VEC0); next(0, 16, VEC9, VEC1); next(0, 32, VEC10, VEC2); next(0, 48, VEC11, VEC3); \

@@ -13,6 +13,7 @@
 //	ELSE(a, d)               sets them to a
 //	EACH_VECTOR(op)          op(offset, a, b) for each vector of a row, with two of VEC0 to VEC7
 //	EACH_FACTOR(op)          op(offset, a) likewise, with one of VEC8 to VEC11
+//	EACH_SIX(op)             op(offset, a, …, f) for each vector in SIX_BYTES, with six of VEC0 to VEC11
 //	EACH_SUM(first, next)    op(row, offset, factor, a) for each vector of WIDTH rows, with one of
 //	                         VEC0 to VEC7; op is first for the first vector of a row
 //
