@@ -9,13 +9,14 @@ import (
 //
 // OfPairs only reads its slices, allocates nothing unless it fails, and is safe
 // for concurrent use.
-func OfPairs(xs, ys []float64) (Bivariate, error) {
+func OfPairs(xs, ys []float64) (b Bivariate, err error) {
 	if len(xs) != len(ys) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	}
 	var m part
 	(&series[float64]{xs: xs, ys: ys, routine: products}).of(&m, nil)
-	return Bivariate{m.pairs}, nil
+	b.m = m.pairs
+	return b, nil
 }
 
 // OfWeightedPairs is [OfPairs] with weights, which follow the rules of [OfWeighted]: they
@@ -26,7 +27,7 @@ func OfWeightedPairs(xs, ys, weights []float64) (Bivariate, error) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values, %d y values and %d weights", len(xs), len(ys), len(weights))
 	}
 	var m part
-	if err := ofWeighted(&m, &series[float64]{xs: xs, ys: ys, ws: weights, routine: weightedProducts}); err != nil {
+	if err := ofWeighted(&m, &block{xs: xs, ys: ys, ws: weights}, weightedProducts); err != nil {
 		return Bivariate{}, err
 	}
 	return Bivariate{m.pairs}, nil

@@ -20,15 +20,15 @@ import (
 //
 // OfWeighted only reads its slices, allocates nothing unless it fails, and is
 // safe for concurrent use.
-func OfWeighted(xs, weights []float64) (State, error) {
+func OfWeighted(xs, weights []float64) (s State, err error) {
 	if len(xs) != len(weights) {
 		return State{}, fmt.Errorf("moments: unequal lengths: %d values and %d weights", len(xs), len(weights))
 	}
 	var m part
-	if err := ofWeighted(&m, &series[float64]{xs: xs, ws: weights, routine: weighted}); err != nil {
-		return State{}, err
+	if err = ofWeighted(&m, &block{xs: xs, ws: weights}, weighted); err == nil {
+		s.m = m.values
 	}
-	return State{m.values}, nil
+	return s, err
 }
 
 // AddWeighted adds the value x with a weight, as [OfWeighted] describes, by West's
@@ -105,29 +105,31 @@ func weightError(w float64) error {
 	return fmt.Errorf("weight %v is not finite", w)
 }
 
-// ofWeighted is series.of that refuses bad weights. The engine skips them, so only a
-// segment with something skipped needs a look, while it is still in cache.
-func ofWeighted(total *part, all *series[float64]) error {
-	if len(all.xs) <= segmentLen {
-		return ofWeightedSegment(total, all, 0)
+// ofWeighted is series.of for weighted items, which may be more than a block, and refuses bad weights.
+// The engine skips those, so only a segment with something skipped needs a look, while it is in cache.
+func ofWeighted(total *part, all *block, r routine) error {
+	if n := len(all.xs); n > 0 && n <= blockLen {
+		ofLoneBlock(total, all, r)
+		return total.checkWeights(all.ws, 0)
 	}
-	piece := *all
-	for start := 0; start < len(all.xs); {
-		piece.xs, piece.ys, piece.ws, _ = all.cut(start, min(segmentLen, len(all.xs)-start))
+	for start, n := 0, 0; start < len(all.xs); start += n {
+		n = min(segmentLen, len(all.xs)-start)
 		var m part
-		if err := ofWeightedSegment(&m, &piece, start); err != nil {
+		v := series[float64]{xs: piece(all.xs, start, n), ys: piece(all.ys, start, n), ws: piece(all.ws, start, n), routine: r}
+		v.of(&m, nil)
+		if err := m.checkWeights(v.ws, start); err != nil {
 			return err
 		}
 		total.merge(&m)
-		start += len(piece.xs)
 	}
 	return nil
 }
 
-func ofWeightedSegment(m *part, v *series[float64], start int) error {
-	if v.of(m, nil); m.values.Skipped+m.pairs.Skipped > 0 {
-		if i := firstBadWeight(v.ws); i >= 0 {
-			return fmt.Errorf("moments: index %d: %w", start+i, weightError(v.ws[i]))
+// checkWeights refuses the first bad one of the weights behind m, which are those from an index on.
+func (m *part) checkWeights(ws []float64, start int) error {
+	if m.values.Skipped+m.pairs.Skipped > 0 {
+		if i := firstBadWeight(ws); i >= 0 {
+			return fmt.Errorf("moments: index %d: %w", start+i, weightError(ws[i]))
 		}
 	}
 	return nil

@@ -20,6 +20,7 @@ pack:
 	ZERO(zero); ZERO(gaps)
 
 packRow:
+	FETCH(from, 2048)
 	EACH_VECTOR(PACK)
 	STEP(pitch, from); DOWN(1, panel)
 	REPEAT(left, packRow)
