@@ -63,8 +63,11 @@ func (b *block) uses(i int) bool {
 // the routine squares, only their weight, mean and M2 are meaningful.
 func ofLoneBlock(m *part, b *block, r routine) {
 	var s sums
-	s.fit(b, r)
-	s.finishLone(m, b)
+	if s.fit(b, r); b.ys == nil {
+		s.finishValues(&m.values, b)
+	} else {
+		s.finishPairs(m, b)
+	}
 }
 
 // fit sums one block about pivots of its own, and returns the routine that it needed.
@@ -82,18 +85,24 @@ func (s *sums) finish(m *part, b *block) {
 // shift sets m to the moments of length items, by moving their sums from the pivots to the
 // means. It reports false, and leaves m invalid, if they are not of ordinary size.
 func (s *sums) shift(m *part, pairs bool, length int) bool {
-	counts, w := scalar.Counts{Count: int64(s.n), Skipped: int64(length - s.n)}, s.sum[sumW]
-	switch v := &m.values; {
-	case pairs:
-		m.pairs = scalar.CoMoments{Counts: counts}
-		return s.n == 0 || m.pairs.SetSums(w, s.column(0), s.column(1), s.sum[sumXY])
-	case s.n == 0:
-		*v = scalar.Moments{Counts: counts}
-		return true
-	default:
-		v.Counts, v.Min, v.Max = counts, s.min, s.max
-		return v.SetSums(s.pivot[0], w, s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+	if !pairs {
+		return s.shiftValues(&m.values, length)
 	}
+	m.pairs = scalar.CoMoments{Counts: s.counts(length)}
+	return s.n == 0 || m.pairs.SetSums(s.sum[sumW], s.column(0), s.column(1), s.sum[sumXY])
+}
+
+func (s *sums) shiftValues(m *scalar.Moments, length int) bool {
+	if s.n == 0 {
+		*m = scalar.Moments{Counts: s.counts(length)}
+		return true
+	}
+	m.Counts, m.Min, m.Max = s.counts(length), s.min, s.max
+	return m.SetSums(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+}
+
+func (s *sums) counts(length int) scalar.Counts {
+	return scalar.Counts{Count: int64(s.n), Skipped: int64(length - s.n)}
 }
 
 func (s *sums) column(c int) scalar.Column {
@@ -110,25 +119,39 @@ func (s *sums) cancels(c int, n float64) bool {
 	return !(256*total*total >= s2 && s2 <= maxSquares)
 }
 
-// finishLone is finish for a block that is a whole segment. If its values cancel, it takes
-// their total, and derives from that both the mean and the shift of the sums.
-func (s *sums) finishLone(m *part, b *block) {
-	var totals [2]scalar.Pair
-	var taken [2]bool
-	for c := range b.columns() {
-		if n := s.sum[sumW]; b.ws == nil && s.cancels(c, n) {
-			xs, partners := b.column(c)
-			totals[c], taken[c] = lanes.Total(xs, partners, s.n < len(xs)), true
-			s.sum[sumX+2*c] = scalar.MulAdd(-n, s.pivot[c], totals[c].Hi) + totals[c].Lo
-		}
+// takeTotal adds up a variable whose values cancel, and derives the shift of its sums from that total.
+func (s *sums) takeTotal(b *block, c int) (total scalar.Pair, taken bool) {
+	n := s.sum[sumW]
+	if b.ws != nil || !s.cancels(c, n) {
+		return total, false
 	}
-	s.finish(m, b)
-	if b.ys == nil && taken[0] {
-		m.values.SetTotal(totals[0])
+	xs, partners := b.column(c)
+	total = lanes.Total(xs, partners, s.n < len(xs))
+	s.sum[sumX+2*c] = scalar.MulAdd(-n, s.pivot[c], total.Hi) + total.Lo
+	return total, true
+}
+
+// finishValues is finish for a block that is a whole segment. A total that was taken sets the mean.
+func (s *sums) finishValues(m *scalar.Moments, b *block) {
+	total, taken := s.takeTotal(b, 0)
+	if !s.shiftValues(m, len(b.xs)) {
+		var p part
+		ofExtremeBlock(&p, b)
+		*m = p.values
 	}
-	for c := 0; b.ys != nil && c < len(taken); c++ {
-		if taken[c] {
-			m.pairs.SetTotal(c, totals[c])
-		}
+	if taken {
+		m.SetTotal(total)
+	}
+}
+
+// finishPairs is finishValues for pairs.
+func (s *sums) finishPairs(m *part, b *block) {
+	x, xTaken := s.takeTotal(b, 0)
+	y, yTaken := s.takeTotal(b, 1)
+	if s.finish(m, b); xTaken {
+		m.pairs.SetTotal(0, x)
+	}
+	if yTaken {
+		m.pairs.SetTotal(1, y)
 	}
 }

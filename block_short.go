@@ -34,9 +34,7 @@ func ofPlainBlock(m *scalar.Moments, xs []float64) {
 			return
 		}
 	}
-	var p part
-	s.resume(&p, xs, powers)
-	*m = p.values
+	s.resume(m, xs, powers)
 }
 
 // shortMeanVariance is MeanVariance for a short slice of two values or more.
@@ -51,16 +49,16 @@ func shortMeanVariance(xs []float64) (mean, variance float64) {
 	if s.origin[0] = xs[0]; s.sum[2] >= minSquares && s.sound(0, n, s.sum[1], s.sum[2]) && !s.cancels(0, n) {
 		return scalar.MeanVariance(s.pivot[0], n, s.sum[1], s.sum[2])
 	}
-	var m part
+	var m scalar.Moments
 	s.resume(&m, xs, squares)
-	return m.values.Average(), m.values.Variance(scalar.Sample)
+	return m.Average(), m.Variance(scalar.Sample)
 }
 
 // resume goes the general way for a lone block, from the short sums if it has them.
-func (s *sums) resume(m *part, xs []float64, r routine) {
+func (s *sums) resume(m *scalar.Moments, xs []float64, r routine) {
 	b := block{xs: xs}
 	s.refit(&b, r)
-	s.finishLone(m, &b)
+	s.finishValues(m, &b)
 }
 
 // refit is fit, from the short sums if the block has them.
