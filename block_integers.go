@@ -78,29 +78,10 @@ func (v *series[T]) restoreOrigin(m *scalar.Moments, buf []float64, origin float
 	m.Min, m.Max = lo, hi
 }
 
-// addIntegers is segment.add for a block of 64-bit integers. It tries the origin of the block
-// before, so that their sums may be pooled.
-func (v *series[T]) addIntegers(g *segment, buf []float64) {
+// chooseOrigin keeps the origin of the block before if it will do, so that their sums may be pooled.
+func (v *series[T]) chooseOrigin(g *segment) {
 	if origin := v.likelyOrigin(); origin != g.origin && (origin == 0 || math.Abs(origin-g.origin) > exactBelow/2) {
 		g.drain()
 		g.origin = origin
 	}
-	var s sums
-	b := block{xs: v.widen(buf, g.origin)}
-	trusted := func() bool { return faithful(g.origin, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[2]) }
-	if g.pooled > 0 {
-		s.pivot = g.pool.pivot
-		if g.routine = s.about(&b, g.routine); trusted() && g.extendPool(&s, len(b.xs)) {
-			return
-		}
-	}
-	if g.routine = s.fit(&b, g.routine); trusted() {
-		g.restart(&s, &b)
-		return
-	}
-	var m part
-	s.finish(&m, &b)
-	v.restoreOrigin(&m.values, buf, g.origin)
-	g.drain().merge(&m)
-	g.blocks++
 }

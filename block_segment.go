@@ -25,17 +25,25 @@ type segment struct {
 	origin  float64 // what was taken from the values in the pool, if they are long integers
 }
 
-// add takes a block. Only the last may be short.
-func (g *segment) add(b *block) {
-	var s sums
+// add takes a block. Only the last may be short. If it holds long integers whose differences are not
+// faithful, add leaves their sums in s, and reports false.
+func (g *segment) add(s *sums, b *block, long bool) bool {
+	trusted := func() bool { return !long || faithful(g.origin, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[2]) }
 	if g.pooled > 0 {
 		s.pivot = g.pool.pivot
-		if g.routine = s.about(b, g.routine); g.extendPool(&s, len(b.xs)) {
-			return
+		if g.routine = s.about(b, g.routine); trusted() && g.extendPool(s, len(b.xs)) {
+			return true
 		}
 	}
-	g.routine = s.fit(b, g.routine)
-	g.restart(&s, b)
+	if g.routine = s.fit(b, g.routine); !trusted() {
+		return false
+	}
+	if !g.startPool(s, len(b.xs)) {
+		var m part
+		s.finish(&m, b)
+		g.merge(&m)
+	}
+	return true
 }
 
 // extendPool takes the sums of a block about the pool's pivots, if those then still suit it.
@@ -60,15 +68,6 @@ func (g *segment) extendPool(s *sums, length int) bool {
 	g.pooled += length
 	g.blocks++
 	return true
-}
-
-// restart takes a block that was fitted.
-func (g *segment) restart(s *sums, b *block) {
-	if !g.startPool(s, len(b.xs)) {
-		var m part
-		s.finish(&m, b)
-		g.merge(&m)
-	}
 }
 
 // startPool drains the pool, counts a block that was fitted, and reports whether its sums

@@ -96,13 +96,19 @@ func (v *series[T]) ofLoneBlock(m *part, buf []float64) {
 
 // addTo adds one block to g.
 func (v *series[T]) addTo(g *segment, buf []float64) {
-	switch {
-	case widen.IsLong[T]():
-		v.addIntegers(g, buf)
-	case !v.extendDirectly(g):
-		var b block
-		b.xs, b.ys, b.ws = v.widen(buf, 0), v.ys, v.ws
-		g.add(&b)
+	if widen.IsLong[T]() {
+		v.chooseOrigin(g)
+	} else if v.extendDirectly(g) {
+		return
+	}
+	var s sums
+	var b block
+	if b.xs, b.ys, b.ws = v.widen(buf, g.origin), v.ys, v.ws; !g.add(&s, &b, widen.IsLong[T]()) {
+		var m part
+		s.finish(&m, &b)
+		v.restoreOrigin(&m.values, buf, g.origin)
+		g.drain().merge(&m)
+		g.blocks++
 	}
 }
 
