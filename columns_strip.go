@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"math"
 	"sync"
 	"unsafe"
 
@@ -41,6 +42,16 @@ func addColumns[T Number](states []State, data []T, stride, rows int) {
 	space := stripSpaces.Get().(*stripSpace)
 	defer stripSpaces.Put(space)
 	b := band[T]{stripSpace: space, stride: stride}
+	if rows <= shortLen { // each column is one short block, and needs no stream
+		b.data, b.rows, b.width = data, rows, len(states)
+		for c := range states {
+			if c%rowLen == 0 {
+				b.gather(c)
+			}
+			states[c].Merge(Of(b.column(c)))
+		}
+		return
+	}
 	for done := 0; done < len(states); {
 		// Unless it is the whole matrix, a strip is quickest if it has whole rows of lanes. So the
 		// last may start with columns that are done.
@@ -66,24 +77,35 @@ func addColumns[T Number](states []State, data []T, stride, rows int) {
 
 // add is series.feed for one block of each column.
 func (b *band[T]) add(last bool) {
-	short := b.rows <= shortLen // which costs more to reduce than to gather
-	if !short {
+	inPlace := b.rows > shortLen && !b.mostlyLarge() // a short block costs more to fold than to gather
+	if inPlace {
 		b.fit()
 	}
 	gathered := -1
 	for c := range b.width {
 		s := &b.streams[c]
-		if short || !b.take(c, last && s.last.blocks == 0) {
+		if !inPlace || !b.take(c, last && s.last.blocks == 0) {
 			if left := c &^ (rowLen - 1); gathered != left {
 				b.gather(left)
 				gathered = left
 			}
-			column := series[T]{xs: widen.Cast[T](b.gathered[c%rowLen][:])[:b.rows]}
+			column := series[T]{xs: b.column(c)}
 			column.feed(s, b.widened[:], last)
 		} else {
 			s.endBlock(last)
 		}
 	}
+}
+
+// mostlyLarge reports whether most columns start with an integer that take would refuse.
+func (b *band[T]) mostlyLarge() bool {
+	large := 0
+	for c := 0; widen.IsLong[T]() && c < b.width; c++ {
+		if math.Abs(b.at(0, c)) >= exactBelow/2 {
+			large++
+		}
+	}
+	return 2*large > b.width
 }
 
 // fit sums each column about the pivot of its pool, or one that it chooses as choosePivots does.
@@ -226,3 +248,6 @@ func (b *band[T]) gather(left int) {
 		}
 	}
 }
+
+// column returns one that was gathered.
+func (b *band[T]) column(c int) []T { return widen.Cast[T](b.gathered[c%rowLen][:])[:b.rows] }
