@@ -163,6 +163,20 @@ func TestListsOfLargeIntegers(t *testing.T) {
 	}
 }
 
+// However rows are shared out among the lanes, each has the bits that it has as a list.
+func TestRowsMatchListsInEveryLayout(t *testing.T) {
+	r := fixture.Seeded(4)
+	for range trials(300) {
+		width, rows := 1+r.IntN(1<<r.IntN(9)), 1+r.IntN(1<<r.IntN(10))
+		stride, base, spread := 1+r.IntN(3*width), 17e17*r.Int64N(2), int64(1)<<r.IntN(62)
+		data := fixture.Generate((rows-1)*stride+width, func(int) int64 { return base + r.Int64N(spread) })
+		got := newSummaries(rows, false)
+		require.NoError(t, moments.OfRows(got, data, width, stride))
+		want := ofLists(false, fixture.Generate(rows, func(i int) []int64 { return data[i*stride:][:width] })...)
+		require.Equal(t, summariesBits(want), summariesBits(got), "%d rows of %d, stride %d", rows, width, stride)
+	}
+}
+
 func TestTheMeansOfWholeListsAreCorrectlyRounded(t *testing.T) {
 	r := fixture.Seeded(2)
 	lists := fixture.Generate(trials(5000), func(int) []float64 {
