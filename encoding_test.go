@@ -142,37 +142,50 @@ func FuzzDecoders(f *testing.F) {
 	for _, file := range fixture.Must(fs.Glob(golden, "testdata/*/*")) {
 		f.Add(fixture.Must(golden.ReadFile(file)))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		// With a repaired checksum, the fuzzer reaches the checks behind it.
-		repaired := fixture.Resealed(data, 0)
+	f.Fuzz(checkDecoders)
+}
 
-		var m Multivariate
-		if m.UnmarshalJSON(data) != nil && m.UnmarshalBinary(repaired) != nil {
-			require.Zero(t, m)
-		} else if n := m.Columns(); n > 0 {
-			require.NoError(t, fixture.Reload(t, &m, len(data)).Merge(&m))
-			require.NoError(t, m.AddRows(fixture.Generate(2*n, func(i int) float64 { return float64(i) }), n))
-			require.LessOrEqual(t, math.Abs(m.Correlation()[n-1]), 1.0)
+func TestDecodersOnEdgeNumbers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow under emulation")
+	}
+	for _, file := range fixture.Must(fs.Glob(golden, "testdata/*/*.bin")) {
+		for _, data := range fixture.WithEdgeNumbers(fixture.Must(golden.ReadFile(file))) {
+			checkDecoders(t, data)
 		}
+	}
+}
 
-		var s, backS State
-		if s.UnmarshalJSON(data) != nil && s.UnmarshalBinary(repaired) != nil {
-			require.Zero(t, s)
-		}
-		require.NoError(t, backS.UnmarshalJSON(fixture.Must(s.MarshalJSON())))
-		require.True(t, s == backS)
-		s.Merge(Of([]float64{1, 2}))
-		s.Add(3)
-		require.False(t, math.IsNaN(s.Mean()) || !(s.PopStdDev() >= 0) || math.IsNaN(s.PopExKurtosis()) != s.m.ShapeUnknown, "%v", s)
+func checkDecoders(t *testing.T, data []byte) {
+	// With a repaired checksum, the fuzzer reaches the checks behind it.
+	repaired := fixture.Resealed(data, 0)
 
-		var b, backB Bivariate
-		if b.UnmarshalJSON(data) != nil && b.UnmarshalBinary(repaired) != nil {
-			require.Zero(t, b)
-		}
-		require.NoError(t, backB.UnmarshalJSON(fixture.Must(b.MarshalJSON())))
-		require.True(t, b == backB)
-		b.Add(1, 2)
-		b.Add(2, 1)
-		require.LessOrEqual(t, math.Abs(b.Correlation()), 1.0)
-	})
+	var m Multivariate
+	if m.UnmarshalJSON(data) != nil && m.UnmarshalBinary(repaired) != nil {
+		require.Zero(t, m)
+	} else if n := m.Columns(); n > 0 {
+		require.NoError(t, fixture.Reload(t, &m, len(data)).Merge(&m))
+		require.NoError(t, m.AddRows(fixture.Generate(2*n, func(i int) float64 { return float64(i) }), n))
+		require.LessOrEqual(t, math.Abs(m.Correlation()[n-1]), 1.0)
+	}
+
+	var s, backS State
+	if s.UnmarshalJSON(data) != nil && s.UnmarshalBinary(repaired) != nil {
+		require.Zero(t, s)
+	}
+	require.NoError(t, backS.UnmarshalJSON(fixture.Must(s.MarshalJSON())))
+	require.True(t, s == backS)
+	s.Merge(Of([]float64{1, 2}))
+	s.Add(3)
+	require.False(t, math.IsNaN(s.Mean()) || !(s.PopStdDev() >= 0) || math.IsNaN(s.PopExKurtosis()) != s.m.ShapeUnknown, "%v", s)
+
+	var b, backB Bivariate
+	if b.UnmarshalJSON(data) != nil && b.UnmarshalBinary(repaired) != nil {
+		require.Zero(t, b)
+	}
+	require.NoError(t, backB.UnmarshalJSON(fixture.Must(b.MarshalJSON())))
+	require.True(t, b == backB)
+	b.Add(1, 2)
+	b.Add(2, 1)
+	require.LessOrEqual(t, math.Abs(b.Correlation()), 1.0)
 }

@@ -138,10 +138,23 @@ func FuzzDecoders(f *testing.F) {
 	for _, file := range fixture.Must(fs.Glob(golden, "testdata/*/*")) {
 		f.Add(fixture.Must(golden.ReadFile(file)))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		fuzzDecoder(t, data, func(w *Sliding) moments.State { w.Add(1); return w.State() })
-		fuzzDecoder(t, data, func(w *Timed) moments.State { w.Advance(w.Latest().Add(time.Second)); return w.State() })
-		fuzzDecoder(t, data, func(w *Bucketed) moments.State { w.Advance(w.Latest().Add(time.Second)); return w.State() })
-		fuzzDecoder(t, data, func(d *Decaying) moments.State { d.Add(1); return d.State() })
-	})
+	f.Fuzz(checkDecoders)
+}
+
+func TestDecodersOnEdgeNumbers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow under emulation")
+	}
+	for _, file := range fixture.Must(fs.Glob(golden, "testdata/*/*.bin")) {
+		for _, data := range fixture.WithEdgeNumbers(fixture.Must(golden.ReadFile(file))) {
+			checkDecoders(t, data)
+		}
+	}
+}
+
+func checkDecoders(t *testing.T, data []byte) {
+	fuzzDecoder(t, data, func(w *Sliding) moments.State { w.Add(1); return w.State() })
+	fuzzDecoder(t, data, func(w *Timed) moments.State { w.Advance(w.Latest().Add(time.Second)); return w.State() })
+	fuzzDecoder(t, data, func(w *Bucketed) moments.State { w.Advance(w.Latest().Add(time.Second)); return w.State() })
+	fuzzDecoder(t, data, func(d *Decaying) moments.State { d.Add(1); return d.State() })
 }

@@ -53,5 +53,5 @@ func (r decayingRecord) restore() (f Fading, _ error) {
 	case cross.Hi < 0 || (cross.Hi == 0) != (m.Count < 2) || w.Mul(w).Scaled(1).Less(cross):
 		return f, errors.New("the cross weight does not suit the weight and the count")
 	}
-	return Fading{r.HalfLife, unit, cross, m}, nil
+	return Fading{r.HalfLife + 0, unit, cross, m}, nil // −0 would turn the ages negative
 }
