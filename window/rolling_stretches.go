@@ -150,11 +150,6 @@ func (w *workspace) gather(s *series, from, n int, reverse bool) (gaps bool) {
 }
 
 func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, n int, reverse bool) {
-	if more := lanes.QuickLen - n; more > 0 { // the rows after the first n are ignored
-		if n += more; reverse {
-			from -= more
-		}
-	}
 	var t lanes.Transposition
 	if t.Rows, t.Step, t.Len = &rows[0], 8*lanes.Count, n; reverse {
 		t.Rows, t.Step = &rows[n-1], -t.Step

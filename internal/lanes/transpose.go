@@ -12,9 +12,6 @@ type Transposition struct {
 	fours, back, rowsBack int // see plan
 }
 
-// QuickLen is the least Len that the assembly takes.
-const QuickLen = 4
-
 // Gather copies the series to the lanes.
 func (t *Transposition) Gather() {
 	if t.plan() && run(gather, unsafe.Pointer(t)) {
