@@ -9,14 +9,13 @@ import (
 //
 // OfPairs only reads its slices, allocates nothing unless it fails, and is safe
 // for concurrent use.
-func OfPairs(xs, ys []float64) (b Bivariate, err error) {
+func OfPairs(xs, ys []float64) (Bivariate, error) {
 	if len(xs) != len(ys) {
 		return Bivariate{}, fmt.Errorf("moments: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	}
 	var m part
 	(&series[float64]{xs: xs, ys: ys, routine: products}).of(&m, nil)
-	b.m = m.pairs
-	return b, nil
+	return Bivariate{m.pairs}, nil
 }
 
 // OfWeightedPairs is [OfPairs] with weights, which follow the rules of [OfWeighted]: they

@@ -169,7 +169,7 @@ func (b *batcher[T]) origin(w *batchSpace, i int) float64 {
 }
 
 // pitchOf returns how many rows of lanes lie from one tile of rows to the next. Rows that are close
-// together are transposed as they lie, with whatever is between them.
+// together are transposed as they lie, with whatever is between them, if that is at most half.
 func pitchOf(width, stride int) int {
 	if stride <= 2*width {
 		return stride
@@ -191,7 +191,7 @@ func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, shifte
 				t.Places[lane] = (*float64)(unsafe.Pointer(&xs[0]))
 			} else {
 				t.Places[lane] = &w.widened[lane][0]
-				b.widen(w.widened[lane][:], xs, t.Len, b.origin(w, top+lane))
+				widenInto(w.widened[lane][:], xs, t.Len, b.origin(w, top+lane))
 			}
 		}
 		t.Rows = &tile[0]
@@ -204,8 +204,8 @@ func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, shifte
 	}
 }
 
-// widen copies up to n values to buf. It takes whole rows if xs has them, which is quicker.
-func (b *batcher[T]) widen(buf []float64, xs []T, n int, origin float64) {
+// widenInto copies up to n values to buf. It takes whole rows if xs has them, which is quicker.
+func widenInto[T Number](buf []float64, xs []T, n int, origin float64) {
 	xs = xs[:min((n+rowLen-1)&^(rowLen-1), len(xs))]
 	if widened := widen.Values(buf, xs, origin); widen.IsFloat64[T]() {
 		copy(buf, widened)

@@ -26,7 +26,7 @@ func OfWeighted(xs, weights []float64) (s State, err error) {
 	}
 	var m part
 	if err = ofWeighted(&m, &block{xs: xs, ws: weights}, weighted); err == nil {
-		s.m = m.values
+		s.m = m.values // quicker for a short call than returning a literal
 	}
 	return s, err
 }

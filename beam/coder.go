@@ -48,8 +48,8 @@ func decodePairs(data []byte) (moments.Bivariate, error) { return load[moments.B
 func encodeMatrix(m *moments.Multivariate) ([]byte, error) { return m.MarshalBinary() }
 
 func decodeMatrix(data []byte) (*moments.Multivariate, error) {
-	m := new(moments.Multivariate)
-	return m, m.UnmarshalBinary(data)
+	m, err := load[moments.Multivariate](data)
+	return &m, err
 }
 
 func load[T any, P stored[T]](data []byte) (value T, err error) {

@@ -142,14 +142,7 @@ func FuzzDecoders(f *testing.F) {
 }
 
 func TestDecodersOnEdgeNumbers(t *testing.T) {
-	if testing.Short() {
-		t.Skip("too slow under emulation")
-	}
-	for _, file := range fixture.Must(fs.Glob(golden, "testdata/*/*.bin")) {
-		for _, data := range fixture.WithEdgeNumbers(fixture.Must(golden.ReadFile(file))) {
-			checkDecoders(t, data)
-		}
-	}
+	fixture.CheckEdgeNumbers(t, golden, checkDecoders)
 }
 
 func checkDecoders(t *testing.T, data []byte) {

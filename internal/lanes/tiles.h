@@ -20,7 +20,7 @@ pack:
 	ZERO(zero); ZERO(gaps)
 
 packRow:
-	FETCH(from, 2048)
+	FETCH(from, 2048) // as far ahead as the block kernels
 	EACH_VECTOR(PACK)
 	STEP(pitch, from); DOWN(1, panel)
 	REPEAT(left, packRow)

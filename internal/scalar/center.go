@@ -26,11 +26,7 @@ func (c *Center) Mean(w Pair) float64 {
 	if c.Sum == (Pair{}) {
 		return c.Origin
 	}
-	total := c.Sum
-	if c.Origin != 0 {
-		total = Pair{Hi: c.Origin}.Times(w).Plus(total)
-	}
-	return total.Normal().Over(w).Float()
+	return c.about(0, w).Normal().Over(w).Float()
 }
 
 // near reports whether x is within a factor of two of the origin, so that their

@@ -11,7 +11,7 @@ func (m *Moments) Sum() float64 {
 // Total returns Σw·x as a plain Pair, which may overflow or underflow.
 func (m *Moments) Total() Pair {
 	if origin := m.Mean.Origin; m.Exp.any() == 0 && origin*origin <= maxM4 {
-		return Pair{Hi: origin}.Times(m.W).Plus(m.Mean.Sum).Normal()
+		return m.Mean.about(0, m.W).Normal()
 	}
 	return m.Mean.total(m.Exp.Mean, m.WideWeight())
 }
