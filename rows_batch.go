@@ -168,10 +168,13 @@ func (b *batcher[T]) origin(w *batchSpace, i int) float64 {
 	return 0
 }
 
+// maxBetween is how many values are as quick to transpose as to step over.
+const maxBetween = 24
+
 // pitchOf returns how many rows of lanes lie from one tile of rows to the next. Rows that are close
-// together are transposed as they lie, with whatever is between them, if that is at most half.
+// together are transposed as they lie, with whatever is between them.
 func pitchOf(width, stride int) int {
-	if stride <= 2*width {
+	if stride-width <= maxBetween {
 		return stride
 	}
 	return width

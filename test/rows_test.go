@@ -115,7 +115,7 @@ func TestRowsMatchTheirTwins(t *testing.T) {
 }
 
 func assertRowsLikeFloat64[T moments.Number](t *testing.T, value func(i int) T) {
-	for _, shape := range [][2]int{{1, 1}, {5, 5}, {8, 3}, {33, 40}, {9, 700}, {300, 300}} {
+	for _, shape := range [][2]int{{1, 1}, {5, 5}, {8, 3}, {33, 40}, {3, 27}, {3, 28}, {9, 700}, {300, 300}} {
 		width, stride := shape[0], shape[1]
 		data := fixture.Generate(40*stride+width, value)
 		want, got := newSummaries(41, false), newSummaries(41, false)
