@@ -39,6 +39,8 @@ func TestMessyFiles(t *testing.T) {
 		{"footer-prose.csv", means{"Year": 2001.5, "Jan": 2, "Feb": 3}, "taken for a footer"},
 		{"bracket-negative.csv", means{"amount": 4}, ""},
 		{"currency-percent.csv", means{"price": 400, "share": 30, "qty": 2}, ""},
+		{"second-header.csv", means{"Q1": 104.0 / 3, "Q2": 7}, "more of the header, and left out, 1 in all"},
+		{"point-among-commas.csv", means{"price": 2.5, "lat": 150767.0 / 3}, `column "lat": "48.137".*-decimal`},
 		{"fortran-d.csv", means{"column 1": 2, "column 2": 3}, ""},
 	} {
 		args := strings.Fields("testdata/messy/" + tt.args)
@@ -49,7 +51,7 @@ func TestMessyFiles(t *testing.T) {
 		}
 		assert.Equal(t, tt.want, got, tt.args)
 		_, stderr, _ := command("", args...)
-		assert.Contains(t, stderr, tt.note, tt.args)
+		assert.Regexp(t, tt.note, stderr, tt.args)
 	}
 	_, stderr, _ := command("", "testdata/messy/big5-bars.csv")
 	assert.Contains(t, stderr, "-encoding")

@@ -85,9 +85,11 @@ func (c *config) define(flags *flag.FlagSet) {
 	flags.BoolVar(&c.csv, "csv", false, "print CSV with every digit")
 	flags.BoolVar(&c.version, "version", false, "print the version and the kernel")
 	flags.Func("save", "also write the states to this `file`, which later runs can read and merge", func(s string) error {
-		if c.save = s; s == "" || s == "-" {
+		name, _, _ := strings.Cut(strings.TrimLeft(s, "-"), "=")
+		if name == "" || s[0] == '-' && flags.Lookup(name) != nil {
 			return errors.New("want the name of a file")
 		}
+		c.save = s
 		return nil
 	})
 	flags.Func("columns", "summarize only this comma-separated `list` of names, or positions from 1", list(&o.Columns))

@@ -36,27 +36,36 @@ func TestARowIsDataUntilProvenOtherwise(t *testing.T) {
 		means means
 		note  string
 	}{
-		"accounting-zero.csv":  {3, means{10}, ""},
-		"aggregated-row.csv":   {3, means{800.0 / 3, 95.0 / 3}, "the row at the end looks like a total"},
-		"commented-row.csv":    {2, means{4}, "comment was left out, 1 in all"},
-		"df.txt":               {2, means{200, 60}, ""},
-		"durations.csv":        {3, means{509}, "in ms"},
-		"first-row-gaps.csv":   {2, means{5.5, 95}, ""},
-		"frame.csv":            {4, means{22.5, 2.5}, "-header"},
-		"long-last-name.txt":   {3, means{50, 100}, ""},
-		"mixed-units.txt":      {3, means{2900.0 / 3}, "in ms"},
-		"op-names.csv":         {6, means{326.0 / 6}, "-totals drop"},
-		"percent-header.csv":   {2, means{200, 15, 50}, "-header=false"},
-		"quoted-thousands.csv": {2, means{88086, 50}, ""},
-		"rating-average.csv":   {6, means{20.0 / 6}, "-totals drop"},
-		"sar.txt":              {2, means{3, 97}, "was left out, 1 in all"},
-		"social-media.csv":     {4, means{37.5}, "-totals drop"},
-		"space-thousands.txt":  {3, means{7714.85 / 3}, "thousands"},
-		"station-line.tsv":     {4, means{17501, 506.5, 250.525}, "-header"},
-		"total-fitness.csv":    {4, means{27.5}, "-totals drop"},
-		"uniq-c.txt":           {3, means{314}, ""},
-		"unlabelled-total.csv": {4, means{30}, "the row at the end looks like a total"},
-		"year-header.csv":      {2, means{2}, "-header=false"},
+		"accounting-zero.csv":     {3, means{10}, ""},
+		"aggregated-row.csv":      {3, means{800.0 / 3, 95.0 / 3}, "the row at the end looks like a total"},
+		"commented-row.csv":       {2, means{4}, "comment was left out, 1 in all"},
+		"df.txt":                  {2, means{200, 60}, ""},
+		"durations.csv":           {3, means{509}, "in ms"},
+		"first-row-gaps.csv":      {2, means{5.5, 95}, ""},
+		"frame.csv":               {4, means{22.5, 2.5}, "-header"},
+		"long-last-name.txt":      {3, means{50, 100}, ""},
+		"mixed-units.txt":         {3, means{2900.0 / 3}, "in ms"},
+		"op-names.csv":            {6, means{326.0 / 6}, "-totals drop"},
+		"percent-header.csv":      {2, means{200, 15, 50}, "-header=false"},
+		"quoted-thousands.csv":    {2, means{88086, 50}, ""},
+		"rating-average.csv":      {6, means{20.0 / 6}, "-totals drop"},
+		"sar.txt":                 {2, means{3, 97}, "was left out, 1 in all"},
+		"social-media.csv":        {4, means{37.5}, "-totals drop"},
+		"space-thousands.txt":     {3, means{7714.85 / 3}, "thousands"},
+		"station-line.tsv":        {4, means{17501, 506.5, 250.525}, "-header"},
+		"total-fitness.csv":       {4, means{27.5}, "-totals drop"},
+		"uniq-c.txt":              {3, means{314}, ""},
+		"unlabelled-total.csv":    {4, means{30}, "the row at the end looks like a total"},
+		"second-header.csv":       {3, means{104.0 / 3, 7}, "more of the header"},
+		"unit-words.csv":          {3, means{1, 2.5}, "taken for units"},
+		"type-row.tsv":            {3, means{101, 140}, "more of the header"},
+		"letter-after-number.txt": {4, means{2.5, 0.485}, ""},
+		"country-code.txt":        {4, means{2020.5, 13}, ""},
+		"sex-code.txt":            {4, means{37.75, 169.25}, ""},
+		"json-cell.tsv":           {3, means{5}, ""},
+		"mean-stddev-rows.csv":    {3, means{2, 1.26, 521}, "was left out, 2 in all"},
+		"psql.txt":                {3, means{2, 4}, "more of the header"},
+		"year-header.csv":         {2, means{2}, "-header=false"},
 	} {
 		for variant, text := range variantsOf(name, string(fixture.Must(os.ReadFile("testdata/messy/"+name)))) {
 			t.Run(name+"/"+variant, func(t *testing.T) {
@@ -83,6 +92,8 @@ func TestRefusalsNameAWayThrough(t *testing.T) {
 	for name, cause := range map[string]string{
 		"below-limit-first.csv": `"<0.1" is not a number.*-stray skip`, "dot-thousands.tsv": "-decimal",
 		"go-bench.txt": "Go benchmark.*benchstat", "lines.jsonl": "JSON Lines.*jq",
+		"all-text.csv": "no numeric column", "two-word-names.txt": "do not line up",
+		"long-name-shifts.txt": "4 fields, but the .* has 3",
 	} {
 		for _, text := range variantsOf(name, string(fixture.Must(os.ReadFile("testdata/messy/"+name)))) {
 			refused(text, cause)
@@ -96,6 +107,8 @@ func TestRefusalsNameAWayThrough(t *testing.T) {
 	refused(archive.String(), "tar archive.*tar -x")
 	refused(strings.Repeat("1 ", 16385), "16384.*list on one line")
 	refused("size\n5 MB\n900 kB\n7 MB\n", `"5 MB"`)
+	refused("Minutes of the meeting\nAll were there\nIt went on for a long time\nand then some more of it\nroom 2 was used for it\n",
+		"no numeric column.*fewer numbers than the 3 rows")
 	refused("took\n5ms\n30%\n7ms\n", `"30%" is not in the unit`)
 }
 

@@ -74,3 +74,49 @@ func TestGzipMayBePadded(t *testing.T) {
 	_, stderr, _ := command(data.String() + "\x00\x00something else")
 	assert.Contains(t, stderr, "gzip")
 }
+
+func TestSaveKeepsABackupOfAForgottenPart(t *testing.T) {
+	t.Chdir(t.TempDir())
+	summaries(t, "x\n1\n", "-save", "a.moments")
+	summaries(t, "x\n2\n4\n", "-save", "b.moments")
+	first := fixture.Must(os.ReadFile("a.moments"))
+
+	_, stderr, status := command("", "-save", "a.moments", "b.moments")
+	require.Zero(t, status)
+	assert.Contains(t, stderr, "kept as a.moments.bak")
+	assert.Equal(t, first, fixture.Must(os.ReadFile("a.moments.bak")))
+
+	summaries(t, "", "-save", "a.moments", "b.moments")
+	assert.Equal(t, first, fixture.Must(os.ReadFile("a.moments.bak.1")), "a second mistake keeps the first backup")
+
+	// There is no backup if the target is an input, or if there is new data.
+	summaries(t, "", "-save", "a.moments", "a.moments", "b.moments")
+	summaries(t, "x\n1\n", "-save", "a.moments", "b.moments", "-")
+	assert.Len(t, fixture.Must(os.ReadDir(".")), 4)
+}
+
+func TestSaveRefusesAReadOnlyFileAndAFlag(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("kept", nil, 0o444))
+	_, stderr, status := command(twoColumns, "-save", "kept")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, stderr, "read-only")
+	assert.Empty(t, fixture.Must(os.ReadFile("kept")))
+
+	_, _, status = command(twoColumns, "-save", "-json")
+	assert.Equal(t, 2, status)
+	assert.NoFileExists(t, "-json")
+}
+
+func TestAFileNamedTwiceGetsANote(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, name := range []string{"a.csv", "b.csv"} {
+		require.NoError(t, os.WriteFile(name, []byte(twoColumns), 0o600))
+	}
+	_, stderr, _ := command("", "a.csv", "b.csv")
+	assert.Empty(t, stderr)
+	_, stderr, _ = command("", "a.csv", "./a.csv")
+	assert.Contains(t, stderr, "./a.csv: this file was named more than once")
+	_, all := summaries(t, "", "a.csv", "./a.csv")
+	assert.EqualValues(t, 4, all[0].Count)
+}

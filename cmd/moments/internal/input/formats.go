@@ -68,6 +68,7 @@ func (f *file) unnamed(states []moments.State, err error) error {
 	if err != nil {
 		return err
 	}
+	f.HasData = true
 	if f.By != nil {
 		return errors.New("-by needs text or a saved file, and this holds binary numbers")
 	}

@@ -33,6 +33,7 @@ type Table struct {
 	Notes     []string // what was left out or assumed
 	OnGroups  func()   // if set, it is called when groups are to be read
 	Replacing bool     // the file that is being read is to be replaced by the results
+	HasData   bool     // some file was not a saved one
 
 	sheet   sheet.Sheet
 	atStake []string     // the columns of such files
@@ -91,6 +92,7 @@ func (f *file) Sheet() *sheet.Sheet { return &f.sheet }
 // Open returns the indexes of the names that hold the keys, and for each name the column
 // that takes its values, or nil.
 func (f *file) Open(names []string) (keys []int, columns []*sheet.Column, err error) {
+	f.HasData = true
 	wanted := f.By
 	if wanted == nil {
 		wanted = f.sheet.By // as a saved file has set it

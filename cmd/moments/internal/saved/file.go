@@ -14,7 +14,7 @@ import (
 )
 
 // Replaceable returns the file at a path, or nil if there is none. It is an error if that is
-// neither empty nor a saved file.
+// read-only, or neither empty nor a saved file.
 func Replaceable(path string) (fs.FileInfo, error) {
 	info, err := os.Stat(path)
 	switch {
@@ -24,6 +24,8 @@ func Replaceable(path string) (fs.FileInfo, error) {
 		return nil, err
 	case !info.Mode().IsRegular():
 		return nil, errors.New("this is not a regular file")
+	case info.Mode().Perm()&0o200 == 0:
+		return nil, errors.New("this file is read-only")
 	}
 	file, err := os.Open(path)
 	if err != nil {
@@ -68,6 +70,31 @@ func WriteFile(path string, s *sheet.Sheet) error {
 		_, _ = dir.Sync(), dir.Close() // so that the rename survives a loss of power, where the system allows
 	}
 	return nil
+}
+
+// Backup keeps the file that a path leads to as NAME.bak, and returns that name. An earlier backup
+// moves to the first of NAME.bak.1, NAME.bak.2 and so on that is free.
+func Backup(path string) (string, error) {
+	path = filepath.Join(followLinks(path))
+	backup := path + ".bak"
+	free := backup
+	for i := 1; exists(free); i++ {
+		free = fmt.Sprint(backup, ".", i)
+	}
+	if free != backup {
+		if err := os.Rename(backup, free); err != nil {
+			return "", err
+		}
+	}
+	if os.Link(path, backup) == nil {
+		return backup, nil
+	}
+	return backup, os.Rename(path, backup) // some file systems have no hard links
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
 }
 
 // followLinks returns where a path leads, even if nothing is there yet. Stat has shown that the

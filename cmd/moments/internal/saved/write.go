@@ -40,9 +40,9 @@ func Write(out io.Writer, s *sheet.Sheet) error {
 			shown = append(shown, c)
 		}
 	}
-	w.number(len(s.Keys))
-	for group, key := range s.Keys {
-		w.texts(key.Cells()...)
+	w.number(s.Groups())
+	for group := range s.Groups() {
+		w.texts(s.Key(group).Cells()...)
 		for _, c := range shown {
 			if err := w.state(c.State(group)); err != nil {
 				return err

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
@@ -22,13 +21,11 @@ const (
 type Sheet struct {
 	By      []string // the names of the columns that hold the keys
 	Columns []*Column
-	Keys    []Key
+	groups
 
-	decided  bool // By is
-	named    map[string]*Column
-	groups   map[Key]int32
-	keyBytes int
-	bytes    int // of states
+	decided bool // By is
+	named   map[string]*Column
+	bytes   int // of states
 }
 
 // GroupBy sets the grouping, or checks that it is the one set before.
@@ -46,25 +43,6 @@ func Grouping(names []string) string {
 		return "not grouped"
 	}
 	return "grouped by " + column.List(names)
-}
-
-// Group returns the index of the group with a key, which it adds if need be.
-func (s *Sheet) Group(key []byte) (int, error) {
-	if i, ok := s.groups[Key(key)]; ok {
-		return int(i), nil
-	}
-	switch s.keyBytes += len(key); {
-	case len(s.Keys) == MaxStates:
-		return 0, errTooMany
-	case s.keyBytes > MaxKeyBytes:
-		return 0, fmt.Errorf("the keys of the groups take more than %d MiB, which is the limit", MaxKeyBytes>>20)
-	case s.groups == nil:
-		s.groups = map[Key]int32{}
-	}
-	s.Keys = append(s.Keys, Key(key))
-	last := len(s.Keys) - 1
-	s.groups[s.Keys[last]] = int32(last)
-	return last, nil
 }
 
 var errTooMany = fmt.Errorf("groups times columns come to more than %d states, which is the limit; use fewer of -by or -columns", MaxStates)
@@ -112,29 +90,13 @@ type Row struct {
 func (s *Sheet) Rows() iter.Seq[Row] {
 	shown := slices.DeleteFunc(slices.Clone(s.Columns), func(c *Column) bool { return !c.Shown() })
 	return func(yield func(Row) bool) {
-		for group, key := range s.Keys {
+		for group := range s.Groups() {
 			for _, c := range shown {
-				if state := c.State(group); state != (moments.State{}) && !yield(Row{key, c.Name, state}) {
+				state := c.State(group)
+				if state != (moments.State{}) && !yield(Row{s.Key(group), c.Name, state}) {
 					return
 				}
 			}
 		}
 	}
-}
-
-// A Key is the cells that name a group. Each is UTF-8, and is followed by a byte that
-// UTF-8 never has.
-type Key string
-
-const keyEnd = "\xff"
-
-// AppendCell appends one cell to a key.
-func AppendCell(key, cell []byte) []byte {
-	return append(append(key, cell...), keyEnd...)
-}
-
-// Cells returns the cells of k.
-func (k Key) Cells() []string {
-	cells := strings.Split(string(k), keyEnd)
-	return cells[:len(cells)-1]
 }

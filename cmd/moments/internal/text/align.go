@@ -27,22 +27,41 @@ func (s *scanner) extents(all []extent) []extent {
 }
 
 // joinWords sets the rules of s by which words make cells, and returns the sample that they give.
-func (f *file) joinWords(s *scanner, c sample) sample {
+func (f *file) joinWords(s *scanner, c sample) (sample, error) {
 	top, header := c.findTop(f.Header)
-	for _, unit := range c.units {
-		s.namedUnits = header && len(c.rows[top].cells) == c.width
-		s.units = s.units || unit == mixedUnits || timeUnit(micro.Replace(unit)) != 0 && !s.namedUnits
-	}
+	s.units = findUnits(c.rows[top:], header, c.width)
 	c = f.takeSample(*s, blanks)
+
 	top, header = c.findTop(f.Header)
 	columns, first := columnsOf(c.rows)
-	if len(columns) < 2 || f.RowNames != nil && *f.RowNames || header && c.hasRowNames(top) || bytes.ContainsAny(s.rest[:min(len(s.rest), 1<<16)], "\t\"") {
-		return c
+	hasRowNames := f.RowNames != nil && *f.RowNames || header && c.hasRowNames(top)
+	if len(columns) < 2 || hasRowNames || bytes.ContainsAny(s.rest[:min(len(s.rest), 1<<16)], "\t\"") {
+		return c, nil
+	}
+	// If the rows on both sides of the break have numbers, the upper one is data and no title.
+	if first > 0 && c.rows[first].hasNumbers() && len(c.rows[first-1].values) >= len(c.rows[first].values) {
+		return c, nil
 	}
 	s.columns, s.alignedFrom = columns, c.rows[first].line
-	c = f.takeSample(*s, blanks)
-	c.rows, c.above = c.rows[min(first, len(c.rows)-1):], first
-	return c
+	aligned := f.takeSample(*s, blanks)
+	aligned.rows, aligned.above = aligned.rows[min(first, len(aligned.rows)-1):], first
+
+	top, header = aligned.findTop(f.Header)
+	names := c.rows[min(first+top, len(c.rows)-1)]
+	if header && min(len(columns), len(names.cells)) > c.width && names.phrases() == c.width {
+		return c, errorAt(names.line, "these names do not line up with the columns below; put them in quotes, "+
+			"or leave them out with -skip")
+	}
+	return aligned, nil
+}
+
+// phrases counts the runs of words that are one blank apart.
+func (r row) phrases() int {
+	n := 1
+	for i, e := range r.extents[1:] {
+		n += oneIf(e.from > r.extents[i].to+1)
+	}
+	return n
 }
 
 // columnsOf returns the columns in which the rows line up, and the first row that does. It works
@@ -105,33 +124,4 @@ func joined(a, b []byte) []byte {
 		return b
 	}
 	return a[:cap(a)-cap(b)+len(b)]
-}
-
-// hasUnit reports whether field i is a number, and the next its unit.
-func (s *scanner) hasUnit(i int) bool {
-	return i+1 < len(s.fields) && len(s.fields[i+1]) < 5 && startsWithDigit(bytes.TrimLeft(s.fields[i], "+-.")) && spacedUnit.Match(s.fields[i+1])
-}
-
-const mixedUnits = "mixed"
-
-// noteUnits adds those of the row in hand to the units of the columns.
-func (s *scanner) noteUnits(units map[int]string) {
-	for i := range s.fields {
-		if s.hasUnit(i) && units[i] != "" && units[i] != string(s.fields[i+1]) {
-			units[i] = mixedUnits
-		} else if s.hasUnit(i) {
-			units[i] = string(s.fields[i+1])
-		}
-	}
-}
-
-// joinUnits makes each unit part of the number before it.
-func (s *scanner) joinUnits() {
-	for i := 0; i < len(s.fields); i++ {
-		if s.hasUnit(i) {
-			if s.fields[i] = joined(s.fields[i], s.fields[i+1]); !s.namedUnits {
-				s.fields = slices.Delete(s.fields, i+1, i+2)
-			}
-		}
-	}
 }

@@ -37,6 +37,9 @@ type textColumn struct {
 	stray    error // the first of them
 	nearMiss bool  // it is like 5 kg
 	doubt    error // the first number that could be read in two ways
+
+	showsMark bool  // a number in this column, or a flag, shows the decimal mark
+	guess     error // the first number that was read by the mark of another column
 }
 
 var faults = map[kind]string{
@@ -57,6 +60,10 @@ func (c *textColumn) add(group int, value cell, text []byte, line int) error {
 	}
 	if value.kind.isValue() && !c.takesUnit(value, line) {
 		value.kind = wrongUnit
+	}
+	if value.guessed && !c.showsMark && c.guess == nil && !value.unit.groupsWithCommas() {
+		c.guess = errorAt(line, "column %s: %s was taken for thousands, because another column shows the other "+
+			"mark to be the decimal one; -decimal says which it is", column.Quote(c.name), column.Quote(text))
 	}
 	switch {
 	case value.kind <= missing:

@@ -3,6 +3,7 @@ package text
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -59,6 +60,50 @@ func (s *sample) headerScore(r row, last bool) int {
 		return 2*filled + 1 // as R writes it, and so ahead of a title
 	}
 	return 2 * filled
+}
+
+// maxExtraHeadings is the most rows that may continue a header.
+const maxExtraHeadings = 3
+
+// extendHeader finds the rows just under the header that continue it, as units, types and second
+// names do. It judges the columns again without them.
+func (l *layout) extendHeader(top int, stray Stray) {
+	rows := slices.DeleteFunc(slices.Clone(l.rows[top+1:]), func(r row) bool { return r.comment })
+	for i := 0; i < maxExtraHeadings && i+1 < len(rows); i++ {
+		below := sample{rows: rows[i+1:]}
+		below.tally()
+		if !below.isHeading(rows[i], stray) {
+			return
+		}
+		l.headerEnd, l.numeric = rows[i].line, below.numeric
+		l.headerHasNumbers = l.headerHasNumbers || rows[i].hasNumbers()
+	}
+}
+
+var (
+	// limit matches a value that a laboratory could only bound.
+	limit = regexp.MustCompile(`(?i)^([<>≤≥]=?\s*[-+.,]?\d|(nd|bdl|<?lo[dq])$)`)
+
+	unitName = regexp.MustCompile(`(?i)^([(\[].*[)\]]|\D*[°%‰/^µ²³\p{Sc}]\D*\d?|\pL{1,3}\d?|deg\D*|[-:=\s]{3,}|` +
+		`\pL*(met(er|re)|gram|second|minute|hour|day|year|percent|count|unit|celsius|kelvin|volt|watt|lit(er|re)|` +
+		`dollar|euro|mile|knot|inche|feet|pound|ton|tonne|byte|bar|illion|thousand)s?)$`)
+)
+
+// isHeading reports whether a row above a sample has cells in the numeric columns, none of which
+// reads like the rest of its column. A lone word that is no unit is left to -stray, if that is given.
+func (s *sample) isHeading(r row, stray Stray) bool {
+	unlike, units := 0, 0
+	for i, c := range r.cells[:min(len(r.cells), len(s.numeric))] {
+		switch {
+		case !s.numeric[i] || c.kind <= missing:
+		case c.kind == word && !limit.Match(r.fields[i]), c.unit.excludesBare() && s.bare[i] > 0:
+			unlike++
+			units += oneIf(unitName.Match(legacyToUTF8(r.fields[i])))
+		default:
+			return false
+		}
+	}
+	return unlike+units > oneIf(stray == Skip || stray == Refuse)
 }
 
 // steps returns the least and the greatest step between the numbers in r.

@@ -75,5 +75,10 @@ func (t *table) label(r, whole record) ([]byte, summary) {
 	return nil, 0
 }
 
-// otherSummary matches the labels that cannot be checked, and go with a total just before them.
-var otherSummary = regexp.MustCompile(`(?i)^(min(imum)?|max(imum)?|median|count|variance|st(andar)?d\.? ?(dev(iation)?)?)[.:]?$`)
+const spreadWords = `variance|st(andar)?d\.? ?(dev(iation)?)?`
+
+var (
+	// otherSummary matches the labels that cannot be checked, and go with a total just before them.
+	otherSummary = regexp.MustCompile(`(?i)^(min(imum)?|max(imum)?|median|count|` + spreadWords + `)[.:]?$`)
+	spreadLabel  = regexp.MustCompile(`(?i)^(` + spreadWords + `)`)
+)

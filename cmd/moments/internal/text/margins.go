@@ -18,18 +18,19 @@ const maxFooterRows, maxFooterBytes = 200, 1 << 20
 
 const untidy = "-tidy=false"
 
-// isHeading reports whether a row repeats the header or gives units.
-func (t *table) isHeading(r, whole record) bool {
-	for _, h := range t.headings {
-		if slices.EqualFunc(whole.fields[1:], h.fields[1:], bytes.Equal) && bytes.Equal(trimMark(whole.fields[0]), h.fields[0]) {
-			t.leaveOut(r.line, 1, "this and any other repeat of the header was left out", untidy)
-			return true
-		}
-	}
-	if t.header && t.added == 0 && t.top == nil && len(t.headings) < 4 && t.holdsUnits(r) {
-		t.leaveOut(r.line, 1, "this row was taken for units, and left out", untidy)
+// takeHeading leaves out a row if it continues the header or repeats a row of it.
+func (t *table) takeHeading(whole record) bool {
+	if whole.line <= t.headerEnd {
+		t.leaveOut(whole.line, 1, "this row was taken for units or for more of the header, and left out", untidy)
 		t.headings = append(t.headings, whole.clone())
 		return true
+	}
+	for _, h := range t.headings {
+		sameStart := bytes.Equal(trimMark(whole.fields[0]), h.fields[0])
+		if sameStart && slices.EqualFunc(whole.fields[1:], h.fields[1:], bytes.Equal) {
+			t.leaveOut(whole.line, 1, "this and any other repeat of the header was left out", untidy)
+			return true
+		}
 	}
 	return false
 }
@@ -40,23 +41,6 @@ func trimMark(field []byte) []byte {
 		return bytes.Trim(rest, `"`)
 	}
 	return field
-}
-
-var unitName = regexp.MustCompile(`(?i)^([(\[].*[)\]]|\D*[°%‰/^µ²³\p{Sc}]\D*\d?|\pL{1,3}\d?|deg\D*|\pL*(met(er|re)|gram|second|minute|hour|day|year|` +
-	`percent|count|unit|celsius|kelvin|volt|watt|lit(er|re)|dollar|euro|mile|knot|inche|feet|pound|ton|tonne|byte|bar|illion|thousand)s?|[-:=\s]{3,})$`)
-
-var belowLimit = regexp.MustCompile(`(?i)^([<>≤≥]|(nd|bdl|lod|loq)$)`)
-
-// holdsUnits reports whether the numeric columns have no numbers, and half their words look like units.
-func (t *table) holdsUnits(r record) bool {
-	numbers, words := count(t.cells, t.numeric)
-	units := 0
-	for i, field := range r.fields[:min(len(r.fields), len(t.numeric))] {
-		if t.numeric[i] && !belowLimit.Match(field) && unitName.Match(legacyToUTF8(field)) {
-			units++
-		}
-	}
-	return numbers == 0 && words > 0 && 2*units >= words
 }
 
 var footerLabel = regexp.MustCompile(`(?i)^((data )?sources?|(foot)?notes?|quelle|fuente|(last )?updated|generated|exported)( on| at)?:|^(©|copyright )`)
@@ -101,5 +85,24 @@ func (t *table) release(inHand record) error {
 	}
 	t.held, t.heldBytes = nil, 0
 	t.parse(inHand.fields)
+	return nil
+}
+
+// checkCoverage refuses a text of which most was left out as margins, to find a few numbers that
+// may well belong to its prose.
+func (t *table) checkCoverage() error {
+	extraHeadings := max(len(t.headings)-1, 0)
+	leftOut := t.above + extraHeadings + len(t.held)
+	numbers := 0.0
+	for _, c := range t.running {
+		numbers += c.count
+	}
+	isProse := t.words > t.numbers && t.delimiter == blanks || t.words > 0 && !t.header && t.added < 3 ||
+		float64(extraHeadings) > numbers
+	guessed := t.Header == nil && t.Delimiter == 0
+	if guessed && isProse && numbers > 0 && float64(leftOut) > numbers {
+		return errorAt(t.start, "%v: the table that may start here has fewer numbers than the %d rows of text "+
+			"around it; if it is one, use -skip with -header or -header=false", errNoNumbers, leftOut)
+	}
 	return nil
 }

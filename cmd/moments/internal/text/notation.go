@@ -125,6 +125,8 @@ func (n *notation) parseMarks(text []byte) cell {
 		n.grouped = n.grouped || hasTheirs
 	case ours.kind != word && !hasOurs && !n.grouped:
 		return cell{kind: ambiguous}
+	case ours.kind != word && !hasOurs:
+		ours.guessed = true
 	}
 	return ours
 }

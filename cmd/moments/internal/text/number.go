@@ -35,9 +35,10 @@ func (k kind) isNumber() bool { return k >= float }
 func (k kind) isValue() bool { return k >= float && k <= unsigned }
 
 type cell struct {
-	kind kind
-	unit unit
-	bits uint64
+	kind    kind
+	guessed bool // its one mark was taken to set off thousands, as the 1.234 among 1,5 and 2,5
+	unit    unit
+	bits    uint64
 }
 
 // float returns the nearest float64 to a value.

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 
 	"golang.org/x/text/encoding"
@@ -87,7 +86,8 @@ func (f *file) noteOnce(line int, format string, args ...any) {
 func (f *file) leaveOut(line, rows int, format, flag string, args ...any) {
 	i := slices.IndexFunc(f.notes, func(n *note) bool { return n.format == format })
 	if i < 0 {
-		i, f.notes = len(f.notes), append(f.notes, &note{format, flag, errorAt(line, format, args...), 0})
+		i = len(f.notes)
+		f.notes = append(f.notes, &note{format, flag, errorAt(line, format, args...), 0})
 	}
 	f.notes[i].rows += rows
 }
@@ -114,14 +114,6 @@ func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error
 	return f.read(decoded)
 }
 
-var notTables = []struct {
-	pattern *regexp.Regexp
-	what    string
-}{
-	{regexp.MustCompile(`(?i)(\A|[\r\n])Benchmark\S*[ \t]+\d+[ \t]+[\d.]+ \w+/op`), "Go benchmark output, not a table; benchstat summarizes it, and benchstat -format csv makes a table"},
-	{regexp.MustCompile(`\A([^\r\n"]*[\r\n]+){0,2}[\s\[]*\{\s*"[^"]*"\s*:`), "JSON Lines or JSON, not a table; pipe it through jq -r '[.a, .b] | @csv', with your own keys"},
-}
-
 var errNoNumbers = errors.New("no numeric column")
 
 func (f *file) read(r io.Reader) error {
@@ -131,13 +123,10 @@ func (f *file) read(r io.Reader) error {
 		return err
 	}
 	start := s.rest[:min(len(s.rest), 64<<10)]
-	for _, other := range notTables {
-		if f.Delimiter == 0 && other.pattern.Match(start[:min(len(start), 4<<10)]) {
-			return fmt.Errorf("this is %s", other.what)
-		}
-	}
-	maySplitCharacters := f.Encoding == nil && bytes.Contains(bytes.ToValidUTF8(start, []byte{0xff}), []byte("\xff|"))
-	if err = f.readTable(s, delimiter); err != nil && maySplitCharacters {
+	// In some code pages, a bar is also the second byte of a character.
+	maySplitCharacters := bytes.Contains(bytes.ToValidUTF8(start, []byte{0xff}), []byte("\xff|"))
+	err = f.readTable(s, delimiter)
+	if err != nil && f.Encoding == nil && maySplitCharacters {
 		return fmt.Errorf("%w; or, as the text is not UTF-8, it may need -encoding", err)
 	}
 	return err
@@ -153,6 +142,9 @@ func (f *file) readTable(s *scanner, delimiter byte) (err error) {
 		if line := (*lineError)(nil); t.whole && t.width == 0 && errors.As(err, &line) {
 			return errNoNumbers // which matters more than the shape of its rows
 		}
+		return err
+	}
+	if err := t.checkCoverage(); err != nil {
 		return err
 	}
 	for _, n := range f.notes {

@@ -12,18 +12,20 @@ import (
 type sample struct {
 	delimiter      byte
 	rows           []row
-	above          int    // rows before these, which do not line up with them
-	whole, tooWide bool   // they reach the end of the text; they stop at a row with too many fields
-	width          int    // the most common, among the rows with numbers
-	numeric        []bool // whether each column is, in the later rows
-	numbers, words int    // cells in the later rows
+	above          int         // rows before these, which do not line up with them
+	whole, tooWide bool        // they reach the end of the text; they stop at a row with too many fields
+	width          int         // the most common, among the rows with numbers
+	numeric        []bool      // whether each column is, in the later rows
+	bare           map[int]int // in each column there, the bare numbers but 0, less the durations and percentages
+	numbers, words int         // cells in the later rows
 	votes          map[notation]int
-	units          map[int]string // between blanks, the one after each column, or mixedUnits
+	showsMark      map[int]bool // the columns in which a number shows the decimal mark
 }
 
 // A row is what a sample keeps of one that is not blank.
 type row struct {
 	line                int
+	fields              [][]byte
 	cells               []cell
 	values              []float64 // of those that are numbers
 	extents             []extent  // of each, between blanks
@@ -39,14 +41,15 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 	const maxRows, maxCells = 1000, 8 * column.Max
 	s.source, s.fields, s.cells = nil, nil, nil
 	s.setDelimiter(delimiter)
-	result := sample{delimiter: delimiter, votes: map[notation]int{}, units: map[int]string{}}
+	result := sample{delimiter: delimiter, votes: map[notation]int{}, showsMark: map[int]bool{}}
 	for cells, afterBlank := 0, false; len(result.rows) < maxRows && cells < maxCells && s.next() == nil; cells += len(s.fields) {
 		if s.isBlank() {
 			afterBlank = true
 			continue
 		}
 		r := row{line: s.line, afterBlank: afterBlank, comment: s.isComment(), quoted: s.quotedFirst}
-		for _, field := range s.headerFields() {
+		r.fields = slices.Clone(s.headerFields())
+		for i, field := range r.fields {
 			n := notation{european: true}
 			c := n.parse(field, f.Missing)
 			if r.cells = append(r.cells, c); c.kind.isNumber() {
@@ -54,12 +57,12 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 			}
 			if n.mark != 0 && !r.comment && bytes.IndexByte(field, n.mark) >= 0 {
 				result.votes[n]++
+				result.showsMark[i] = true
 			}
 		}
 		r.grouped = len(s.fields) <= 4 && groupedNumber.Match(bytes.Join(s.fields, []byte{delimiter}))
 		if delimiter == blanks && s.columns == nil {
 			r.extents = s.extents(nil)[len(s.fields)-len(r.cells):]
-			s.noteUnits(result.units)
 		}
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0
 	}
@@ -85,6 +88,7 @@ func (s *sample) tally() {
 	if first < 0 {
 		return
 	}
+	s.bare = map[int]int{}
 	numbers, words, widths := map[int]int{}, map[int]int{}, map[int]int{}
 	for _, r := range s.rows[first+(len(s.rows)-first-1)/2:] {
 		for i := 0; i < len(r.cells) && !r.comment; i++ {
@@ -96,6 +100,7 @@ func (s *sample) tally() {
 			} else if k == word {
 				words[i], s.words = words[i]+1, s.words+1
 			}
+			s.bare[i] += oneIf(r.cells[i].float() != 0) - 2*oneIf(r.cells[i].unit.excludesBare())
 			s.numeric[i] = numbers[i] > 0 && numbers[i] >= words[i]
 		}
 		if n := len(r.cells); r.hasNumbers() {
@@ -121,6 +126,8 @@ func count(cells []cell, numeric []bool) (numbers, words int) {
 func has(cells []cell, k kind) bool {
 	return slices.ContainsFunc(cells, func(c cell) bool { return c.kind == k })
 }
+
+func (r row) isGrouped() bool { return r.grouped }
 
 func (r row) hasNumbers() bool { return len(r.values) > 0 && !r.comment }
 

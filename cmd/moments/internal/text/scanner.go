@@ -24,12 +24,12 @@ type scanner struct {
 
 	noQuotes, noComments bool
 
-	// Between blanks, see align.go.
-	units, namedUnits bool     // they are joined to their numbers; they stay fields too
-	columns, places   []extent // of the table if it lines up, and of the fields
-	alignedFrom       int      // its first line
-	text              []byte   // the row
-	cells             [][]byte
+	// Between blanks, see spaced_units.go and align.go.
+	units           unitRule
+	columns, places []extent // of the table if it lines up, and of the fields
+	alignedFrom     int      // its first line
+	text            []byte   // the row
+	cells           [][]byte
 
 	source    io.Reader // nil if buf is all there is
 	ended     bool      // buf reaches the end of the input
@@ -65,7 +65,7 @@ func (s *scanner) fill() error {
 // next reads a row, or returns io.EOF.
 func (s *scanner) next() error {
 	err := s.advance(s.split)
-	if err == nil && s.units {
+	if err == nil && s.units.joins {
 		s.joinUnits()
 	}
 	if err == nil && s.columns != nil && s.line >= s.alignedFrom && !s.isBlank() && !s.isComment() {

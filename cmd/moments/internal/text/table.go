@@ -104,6 +104,7 @@ func (t *table) makeColumns(s *scanner) (err error) {
 		if out != nil {
 			c.unit = timeUnit(out.Unit) // so that all files come in the unit of the first
 		}
+		c.showsMark = t.Decimal != 0 || t.showsMark[i+oneIf(t.rowNames)]
 		c.refuses, c.skips = t.Stray.Refuses(t.named), t.Stray == Skip
 		t.columns = append(t.columns, c)
 	}
@@ -129,8 +130,8 @@ func (t *table) take(r record) error {
 		t.checkBytes(r)
 	}
 	words := t.parse(r.fields)
-	if !t.NoTidying && (words || t.namesAreNumbers || t.rowNames || t.held != nil || len(r.fields) > len(t.columns)) {
-		if t.isHeading(r, whole) {
+	if !t.NoTidying && (words || t.headerHasNumbers || t.rowNames || t.held != nil || len(r.fields) > len(t.columns)) {
+		if t.takeHeading(whole) {
 			return nil
 		}
 		if isTotal, err := t.takeTotal(r, whole); isTotal || err != nil {
@@ -205,7 +206,7 @@ func (t *table) add(r record) (err error) {
 		}
 		switch {
 		case c.out == nil:
-		case value.kind == float && value.unit == 0 && c.plain:
+		case value.kind == float && value.unit == 0 && c.plain && !value.guessed:
 			c.numbers++
 			c.floats.add(value.float(), c.batchLen)
 		default:

@@ -69,7 +69,11 @@ func (t tally) endsInSum() bool {
 func (t *table) takeTotal(r, whole record) (bool, error) {
 	label, claim := t.label(r, whole)
 	if claim == 0 && t.marks != nil && t.added == t.rowsAtTotal && otherSummary.Match(whole.fields[0]) {
-		return true, t.await(r, whole.fields[0], 1) // it shares the fate of the total before it
+		// It shares the fate of the total before it. Data is seldom named after a spread.
+		if spreadLabel.Match(whole.fields[0]) {
+			return true, t.await(r, whole.fields[0], sureAtTheEnd/10)
+		}
+		return true, t.await(r, whole.fields[0], 1)
 	}
 	if numbers, _ := count(t.cells, t.numeric); claim == 0 || t.Totals == KeepTotals || numbers == 0 && t.Totals != DropTotals {
 		return false, nil
@@ -183,6 +187,9 @@ func (t *table) matches(r record, claim summary, mark []tally) (chance float64, 
 		part, x := t.running[i], value.float()
 		if mark != nil {
 			part.sum, part.count = part.sum-mark[i].sum, part.count-mark[i].count
+		}
+		if value.kind == word && part.count > 1 && t.running[i].count == float64(t.added) {
+			chance *= sureAtTheEnd // the label stands where every row of data has a number
 		}
 		if !value.kind.isValue() || x == 0 && part.sum == 0 || t.columns[i].out == nil && t.added > checkedRows {
 			continue

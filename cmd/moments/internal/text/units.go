@@ -3,7 +3,6 @@ package text
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -39,9 +38,6 @@ func timeUnit(name string) unit { return unit(1 + slices.Index(column.TimeUnits,
 func (u unit) isTime() bool { return u > 0 && int(u) <= len(column.TimeUnits) }
 
 func (u unit) excludesBare() bool { return u == percent || u.isTime() }
-
-// spacedUnit matches the common units that stand apart from their numbers.
-var spacedUnit = regexp.MustCompile(`^(?i:[nuµμm]?s|min|h|[kmgt]i?b|[kmgt]?b/s|[kcm]m|[km]g|lb|oz|ml)$|^[Bmg]$`)
 
 var micro = strings.NewReplacer("µ", "u", "μ", "u")
 

@@ -78,6 +78,9 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 	case c.stray != nil:
 		t.Note(fmt.Errorf("%w; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays))
 	}
+	if c.guess != nil {
+		t.Note(c.guess)
+	}
 	if c.dressed && c.unit.isTime() {
 		t.Note(fmt.Errorf("column %s holds durations, and its figures are in %v", column.Quote(c.name), c.unit))
 	} else if c.dressed && c.bareLine > 0 {
