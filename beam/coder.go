@@ -4,67 +4,78 @@ import (
 	"encoding"
 	"io"
 	"reflect"
+	"time"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/graph/coder"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/runtime/graphx/schema"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/window"
 )
 
-// Beam has one registry for elements and another for the fields of structs. In both,
-// a state travels in its binary form.
+// Beam's default coder drops unexported fields without an error. So every type that has a binary
+// form is registered to travel in that form.
 func init() {
-	beam.RegisterCoder(reflect.TypeFor[moments.State](), encode, decode)
-	beam.RegisterCoder(reflect.TypeFor[moments.Bivariate](), encodePairs, decodePairs)
-	beam.RegisterCoder(reflect.TypeFor[*moments.Multivariate](), encodeMatrix, decodeMatrix)
-	registerField[moments.Multivariate]()
-	registerField[moments.State]()
-	registerField[moments.Bivariate]()
+	registerStored[moments.State]()
+	registerStored[moments.Bivariate]()
+	registerStored[moments.Multivariate]()
+
+	registerStored[window.Sliding]()
+	registerStored[window.Timed]()
+	registerStored[window.Bucketed]()
+	registerStored[window.Decaying]()
+
+	registerStored[moments.Accumulator[float32]]()
+	registerStored[moments.Accumulator[float64]]()
+	registerStored[moments.Accumulator[int]]()
+	registerStored[moments.Accumulator[int8]]()
+	registerStored[moments.Accumulator[int16]]()
+	registerStored[moments.Accumulator[int32]]()
+	registerStored[moments.Accumulator[int64]]()
+	registerStored[moments.Accumulator[uint]]()
+	registerStored[moments.Accumulator[uint8]]()
+	registerStored[moments.Accumulator[uint16]]()
+	registerStored[moments.Accumulator[uint32]]()
+	registerStored[moments.Accumulator[uint64]]()
+	registerStored[moments.Accumulator[uintptr]]()
+	registerStored[moments.Accumulator[time.Duration]]()
 }
 
-// stored is a pointer to a type with a binary form.
-type stored[T any] interface {
-	*T
-	encoding.BinaryMarshaler
-	encoding.BinaryUnmarshaler
-}
-
-// registerField names T with its package's path, because a user's type may have the bare name,
-// which is what beam.RegisterSchemaProvider would take.
-func registerField[T any, P stored[T]]() {
+// registerStored enters T in Beam's two registries: one is for elements, and the other for the
+// fields of structs.
+func registerStored[T encoding.BinaryMarshaler]() {
 	t := reflect.TypeFor[T]()
+	beam.RegisterCoder(t, encode, decode)
+	beam.RegisterCoder(reflect.PointerTo(t), encode, decode)
+
+	// The name has the package's path, because a user's type may have the bare name, which is
+	// what beam.RegisterSchemaProvider would take.
 	schema.RegisterLogicalType(schema.ToLogicalType(t.PkgPath()+"."+t.Name(), t, reflect.TypeFor[row]()))
-	coder.RegisterSchemaProviders(t, fieldEncoder[T, P], fieldDecoder[T, P])
+	coder.RegisterSchemaProviders(t, fieldEncoder, fieldDecoder)
 }
 
-// Beam finds these by name, so they cannot be generic.
-
-func encode(s moments.State) ([]byte, error)             { return s.MarshalBinary() }
-func encodePairs(b moments.Bivariate) ([]byte, error)    { return b.MarshalBinary() }
-func decode(data []byte) (moments.State, error)          { return load[moments.State](data) }
-func decodePairs(data []byte) (moments.Bivariate, error) { return load[moments.Bivariate](data) }
-
-func encodeMatrix(m *moments.Multivariate) ([]byte, error) { return m.MarshalBinary() }
-
-func decodeMatrix(data []byte) (*moments.Multivariate, error) {
-	m, err := load[moments.Multivariate](data)
-	return &m, err
+func encode(value beam.T) ([]byte, error) {
+	return value.(encoding.BinaryMarshaler).MarshalBinary()
 }
 
-func load[T any, P stored[T]](data []byte) (value T, err error) {
-	err = P(&value).UnmarshalBinary(data)
-	return value, err
+// decode returns a value of type t, which is a stored type or a pointer to one.
+func decode(t reflect.Type, data []byte) (beam.T, error) {
+	if t.Kind() == reflect.Pointer {
+		pointer := reflect.New(t.Elem()).Interface()
+		return pointer, pointer.(encoding.BinaryUnmarshaler).UnmarshalBinary(data)
+	}
+	pointer, err := decode(reflect.PointerTo(t), data)
+	return reflect.ValueOf(pointer).Elem().Interface(), err
 }
 
 // row stands for a stored type in a schema.
 type row struct{ Binary []byte }
 
-func fieldEncoder[T any, P stored[T]](reflect.Type) (func(any, io.Writer) error, error) {
+func fieldEncoder(reflect.Type) (func(any, io.Writer) error, error) {
 	write, err := coder.RowEncoderForStruct(reflect.TypeFor[row]())
 	return func(field any, w io.Writer) error {
-		value := field.(T)
-		data, err := P(&value).MarshalBinary()
+		data, err := encode(field)
 		if err != nil {
 			return err
 		}
@@ -72,13 +83,13 @@ func fieldEncoder[T any, P stored[T]](reflect.Type) (func(any, io.Writer) error,
 	}, err
 }
 
-func fieldDecoder[T any, P stored[T]](reflect.Type) (func(io.Reader) (any, error), error) {
+func fieldDecoder(t reflect.Type) (func(io.Reader) (any, error), error) {
 	read, err := coder.RowDecoderForStruct(reflect.TypeFor[row]())
 	return func(r io.Reader) (any, error) {
 		field, err := read(r)
 		if err != nil {
 			return nil, err
 		}
-		return load[T, P](field.(row).Binary)
+		return decode(t, field.(row).Binary)
 	}, err
 }
