@@ -19,15 +19,30 @@ func ofEachRow(data []float32, width int) (mean, deviation []float64, err error)
 
 func meanOfEachList(lists *array.List) ([]float64, error) {
 	values, ok := lists.ListValues().(*array.Float64)
-	if !ok || values.NullN() > 0 {
-		return nil, fmt.Errorf("want lists of float64 without nulls in them, not this %v", lists.DataType())
+	if !ok {
+		return nil, fmt.Errorf("the array holds %v, not lists of float64", lists.DataType())
 	}
 	means := make([]float64, lists.Len())
 	if len(means) == 0 {
 		return means, nil
 	}
 	offsets := lists.Offsets()[lists.Data().Offset():][:len(means)+1]
-	return means, moments.OfLists(moments.Summaries{Mean: means}, values.Float64Values(), offsets)
+	if err := moments.OfLists(moments.Summaries{Mean: means}, values.Float64Values(), offsets); err != nil {
+		return nil, err
+	}
+	hasNulls := values.NullN() > 0
+	for i := range means {
+		if lists.IsNull(i) {
+			means[i] = math.NaN()
+			continue
+		}
+		for j := offsets[i]; hasNulls && j < offsets[i+1]; j++ {
+			if values.IsNull(int(j)) {
+				return nil, fmt.Errorf("list %d has a null in it", i)
+			}
+		}
+	}
+	return means, nil
 }
 
 func bollinger(prices []float64) (lower, middle, upper []float64, err error) {
@@ -42,7 +57,12 @@ func bollinger(prices []float64) (lower, middle, upper []float64, err error) {
 }
 
 func addDecaying(b *moments.Bivariate, halfLife, elapsed, x, y float64) error {
-	if err := b.ScaleWeights(math.Exp2(-elapsed / halfLife)); err != nil {
+	if !(halfLife > 0 && elapsed >= 0) {
+		return fmt.Errorf("want a positive half-life and no negative time, not %v and %v", halfLife, elapsed)
+	}
+	// After about 1074 half-lives the factor would round to zero, which ScaleWeights refuses.
+	factor := max(math.Exp2(-elapsed/halfLife), math.SmallestNonzeroFloat64)
+	if err := b.ScaleWeights(factor); err != nil {
 		return err
 	}
 	b.Add(x, y)

@@ -35,8 +35,20 @@ func TestListColumn(t *testing.T) {
 	for a, want := range map[arrow.Array]string{whole: "[9 3 NaN NaN 5.5]", array.NewSlice(whole, 1, 3): "[3 NaN]", lists("[]"): "[]"} {
 		assert.Equal(t, want, fmt.Sprint(fixture.Must(meanOfEachList(a.(*array.List)))))
 	}
-	_, err := meanOfEachList(lists("[[1, null]]").(*array.List))
-	assert.ErrorContains(t, err, "without nulls")
+	withNull := lists("[[2, 4], [1, null]]")
+	_, err := meanOfEachList(withNull.(*array.List))
+	assert.ErrorContains(t, err, "list 1 has a null")
+	assert.Equal(t, []float64{3}, fixture.Must(meanOfEachList(array.NewSlice(withNull, 0, 1).(*array.List))))
+}
+
+func TestANullListMayHideValues(t *testing.T) {
+	lists := array.NewListBuilder(memory.DefaultAllocator, arrow.PrimitiveTypes.Float64)
+	for _, values := range [][]float64{{1, 2}, {100, 200}, {5}} {
+		lists.Append(true)
+		lists.ValueBuilder().(*array.Float64Builder).AppendValues(values, nil)
+	}
+	lists.SetNull(1)
+	assert.Equal(t, "[1.5 NaN 5]", fmt.Sprint(fixture.Must(meanOfEachList(lists.NewListArray()))))
 }
 
 func TestBollinger(t *testing.T) {
@@ -60,4 +72,10 @@ func TestDecayingCovariance(t *testing.T) {
 	want := exact.OfWeightedPairs(xs, ys, []float64{1.0 / 16, 1.0 / 8, 1.0 / 2, 1})
 	assert.LessOrEqual(t, want.PopCovariance.Error(b.PopCovariance()), 16.0)
 	assert.Error(t, addDecaying(&b, 10, math.NaN(), 1, 1))
+	assert.ErrorContains(t, addDecaying(&b, 10, -1, 1, 1), "negative")
+	assert.EqualValues(t, 4, b.Count())
+
+	require.NoError(t, addDecaying(&b, 10, 11000, 7, 6))
+	x, y := b.Mean()
+	assert.Equal(t, []float64{5, 7, 6}, []float64{float64(b.Count()), x, y})
 }
