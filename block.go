@@ -63,7 +63,8 @@ func (b *block) uses(i int) bool {
 // the routine squares, only their weight, mean and M2 are meaningful.
 func ofLoneBlock(m *part, b *block, r routine) {
 	var s sums
-	if s.fit(b, r); b.ys == nil {
+	s.fit(b, r)
+	if b.ys == nil {
 		s.finishValues(&m.values, b)
 	} else {
 		s.finishPairs(m, b)
@@ -148,7 +149,8 @@ func (s *sums) finishValues(m *scalar.Moments, b *block) {
 func (s *sums) finishPairs(m *part, b *block) {
 	x, xTaken := s.takeTotal(b, 0)
 	y, yTaken := s.takeTotal(b, 1)
-	if s.finish(m, b); xTaken {
+	s.finish(m, b)
+	if xTaken {
 		m.pairs.SetTotal(0, x)
 	}
 	if yTaken {

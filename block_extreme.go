@@ -36,7 +36,8 @@ func ofExtremeBlock(m *part, b *block) {
 	}
 
 	var s sums
-	switch s.fit(&scaled, r); {
+	s.fit(&scaled, r)
+	switch {
 	case !s.shift(m, b.ys != nil, n) || m.values.Count+m.pairs.Count != count || count == 0:
 		addEach(m, b)
 	case b.ys != nil:

@@ -64,7 +64,8 @@ func (v *series[T]) restoreOrigin(m *scalar.Moments, buf []float64, origin float
 	lo, hi := m.Min, m.Max
 	if origin != 0 {
 		var plain scalar.Moments
-		if ofPlainBlock(&plain, v.widen(buf, 0)); near(&plain) {
+		ofPlainBlock(&plain, v.widen(buf, 0))
+		if near(&plain) {
 			*m = plain
 			return
 		}

@@ -31,11 +31,13 @@ func (g *segment) add(s *sums, b *block, long bool) bool {
 	trusted := func() bool { return !long || faithful(g.origin, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[2]) }
 	if g.pooled > 0 {
 		s.pivot = g.pool.pivot
-		if g.routine = s.about(b, g.routine); trusted() && g.extendPool(s, len(b.xs)) {
+		g.routine = s.about(b, g.routine)
+		if trusted() && g.extendPool(s, len(b.xs)) {
 			return true
 		}
 	}
-	if g.routine = s.fit(b, g.routine); !trusted() {
+	g.routine = s.fit(b, g.routine)
+	if !trusted() {
 		return false
 	}
 	if !g.startPool(s, len(b.xs)) {
@@ -59,7 +61,8 @@ func (g *segment) extendPool(s *sums, length int) bool {
 		total := scalar.Pair{Hi: p.sum[k], Lo: g.carry[k]}.Add(x)
 		p.sum[k], g.carry[k] = total.Hi, total.Lo
 	}
-	if p.n += s.n; s.min < p.min {
+	p.n += s.n
+	if s.min < p.min {
 		p.min = s.min
 	}
 	if s.max > p.max {
@@ -82,7 +85,8 @@ func (g *segment) startPool(s *sums, length int) bool {
 		drift := s.pivot[c] - g.pool.pivot[c]
 		ok = ok && s.poolable(c, w, s1, s2) && (g.blocks == 1 || 16*drift*drift*w <= s2)
 	}
-	if g.pool = *s; ok {
+	g.pool = *s
+	if ok {
 		g.carry, g.pooled = [6]float64{}, length
 	}
 	return ok

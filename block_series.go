@@ -46,7 +46,8 @@ func (v *series[T]) feed(s *stream, buf []float64, end bool) {
 // endBlock closes the segment if it is full, or the input has ended.
 func (s *stream) endBlock(last bool) {
 	if g := &s.last; last || g.blocks == segmentBlocks {
-		if s.total.merge(g.drain()); !last {
+		s.total.merge(g.drain())
+		if !last {
 			*g = segment{}
 		}
 	}
@@ -103,7 +104,8 @@ func (v *series[T]) addTo(g *segment, buf []float64) {
 	}
 	var s sums
 	var b block
-	if b.xs, b.ys, b.ws = v.widen(buf, g.origin), v.ys, v.ws; !g.add(&s, &b, widen.IsLong[T]()) {
+	b.xs, b.ys, b.ws = v.widen(buf, g.origin), v.ys, v.ws
+	if !g.add(&s, &b, widen.IsLong[T]()) {
 		var m part
 		s.finish(&m, &b)
 		v.restoreOrigin(&m.values, buf, g.origin)

@@ -24,7 +24,8 @@ func ofPlainBlock(m *scalar.Moments, xs []float64) {
 		} else {
 			sum(shortPowers, &s, &block{xs: xs})
 		}
-		if s.origin[0] = xs[0]; s.min == s.max && !math.IsNaN(s.pivot[0]) {
+		s.origin[0] = xs[0]
+		if s.min == s.max && !math.IsNaN(s.pivot[0]) {
 			s.pivot[0], s.sum = s.min, [6]float64{}
 		} else if !s.sound(0, n, s.sum[1], s.sum[2]) || s.cancels(0, n) || s.sum[2] == 0 {
 			break
@@ -46,7 +47,8 @@ func shortMeanVariance(xs []float64) (mean, variance float64) {
 		sum(shortSquares, &s, &block{xs: xs})
 	}
 	n := float64(len(xs))
-	if s.origin[0] = xs[0]; s.sum[2] >= minSquares && s.sound(0, n, s.sum[1], s.sum[2]) && !s.cancels(0, n) {
+	s.origin[0] = xs[0]
+	if s.sum[2] >= minSquares && s.sound(0, n, s.sum[1], s.sum[2]) && !s.cancels(0, n) {
 		return scalar.MeanVariance(s.pivot[0], n, s.sum[1], s.sum[2])
 	}
 	var m scalar.Moments
@@ -69,7 +71,8 @@ func (s *sums) refit(b *block, r routine) {
 	case math.IsNaN(s.pivot[0]):
 		s.fit(b, r.masked())
 	default:
-		if s.n, s.sum[sumW] = len(b.xs), float64(len(b.xs)); r == squares {
+		s.n, s.sum[sumW] = len(b.xs), float64(len(b.xs))
+		if r == squares {
 			s.min, s.max = math.Inf(-1), math.Inf(1)
 		}
 		s.markUnderflow(b, r != squares)

@@ -56,7 +56,8 @@ func addColumns[T Number](states []State, data []T, stride, rows int) {
 		// Unless it is the whole matrix, a strip is quickest if it has whole rows of lanes. So the
 		// last may start with columns that are done.
 		left, right := done, min(done+stripWidth, len(states))
-		if b.width = right - left; b.width != stride && b.width%rowLen > 0 {
+		b.width = right - left
+		if b.width != stride && b.width%rowLen > 0 {
 			if more := -b.width & (rowLen - 1); left >= more {
 				left -= more
 			} else if b.width > rowLen {
@@ -178,7 +179,8 @@ func (b *band[T]) sum(first, taken, every int) {
 	p.Fold(b.width)
 	for c := range b.width {
 		s := &b.sums[c]
-		switch s.n = taken * rowLen; {
+		s.n = taken * rowLen
+		switch {
 		case b.gappy:
 			s.n = int(p.Count[c])
 		case !scalar.Finite(p.Sums[0][c]):

@@ -255,7 +255,8 @@ func runWeighted[R scalar.Rounding](s *sums, t *totals, xs, ws []row) (least flo
 				s.n, least = s.n-1, 0
 				continue
 			}
-			if s.extend(x); w < least {
+			s.extend(x)
+			if w < least {
 				least = w
 			}
 			d := x - s.pivot[0]

@@ -24,7 +24,8 @@ func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offset
 		before = offset
 	}
 	b := batcher[T]{data: data, out: dst.outputs()}
-	if b.want, err = lanes.Check(&b.out, max(len(offsets)-1, 0), data, offsets); err != nil {
+	b.want, err = lanes.Check(&b.out, max(len(offsets)-1, 0), data, offsets)
+	if err != nil {
 		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
 	}
 	ofLists(&b, offsets)

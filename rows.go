@@ -38,7 +38,8 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) (err error) {
 		rows = (len(data)-width)/stride + 1
 	}
 	b := batcher[T]{data: data, out: dst.outputs()}
-	if b.want, err = lanes.Check(&b.out, rows, data, data); err != nil {
+	b.want, err = lanes.Check(&b.out, rows, data, data)
+	if err != nil {
 		return fmt.Errorf("moments: %d values in rows of width %d and stride %d: %w", len(data), width, stride, err)
 	}
 	b.ofRows(rows, width, stride)

@@ -91,7 +91,8 @@ func (b *batcher[T]) summarize(w *batchSpace, h *batch) {
 	var summary lanes.Summary
 	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Tiles, &w.planes
 	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
-	if summary.Run(); shifted {
+	summary.Run()
+	if shifted {
 		b.restoreOrigins(w, h)
 	}
 	b.store(w, h)
@@ -121,7 +122,8 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item
 	if series.length <= shortLen {
 		sum(short, &s, &one)
 	}
-	if s.origin[0], s.sum[sumW] = one.xs[0], float64(series.length); !(s.sum[2] >= minSquares && s.sound(0, s.sum[sumW], s.sum[1], s.sum[2])) {
+	s.origin[0], s.sum[sumW] = one.xs[0], float64(series.length)
+	if !(s.sum[2] >= minSquares && s.sound(0, s.sum[sumW], s.sum[1], s.sum[2])) {
 		s.refit(&one, r)
 	}
 	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
@@ -134,8 +136,10 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series item
 
 // sumTiles sums the tiles in the quickest way that suits them, and reports whether none is unfit.
 func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
-	if b.gappy--; b.gappy < 0 && shortest > 0 {
-		if job.Sum(b.want, shortest); job.Shift(b.want) {
+	b.gappy--
+	if b.gappy < 0 && shortest > 0 {
+		job.Sum(b.want, shortest)
+		if job.Shift(b.want) {
 			return true
 		}
 		b.gappy = gapMemory
@@ -152,7 +156,8 @@ func (b *batcher[T]) sumTiles(job *lanes.Batch, shortest int) (sure bool) {
 func (b *batcher[T]) chooseOrigins(w *batchSpace, h *batch) (shifted bool) {
 	for i := 0; widen.IsLong[T]() && i < h.n; i++ {
 		series := h.at(i)
-		if w.origins[i] = 0; series.length > 0 && series.length <= blockLen {
+		w.origins[i] = 0
+		if series.length > 0 && series.length <= blockLen {
 			if x := b.data[series.start]; math.Abs(float64(x)) >= 0x1p50 {
 				w.origins[i], shifted = widen.Origin(x), true
 			}
@@ -183,7 +188,8 @@ func pitchOf(width, stride int) int {
 // transpose fills the tiles.
 func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, shifted bool) {
 	t, pieces := lanes.Transposition{Step: 8 * rowLen, Len: h.height}, job.Tiles
-	if job.Pitch = h.height; h.items == nil && !shifted && pitchOf(h.height, h.stride) == h.stride {
+	job.Pitch = h.height
+	if h.items == nil && !shifted && pitchOf(h.height, h.stride) == h.stride {
 		t.Len, pieces, job.Pitch = (job.Tiles-1)*h.stride+h.height, 1, h.stride
 	}
 	for piece := range pieces {

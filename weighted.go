@@ -140,7 +140,8 @@ func firstBadWeight(ws []float64) int {
 	for start := 0; start < len(ws); start += blockLen {
 		var s sums
 		b := block{xs: ws[start:min(start+blockLen, len(ws))]}
-		if s.about(&b, maskedPowers); s.n < len(b.xs) || s.min < 0 {
+		s.about(&b, maskedPowers)
+		if s.n < len(b.xs) || s.min < 0 {
 			return start + slices.IndexFunc(b.xs, func(w float64) bool { return !validWeight(w) })
 		}
 	}

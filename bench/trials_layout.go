@@ -55,7 +55,8 @@ func nullContenders(xs []float64) []contender {
 	r := rand.New(rand.NewPCG(11, 12))
 	validity, shown := make([]byte, len(xs)/8), make([]float64, len(xs))
 	for i, x := range xs {
-		if shown[i] = math.NaN(); r.IntN(10) > 0 {
+		shown[i] = math.NaN()
+		if r.IntN(10) > 0 {
 			shown[i] = x
 			validity[i/8] |= 1 << (i % 8)
 		}

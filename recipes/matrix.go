@@ -18,7 +18,8 @@ func ofFields(r *csv.Reader, fields ...int) (*moments.Multivariate, error) {
 	row := make([]float64, len(fields))
 	for err == nil {
 		var record []string
-		if record, err = r.Read(); errors.Is(err, io.EOF) {
+		record, err = r.Read()
+		if errors.Is(err, io.EOF) {
 			return m, nil
 		}
 		for i, field := range fields {

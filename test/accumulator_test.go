@@ -29,7 +29,8 @@ func assertAccumulates[T moments.Number](t *testing.T, a *moments.Accumulator[T]
 				a.Add(x)
 			}
 		}
-		if done += n; r.IntN(3) == 0 || done == len(xs) || done%fixture.SegmentLen <= 1 {
+		done += n
+		if r.IntN(3) == 0 || done == len(xs) || done%fixture.SegmentLen <= 1 {
 			require.Equal(t, moments.Of(xs[:done]), a.State(), "%s, after %d", label, done)
 		}
 	}

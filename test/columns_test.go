@@ -41,7 +41,8 @@ func assertColumnsMatchOf[T moments.Number](t *testing.T, value func(column, row
 		for c, got := range states {
 			want := moments.Of(fixture.Generate(rows, func(row int) T { return data[row*stride+c] }))
 			require.Equal(t, want, got, "column %d of %v, %T", c, shape, data)
-			if want.Merge(want); rows <= fixture.SegmentLen {
+			want.Merge(want)
+			if rows <= fixture.SegmentLen {
 				require.Equal(t, want, twice[c], "column %d of %v, %T", c, shape, data)
 			}
 		}
@@ -91,7 +92,8 @@ func hide[T moments.Number](xs []T, offset, odds int, junk ...T) (hidden []T, va
 	r := fixture.Seeded(len(xs))
 	hidden, validity, isNull = slices.Clone(xs), slices.Repeat([]byte{0xff}, (offset+len(xs)+7)/8), make([]bool, len(xs))
 	for i := range xs {
-		if isNull[i] = r.IntN(10) < odds; isNull[i] {
+		isNull[i] = r.IntN(10) < odds
+		if isNull[i] {
 			hidden[i] = junk[r.IntN(len(junk))]
 			validity[(offset+i)/8] &^= 1 << ((offset + i) % 8)
 		}

@@ -38,7 +38,8 @@ func byMergingMatrices(t *testing.T, ws []float64, columns ...[]float64) *moment
 	for r := fixture.Seeded(done); len(parts) > 1; {
 		i := r.IntN(len(parts))
 		part := parts[i]
-		if parts = slices.Delete(parts, i, i+1); i%2 == 0 {
+		parts = slices.Delete(parts, i, i+1)
+		if i%2 == 0 {
 			part = fixture.Reload(t, part, i/2%8*3+min(i, 2))
 		}
 		require.NoError(t, parts[r.IntN(len(parts))].Merge(part))

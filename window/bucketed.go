@@ -61,7 +61,8 @@ func (w *Bucketed) unpack() bool {
 
 // bucket returns the one that lies so many steps before the latest.
 func (w *Bucketed) bucket(age int) *scalar.Moments {
-	if age += w.head; age >= len(w.ring) {
+	age += w.head
+	if age >= len(w.ring) {
 		age -= len(w.ring)
 	}
 	return &w.ring[age]

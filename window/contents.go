@@ -27,7 +27,8 @@ func (q *queue) contents(clock uint64) []stored.Slot {
 	slots := make([]stored.Slot, q.len)
 	for i := range slots {
 		s := q.at(i)
-		if slots[i].Age = int64(clock - s.time); s.m.Count == single {
+		slots[i].Age = int64(clock - s.time)
+		if s.m.Count == single {
 			slots[i].Add(s.m.Min)
 		} else {
 			slots[i].Moments = s.m
@@ -41,7 +42,8 @@ func queueOf(c *stored.Window) queue {
 	q := queue{ring: make([]slot, len(c.Slots)), len: len(c.Slots), front: c.Cumulative}
 	for i := range c.Slots {
 		from, to := &c.Slots[i], &q.ring[i]
-		if to.time = -uint64(from.Age); i < q.front {
+		to.time = -uint64(from.Age)
+		if i < q.front {
 			to.m = from.Moments
 		} else {
 			q.setBatch(to, &from.Moments)
@@ -59,14 +61,16 @@ func (w *Bucketed) contents() *stored.Window {
 }
 
 func (w *Bucketed) set(c stored.Window) {
-	if *w = (Bucketed{span: c.Span, step: c.Step, loaded: c.Slots}); c.Started {
+	*w = (Bucketed{span: c.Span, step: c.Step, loaded: c.Slots})
+	if c.Started {
 		w.setLatest(c.Latest)
 	}
 }
 
 func (d *Decaying) contents() *stored.Fading {
 	c := &stored.Fading{HalfLife: d.halfLife, Unit: scalar.WideOf(1)}
-	if c.Moments, c.Cross = d.all(); c.Count > 0 {
+	c.Moments, c.Cross = d.all()
+	if c.Count > 0 {
 		c.Unit = d.now.Wide(0).Scaled(d.now.exp)
 	}
 	return c

@@ -86,11 +86,13 @@ func (d *Decaying) add(elapsed, x float64) {
 
 // restart is add for the rare cases. Unless x is skipped, it brings the weight back to 1.
 func (d *Decaying) restart(now growth, x float64) {
-	if d.now = now; !scalar.Finite(x) {
+	d.now = now
+	if !scalar.Finite(x) {
 		d.recent.Add(x)
 		return
 	}
-	if d.past, d.pastCross = d.all(); d.past.Count > 0 {
+	d.past, d.pastCross = d.all()
+	if d.past.Count > 0 {
 		d.fade = now.inverse()
 	}
 	d.recent, d.cross, d.now = scalar.Moments{}, scalar.Pair{}, growth{Pair: scalar.Pair{Hi: 1}}
@@ -102,7 +104,8 @@ func (d *Decaying) restart(now growth, x float64) {
 
 // all returns the moments of the past and the recent values together, and their W² − Σw².
 func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
-	if m, cross = d.recent, d.cross.Wide(0); d.past.Counts == (scalar.Counts{}) {
+	m, cross = d.recent, d.cross.Wide(0)
+	if d.past.Counts == (scalar.Counts{}) {
 		return m, cross.Add(d.pastCross)
 	}
 	between := d.past.WideWeight().Mul(m.WideWeight()).Scaled(1)
@@ -141,7 +144,8 @@ func (g growth) tidy() growth {
 	}
 	_, exp := math.Frexp(g.Hi)
 	shift := g.exp
-	if g.exp += exp; g.exp > nowBits {
+	g.exp += exp
+	if g.exp > nowBits {
 		shift, g.exp = -exp, min(g.exp, stored.MaxGap)
 	} else {
 		g.exp = 0

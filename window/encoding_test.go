@@ -101,7 +101,8 @@ func TestARestartChangesNothing(t *testing.T) {
 			now = now.Add(time.Duration(r.IntN(4)) * 500 * time.Millisecond)
 			elapsed, batch := r.IntN(3)+40*(r.IntN(12)/11), moments.Of(xs[:k%3])
 			for _, sliding := range []*Sliding{sliding, s} {
-				if sliding.Add(x); k%7 == 0 {
+				sliding.Add(x)
+				if k%7 == 0 {
 					sliding.AddState(batch)
 				}
 			}

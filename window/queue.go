@@ -24,7 +24,8 @@ const single = -1
 
 // at returns the i-th oldest slot.
 func (q *queue) at(i int) *slot {
-	if i += q.head; i >= len(q.ring) {
+	i += q.head
+	if i >= len(q.ring) {
 		i -= len(q.ring)
 	}
 	return &q.ring[i]
@@ -62,7 +63,8 @@ func (q *queue) setValue(s *slot, x float64) {
 func (q *queue) setBatch(s *slot, m *scalar.Moments) {
 	if m.Count+m.Skipped == 1 { // as is how a single value is stored
 		var value scalar.Moments
-		if value.Add(m.Min); value == *m {
+		value.Add(m.Min)
+		if value == *m {
 			q.setValue(s, m.Min)
 			return
 		}
@@ -76,7 +78,8 @@ func (q *queue) pop() {
 	if q.front == 0 {
 		q.flip()
 	}
-	if q.head++; q.head == len(q.ring) {
+	q.head++
+	if q.head == len(q.ring) {
 		q.head = 0
 	}
 	q.len--

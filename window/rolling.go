@@ -33,7 +33,8 @@ func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
 		Planes: [...][]float64{nil, dst.Mean, dst.Variance, dst.StdDev, dst.Skewness, dst.ExKurtosis, dst.Min, dst.Max},
 	}}
 	var err error
-	if s.want, err = lanes.Check(&s.out, len(xs), xs, xs); err != nil {
+	s.want, err = lanes.Check(&s.out, len(xs), xs, xs)
+	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
 	return s.run()
@@ -101,7 +102,8 @@ func (s *series) run() error {
 	defer workspaces.Put(w)
 	extreme, gaps := inspect(s.xs)
 	s.gaps = gaps
-	if w.roll(s); extreme {
+	w.roll(s)
+	if extreme {
 		w.mendExtremes(s, s.xs, s.ys)
 	}
 	if s.want&lanes.Pairs != 0 {

@@ -49,7 +49,8 @@ func (w *workspace) mendExtremes(s *series, xs, partners []float64) {
 						after++
 					}
 				}
-				if hi = min(hi, after); before >= 0 {
+				hi = min(hi, after)
+				if before >= 0 {
 					lo = max(lo, before+min(s.Size, len(xs)-before))
 				}
 			}

@@ -151,7 +151,8 @@ func (w *workspace) gather(s *series, from, n int, reverse bool) (gaps bool) {
 
 func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, n int, reverse bool) {
 	var t lanes.Transposition
-	if t.Rows, t.Step, t.Len = &rows[0], 8*lanes.Count, n; reverse {
+	t.Rows, t.Step, t.Len = &rows[0], 8*lanes.Count, n
+	if reverse {
 		t.Rows, t.Step = &rows[n-1], -t.Step
 	}
 	for lane := range t.Places {
@@ -180,7 +181,8 @@ func (w *workspace) scatter(dst []float64, plane *row, from, stretch, n int) {
 			cut = lane
 		}
 	}
-	if t.Scatter(); cut >= 0 {
+	t.Scatter()
+	if cut >= 0 {
 		copy(dst[from+cut*stretch:], w.edges[cut][:])
 	}
 }

@@ -71,7 +71,8 @@ func TestEveryWindowIsInPlace(t *testing.T) {
 				xs := fixture.Generate(n, func(i int) float64 { return float64(i * 7919 % 1009) })
 				sum := 0.0
 				for i, got := range methods[0].of(Rolling{Size: size, MinCount: 1}, xs, nil) {
-					if sum += xs[i]; i >= size {
+					sum += xs[i]
+					if i >= size {
 						sum -= xs[i-size]
 					}
 					if want := sum / float64(min(i+1, size)); got != want {

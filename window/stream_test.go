@@ -29,7 +29,8 @@ func TestSlidingAccuracy(t *testing.T) {
 			}
 			w := fixture.Must(NewSliding(size))
 			for k, x := range xs {
-				if w.Add(x); k%(len(xs)/7) == 3 {
+				w.Add(x)
+				if k%(len(xs)/7) == 3 {
 					worst = worst.Worst(assertDescribes(t, last(xs, k, size), w.State(), f.Name, size, k))
 				}
 			}

@@ -23,7 +23,8 @@ func demo(c *config, stdout, stderr io.Writer) error {
 	r := rand.New(rand.NewPCG(1, 2))
 	xs := make([]float64, 1<<23)
 	for i := range xs {
-		if xs[i] = 1e9 + r.ExpFloat64(); r.IntN(100) == 0 {
+		xs[i] = 1e9 + r.ExpFloat64()
+		if r.IntN(100) == 0 {
 			xs[i] = math.NaN()
 		}
 	}

@@ -118,7 +118,8 @@ func (c *config) define(flags *flag.FlagSet) {
 	})
 	flags.Func("decimal", "the decimal `mark`, . or , and the other one sets off thousands (default: detected)", choice(&o.Decimal, map[string]byte{".": '.', ",": ','}))
 	flags.Func("encoding", "the `name` of the text's encoding, such as windows-1251 or shift_jis (default: detected)", func(s string) error {
-		if o.Encoding = text.EncodingNamed(s); o.Encoding == nil {
+		o.Encoding = text.EncodingNamed(s)
+		if o.Encoding == nil {
 			return errors.New("want a name such as utf-8, utf-16le, latin-1, cp1251, gbk, shift_jis or euc-kr")
 		}
 		return nil
@@ -126,7 +127,8 @@ func (c *config) define(flags *flag.FlagSet) {
 	flags.BoolFunc("header", "the first row holds names; with -header=false it is data (default: detected)", boolean(func(b bool) { o.Header = &b }))
 	flags.Func("kernel", fmt.Sprintf("use the kernel with this `name`, one of %v", kernel.Available()), func(s string) error {
 		for _, k := range kernel.Available() {
-			if c.kernelChosen = k.String() == s; c.kernelChosen {
+			c.kernelChosen = k.String() == s
+			if c.kernelChosen {
 				return kernel.Use(k)
 			}
 		}

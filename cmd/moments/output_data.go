@@ -75,7 +75,8 @@ func csvText(text string) string {
 			pieces[i] = "'" + piece
 		}
 	}
-	if text = strings.Join(pieces, ";"); strings.ContainsAny(text, `,;"`) {
+	text = strings.Join(pieces, ";")
+	if strings.ContainsAny(text, `,;"`) {
 		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
 	return text

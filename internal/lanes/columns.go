@@ -83,7 +83,8 @@ type Run struct {
 
 // Sum adds the run to the totals. Unless gaps are expected, one may make the sums of its place NaN.
 func (r *Run) Sum(gaps bool) {
-	switch r.masked, r.firstBytes = flag(gaps), 8*r.First; {
+	r.masked, r.firstBytes = flag(gaps), 8*r.First
+	switch {
 	case run(sumColumns, unsafe.Pointer(r)):
 	case kernel.HasFMA():
 		sumRun[scalar.Fused](r)

@@ -62,7 +62,8 @@ func (t *Totals) SetPairs(lane int, m *scalar.CoMoments) {
 // Clear makes every lane empty, for a scan that serves the wanted statistics.
 func (t *Totals) Clear(want Want) {
 	clear(t[:want.FrameLen()])
-	if clear(t[FrameRows:]); want&ranges != 0 {
+	clear(t[FrameRows:])
+	if want&ranges != 0 {
 		for lane := range Count {
 			t[atMin][lane], t[atMax][lane] = theConstants.inf, -theConstants.inf
 		}

@@ -25,7 +25,8 @@ func Total(xs, partners []float64, gaps bool) (sum scalar.Pair) {
 	whole := len(xs) &^ (Count - 1)
 	if whole > 0 {
 		var j recheckJob
-		if j.xs, j.rows = (*Row)(xs), len(xs)/Count; gaps {
+		j.xs, j.rows = (*Row)(xs), len(xs)/Count
+		if gaps {
 			j.partners = (*Row)(partners)
 		}
 		if !run(total, unsafe.Pointer(&j)) {
@@ -66,11 +67,13 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 	if len(xs) >= Count {
 		var j recheckJob
 		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/Count
-		if j.pivot, j.ws = pivot, &ones; ws != nil {
+		j.pivot, j.ws = pivot, &ones
+		if ws != nil {
 			j.ws, j.weightStep = (*Row)(ws), rowBytes
 		}
 		if run(differs, unsafe.Pointer(&j)) {
-			if done = j.rows * Count; anyBits(&j.hi) {
+			done = j.rows * Count
+			if anyBits(&j.hi) {
 				return true
 			}
 		}
@@ -87,7 +90,8 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 func Inspect(xs []float64) (extreme, gaps bool) {
 	if len(xs) >= Count {
 		var j recheckJob
-		if j.xs, j.rows = (*Row)(xs), len(xs)/Count; run(inspect, unsafe.Pointer(&j)) {
+		j.xs, j.rows = (*Row)(xs), len(xs)/Count
+		if run(inspect, unsafe.Pointer(&j)) {
 			xs, extreme, gaps = xs[j.rows*Count:], anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge, anyBits(&j.gaps)
 		}
 	}

@@ -77,7 +77,8 @@ func (c cursor) setSums(pivot, n, s1, s2, s3, s4, lo, hi float64) {
 // Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. It reports
 // whether it is sure that no series is Unfit, nor has a gap that was not expected.
 func (b *Batch) Shift(want Want) (sure bool) {
-	if b.shapes, b.doubts = flag(want&shapes != 0), (Row{}); run(shiftSeries, unsafe.Pointer(b)) {
+	b.shapes, b.doubts = flag(want&shapes != 0), (Row{})
+	if run(shiftSeries, unsafe.Pointer(b)) {
 		return !anyBits(&b.doubts)
 	}
 	sure = true

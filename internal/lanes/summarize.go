@@ -33,7 +33,8 @@ type Summary struct {
 // Ask sets the statistics, their form, and the fewest values that they need.
 func (s *Summary) Ask(want Want, population bool, minCount, frameRows int) {
 	s.want, s.frameBytes, s.sample = want, frameRows*rowBytes, 1
-	if s.backBytes = -s.frameBytes; population {
+	s.backBytes = -s.frameBytes
+	if population {
 		s.sample = 0
 	}
 	for k := range s.least {
@@ -106,7 +107,8 @@ func (s *Summary) summarize(lane int) {
 		}
 		if want&(Variances|StdDevs) != 0 {
 			variance := ifDefined(squares/(share*(n-s.sample)), n >= s.least[1])
-			if out.set(2*planeRows, variance); want&StdDevs != 0 {
+			out.set(2*planeRows, variance)
+			if want&StdDevs != 0 {
 				out.set(3*planeRows, math.Sqrt(variance))
 			}
 		}

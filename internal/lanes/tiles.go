@@ -22,7 +22,8 @@ type packJob struct {
 func Pack(panel []Row, data []float64, columns, stride int) (gapless bool) {
 	if columns >= Count && len(panel) >= Count { // for fewer rows, a call into assembly does not pay
 		var j packJob
-		if j.from, j.panel, j.pitch, j.rows = &data[0], &panel[0], 8*stride, len(panel); run(pack, unsafe.Pointer(&j)) {
+		j.from, j.panel, j.pitch, j.rows = &data[0], &panel[0], 8*stride, len(panel)
+		if run(pack, unsafe.Pointer(&j)) {
 			return !anyBits(&j.gaps)
 		}
 	}

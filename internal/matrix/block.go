@@ -32,7 +32,8 @@ func (s *Stream) flush() {
 		}
 	}
 	for k := range s.sums.panels() {
-		if s.summarize(space, k); k == 0 {
+		s.summarize(space, k)
+		if k == 0 {
 			excess = s.sums.Columns[0].Excess(&space.columns[0])
 		}
 		var c lanes.Centring

@@ -87,7 +87,8 @@ func (s *Stream) AddSeries(columns [][]float64) {
 			var t lanes.Transposition
 			t.Rows, t.Step, t.Len = &s.panel(k)[top], 8*lanes.Count, n
 			for lane := range t.Places {
-				if t.Places[lane] = &zeros[0]; k*lanes.Count+lane < len(columns) {
+				t.Places[lane] = &zeros[0]
+				if k*lanes.Count+lane < len(columns) {
 					t.Places[lane] = &columns[k*lanes.Count+lane][done]
 				}
 			}
@@ -106,7 +107,8 @@ var ones = slices.Repeat([]float64{1}, blockRows)
 func (s *Stream) admit(gaps []bool, gapless bool, weights []float64) {
 	top := len(s.weights)
 	if len(weights) == 0 {
-		if weights = ones; gapless {
+		weights = ones
+		if gapless {
 			s.weights, gaps = append(s.weights, ones[:len(gaps)]...), nil
 		}
 	}

@@ -33,7 +33,8 @@ func (m *Moments) Convert(from, to float64) {
 	}
 	a, k := m.wide(), WideOf(from).Div(WideOf(to))
 	b := wideMoments{a.w, wideCenter{a.mean.origin.Mul(k), a.mean.sum.Mul(k)}, a.m2.Mul(k, k), a.m3.Mul(k, k, k), a.m4.Mul(k, k, k, k)}
-	if m.Min, m.Max = Convert(m.Min, from, to), Convert(m.Max, from, to); a.m2.Hi == 0 && Finite(m.Min) {
+	m.Min, m.Max = Convert(m.Min, from, to), Convert(m.Max, from, to)
+	if a.m2.Hi == 0 && Finite(m.Min) {
 		b.mean = wideCenter{origin: WideOf(m.Min)}
 	}
 	m.setWide(b)

@@ -93,7 +93,8 @@ func (m *Moments) Range() (lo, hi float64) {
 // Central returns M2, M3 and M4.
 func (m *Moments) Central() (m2, m3, m4 float64) {
 	e := m.Exp
-	if m2 = Ldexp(m.M2.Float(), e.M2.Bits()) + 0; m.ShapeUnknown {
+	m2 = Ldexp(m.M2.Float(), e.M2.Bits()) + 0
+	if m.ShapeUnknown {
 		return m2, math.NaN(), math.NaN()
 	}
 	return m2, Ldexp(m.M3.Hi, e.M3.Bits()) + 0, Ldexp(m.M4.Hi, e.M4.Bits()) + 0

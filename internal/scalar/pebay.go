@@ -22,7 +22,8 @@ func (m *Moments) Merge(other *Moments) {
 		if m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other) {
 			m.mergeWide(other)
 		}
-		if m.ShapeUnknown = m.ShapeUnknown || other.ShapeUnknown; m.ShapeUnknown {
+		m.ShapeUnknown = m.ShapeUnknown || other.ShapeUnknown
+		if m.ShapeUnknown {
 			m.ForgetShape()
 		}
 	}

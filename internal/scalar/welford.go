@@ -80,7 +80,8 @@ func (m *Moments) AddWeighted(x, w float64) {
 		m.mergeOne(x, w)
 		return
 	}
-	if m.W, m.Mean.Sum, m.M2 = n, sum, m2; !m.ShapeUnknown {
+	m.W, m.Mean.Sum, m.M2 = n, sum, m2
+	if !m.ShapeUnknown {
 		m.M3, m.M4 = m.M3.Add(float64(t*gap)-float64(3*a2)), m4
 	}
 	m.Count++

@@ -21,7 +21,8 @@ func (p Pair) Wide(e Exp) Wide {
 }
 
 func (p Pair) times2(exp int) Wide {
-	if p = p.Normal(); p.Hi == 0 {
+	p = p.Normal()
+	if p.Hi == 0 {
 		return Wide{}
 	}
 	hi, e := math.Frexp(p.Hi)

@@ -30,13 +30,15 @@ func readFields(record any, data []byte, header, trailer int) error {
 	for i := range lengths {
 		t, n := r.Field(i).Type(), int64(1)
 		if t.Kind() == reflect.Slice {
-			if t, n, size = t.Elem(), 0, size+lengthSize; size <= int64(len(data)) {
+			t, n, size = t.Elem(), 0, size+lengthSize
+			if size <= int64(len(data)) {
 				n = int64(binary.LittleEndian.Uint32(data[size-lengthSize:]))
 			}
 		}
 		lengths[i], size = int(n), size+n*int64(binary.Size(reflect.New(t).Interface()))
 	}
-	switch size += int64(trailer); {
+	size += int64(trailer)
+	switch {
 	case int64(len(data)) < size:
 		return fmt.Errorf("the data is cut short: %d bytes of %d", len(data), size)
 	case int64(len(data)) > size:

@@ -50,7 +50,8 @@ func (r matrixRecord) restore() (s matrix.Sums, err error) {
 	s = matrix.New(n)
 	s.Skipped = r.Skipped
 	for c, record := range r.Columns {
-		if s.Columns[c], err = record.restore(); err != nil {
+		s.Columns[c], err = record.restore()
+		if err != nil {
 			return s, fmt.Errorf("column %d: %w", c, err)
 		}
 		if m := &s.Columns[c]; m.Skipped != 0 || m.ShapeUnknown != (m.Count > 0) || !m.SameRows(&s.Columns[0]) {

@@ -151,7 +151,8 @@ func (w *Window) setSlots(states []stateRecord, cumulative uint32) (err error) {
 	}
 	w.Slots, w.Cumulative = make([]Slot, len(states)), int(cumulative)
 	for i, r := range states {
-		if w.Slots[i].Moments, err = r.restore(); err != nil {
+		w.Slots[i].Moments, err = r.restore()
+		if err != nil {
 			return fmt.Errorf("slot %d: %w", i, err)
 		}
 		if i > 0 && i < w.Cumulative && !w.Slots[i-1].MayHold(&w.Slots[i].Moments) {

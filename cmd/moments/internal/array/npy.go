@@ -126,7 +126,8 @@ func parseNPYHeader(header string) (a array, err error) {
 	if code == "" {
 		return a, errors.New("unsupported .npy type: a structured array; save its fields as plain arrays")
 	}
-	if a.read = npyReaders[code]; a.read == nil {
+	a.read = npyReaders[code]
+	if a.read == nil {
 		return a, fmt.Errorf("unsupported .npy type %s: only floats and integers of up to 64 bits can be read", column.Quote(byteOrder+code))
 	}
 	a.size, a.bigEndian, a.byColumn = int64(code[1]-'0'), byteOrder == ">", order[1] == "True"
@@ -144,7 +145,8 @@ func parseNPYShape(text string, size int64) (rows int64, columns int, err error)
 	}
 	shape := [2]int64{1, 1}
 	for i, field := range fields {
-		if shape[i], err = strconv.ParseInt(strings.TrimSuffix(field, "L"), 10, 64); err != nil || shape[i] < 0 {
+		shape[i], err = strconv.ParseInt(strings.TrimSuffix(field, "L"), 10, 64)
+		if err != nil || shape[i] < 0 {
 			return 0, 0, fmt.Errorf("the .npy header is damaged: its shape is %s", column.Quote(text))
 		}
 	}

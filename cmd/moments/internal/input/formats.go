@@ -114,7 +114,8 @@ func (f *file) openSaved(h saved.Header) ([]*sheet.Column, error) {
 	}
 	var names []string
 	for _, c := range h.Columns {
-		if names = append(names, c.Name); f.Replacing && !c.LeftOut {
+		names = append(names, c.Name)
+		if f.Replacing && !c.LeftOut {
 			f.atStake = append(f.atStake, c.Name)
 		}
 	}
@@ -125,7 +126,8 @@ func (f *file) openSaved(h saved.Header) ([]*sheet.Column, error) {
 		}
 		if stored := h.Columns[i]; stored.LeftOut {
 			c.WhyText = cmp.Or(c.WhyText, f.Locate(fmt.Errorf("column %s was left out when this was saved", column.Quote(c.Name))))
-			if c.Discard(); len(f.Columns) > 0 {
+			c.Discard()
+			if len(f.Columns) > 0 {
 				return nil, errors.Unwrap(c.WhyText)
 			}
 		} else {

@@ -144,7 +144,8 @@ func (f *file) choose(names []string, keys []int) (columns []*sheet.Column, err 
 	columns = make([]*sheet.Column, len(names))
 	for i, name := range names {
 		if rank, ok := ranks[i]; ok || len(f.Columns) == 0 && !slices.Contains(keys, i) {
-			if columns[i], err = f.sheet.Column(name, rank); err != nil {
+			columns[i], err = f.sheet.Column(name, rank)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -156,7 +157,8 @@ func (f *file) choose(names []string, keys []int) (columns []*sheet.Column, err 
 // have held in it.
 func (f *file) Reconcile(c *sheet.Column, unit string, bare bool) error {
 	var conflict error
-	switch c.Bare = c.Bare || bare; {
+	c.Bare = c.Bare || bare
+	switch {
 	case f.mixed[c]:
 	case c.Unit != "" && unit != "" && unit != c.Unit, c.Bare && column.ExcludesBare(cmp.Or(c.Unit, unit)):
 		conflict = fmt.Errorf("column %s is in %s here, and in %s in another file", column.Quote(c.Name), cmp.Or(unit, "no unit"), cmp.Or(c.Unit, "no unit"))

@@ -351,7 +351,8 @@ type terminal []string
 
 func (t *terminal) Read(buf []byte) (int, error) {
 	line := (*t)[0]
-	if *t = (*t)[1:]; line == "" {
+	*t = (*t)[1:]
+	if line == "" {
 		return 0, io.EOF
 	}
 	return copy(buf, line), nil

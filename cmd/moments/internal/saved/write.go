@@ -36,7 +36,8 @@ func Write(out io.Writer, s *sheet.Sheet) error {
 	var shown []*sheet.Column
 	for _, c := range s.Columns {
 		w.texts(c.Name, c.Unit)
-		if w.number(kindOf(c)); c.Shown() {
+		w.number(kindOf(c))
+		if c.Shown() {
 			shown = append(shown, c)
 		}
 	}

@@ -179,7 +179,8 @@ type batch[T moments.Number] struct {
 }
 
 func (b *batch[T]) add(x T, length int) {
-	if b.pending = append(b.pending, x); len(b.pending) == length {
+	b.pending = append(b.pending, x)
+	if len(b.pending) == length {
 		b.state()
 	}
 }

@@ -207,7 +207,8 @@ func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 		if i == 0 && !strings.HasPrefix(name, "# of ") {
 			name = strings.TrimPrefix(name, "# ") // as numpy.savetxt writes a header
 		}
-		if name = column.CleanName(name); name != "" {
+		name = column.CleanName(name)
+		if name != "" {
 			names[i] = name
 		}
 		for base := names[i]; uses[names[i]] > 0; {

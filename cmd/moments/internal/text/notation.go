@@ -88,7 +88,8 @@ func (n *notation) parseUnusual(text []byte) cell {
 	european := n.european
 	n.european = european || u != 0 && !u.excludesBare() && !u.groupsWithCommas() // 1.234 € is as likely thousands
 	c := n.parseMarks(fromFortran(bare))
-	if n.european, c.unit = european, u; u.isTime() && c.kind.isValue() {
+	n.european, c.unit = european, u
+	if u.isTime() && c.kind.isValue() {
 		c.kind, c.bits = float, math.Float64bits(c.float())
 	}
 	return c

@@ -134,7 +134,8 @@ func (f *file) read(r io.Reader) error {
 
 func (f *file) readTable(s *scanner, delimiter byte) (err error) {
 	t := table{file: f, totals: totals{chance: 1}}
-	if t.layout, err = f.findLayout(s, delimiter); err != nil {
+	t.layout, err = f.findLayout(s, delimiter)
+	if err != nil {
 		return err
 	}
 	s.setDelimiter(t.delimiter)

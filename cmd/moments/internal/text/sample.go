@@ -52,7 +52,8 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 		for i, field := range r.fields {
 			n := notation{european: true}
 			c := n.parse(field, f.Missing)
-			if r.cells = append(r.cells, c); c.kind.isNumber() {
+			r.cells = append(r.cells, c)
+			if c.kind.isNumber() {
 				r.values = append(r.values, c.float())
 			}
 			if n.mark != 0 && !r.comment && bytes.IndexByte(field, n.mark) >= 0 {
@@ -104,7 +105,8 @@ func (s *sample) tally() {
 			s.numeric[i] = numbers[i] > 0 && numbers[i] >= words[i]
 		}
 		if n := len(r.cells); r.hasNumbers() {
-			if widths[n]++; widths[n] > widths[s.width] {
+			widths[n]++
+			if widths[n] > widths[s.width] {
 				s.width = n
 			}
 		}

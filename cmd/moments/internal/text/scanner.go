@@ -118,7 +118,8 @@ func (s *scanner) split(text []byte) (n, lines int, err error) {
 		}
 		start, closing, breaks := i, -1, 0
 		if i < len(text) && text[i] == '"' && !s.noQuotes {
-			if closing, err = s.closingQuote(text, i); err != nil {
+			closing, err = s.closingQuote(text, i)
+			if err != nil {
 				return 0, 0, err
 			}
 			i, breaks = closing, countLineEnds(text[i:closing])

@@ -68,7 +68,8 @@ func (t *table) readRows(s *scanner) error {
 			if err := t.makeColumns(s); err != nil {
 				return err
 			}
-			if apart = false; t.header {
+			apart = false
+			if t.header {
 				continue
 			}
 		}
@@ -91,7 +92,8 @@ func (t *table) makeColumns(s *scanner) (err error) {
 	names := column.DefaultNames(len(fields))
 	if t.header {
 		t.headings = []record{record{fields: s.fields}.clone()}
-		if names, err = t.headerNames(fields, s.line); err != nil {
+		names, err = t.headerNames(fields, s.line)
+		if err != nil {
 			return err
 		}
 	}
@@ -147,7 +149,8 @@ func (t *table) take(r record) error {
 	}
 	for i := 0; t.Totals == DropTotals && !t.NoTidying && i < len(t.cells); i++ {
 		trial := t.running[i]
-		if trial.add(t.cells[i].float()); t.cells[i].kind.isValue() && trial.endsInSum() {
+		trial.add(t.cells[i].float())
+		if t.cells[i].kind.isValue() && trial.endsInSum() {
 			t.hold(r) // a total without a label, if it is the last row
 			return nil
 		}
@@ -194,14 +197,16 @@ func (t *table) add(r record) (err error) {
 	}
 	group := 0
 	if t.keys != nil {
-		if group, err = t.group(r); err != nil {
+		group, err = t.group(r)
+		if err != nil {
 			return err
 		}
 	}
 	t.added, t.lastLine = t.added+1, r.line
 	for i, c := range t.columns {
 		value := t.cells[i]
-		if t.running[i].last = 0; value.kind.isValue() {
+		t.running[i].last = 0
+		if value.kind.isValue() {
 			t.running[i].add(value.float())
 		}
 		switch {

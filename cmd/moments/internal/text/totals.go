@@ -119,7 +119,8 @@ func (t *table) await(r record, label []byte, chance float64) error {
 		}
 		t.marks, t.rowsAtTotal = append(t.marks, slices.Clone(t.running)), t.added
 	}
-	if t.waiting, t.chance = append(t.waiting, labelled{r.clone(), string(label)}), t.chance*chance; t.sure {
+	t.waiting, t.chance = append(t.waiting, labelled{r.clone(), string(label)}), t.chance*chance
+	if t.sure {
 		t.dropWaiting()
 		return nil
 	}
@@ -161,7 +162,8 @@ func (t *table) settleTotals() (err error) {
 	if t.top != nil {
 		t.parse(t.top.fields)
 		chance, agreeing := t.matches(t.top.record, summaryIn([]byte(t.top.label)), nil)
-		if t.waiting = append(t.waiting, *t.top); agreeing > 0 && (t.sure || t.chance*chance <= sureAnywhere || chance <= sureAtTheEnd && !t.names && len(t.waiting) == 1) {
+		t.waiting = append(t.waiting, *t.top)
+		if agreeing > 0 && (t.sure || t.chance*chance <= sureAnywhere || chance <= sureAtTheEnd && !t.names && len(t.waiting) == 1) {
 			t.dropWaiting()
 		}
 	}
@@ -171,7 +173,8 @@ func (t *table) settleTotals() (err error) {
 // addsUp is matches for all the rows above, or else those since an earlier total.
 func (t *table) addsUp(r record, claim summary) (chance float64, agreeing int) {
 	for _, mark := range slices.Backward(t.marks) {
-		if chance, agreeing = t.matches(r, claim, mark); agreeing > 0 {
+		chance, agreeing = t.matches(r, claim, mark)
+		if agreeing > 0 {
 			return chance, agreeing
 		}
 	}
@@ -194,7 +197,8 @@ func (t *table) matches(r record, claim summary, mark []tally) (chance float64, 
 		if !value.kind.isValue() || x == 0 && part.sum == 0 || t.columns[i].out == nil && t.added > checkedRows {
 			continue
 		}
-		if numbers++; part.count == 0 {
+		numbers++
+		if part.count == 0 {
 			continue
 		}
 		noise := 1e-12 * math.Abs(t.running[i].sum)
@@ -206,7 +210,8 @@ func (t *table) matches(r record, claim summary, mark []tally) (chance float64, 
 		switch isMean := math.Abs(x-part.sum/part.count) <= digit/2+noise; {
 		case claim == sums && math.Abs(x-part.sum) <= rounding+noise:
 			// k positive values sum to one of R others once in k!·R times.
-			if agreeing, odds = agreeing+1, max(math.Abs(x), part.hi-part.lo)/digit; part.lo >= 0 {
+			agreeing, odds = agreeing+1, max(math.Abs(x), part.hi-part.lo)/digit
+			if part.lo >= 0 {
 				odds *= math.Gamma(min(part.count, 4) + 1)
 			}
 		case claim == averages && isMean:

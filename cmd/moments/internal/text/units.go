@@ -94,14 +94,16 @@ func undress(text []byte) (bare []byte, u unit, negative, hasSign bool) {
 	for {
 		text = bytes.TrimFunc(text, isInvisible)
 		if !hasSign {
-			if text, negative, hasSign = cutSign(text); hasSign {
+			text, negative, hasSign = cutSign(text)
+			if hasSign {
 				continue
 			}
 		}
 		if u != 0 {
 			return text, u, negative, hasSign
 		}
-		if text, u = cutUnit(text); u == 0 {
+		text, u = cutUnit(text)
+		if u == 0 {
 			return text, u, negative, hasSign
 		}
 	}

@@ -86,7 +86,8 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 	} else if c.dressed && c.bareLine > 0 {
 		t.Note(errorAt(c.bareLine, "column %s: numbers without a unit were taken to be in %v, like the others; -columns can leave it out", column.Quote(c.name), c.unit))
 	}
-	if c.out.Blank = true; c.numbers > 0 {
+	c.out.Blank = true
+	if c.numbers > 0 {
 		c.out.Numeric = true
 		v.numeric++
 	}
