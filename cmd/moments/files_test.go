@@ -30,7 +30,8 @@ func TestMessyFiles(t *testing.T) {
 		{"tsv-stray-quotes.csv -quotes=false", means{"mins": 25}, ""},
 		{"quoted-hash.csv -header=false", means{"column 2": 35}, ""},
 		{"big5-bars.csv -encoding big5", means{"a": 8.0 / 3, "b": 25}, ""},
-		{"mixed-id-column.csv", means{"fare": 30}, `line 3: column "ticket": "B 77" is not a number; the column was left out; -stray`},
+		{"mixed-id-column.csv", means{"fare": 30},
+			`line 3: column "ticket": "B 77" is not a number; the column was left out; -stray`},
 		{"stars-missing.csv", means{"year": 2002, "anom": 0.5}, ""},
 		{"units-row.csv", means{"time": 1.5, "temp": 21}, "taken for units"},
 		{"repeated-header.csv", means{"x": 3, "y": 4}, "repeat of the header"},
@@ -109,6 +110,7 @@ func TestRealDataByGroupInParts(t *testing.T) {
 		{68, 3733.0882352941176, 147713.45478489902, 0.2474331287920131, 0.5933788890102161},
 	} {
 		assert.True(t, strings.HasPrefix(groups[i].Group["Species"], []string{"Adelie", "Gentoo", "Chinstrap"}[i]))
-		assert.InEpsilonSlice(t, want, []float64{float64(all[i].Count), all[i].Mean, all[i].Variance, all[i].Skewness, all[i].ExKurtosis}, 1e-12)
+		assert.InEpsilonSlice(t, want,
+			[]float64{float64(all[i].Count), all[i].Mean, all[i].Variance, all[i].Skewness, all[i].ExKurtosis}, 1e-12)
 	}
 }

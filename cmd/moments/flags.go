@@ -84,56 +84,71 @@ func (c *config) define(flags *flag.FlagSet) {
 	flags.IntVar(&o.Skip, "skip", 0, "ignore the first `n` lines of each text file")
 	flags.BoolVar(&c.csv, "csv", false, "print CSV with every digit")
 	flags.BoolVar(&c.version, "version", false, "print the version and the kernel")
-	flags.Func("save", "also write the states to this `file`, which later runs can read and merge", func(s string) error {
-		name, _, _ := strings.Cut(strings.TrimLeft(s, "-"), "=")
-		if name == "" || s[0] == '-' && flags.Lookup(name) != nil {
-			return errors.New("want the name of a file")
-		}
-		c.save = s
-		return nil
-	})
+	flags.Func("save", "also write the states to this `file`, which later runs can read and merge",
+		func(s string) error {
+			name, _, _ := strings.Cut(strings.TrimLeft(s, "-"), "=")
+			if name == "" || s[0] == '-' && flags.Lookup(name) != nil {
+				return errors.New("want the name of a file")
+			}
+			c.save = s
+			return nil
+		})
 	flags.Func("columns", "summarize only this comma-separated `list` of names, or positions from 1", list(&o.Columns))
 	flags.Func("by", "summarize each group of rows that agree in this `list` of columns", list(&o.By))
-	flags.Func("stray", "what a word in a numeric column does, as a `choice`: drop the column, skip the cell, or error (default drop)",
+	flags.Func("stray",
+		"what a word in a numeric column does, as a `choice`: drop the column, skip the cell, or error (default drop)",
 		choice(&o.Stray, map[string]text.Stray{"drop": text.Drop, "skip": text.Skip, "error": text.Refuse}))
-	flags.Func("totals", "what to do with rows labelled Total, Average or the like, as a `choice`: check their arithmetic, drop or keep (default check)",
-		choice(&o.Totals, map[string]text.Totals{"check": text.CheckTotals, "drop": text.DropTotals, "keep": text.KeepTotals}))
-	flags.BoolFunc("tidy", "leave out comments, units, repeated headers, totals and a footer (default true)", boolean(func(b bool) { o.NoTidying = !b }))
-	flags.BoolFunc("quotes", "double quotes enclose fields; with -quotes=false they are plain characters (default true)", boolean(func(b bool) { o.NoQuotes = !b }))
-	flags.BoolFunc("row-names", "each row starts with a name that the header lacks (default: detected)", boolean(func(b bool) { o.RowNames = &b }))
+	flags.Func("totals", "what to do with rows labelled Total, Average or the like, as a `choice`: check their "+
+		"arithmetic, drop or keep (default check)",
+		choice(&o.Totals,
+			map[string]text.Totals{"check": text.CheckTotals, "drop": text.DropTotals, "keep": text.KeepTotals}))
+	flags.BoolFunc("tidy", "leave out comments, units, repeated headers, totals and a footer (default true)",
+		boolean(func(b bool) { o.NoTidying = !b }))
+	flags.BoolFunc("quotes",
+		"double quotes enclose fields; with -quotes=false they are plain characters (default true)",
+		boolean(func(b bool) { o.NoQuotes = !b }))
+	flags.BoolFunc("row-names", "each row starts with a name that the header lacks (default: detected)",
+		boolean(func(b bool) { o.RowNames = &b }))
 	flags.Func("missing", "also skip cells that hold this `text`; may be repeated", func(s string) error {
 		o.Missing = append(o.Missing, s)
 		return nil
 	})
-	flags.Func("raw", "read little-endian floats of this `type`: float64 or float32", choice(&o.RawSize, map[string]int{"float64": 8, "f64": 8, "float32": 4, "f32": 4}))
-	flags.Func("delimiter", "the `character` between fields, or tab, or space for any run of blanks (default: detected)", func(s string) error {
-		if char, ok := map[string]string{"tab": "\t", `\t`: "\t", "space": " "}[s]; ok {
-			s = char
-		}
-		if len(s) != 1 || s[0] == 0 || s[0] > '~' || strings.ContainsAny(s, "\"\r\n.+-0123456789") {
-			return errors.New("want tab, space, or one ASCII character that is not a quote or part of a number")
-		}
-		o.Delimiter = s[0]
-		return nil
-	})
-	flags.Func("decimal", "the decimal `mark`, . or , and the other one sets off thousands (default: detected)", choice(&o.Decimal, map[string]byte{".": '.', ",": ','}))
-	flags.Func("encoding", "the `name` of the text's encoding, such as windows-1251 or shift_jis (default: detected)", func(s string) error {
-		o.Encoding = text.EncodingNamed(s)
-		if o.Encoding == nil {
-			return errors.New("want a name such as utf-8, utf-16le, latin-1, cp1251, gbk, shift_jis or euc-kr")
-		}
-		return nil
-	})
-	flags.BoolFunc("header", "the first row holds names; with -header=false it is data (default: detected)", boolean(func(b bool) { o.Header = &b }))
-	flags.Func("kernel", fmt.Sprintf("use the kernel with this `name`, one of %v", kernel.Available()), func(s string) error {
-		for _, k := range kernel.Available() {
-			c.kernelChosen = k.String() == s
-			if c.kernelChosen {
-				return kernel.Use(k)
+	flags.Func("raw", "read little-endian floats of this `type`: float64 or float32",
+		choice(&o.RawSize, map[string]int{"float64": 8, "f64": 8, "float32": 4, "f32": 4}))
+	flags.Func("delimiter",
+		"the `character` between fields, or tab, or space for any run of blanks (default: detected)",
+		func(s string) error {
+			if char, ok := map[string]string{"tab": "\t", `\t`: "\t", "space": " "}[s]; ok {
+				s = char
 			}
-		}
-		return fmt.Errorf("this CPU and build can run %v", kernel.Available())
-	})
+			if len(s) != 1 || s[0] == 0 || s[0] > '~' || strings.ContainsAny(s, "\"\r\n.+-0123456789") {
+				return errors.New("want tab, space, or one ASCII character that is not a quote or part of a number")
+			}
+			o.Delimiter = s[0]
+			return nil
+		})
+	flags.Func("decimal", "the decimal `mark`, . or , and the other one sets off thousands (default: detected)",
+		choice(&o.Decimal, map[string]byte{".": '.', ",": ','}))
+	flags.Func("encoding", "the `name` of the text's encoding, such as windows-1251 or shift_jis (default: detected)",
+		func(s string) error {
+			o.Encoding = text.EncodingNamed(s)
+			if o.Encoding == nil {
+				return errors.New("want a name such as utf-8, utf-16le, latin-1, cp1251, gbk, shift_jis or euc-kr")
+			}
+			return nil
+		})
+	flags.BoolFunc("header", "the first row holds names; with -header=false it is data (default: detected)",
+		boolean(func(b bool) { o.Header = &b }))
+	flags.Func("kernel", fmt.Sprintf("use the kernel with this `name`, one of %v", kernel.Available()),
+		func(s string) error {
+			for _, k := range kernel.Available() {
+				c.kernelChosen = k.String() == s
+				if c.kernelChosen {
+					return kernel.Use(k)
+				}
+			}
+			return fmt.Errorf("this CPU and build can run %v", kernel.Available())
+		})
 }
 
 // list parses names as one row of CSV, and appends them.

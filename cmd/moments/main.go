@@ -69,5 +69,6 @@ func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok {
 		number = cmp.Or(info.Main.Version, number)
 	}
-	return fmt.Sprintf("moments %s, %s %s/%s, kernel %v", number, runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Active())
+	return fmt.Sprintf("moments %s, %s %s/%s, kernel %v", number, runtime.Version(),
+		runtime.GOOS, runtime.GOARCH, kernel.Active())
 }

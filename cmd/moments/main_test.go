@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -38,8 +37,10 @@ func summaries(t *testing.T, stdin string, args ...string) (names []string, all 
 }
 
 func TestTable(t *testing.T) {
-	stdout, stderr, status := command("x,重さ,who\n2,1000000000.5,a\n4,NA,b\n4,,c\n4,,d\n5,,e\n5,,f\n7,,g\n9,1000000001.5,h\n")
-	assert.Equal(t, `column  count  skipped        mean  variance    stddev  skewness  excess_kurtosis           min           max
+	stdout, stderr,
+		status := command("x,重さ,who\n2,1000000000.5,a\n4,NA,b\n4,,c\n4,,d\n5,,e\n5,,f\n7,,g\n9,1000000001.5,h\n")
+	assert.Equal(t, ""+
+		`column  count  skipped        mean  variance    stddev  skewness  excess_kurtosis           min           max
 x           8        0           5   4.57143   2.13809  0.818488         0.940625             2             9
 重さ        2        6  1000000001       0.5  0.707107       NaN              NaN  1000000000.5  1000000001.5
 `, stdout)
@@ -57,7 +58,8 @@ func TestFilesAndFlags(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.txt")
 	require.NoError(t, os.WriteFile(path, []byte("junk\n\xe0:b, c:d\n1,5:10:x\n-9:20:y\n"), 0o600))
 	names, all := summaries(t, "junk\nb, c\n60\n",
-		path, "-skip=1", "-delimiter=:", "-decimal=,", "-missing=-9", "-encoding=cp1251", "-header", `-columns="b, c",а`, "-")
+		path, "-skip=1", "-delimiter=:", "-decimal=,", "-missing=-9", "-encoding=cp1251",
+		"-header", `-columns="b, c",а`, "-")
 	require.Equal(t, []string{"b, c", "а"}, names)
 	assert.Equal(t, []float64{30, 1.5}, []float64{all[0].Mean, all[1].Mean})
 
@@ -146,8 +148,8 @@ func TestVersion(t *testing.T) {
 
 func TestProgress(t *testing.T) {
 	var terminal bytes.Buffer
-	p := newProgress(bytes.NewReader(make([]byte, 4<<20)), "f", &terminal, true)
-	p.size, p.next = 4<<20, time.Time{}
+	p := &progress{source: bytes.NewReader(make([]byte, 4<<20)), name: "f",
+		size: 4 << 20, terminal: &terminal, enabled: true}
 	_, err := io.ReadFull(p, make([]byte, 1<<20))
 	require.NoError(t, err)
 	p.erase()
@@ -161,7 +163,8 @@ func TestRealData(t *testing.T) {
 	require.Len(t, names, 7)
 	mass := all[4]
 	assert.Equal(t, []any{"Body Mass (g)", int64(342), int64(2)}, []any{names[4], mass.Count, mass.Skipped})
-	assert.InEpsilonSlice(t, []float64{4201.754385964912, 643131.0773267479, 0.4703293304801228, -0.7192218658321531}, []float64{mass.Mean, mass.Variance, mass.Skewness, mass.ExKurtosis}, 1e-14)
+	assert.InEpsilonSlice(t, []float64{4201.754385964912, 643131.0773267479, 0.4703293304801228, -0.7192218658321531},
+		[]float64{mass.Mean, mass.Variance, mass.Skewness, mass.ExKurtosis}, 1e-14)
 
 	_, stderr, _ := command("", filepath.Join(dir, "real", "co2-mm-mlo.csv"))
 	assert.Contains(t, stderr, "co2-mm-mlo.csv: line 2: this row has 7 fields, but the header has 6")

@@ -18,7 +18,15 @@ type report struct {
 
 var statistics = []string{"count", "skipped", "mean", "variance", "stddev", "skewness", "excess_kurtosis", "min", "max"}
 
-// everyDigit returns those statistics, with none for what is undefined or infinite.
+// labelsOf returns the cells that come before the statistics, each in a form that is safe to print.
+func labelsOf(keys []string, name string, escape func(string) string) (cells []string) {
+	for _, key := range keys {
+		cells = append(cells, escape(key))
+	}
+	return append(cells, escape(name))
+}
+
+// everyDigit returns the statistics, with none for what is undefined or infinite.
 func everyDigit(state moments.State, none string) []string {
 	s := state.Summary()
 	cells := []string{fmt.Sprint(s.Count), fmt.Sprint(s.Skipped)}

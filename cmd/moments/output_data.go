@@ -51,17 +51,12 @@ func jsonString(s string) string {
 
 // writeCSV writes a header and the rows, with every digit. What is undefined or infinite is empty.
 func writeCSV(w *bufio.Writer, r report) {
-	labels := func(cells []string, name string) {
-		for _, cell := range cells {
-			fmt.Fprint(w, csvText(cell), ",")
-		}
-		fmt.Fprint(w, csvText(name), ",")
+	line := func(keys []string, name string, cells []string) {
+		fmt.Fprintln(w, strings.Join(append(labelsOf(keys, name, csvText), cells...), ","))
 	}
-	labels(r.by, "column")
-	fmt.Fprintln(w, strings.Join(statistics, ","))
+	line(r.by, "column", statistics)
 	for row := range r.rows {
-		labels(row.Key.Cells(), row.Column)
-		fmt.Fprintln(w, strings.Join(everyDigit(row.State, ""), ","))
+		line(row.Key.Cells(), row.Column, everyDigit(row.State, ""))
 	}
 }
 
@@ -70,7 +65,8 @@ func writeCSV(w *bufio.Writer, r report) {
 func csvText(text string) string {
 	pieces := strings.Split(printable(text), ";")
 	for i, piece := range pieces {
-		first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(piece, func(r rune) bool { return r == '"' || unicode.IsSpace(r) }))
+		first, _ := utf8.DecodeRuneInString(
+			strings.TrimLeftFunc(piece, func(r rune) bool { return r == '"' || unicode.IsSpace(r) }))
 		if strings.ContainsRune("=+-@＝＋－＠", first) {
 			pieces[i] = "'" + piece
 		}

@@ -3,8 +3,6 @@ package main
 import (
 	"bufio"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/moments/moments/cmd/moments/internal/sheet"
@@ -33,22 +31,15 @@ func newTable(r report) *table {
 }
 
 func (t *table) header() []string {
-	return append(printables(slices.Concat(t.by, []string{"column"})), statistics...)
+	return append(labelsOf(t.by, "column", printable), statistics...)
 }
 
 func cellsOf(row sheet.Row) []string {
 	s := row.State.Summary()
-	return append(printables(append(row.Key.Cells(), row.Column)),
-		strconv.FormatInt(s.Count, 10), strconv.FormatInt(s.Skipped, 10), beside(s.Mean, s.StdDev),
+	return append(labelsOf(row.Key.Cells(), row.Column, printable),
+		fmt.Sprint(s.Count), fmt.Sprint(s.Skipped), beside(s.Mean, s.StdDev),
 		format(s.Variance, digits), format(s.StdDev, digits), format(s.Skewness, digits), format(s.ExKurtosis, digits),
 		beside(s.Min, s.StdDev), beside(s.Max, s.StdDev))
-}
-
-func printables(texts []string) []string {
-	for i, text := range texts {
-		texts[i] = printable(text)
-	}
-	return texts
 }
 
 // line writes the labels from the first on, and the statistics in from…to.
@@ -125,14 +116,14 @@ func shorten(text string, width int) string {
 	if displayWidth(text) <= width {
 		return text
 	}
+	// No more than width characters at each end can stay.
 	runes := []rune(text)
-	take := func(room int, at func(int) rune) (n int) {
-		for room -= displayWidth(string(at(0))); room >= 0; room -= displayWidth(string(at(n))) {
-			n++
-		}
-		return n
+	head, tail := runes[:min(width, len(runes))], runes[max(len(runes)-width, 0):]
+	for displayWidth(string(head)) > width/2 {
+		head = head[:len(head)-1]
 	}
-	head := take(width/2, func(i int) rune { return runes[i] })
-	tail := take((width-1)/2, func(i int) rune { return runes[len(runes)-1-i] })
-	return string(runes[:head]) + "…" + string(runes[len(runes)-tail:])
+	for displayWidth(string(tail)) > (width-1)/2 {
+		tail = tail[1:]
+	}
+	return string(head) + "…" + string(tail)
 }

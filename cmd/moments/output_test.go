@@ -60,8 +60,10 @@ Body Mass (gram)      3        0     4         4       2         0
 column            excess_kurtosis  min  max
 [kind: Adelie]
 Body Mass (gram)              NaN    2    6
-`, narrow(t, []string{"kind"}, sheet.Row{Key: key("Adelie"), Column: "Body Mass (gram)", State: moments.Of([]int{2, 4, 6})}))
+`, narrow(t, []string{"kind"},
+		sheet.Row{Key: key("Adelie"), Column: "Body Mass (gram)", State: moments.Of([]int{2, 4, 6})}))
 
-	long, wide := strings.Repeat("重さ", 60)+" (g)", moments.Of([]float64{-1.2345678901234567e-300, -1.2345678901234569e-300})
+	long := strings.Repeat("重さ", 60) + " (g)"
+	wide := moments.Of([]float64{-1.2345678901234567e-300, -1.2345678901234569e-300})
 	assert.Contains(t, narrow(t, []string{long}, sheet.Row{Key: key(long), Column: long, State: wide}), "重さ…さ重さ重さ (g)")
 }

@@ -23,10 +23,6 @@ type progress struct {
 	shown int // the width of the line on show
 }
 
-func newProgress(source io.Reader, name string, terminal io.Writer, enabled bool) *progress {
-	return &progress{source: source, name: name, terminal: terminal, enabled: enabled, next: time.Now().Add(time.Second)}
-}
-
 // count takes note of the results of a read, and returns them.
 func (p *progress) count(n int, err error) (int, error) {
 	p.mu.Lock()

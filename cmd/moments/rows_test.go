@@ -18,8 +18,10 @@ import (
 // variantsOf returns ordinary ways to save the same text.
 func variantsOf(name, text string) map[string]string {
 	variants := map[string]string{
-		"as it is": text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"), "no last line end": strings.TrimRight(text, "\n"),
-		"upper case": strings.ToUpper(text), "lower case": strings.ToLower(text), "title": "Quarterly report\n\n" + text,
+		"as it is": text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"),
+		"no last line end": strings.TrimRight(text, "\n"),
+		"upper case":       strings.ToUpper(text), "lower case": strings.ToLower(text),
+		"title": "Quarterly report\n\n" + text,
 	}
 	if strings.HasSuffix(name, ".csv") && !strings.Contains(text, `"`) {
 		for _, separator := range []string{";", "\t", "|"} {
@@ -107,7 +109,8 @@ func TestRefusalsNameAWayThrough(t *testing.T) {
 	refused(archive.String(), "tar archive.*tar -x")
 	refused(strings.Repeat("1 ", 16385), "16384.*list on one line")
 	refused("size\n5 MB\n900 kB\n7 MB\n", `"5 MB"`)
-	refused("Minutes of the meeting\nAll were there\nIt went on for a long time\nand then some more of it\nroom 2 was used for it\n",
+	refused("Minutes of the meeting\nAll were there\nIt went on for a long time\nand then some more of it\nroom 2 "+
+		"was used for it\n",
 		"no numeric column.*fewer numbers than the 3 rows")
 	refused("took\n5ms\n30%\n7ms\n", `"30%" is not in the unit`)
 }
@@ -126,7 +129,8 @@ func TestDurationsConvertAcrossFilesAndSavedParts(t *testing.T) {
 		require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600))
 		return filepath.Join(folder, name)
 	}
-	first, second, part := file("a", "took\n500ms\n250000 µs\n"), file("b", "took\n2s\n1m30s\n"), filepath.Join(folder, "part")
+	first, second, part := file("a", "took\n500ms\n250000 µs\n"),
+		file("b", "took\n2s\n1m30s\n"), filepath.Join(folder, "part")
 	summaries(t, "", "-save", part, second)
 	for _, other := range []string{second, part} {
 		_, all := summaries(t, "", first, other)
@@ -138,14 +142,17 @@ func TestDurationsConvertAcrossFilesAndSavedParts(t *testing.T) {
 }
 
 func TestNotesCountTheRowsLeftOut(t *testing.T) {
-	_, stderr, _ := command("Sales\nby shop\n\nshop,v\na,101\n# late\n# and later\nb,205\nTotal,306\nc,117\nd,411\nTotal,528\n\nSource: us\nAll in euros\nNo more\n")
-	for _, note := range []string{"above were left out, 2 in", "comment was left out, 2 in", "averages, was left out, 2 in", "footer, and left out, 3 in"} {
+	_, stderr, _ := command("Sales\nby shop\n\nshop,v\na,101\n# late\n# and " +
+		"later\nb,205\nTotal,306\nc,117\nd,411\nTotal,528\n\nSource: us\nAll in euros\nNo more\n")
+	for _, note := range []string{"above were left out, 2 in", "comment was left out, 2 in",
+		"averages, was left out, 2 in", "footer, and left out, 3 in"} {
 		assert.Contains(t, stderr, note)
 	}
 }
 
 func TestCleanTablesKeepTheirRows(t *testing.T) {
-	labels := strings.Split("Total,Mean,Max,Min,Sum,Average,Count,Social Media,Total Fitness,North,South,Good,Poor,add,New York,Oslo,tea,Median", ",")
+	labels := strings.Split("Total,Mean,Max,Min,Sum,Average,Count,Social Media,Total "+
+		"Fitness,North,South,Good,Poor,add,New York,Oslo,tea,Median", ",")
 	tables, lost, r := 5000, 0, rand.New(rand.NewPCG(2, 2))
 	if testing.Short() {
 		t.Skip("too few tables would show nothing")

@@ -51,7 +51,8 @@ func TestSaveKeepsLinksAndMode(t *testing.T) {
 	}
 	t.Chdir(t.TempDir())
 	require.NoError(t, os.MkdirAll("deep/er", 0o700))
-	for link, target := range map[string]string{"near": "deep/er", "deep/er/link": "../t.moments", "first": "near/link"} {
+	links := map[string]string{"near": "deep/er", "deep/er/link": "../t.moments", "first": "near/link"}
+	for link, target := range links {
 		require.NoError(t, os.Symlink(target, link))
 	}
 	summaries(t, twoColumns, "-save", "first") // which dangles

@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/moments/moments/cmd/moments/internal/input"
 	"github.com/moments/moments/cmd/moments/internal/saved"
@@ -39,12 +40,13 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 		table.Replacing = os.SameFile(info, target)
 		targetIsInput = targetIsInput || table.Replacing
 		if info != nil {
-			if slices.ContainsFunc(seen[info.Size()], func(other fs.FileInfo) bool { return os.SameFile(info, other) }) {
+			isSame := func(other fs.FileInfo) bool { return os.SameFile(info, other) }
+			if slices.ContainsFunc(seen[info.Size()], isSame) {
 				table.Notes = append(table.Notes, name+": this file was named more than once, and is counted each time")
 			}
 			seen[info.Size()] = append(seen[info.Size()], info)
 		}
-		if err := read(&table, name, stdin, stderr); err != nil {
+		if err := read(&table, name, info, stdin, stderr); err != nil {
 			return err
 		}
 	}
@@ -68,7 +70,7 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 		say(fmt.Sprintf("-save %s: this file is not among the inputs, so the old one was kept as %s", c.save, backup))
 	}
 	if c.save != "" {
-		if err := saved.WriteFile(c.save, results); err != nil {
+		if err := saved.WriteFile(c.save, target, results); err != nil {
 			return cannotSave(err)
 		}
 	}
@@ -84,10 +86,12 @@ func stat(name string, stdin io.Reader) fs.FileInfo {
 	return info
 }
 
-func read(table *input.Table, name string, stdin io.Reader, stderr io.Writer) error {
+// read adds one input to the table, and shows its progress on a terminal.
+func read(table *input.Table, name string, info fs.FileInfo, stdin io.Reader, stderr io.Writer) error {
+	p := &progress{source: stdin, name: "standard input", terminal: stderr, next: time.Now().Add(time.Second)}
+	p.enabled = isTerminal(stderr) && (name != "-" || !isTerminal(stdin))
+	defer p.erase()
 	if name == "-" {
-		p := newProgress(stdin, "standard input", stderr, isTerminal(stderr) && !isTerminal(stdin))
-		defer p.erase()
 		return table.Read(p.name, p)
 	}
 	file, err := os.Open(name)
@@ -95,9 +99,8 @@ func read(table *input.Table, name string, stdin io.Reader, stderr io.Writer) er
 		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
 	}
 	defer file.Close() //nolint:errcheck // it was only read
-	p := newProgress(file, name, stderr, isTerminal(stderr))
-	defer p.erase()
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+	p.source, p.name = file, name
+	if info != nil && info.Mode().IsRegular() && info.Size() > 0 {
 		p.size = info.Size()
 		return table.Read(name, io.NewSectionReader(p, 0, p.size))
 	}

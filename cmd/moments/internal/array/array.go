@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"math/bits"
 	"runtime"
+	"slices"
 	"unsafe"
 
 	"github.com/moments/moments"
@@ -58,8 +58,10 @@ func readArray[T moments.Number](r io.Reader, columns int, l layout) ([]moments.
 func decode[T moments.Number](values []T, r io.Reader, l layout) (int64, error) {
 	stored := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), l.size*int64(len(values)))
 	n, err := io.ReadFull(r, stored)
-	if hostIsBig := binary.NativeEndian.Uint16([]byte{0, 1}) == 1; l.bigEndian != hostIsBig {
-		swapBytes(stored[:n], int(l.size))
+	if hostIsBig := binary.NativeEndian.Uint16([]byte{0, 1}) == 1; l.bigEndian != hostIsBig && l.size > 1 {
+		for value := range slices.Chunk(stored[:n], int(l.size)) {
+			slices.Reverse(value)
+		}
 	}
 	for i := n/2 - 1; i >= 0 && l.size < int64(unsafe.Sizeof(values[0])); i-- {
 		values[i] = T(fromHalf(binary.NativeEndian.Uint16(stored[2*i:])))
@@ -96,26 +98,10 @@ func sumFile[T moments.Number](file *io.SectionReader, l layout, length int64) (
 	return total, err
 }
 
-func swapBytes(b []byte, size int) {
-	for i := 0; size > 1 && i+size <= len(b); i += size {
-		switch p := unsafe.Pointer(&b[i]); size {
-		case 2:
-			*(*uint16)(p) = bits.ReverseBytes16(*(*uint16)(p))
-		case 4:
-			*(*uint32)(p) = bits.ReverseBytes32(*(*uint32)(p))
-		default:
-			*(*uint64)(p) = bits.ReverseBytes64(*(*uint64)(p))
-		}
-	}
-}
-
 // ReadRaw returns the state of little-endian floats of 4 or 8 bytes, as one column.
 // An *io.SectionReader is read on several cores.
 func ReadRaw(r io.Reader, size int) ([]moments.State, error) {
-	read := readArray[float64]
-	if size == 4 {
-		read = readArray[float32]
-	}
+	read := npyReaders[fmt.Sprint("f", size)]
 	states, n, err := read(r, 1, layout{size: int64(size)})
 	if err == nil && n%int64(size) != 0 {
 		return nil, fmt.Errorf("the last value is cut: %d bytes is not a whole number of %d-byte floats", n, size)

@@ -62,7 +62,8 @@ func ReadNPY(r io.Reader) ([]moments.State, error) {
 			return nil, err
 		}
 		if n < partLen {
-			return nil, fmt.Errorf("the .npy file is cut: it has %d of %d bytes of values", i*partLen+n, int64(parts)*partLen)
+			return nil,
+				fmt.Errorf("the .npy file is cut: it has %d of %d bytes of values", i*partLen+n, int64(parts)*partLen)
 		}
 		states = append(states, part...)
 	}
@@ -118,7 +119,9 @@ var (
 )
 
 func parseNPYHeader(header string) (a array, err error) {
-	descr, order, shape := npyType.FindStringSubmatch(header), npyOrder.FindStringSubmatch(header), npyShape.FindStringSubmatch(header)
+	descr := npyType.FindStringSubmatch(header)
+	order := npyOrder.FindStringSubmatch(header)
+	shape := npyShape.FindStringSubmatch(header)
 	if descr == nil || order == nil || shape == nil {
 		return a, errors.New("the .npy header is damaged: it lacks descr, fortran_order or shape")
 	}
@@ -128,7 +131,8 @@ func parseNPYHeader(header string) (a array, err error) {
 	}
 	a.read = npyReaders[code]
 	if a.read == nil {
-		return a, fmt.Errorf("unsupported .npy type %s: only floats and integers of up to 64 bits can be read", column.Quote(byteOrder+code))
+		return a, fmt.Errorf("unsupported .npy type %s: only floats and integers of up to 64 bits can be read",
+			column.Quote(byteOrder+code))
 	}
 	a.size, a.bigEndian, a.byColumn = int64(code[1]-'0'), byteOrder == ">", order[1] == "True"
 	if a.size > 1 && byteOrder != "<" && byteOrder != ">" {

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -73,10 +73,11 @@ func ExcludesBare(unit string) bool { return unit == "%" || Nanoseconds(unit) > 
 // Quote returns the start of a user's text, fit for a message.
 func Quote[T string | []byte](text T) string {
 	const most = 40
-	if runes := []rune(string(text[:min(len(text), 4*most+1)])); len(runes) > most {
-		return strconv.Quote(string(runes[:most])) + "…"
+	quoted := fmt.Sprintf("%.*q", most, text)
+	if utf8.RuneCountInString(string(text)) > most {
+		return quoted + "…"
 	}
-	return strconv.Quote(string(text))
+	return quoted
 }
 
 // List returns the first few names, fit for a message.

@@ -87,7 +87,8 @@ var sink float64
 
 // BenchmarkText compares the reader with a loop of encoding/csv and ParseFloat.
 func BenchmarkText(b *testing.B) {
-	for _, tt := range [][2]string{{"short", "%.2f,%.3f,%d"}, {"full", "%v,%v,%d"}, {"exponent", "%.18e,%.18e,%d"}, {"mixed", "%.2f,%.3f,\"item %d\""}} {
+	for _, tt := range [][2]string{{"short", "%.2f,%.3f,%d"}, {"full", "%v,%v,%d"},
+		{"exponent", "%.18e,%.18e,%d"}, {"mixed", "%.2f,%.3f,\"item %d\""}} {
 		b.Run("numbers="+tt[0], func(b *testing.B) {
 			text := makeText(500_000, tt[1])
 			race(b, len(text), "time/csv", readText(b, text), func() {

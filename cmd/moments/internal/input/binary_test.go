@@ -27,7 +27,8 @@ func pack(order binary.ByteOrder, values any) []byte {
 
 func npy(descr, fortran, shape string, values []byte) []byte {
 	header := fmt.Sprintf("{'descr': %s, 'fortran_order': %s, 'shape': %s, }  \n", descr, fortran, shape)
-	return append(append(binary.LittleEndian.AppendUint16([]byte(array.NPYMagic+"\x01\x00"), uint16(len(header))), header...), values...)
+	return append(append(binary.LittleEndian.AppendUint16([]byte(array.NPYMagic+"\x01\x00"), uint16(len(header))),
+		header...), values...)
 }
 
 func testNPYType[T moments.Number](t *testing.T, code string) {
@@ -69,12 +70,14 @@ func TestNPYTypes(t *testing.T) {
 	testNPYType[uint64](t, "u8")
 
 	halves := []uint16{0x3c00, 0xc000, 0x7bff, 0x0001, 0x7c00, 0xfe00}
-	check(t, want{"value": {1, -2, 65504, 0x1p-24, math.Inf(1), nan}}, Options{}, npy("'>f2'", "False", "(6,)", pack(binary.BigEndian, halves)))
+	check(t, want{"value": {1, -2, 65504, 0x1p-24, math.Inf(1), nan}}, Options{},
+		npy("'>f2'", "False", "(6,)", pack(binary.BigEndian, halves)))
 }
 
 func TestNPYVersion2(t *testing.T) {
 	header := `{"shape":(2L,),"fortran_order":False,"descr":"|u1"}`
-	check(t, want{"value": {1, 255}}, Options{}, array.NPYMagic+"\x02\x00"+string(pack(binary.LittleEndian, uint32(len(header))))+header+"\x01\xff")
+	check(t, want{"value": {1, 255}}, Options{},
+		array.NPYMagic+"\x02\x00"+string(pack(binary.LittleEndian, uint32(len(header))))+header+"\x01\xff")
 }
 
 func TestNPYRefusals(t *testing.T) {
@@ -102,7 +105,8 @@ func TestNPYRefusals(t *testing.T) {
 		_, _, err := read(Options{}, data)
 		assert.ErrorContains(t, err, message)
 	}
-	for data, doubt := range map[string]string{array.NPYMagic + "\x01\x00": "read it without -raw", zipped("1")[:8]: "starts like a gzip file"} {
+	for data, doubt := range map[string]string{array.NPYMagic + "\x01\x00": "read it without -raw",
+		zipped("1")[:8]: "starts like a gzip file"} {
 		_, notes, err := read(Options{RawSize: 8}, data)
 		require.NoError(t, err)
 		assert.Contains(t, notes[0], doubt)
@@ -113,12 +117,14 @@ func TestNPYRefusals(t *testing.T) {
 
 func TestRaw(t *testing.T) {
 	xs := []float64{1, 2.5, nan, -4}
-	for size, data := range map[int][]byte{8: pack(binary.LittleEndian, xs), 4: pack(binary.LittleEndian, []float32{1, 2.5, float32(nan), -4})} {
+	for size, data := range map[int][]byte{8: pack(binary.LittleEndian, xs),
+		4: pack(binary.LittleEndian, []float32{1, 2.5, float32(nan), -4})} {
 		check(t, want{"value": xs}, Options{RawSize: size}, data)
 		_, _, err := read(Options{RawSize: size}, data[1:])
 		assert.ErrorContains(t, err, "f: the last value is cut")
 	}
 
 	shrunk := io.NewSectionReader(bytes.NewReader(make([]byte, 1<<20)), 0, 2<<20)
-	assert.EqualError(t, (&Table{Options: Options{RawSize: 8}}).Read("f", shrunk), "f: the file shrank while it was read")
+	assert.EqualError(t, (&Table{Options: Options{RawSize: 8}}).Read("f", shrunk),
+		"f: the file shrank while it was read")
 }

@@ -58,7 +58,7 @@ func (f *file) readRaw(r io.Reader, isNPY, isGzip bool) error {
 	case err != nil:
 		return fmt.Errorf("%w; %w", err, doubt)
 	default:
-		f.Note(doubt)
+		f.Notef("%v", doubt)
 	}
 	return err
 }
@@ -125,7 +125,8 @@ func (f *file) openSaved(h saved.Header) ([]*sheet.Column, error) {
 			continue
 		}
 		if stored := h.Columns[i]; stored.LeftOut {
-			c.WhyText = cmp.Or(c.WhyText, f.Locate(fmt.Errorf("column %s was left out when this was saved", column.Quote(c.Name))))
+			c.WhyText = cmp.Or(c.WhyText,
+				f.Locate(fmt.Errorf("column %s was left out when this was saved", column.Quote(c.Name))))
 			c.Discard()
 			if len(f.Columns) > 0 {
 				return nil, errors.Unwrap(c.WhyText)

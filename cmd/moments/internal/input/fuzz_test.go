@@ -26,8 +26,10 @@ func FuzzRead(f *testing.F) {
 	f.Add(save(Options{By: []string{"k"}}, grouped), uint8(108))
 	f.Add(npy("'>i2'", "True", "(2, 2)", make([]byte, 8)), uint8(0))
 	f.Fuzz(func(t *testing.T, data []byte, flags uint8) {
-		o := Options{Options: layout{Header: []*bool{nil, &yes, &no}[flags%3], Decimal: "\x00.,"[flags/3%3], Delimiter: "\x00, "[flags/9%3], Skip: int(flags / 128)}}
-		o.Stray, o.Totals, o.By = text.Stray(flags%4), text.Totals(flags%5%3), [][]string{nil, nil, nil, nil, nil, {"1"}, {"2", "1"}}[flags%7]
+		o := Options{Options: layout{Header: []*bool{nil, &yes, &no}[flags%3], Decimal: "\x00.,"[flags/3%3],
+			Delimiter: "\x00, "[flags/9%3], Skip: int(flags / 128)}}
+		o.Stray, o.Totals, o.By = text.Stray(flags%4), text.Totals(flags%5%3),
+			[][]string{nil, nil, nil, nil, nil, {"1"}, {"2", "1"}}[flags%7]
 		o.RowNames = []*bool{&yes, &no, nil}[min(flags%11, 2)]
 		columns, _, err := read(o, data)
 		if err != nil {

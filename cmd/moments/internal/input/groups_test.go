@@ -42,7 +42,8 @@ func save(o Options, data string) []byte {
 
 func TestGroups(t *testing.T) {
 	assert.Equal(t, map[string]string{
-		"7/x": "3 0 5", "7/y": "1 1 4", "007/x": "1 0 2", "007/y": "0 1 NaN", "/x": "1 0 3", "/y": "1 0 6", `é "8"/x`: "2 0 1.5",
+		"7/x": "3 0 5", "7/y": "1 1 4", "007/x": "1 0 2", "007/y": "0 1 NaN",
+		"/x": "1 0 3", "/y": "1 0 6", `é "8"/x`: "2 0 1.5",
 	}, figures(t, byK, grouped, "x;k\n9;7\n1;\"é \"\"8\"\"\"\n2;e\u0301 \"8\"\n"))
 
 	assert.Equal(t, map[string]string{"a/7/x": "2 0 3", "b/007/x": "1 0 2", "c//x": "1 0 3"},
@@ -59,7 +60,8 @@ func TestGroups(t *testing.T) {
 func TestSavedFilesMerge(t *testing.T) {
 	const more = "k,who,x,y\n8,d,4,1\n7,e,9,oops\n8,f,6,2\n"
 	a, b := save(byK, grouped), save(byK, more)
-	want := map[string]string{"7/x": "3 0 5", "007/x": "1 0 2", "/x": "1 0 3", "8/x": "2 0 5"} // y was dropped in one part
+	// Y was dropped in one part.
+	want := map[string]string{"7/x": "3 0 5", "007/x": "1 0 2", "/x": "1 0 3", "8/x": "2 0 5"}
 	for _, o := range []Options{{}, byK, {By: []string{"1"}}} {
 		assert.Equal(t, want, figures(t, o, a, b))
 		assert.Equal(t, want, figures(t, o, b, []byte(grouped)))
@@ -71,7 +73,8 @@ func TestSavedFilesMerge(t *testing.T) {
 	for message, files := range map[string][][]byte{
 		`this is not grouped, and cannot be merged with what is grouped by "k"`: {a, plain},
 		`this is grouped by "k", and cannot be merged with what is not grouped`: {[]byte(grouped), a},
-		`this is grouped by "who", and cannot`:                                  {a, save(Options{By: []string{"who"}}, grouped)},
+		`this is grouped by "who", and cannot`: {a,
+			save(Options{By: []string{"who"}}, grouped)},
 	} {
 		_, _, err := read(Options{}, files...)
 		assert.ErrorContains(t, err, message)

@@ -27,7 +27,8 @@ type want map[string][]float64
 // read returns the states of the columns of the files, by keys and name, and the notes. It
 // reads them as files and as streams, which must agree.
 func read[T string | []byte](o Options, files ...T) (map[string]moments.State, []string, error) {
-	states, notes, err := readAs(o, files, func(r *bytes.Reader) io.Reader { return io.NewSectionReader(r, 0, r.Size()) })
+	states, notes,
+		err := readAs(o, files, func(r *bytes.Reader) io.Reader { return io.NewSectionReader(r, 0, r.Size()) })
 	streamed, _, streamErr := readAs(o, files, func(r *bytes.Reader) io.Reader { return iotest.HalfReader(r) })
 	if !maps.Equal(states, streamed) || fmt.Sprint(err) != fmt.Sprint(streamErr) {
 		panic(fmt.Sprint("a file and a stream differ: ", states, err, streamed, streamErr))
@@ -35,7 +36,8 @@ func read[T string | []byte](o Options, files ...T) (map[string]moments.State, [
 	return states, notes, err
 }
 
-func readAs[T string | []byte](o Options, files []T, open func(*bytes.Reader) io.Reader) (map[string]moments.State, []string, error) {
+func readAs[T string | []byte](o Options, files []T,
+	open func(*bytes.Reader) io.Reader) (map[string]moments.State, []string, error) {
 	table := Table{Options: o}
 	for _, data := range files {
 		if err := table.Read("f", open(bytes.NewReader([]byte(data)))); err != nil {

@@ -36,17 +36,13 @@ type Table struct {
 	HasData   bool     // some file was not a saved one
 
 	sheet   sheet.Sheet
-	atStake []string     // the columns of such files
-	found   map[int]bool // the elements of Options.Columns that have matched
-	mixed   map[*sheet.Column]bool
+	atStake []string // the columns of such files
+	found   []string // the elements of Options.Columns that have matched
 }
 
 // Read adds the file with the given name, whose contents r yields. Errors start
 // with the name. Binary data in an *io.SectionReader is read on several cores.
 func (t *Table) Read(name string, r io.Reader) error {
-	if t.found == nil {
-		t.found, t.mixed = map[int]bool{}, map[*sheet.Column]bool{}
-	}
 	f := &file{name, t}
 	if err := f.read(r, true); err != nil {
 		return f.Locate(err)
@@ -57,8 +53,8 @@ func (t *Table) Read(name string, r io.Reader) error {
 // Finish returns the results, with the columns in the order of Options.Columns or else of
 // first appearance.
 func (t *Table) Finish() (*sheet.Sheet, error) {
-	for i, want := range t.Columns {
-		if !t.found[i] {
+	for _, want := range t.Columns {
+		if !slices.Contains(t.found, want) {
 			return nil, fmt.Errorf("no column is called %q", want)
 		}
 	}
@@ -101,7 +97,8 @@ func (f *file) Open(names []string) (keys []int, columns []*sheet.Column, err er
 	for _, want := range wanted {
 		i := find(names, want)
 		if i < 0 {
-			return nil, nil, fmt.Errorf("no column is called %s, to group by; there are %s", column.Quote(want), column.List(names))
+			return nil, nil,
+				fmt.Errorf("no column is called %s, to group by; there are %s", column.Quote(want), column.List(names))
 		}
 		if !slices.Contains(keys, i) {
 			keys, by = append(keys, i), append(by, names[i])
@@ -135,7 +132,8 @@ func (f *file) choose(names []string, keys []int) (columns []*sheet.Column, err 
 	ranks := map[int]int{}
 	for rank, want := range f.Columns {
 		if i := find(names, want); i >= 0 {
-			ranks[i], f.found[rank] = rank, true
+			ranks[i] = rank
+			f.found = append(f.found, want)
 		}
 	}
 	if len(f.Columns) > 0 && len(ranks) == 0 {
@@ -159,14 +157,16 @@ func (f *file) Reconcile(c *sheet.Column, unit string, bare bool) error {
 	var conflict error
 	c.Bare = c.Bare || bare
 	switch {
-	case f.mixed[c]:
+	case c.Mixed:
 	case c.Unit != "" && unit != "" && unit != c.Unit, c.Bare && column.ExcludesBare(cmp.Or(c.Unit, unit)):
-		conflict = fmt.Errorf("column %s is in %s here, and in %s in another file", column.Quote(c.Name), cmp.Or(unit, "no unit"), cmp.Or(c.Unit, "no unit"))
+		conflict = fmt.Errorf("column %s is in %s here, and in %s in another file", column.Quote(c.Name),
+			cmp.Or(unit, "no unit"), cmp.Or(c.Unit, "no unit"))
 		if f.Stray == text.Skip {
 			return conflict
 		}
 	case c.Numeric && c.WhyText != nil:
-		conflict = fmt.Errorf("column %s holds numbers in one file and text in another: %w", column.Quote(c.Name), c.WhyText)
+		conflict = fmt.Errorf("column %s holds numbers in one file and text in another: %w",
+			column.Quote(c.Name), c.WhyText)
 	}
 	c.Unit = cmp.Or(c.Unit, unit)
 	switch {
@@ -175,12 +175,12 @@ func (f *file) Reconcile(c *sheet.Column, unit string, bare bool) error {
 	case f.Stray.Refuses(len(f.Columns) > 0):
 		return conflict
 	case f.Stray == text.Skip && c.Shown():
-		f.Note(fmt.Errorf("%w; such cells count as skipped", conflict))
+		f.Notef("%v; such cells count as skipped", conflict)
 	default:
 		c.Discard()
-		f.Note(fmt.Errorf("%w; the column was left out, as -stray drop has it", conflict))
+		f.Notef("%v; the column was left out, as -stray drop has it", conflict)
 	}
-	f.mixed[c] = true
+	c.Mixed = true
 	return nil
 }
 
@@ -192,7 +192,7 @@ func (f *file) Locate(err error) error {
 	return fmt.Errorf("%s: %w", f.name, err)
 }
 
-// Note records something that was left out or assumed.
-func (f *file) Note(err error) {
-	f.Notes = append(f.Notes, f.Locate(err).Error())
+// Notef records something that was left out or assumed.
+func (f *file) Notef(format string, args ...any) {
+	f.Notes = append(f.Notes, f.name+": "+fmt.Sprintf(format, args...))
 }

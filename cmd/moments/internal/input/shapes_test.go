@@ -12,7 +12,8 @@ import (
 
 // Random pieces of tables reach the rules of layout far sooner than random bytes do.
 func TestNoLayoutPanics(t *testing.T) {
-	cells := strings.Split(`1|2|3|0|12|234|2020|2021|1.5|1,5|50%|ms|s|3ms|1m2s|MB|$-|a|New York|Total|Mean|Max|Source: x|#|# c|NA||"|"q"|é|(kg)`, "|")
+	cells := strings.Split(`1|2|3|0|12|234|2020|2021|1.5|1,5|50%|ms|s|3ms|1m2s|MB|$-|a|`+
+		`New York|Total|Mean|Max|Source: x|#|# c|NA||"|"q"|é|(kg)`, "|")
 	r, tables := fixture.Seeded(3), 4000
 	if testing.Short() {
 		tables = 50
@@ -27,7 +28,8 @@ func TestNoLayoutPanics(t *testing.T) {
 			data.WriteString(cells[r.IntN(len(cells))] + "\n")
 		}
 		maybe := func() *bool { return []*bool{&yes, &no, nil}[min(r.IntN(8), 2)] }
-		o := Options{Options: layout{Header: maybe(), RowNames: maybe(), Totals: text.Totals(r.IntN(3)), NoTidying: r.IntN(8) == 0}}
+		o := Options{Options: layout{Header: maybe(), RowNames: maybe(),
+			Totals: text.Totals(r.IntN(3)), NoTidying: r.IntN(8) == 0}}
 		if r.IntN(6) == 0 {
 			o.By = []string{"1"}
 		}

@@ -36,7 +36,10 @@ func (u *unzipper) Read(buf []byte) (n int, err error) {
 	for n == 0 && err == nil && len(buf) > 0 {
 		if !u.open {
 			err = u.nextMember()
-		} else if n, err = u.r.Read(buf); errors.Is(err, io.EOF) {
+			continue
+		}
+		n, err = u.r.Read(buf)
+		if errors.Is(err, io.EOF) {
 			u.open, err = false, nil
 		}
 	}

@@ -34,18 +34,15 @@ func Replaceable(path string) (fs.FileInfo, error) {
 	defer file.Close() //nolint:errcheck // it was only read
 	start, err := io.ReadAll(io.LimitReader(file, int64(len(Magic))))
 	if err == nil && len(start) > 0 && string(start) != Magic {
-		err = errors.New("this would overwrite an input or other file that is not a saved one; give -save a name of its own")
+		err = errors.New(
+			"this would overwrite an input or other file that is not a saved one; give -save a name of its own")
 	}
 	return info, err
 }
 
-// WriteFile writes a finished sheet to a file, whole or not at all. Links to the file stay, and
-// so do its mode and, where the system allows, its owner.
-func WriteFile(path string, s *sheet.Sheet) error {
-	old, err := Replaceable(path)
-	if err != nil {
-		return err
-	}
+// WriteFile writes a finished sheet to a file, whole or not at all. old is what Replaceable returned.
+// Symbolic links to the file stay, and so do its mode and, where the system allows, its owner.
+func WriteFile(path string, old fs.FileInfo, s *sheet.Sheet) error {
 	folder, name := followLinks(path)
 	temporary, mode := filepath.Join(folder, fmt.Sprintf(".moments-%x", rand.Uint64())), fs.FileMode(0o666)
 	if old != nil {

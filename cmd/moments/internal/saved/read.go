@@ -18,6 +18,9 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
+// maxNameBytes allows for the growth of a name when it is converted to UTF-8.
+const maxNameBytes = 4 * column.MaxName
+
 // A Header says what a saved file holds.
 type Header struct {
 	By      []string
@@ -64,7 +67,7 @@ func Read(in *bufio.Reader, s *sheet.Sheet, open func(Header) ([]*sheet.Column, 
 	for groups := r.number(sheet.MaxStates); groups > 0 && r.err == nil; groups-- {
 		key = key[:0]
 		for range h.By {
-			key = sheet.AppendCell(key, []byte(r.text()))
+			key = sheet.AppendCell(key, []byte(r.text(sheet.MaxKeyBytes)))
 		}
 		group := 0
 		if refusal == nil {
@@ -75,7 +78,8 @@ func Read(in *bufio.Reader, s *sheet.Sheet, open func(Header) ([]*sheet.Column, 
 				continue
 			}
 			if state, ok := r.state(); ok && refusal == nil && columns[i] != nil {
-				if from, to := column.Nanoseconds(c.Unit), column.Nanoseconds(columns[i].Unit); from != to && from*to > 0 {
+				from, to := column.Nanoseconds(c.Unit), column.Nanoseconds(columns[i].Unit)
+				if from != to && from*to > 0 {
 					scalar.Inside(&state).Convert(from, to)
 				}
 				refusal = columns[i].Merge(group, state)
@@ -111,10 +115,10 @@ func (r *reader) header() (h Header) {
 		r.fail("there is no version 0")
 	}
 	for range r.number(column.Max) {
-		h.By = append(h.By, r.name())
+		h.By = append(h.By, r.text(maxNameBytes))
 	}
 	for range r.number(column.Max) {
-		name, unit, kind := r.name(), r.name(), r.number(numeric)
+		name, unit, kind := r.text(maxNameBytes), r.text(maxNameBytes), r.number(numeric)
 		h.Columns = append(h.Columns, Column{name, unit, kind == leftOut, kind == numeric})
 	}
 	return h
@@ -150,11 +154,7 @@ func (r *reader) number(most int) int {
 	return int(n)
 }
 
-func (r *reader) name() string { return r.textWithin(4 * column.MaxName) }
-
-func (r *reader) text() string { return r.textWithin(sheet.MaxKeyBytes) }
-
-func (r *reader) textWithin(most int) string {
+func (r *reader) text(most int) string {
 	text := r.bytes(r.number(most))
 	if !utf8.Valid(text) {
 		r.fail("a name or key is not UTF-8")

@@ -33,21 +33,15 @@ func Write(out io.Writer, s *sheet.Sheet) error {
 	w.number(len(s.By))
 	w.texts(s.By...)
 	w.number(len(s.Columns))
-	var shown []*sheet.Column
 	for _, c := range s.Columns {
 		w.texts(c.Name, c.Unit)
 		w.number(kindOf(c))
-		if c.Shown() {
-			shown = append(shown, c)
-		}
 	}
 	w.number(s.Groups())
 	for group := range s.Groups() {
 		w.texts(s.Key(group).Cells()...)
-		for _, c := range shown {
-			if err := w.state(c.State(group)); err != nil {
-				return err
-			}
+		for _, c := range s.Shown {
+			w.state(c.State(group))
 		}
 	}
 	if err := w.Flush(); err != nil {
@@ -80,11 +74,10 @@ func (w writer) texts(texts ...string) {
 	}
 }
 
-func (w writer) state(s moments.State) (err error) {
+func (w writer) state(s moments.State) {
 	var data []byte
 	if s != (moments.State{}) {
-		data, err = s.MarshalBinary()
+		data, _ = s.MarshalBinary() // which never fails
 	}
 	w.texts(string(data))
-	return err
 }

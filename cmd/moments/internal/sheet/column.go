@@ -9,26 +9,24 @@ import (
 
 // A Column holds a state for each group.
 type Column struct {
-	Name string
-	Unit string // the currency, percent sign or unit of time that its numbers had
-	Bare bool   // in some file they had none
+	Name  string
+	Unit  string // the currency, percent sign or unit of time that its numbers had
+	Mixed bool   // the files disagree about it, and a note has said so
+	Bare  bool   // in some file they had none
 
 	// What the files so far have held in it.
 	Numeric bool
-	Blank   bool  // only gaps
+	Blank   bool  // only missing values
 	WhyText error // why it was taken for text
 
 	rank      int
 	sheet     *Sheet
 	discarded bool
-	pages     [][]moments.State // so that growing never copies much
-	gaps      []int64           // for each group, until there is a state: text needs no more
+	states    []*moments.State // for each group; they are pointers, so that growing never copies much
+	missing   []int64          // counts for each group, until there is a state: text needs no more
 }
 
-const (
-	pageLen    = 1024
-	stateBytes = int(unsafe.Sizeof(moments.State{}))
-)
+const stateBytes = int(unsafe.Sizeof(moments.State{}))
 
 // Shown reports whether c is among the results.
 func (c *Column) Shown() bool {
@@ -37,23 +35,21 @@ func (c *Column) Shown() bool {
 
 // Discard leaves c out of the results for good, and frees its states.
 func (c *Column) Discard() {
-	for _, page := range c.pages {
-		c.sheet.bytes -= stateBytes * len(page)
-	}
-	c.sheet.bytes -= 8 * len(c.gaps)
-	c.discarded, c.pages, c.gaps = true, nil, nil
+	c.sheet.bytes -= stateBytes*len(c.states) + 8*len(c.missing)
+	c.discarded, c.states, c.missing = true, nil, nil
 }
 
-// Add adds a value to a group. NaN stands for a gap.
+// Add adds a value to a group. NaN stands for a missing value.
 func (c *Column) Add(group int, x float64) error {
 	switch {
 	case c.discarded:
 		return nil
-	case c.pages == nil && math.IsNaN(x):
-		for len(c.gaps) <= group {
-			c.gaps, c.sheet.bytes = append(c.gaps, 0), c.sheet.bytes+8
+	case c.states == nil && math.IsNaN(x):
+		for len(c.missing) <= group {
+			c.missing = append(c.missing, 0)
+			c.sheet.bytes += 8
 		}
-		c.gaps[group]++
+		c.missing[group]++
 	default:
 		c.at(group).Add(x)
 	}
@@ -76,23 +72,17 @@ func (c *Column) checkLimit() error {
 }
 
 func (c *Column) at(group int) *moments.State {
-	for len(c.pages) <= group/pageLen {
-		c.pages = append(c.pages, nil)
+	for len(c.states) <= group {
+		c.states = append(c.states, new(moments.State))
+		c.sheet.bytes += stateBytes
 	}
-	page := &c.pages[group/pageLen]
-	if more := group%pageLen + 1 - len(*page); more > 0 {
-		if len(*page)+more > cap(*page) {
-			*page = append(make([]moments.State, 0, min(2*len(*page)+more, pageLen)), *page...)
-		}
-		*page, c.sheet.bytes = (*page)[:len(*page)+more], c.sheet.bytes+more*stateBytes
-	}
-	return &(*page)[group%pageLen]
+	return c.states[group]
 }
 
-// settle moves the gaps into the states.
+// settle moves the counts of missing values into the states.
 func (c *Column) settle() error {
-	c.sheet.bytes -= 8 * len(c.gaps)
-	for group, n := range c.gaps {
+	c.sheet.bytes -= 8 * len(c.missing)
+	for group, n := range c.missing {
 		for range n {
 			c.at(group).Add(math.NaN())
 		}
@@ -100,14 +90,14 @@ func (c *Column) settle() error {
 			return err
 		}
 	}
-	c.gaps = nil
+	c.missing = nil
 	return nil
 }
 
 // State returns the state of a group in a finished sheet.
 func (c *Column) State(group int) moments.State {
-	if group/pageLen < len(c.pages) && group%pageLen < len(c.pages[group/pageLen]) {
-		return c.pages[group/pageLen][group%pageLen]
+	if group < len(c.states) {
+		return *c.states[group]
 	}
 	return moments.State{}
 }

@@ -27,54 +27,42 @@ func (k Key) Cells() []string {
 // groups numbers the keys in order of first appearance. A map of strings would take over a
 // hundred bytes for each, and the collector would have to visit them all.
 type groups struct {
-	text   []byte  // the keys, one after another
-	bounds []int32 // key i is text[bounds[i]:bounds[i+1]]
-	slots  []int32 // a hash table with linear probing, which holds i + 1 for key i
+	text   []byte           // the keys, one after another
+	bounds []int32          // key i is text[bounds[i]:bounds[i+1]]
+	byHash map[uint32]int32 // a key whose hash is taken goes under the next free number
 }
 
 var seed = maphash.MakeSeed()
 
 // Groups returns the number of groups.
-func (g *groups) Groups() int { return max(len(g.bounds)-1, 0) }
+func (g *groups) Groups() int { return len(g.byHash) }
 
 // Key returns the key of a group.
 func (g *groups) Key(group int) Key { return Key(g.key(group)) }
 
 func (g *groups) key(group int) []byte { return g.text[g.bounds[group]:g.bounds[group+1]] }
 
-// slot returns the slot that holds a key, or else the empty one where it belongs.
-func (g *groups) slot(key []byte) *int32 {
-	for i := maphash.Bytes(seed, key); ; i++ {
-		slot := &g.slots[i&uint64(len(g.slots)-1)]
-		if *slot == 0 || bytes.Equal(key, g.key(int(*slot-1))) {
-			return slot
-		}
-	}
-}
-
 // Group returns the number of the group with a key, which it adds if need be.
 func (g *groups) Group(key []byte) (int, error) {
 	n := g.Groups()
 	if n == 0 {
-		g.bounds = []int32{0}
+		*g = groups{bounds: []int32{0}, byHash: map[uint32]int32{}}
 	}
-	if 2*n >= len(g.slots) {
-		g.slots = make([]int32, max(4*n, 16))
-		for i := range n {
-			*g.slot(g.key(i)) = int32(i + 1)
+	for hash := uint32(maphash.Bytes(seed, key)); ; hash++ {
+		group, taken := g.byHash[hash]
+		switch {
+		case taken && bytes.Equal(key, g.key(int(group))):
+			return int(group), nil
+		case taken:
+			continue
+		case n == MaxStates:
+			return 0, errTooMany
+		case len(g.text)+len(key) > MaxKeyBytes:
+			return 0, fmt.Errorf("the keys of the groups take more than %d MiB, which is the limit", MaxKeyBytes>>20)
 		}
+		g.text = append(g.text, key...)
+		g.bounds = append(g.bounds, int32(len(g.text)))
+		g.byHash[hash] = int32(n)
+		return n, nil
 	}
-	slot := g.slot(key)
-	switch {
-	case *slot != 0:
-		return int(*slot - 1), nil
-	case n == MaxStates:
-		return 0, errTooMany
-	case len(g.text)+len(key) > MaxKeyBytes:
-		return 0, fmt.Errorf("the keys of the groups take more than %d MiB, which is the limit", MaxKeyBytes>>20)
-	}
-	g.text = append(g.text, key...)
-	g.bounds = append(g.bounds, int32(len(g.text)))
-	*slot = int32(n + 1)
-	return n, nil
 }

@@ -21,6 +21,7 @@ const (
 type Sheet struct {
 	By      []string // the names of the columns that hold the keys
 	Columns []*Column
+	Shown   []*Column // those among the results, once the sheet is finished
 	groups
 
 	decided bool // By is
@@ -45,7 +46,8 @@ func Grouping(names []string) string {
 	return "grouped by " + column.List(names)
 }
 
-var errTooMany = fmt.Errorf("groups times columns come to more than %d states, which is the limit; use fewer of -by or -columns", MaxStates)
+var errTooMany = fmt.Errorf(
+	"groups times columns come to more than %d states, which is the limit; use fewer of -by or -columns", MaxStates)
 
 // Column returns the column with a name, which it adds if need be.
 func (s *Sheet) Column(name string, rank int) (*Column, error) {
@@ -71,6 +73,7 @@ func (s *Sheet) Finish() error {
 		if !c.Shown() {
 			continue
 		}
+		s.Shown = append(s.Shown, c)
 		if err := c.settle(); err != nil {
 			return err
 		}
@@ -88,10 +91,9 @@ type Row struct {
 // Rows yields the results, group by group. It leaves out a column in a group that
 // only occurs in files without that column.
 func (s *Sheet) Rows() iter.Seq[Row] {
-	shown := slices.DeleteFunc(slices.Clone(s.Columns), func(c *Column) bool { return !c.Shown() })
 	return func(yield func(Row) bool) {
 		for group := range s.Groups() {
-			for _, c := range shown {
+			for _, c := range s.Shown {
 				state := c.State(group)
 				if state != (moments.State{}) && !yield(Row{s.Key(group), c.Name, state}) {
 					return

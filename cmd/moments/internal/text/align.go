@@ -110,7 +110,8 @@ func (s *scanner) align() {
 		for c+1 < len(s.columns) && e.from > s.columns[c].to && e.to >= s.columns[c+1].from {
 			c++
 		}
-		if c+1 < len(s.columns) && e.to > s.columns[c+1].from || s.cells[c] != nil && s.columns[c].numbers && startsWithDigit(s.cells[c]) {
+		if c+1 < len(s.columns) && e.to > s.columns[c+1].from ||
+			s.cells[c] != nil && s.columns[c].numbers && startsWithDigit(s.cells[c]) {
 			return
 		}
 		s.cells[c] = joined(s.cells[c], s.fields[i])

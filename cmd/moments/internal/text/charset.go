@@ -14,23 +14,15 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-var (
-	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-)
-
-var byteOrderMarks = []struct {
-	mark     string
-	encoding encoding.Encoding
-}{
-	{"\xff\xfe\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)},
-	{"\x00\x00\xfe\xff", utf32.UTF32(utf32.BigEndian, utf32.UseBOM)},
-	{"\xff\xfe", utf16LE},
-	{"\xfe\xff", utf16BE},
+// The encodings that a byte-order mark shows. That of UTF-16LE is also the start of UTF-32LE's.
+var byteOrderMarks = []struct{ mark, encoding string }{
+	{"\xff\xfe\x00\x00", "UTF-32LE"},
+	{"\x00\x00\xfe\xff", "UTF-32BE"},
+	{"\xff\xfe", "UTF-16LE"},
+	{"\xfe\xff", "UTF-16BE"},
 }
 
 var otherFormats = map[string]string{
@@ -53,7 +45,8 @@ func (f *file) toUTF8(r *bufio.Reader, start []byte) (io.Reader, error) {
 	}
 	for _, bom := range byteOrderMarks {
 		if bytes.HasPrefix(start, []byte(bom.mark)) {
-			return bom.encoding.NewDecoder().Reader(r), nil
+			_, err := r.Discard(len(bom.mark))
+			return EncodingNamed(bom.encoding).NewDecoder().Reader(r), err
 		}
 	}
 	for magic, what := range otherFormats {
@@ -77,14 +70,13 @@ func (f *file) toUTF8(r *bufio.Reader, start []byte) (io.Reader, error) {
 			controls++
 		}
 	}
-	switch n := len(start); {
-	case zeros[1] > n/4 && zeros[0] <= n/64:
-		f.Note(errors.New("the text was taken for UTF-16LE; -encoding names another encoding"))
-		return utf16LE.NewDecoder().Reader(r), nil
-	case zeros[0] > n/4 && zeros[1] <= n/64:
-		f.Note(errors.New("the text was taken for UTF-16BE; -encoding names another encoding"))
-		return utf16BE.NewDecoder().Reader(r), nil
-	case controls > n/32 || zeros[0]+zeros[1] > n/2:
+	for i, name := range []string{"UTF-16BE", "UTF-16LE"} {
+		if zeros[i] > len(start)/4 && zeros[1-i] <= len(start)/64 {
+			f.Notef("the text was taken for %s; -encoding names another encoding", name)
+			return EncodingNamed(name).NewDecoder().Reader(r), nil
+		}
+	}
+	if controls > len(start)/32 || zeros[0]+zeros[1] > len(start)/2 {
 		return nil, errors.New("this is neither text nor .npy; for raw floats, use -raw float64 or -raw float32")
 	}
 	return r, nil
@@ -105,10 +97,13 @@ func legacyToUTF8(text []byte) []byte {
 // aliases are the names that Python, iconv and Windows use and the web does not, without
 // their punctuation.
 var aliases = map[string]string{
-	"utf8sig": "utf-8", "utf8bom": "utf-8", "cp65001": "utf-8", "utf16": "utf-16", "utf16le": "utf-16le", "utf16be": "utf-16be", "ucs2": "utf-16",
+	"utf8sig": "utf-8", "utf8bom": "utf-8", "cp65001": "utf-8", "utf16": "utf-16",
+	"utf16le": "utf-16le", "utf16be": "utf-16be", "ucs2": "utf-16",
 	"ansi": "windows-1252", "latin9": "iso-8859-15", "macroman": "macintosh", "maccyrillic": "x-mac-cyrillic",
-	"cp932": "shift_jis", "shiftjis": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "cp874": "windows-874",
-	"eucjp": "euc-jp", "euckr": "euc-kr", "euccn": "gbk", "koi8r": "koi8-r", "koi8u": "koi8-u", "iso2022jp": "iso-2022-jp",
+	"cp932": "shift_jis", "shiftjis": "shift_jis", "cp936": "gbk", "cp949": "euc-kr",
+	"cp950": "big5", "cp874": "windows-874",
+	"eucjp": "euc-jp", "euckr": "euc-kr", "euccn": "gbk", "koi8r": "koi8-r",
+	"koi8u": "koi8-u", "iso2022jp": "iso-2022-jp",
 }
 
 // EncodingNamed returns the encoding with a name, or nil.

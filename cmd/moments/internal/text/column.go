@@ -15,13 +15,13 @@ import (
 // cells that hold anything are words.
 type textColumn struct {
 	name    string
+	quoted  string        // the name, for messages
 	unnamed bool          // the name is a default
 	out     *sheet.Column // nil if not selected
 
 	batchLen int // 0 if there are groups, which go straight to out
 	floats   batch[float64]
 	signed   batch[int64]
-	unsigned batch[uint64]
 
 	refuses, skips bool // a stray cell; if neither, it drops the column
 
@@ -63,7 +63,7 @@ func (c *textColumn) add(group int, value cell, text []byte, line int) error {
 	}
 	if value.guessed && !c.showsMark && c.guess == nil && !value.unit.groupsWithCommas() {
 		c.guess = errorAt(line, "column %s: %s was taken for thousands, because another column shows the other "+
-			"mark to be the decimal one; -decimal says which it is", column.Quote(c.name), column.Quote(text))
+			"mark to be the decimal one; -decimal says which it is", c.quoted, column.Quote(text))
 	}
 	switch {
 	case value.kind <= missing:
@@ -120,7 +120,7 @@ func (c *textColumn) noteFault(k kind, text []byte, line int) {
 	if *first != nil {
 		return
 	}
-	*first = errorAt(line, "column %s: %s %s", column.Quote(c.name), column.Quote(legacyToUTF8(text)), faults[k])
+	*first = errorAt(line, "column %s: %s %s", c.quoted, column.Quote(legacyToUTF8(text)), faults[k])
 	c.plain, c.nearMiss = false, c.nearMiss || numberWithUnit.Match(text)
 	if first == &c.stray && !c.skips {
 		c.out.Discard()
@@ -138,7 +138,7 @@ func (c *textColumn) refusal() error {
 	return nil
 }
 
-// store adds a value to a group, or to a batch if there are none. Any other cell is a gap.
+// store adds a value to a group, or to a batch if there are none. Any other cell is a missing value.
 func (c *textColumn) store(group int, value cell, line int) (err error) {
 	if !value.kind.isValue() {
 		value = cell{kind: float, bits: math.Float64bits(math.NaN())}
@@ -148,8 +148,6 @@ func (c *textColumn) store(group int, value cell, line int) (err error) {
 		c.floats.add(value.float(), c.batchLen)
 	case c.batchLen > 0 && value.kind == signed:
 		c.signed.add(int64(value.bits), c.batchLen)
-	case c.batchLen > 0:
-		c.unsigned.add(value.bits, c.batchLen)
 	case value.kind == float:
 		err = c.out.Add(group, value.float())
 	case value.kind == signed:
@@ -158,7 +156,7 @@ func (c *textColumn) store(group int, value cell, line int) (err error) {
 		err = c.out.Merge(group, moments.Of([]uint64{value.bits}))
 	}
 	if err != nil {
-		return &lineError{line, err}
+		return errorAt(line, "%w", err)
 	}
 	return nil
 }

@@ -29,7 +29,8 @@ func FuzzScanner(f *testing.F) {
 			require.NoError(t, s.next())
 			require.Len(t, s.fields, len(row))
 			for i, field := range s.fields {
-				assert.Equal(t, strings.Trim(row[i], " \t"), strings.Trim(strings.ReplaceAll(string(field), `""`, `"`), " \t"))
+				assert.Equal(t, strings.Trim(row[i], " \t"),
+					strings.Trim(strings.ReplaceAll(string(field), `""`, `"`), " \t"))
 			}
 		}
 		assert.Empty(t, s.rest)
@@ -54,7 +55,8 @@ func TestRoundingAgreesWithStrconv(t *testing.T) {
 
 // Numbers agree with strconv, and long integers with math/big.
 func FuzzNumber(f *testing.F) {
-	for _, s := range []string{"1", "-0.5", "9007199254740993", "-9223372036854775809", "18446744073709551616", "1.e5", "0.1234567890123456789", "12345678901234567.", "1e", "."} {
+	for _, s := range []string{"1", "-0.5", "9007199254740993", "-9223372036854775809", "18446744073709551616",
+		"1.e5", "0.1234567890123456789", "12345678901234567.", "1e", "."} {
 		f.Add(s)
 	}
 	decimal := regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
@@ -71,7 +73,8 @@ func FuzzNumber(f *testing.F) {
 			assert.Equal(t, math.Float64bits(x), got.bits)
 		case signed, unsigned:
 			exact, _ := new(big.Rat).SetString(text)
-			assert.Equal(t, exact.RatString(), map[kind]string{signed: strconv.FormatInt(int64(got.bits), 10), unsigned: strconv.FormatUint(got.bits, 10)}[got.kind])
+			assert.Equal(t, exact.RatString(), map[kind]string{signed: strconv.FormatInt(int64(got.bits), 10),
+				unsigned: strconv.FormatUint(got.bits, 10)}[got.kind])
 		default:
 			assert.Error(t, err)
 		}

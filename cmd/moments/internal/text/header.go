@@ -36,12 +36,14 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 		}
 	}
 	switch {
-	case s.numbersAreNames(data) && (best == 0 || s.rows[top].span() < s.rows[data].span()-1 || s.rows[data].span() == 2 && s.rows[top].span() == 1 || s.rows[data].afterBlank):
+	case s.numbersAreNames(data) && (best == 0 || s.rows[top].span() < s.rows[data].span()-1 ||
+		s.rows[data].span() == 2 && s.rows[top].span() == 1 || s.rows[data].afterBlank):
 		return data, true // below a preamble, names that are numbers look like the first row of data
 	case best > 0:
 		return top, true
 	}
-	for declared == nil && first < min(data, len(s.rows)-1) && len(s.rows[first].cells) != s.width && s.rows[first].isProse() {
+	for declared == nil && first < min(data, len(s.rows)-1) &&
+		len(s.rows[first].cells) != s.width && s.rows[first].isProse() {
 		first++ // a title
 	}
 	return first, declared != nil || s.numbersAreNames(first)
@@ -52,7 +54,8 @@ func (s *sample) headerScore(r row, last bool) int {
 	numbers, words := count(r.cells, s.numeric)
 	filled := len(slices.DeleteFunc(slices.Clone(r.cells), func(c cell) bool { return c.kind <= missing }))
 	switch oneShort := len(r.cells) == s.width-1 && filled == len(r.cells) && last; {
-	case r.comment && (!last || len(r.cells) != s.width), !has(r.cells, word), numbers+words == 0 && s.numbers > 0 && !oneShort, len(r.cells) < s.width-1:
+	case r.comment && (!last || len(r.cells) != s.width), !has(r.cells, word),
+		numbers+words == 0 && s.numbers > 0 && !oneShort, len(r.cells) < s.width-1:
 		return 0
 	case r.comment, r.span() > s.width:
 		return 1
@@ -136,9 +139,8 @@ func (r row) hasPercent() bool {
 func standsOut(rows []row) bool {
 	far := 0
 	for i, c := range rows[0].cells {
-		if !slices.ContainsFunc(rows[1:], func(r row) bool { return i >= len(r.cells) || 10*math.Abs(r.cells[i].float()) >= math.Abs(c.float()) }) {
-			far++
-		}
+		near := func(r row) bool { return i >= len(r.cells) || 10*math.Abs(r.cells[i].float()) >= math.Abs(c.float()) }
+		far += oneIf(!slices.ContainsFunc(rows[1:], near))
 	}
 	return 2*far > len(rows[0].values)
 }
@@ -166,7 +168,8 @@ func mayBeNames(rows []row) bool {
 	r, next := rows[0], rows[1]
 	lo, hi := r.steps()
 	nextLo, nextHi := next.steps()
-	return r.cells[0].kind == empty && next.cells[0].kind != empty || r.years(400) && !next.years(400) || standsOut(rows) ||
+	return r.cells[0].kind == empty && next.cells[0].kind != empty ||
+		r.years(400) && !next.years(400) || standsOut(rows) ||
 		len(r.values) > 2 && lo == hi && lo != 0 && nextLo != nextHi ||
 		r.counts() && (len(r.values) > 1 || next.hasNumbers() && next.values[0] != math.Trunc(next.values[0]))
 }
@@ -176,12 +179,14 @@ func mayBeNames(rows []row) bool {
 func (s *sample) hasRowNames(top int) bool {
 	rows := s.rows[top+1:]
 	for i, r := range rows {
-		byBlanks := (s.delimiter == blanks || s.delimiter == '\t') && (r.cells[0].kind == word || r.cells[0].float() == float64(i+1))
+		byBlanks := (s.delimiter == blanks || s.delimiter == '\t') &&
+			(r.cells[0].kind == word || r.cells[0].float() == float64(i+1))
 		if len(r.cells) != s.width || !r.quoted && !byBlanks {
 			return false
 		}
 	}
-	return len(s.rows[top].cells) == s.width-1 && slices.ContainsFunc(rows, func(r row) bool { return r.span() == s.width })
+	return len(s.rows[top].cells) == s.width-1 &&
+		slices.ContainsFunc(rows, func(r row) bool { return r.span() == s.width })
 }
 
 // cleanText returns a field as a name or a key.
@@ -200,7 +205,8 @@ func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 	guessed := false
 	for i, field := range fields {
 		if len(field) > column.MaxName {
-			return nil, errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, column.MaxName)
+			return nil,
+				errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, column.MaxName)
 		}
 		guessed = guessed || !utf8.Valid(field)
 		name := f.cleanText(field)
@@ -218,7 +224,8 @@ func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 		uses[names[i]]++
 	}
 	if guessed {
-		f.Note(errorAt(line, "the names are not UTF-8, and were read as windows-1252; -encoding names another code page"))
+		f.Notef("line %d: the names are not UTF-8, and were read as windows-1252; -encoding names another code page",
+			line)
 	}
 	return names, nil
 }

@@ -50,8 +50,8 @@ func (f *file) findLayout(s *scanner, delimiter byte) (l layout, err error) {
 	if f.RowNames != nil {
 		l.rowNames = *f.RowNames
 	} else if l.rowNames {
-		f.Note(errorAt(first.line, "the header is one name short, so the first field of each row was left out "+
-			"as its name; if it is not, use -row-names=false"))
+		f.Notef("line %d: the header is one name short, so the first field of each row was left out "+
+			"as its name; if it is not, use -row-names=false", first.line)
 	}
 	if l.rowNames && len(l.numeric) > 0 {
 		l.numeric = l.numeric[1:]
@@ -63,8 +63,8 @@ func (f *file) findLayout(s *scanner, delimiter byte) (l layout, err error) {
 		}
 	}
 	if l.above > 0 {
-		f.Note(errorAt(first.line, "the table starts here, and the lines above were left out, %d in all; "+
-			"-skip with -header or -header=false sets another start", l.above))
+		f.Notef("line %d: the table starts here, and the lines above were left out, %d in all; "+
+			"-skip with -header or -header=false sets another start", first.line, l.above)
 	}
 	return l, nil
 }
@@ -76,12 +76,12 @@ func (f *file) checkHeader(l *layout, rows []row) error {
 	switch {
 	case f.Header != nil || numbers == 0:
 	case l.headerHasNumbers:
-		f.Note(errorAt(first.line, "these numbers were taken for names; if they are data, use -header=false"))
+		f.Notef("line %d: these numbers were taken for names; if they are data, use -header=false", first.line)
 	case l.header:
 		return errorAt(first.line,
 			"this row has both words and numbers above columns of numbers; if it holds names, use -header")
 	case has(first.cells, word) || len(rows) > 1 && mayBeNames(rows):
-		f.Note(errorAt(first.line, "this row was taken for data; if it holds names, use -header"))
+		f.Notef("line %d: this row was taken for data; if it holds names, use -header", first.line)
 	}
 	return nil
 }
@@ -96,8 +96,8 @@ func (f *file) checkThousands(l *layout, rows []row, declared byte) error {
 		return errorAt(rows[i].line, "ambiguous comma: use -delimiter , if it divides columns, "+
 			"-decimal , if it marks decimals, or -decimal . -delimiter ';' if it marks thousands")
 	case l.delimiter != ',' && f.Decimal == 0 && (!l.header || l.delimiter != blanks):
-		f.Note(errorAt(rows[i].line,
-			"the blank may set off thousands or divide columns; -delimiter ';' or -delimiter space says which"))
+		f.Notef("line %d: the blank may set off thousands or divide columns; -delimiter ';' or -delimiter space "+
+			"says which", rows[i].line)
 	}
 	return nil
 }

@@ -43,12 +43,15 @@ func trimMark(field []byte) []byte {
 	return field
 }
 
-var footerLabel = regexp.MustCompile(`(?i)^((data )?sources?|(foot)?notes?|quelle|fuente|(last )?updated|generated|exported)( on| at)?:|^(©|copyright )`)
+var footerLabel = regexp.MustCompile(
+	`(?i)^((data )?sources?|(foot)?notes?|quelle|fuente|(last )?updated|generated|exported)( on| at)?:|^(©|copyright )`)
 
 // mayBeFooter reports whether a row is prose rather than data. Right below the data, one with a
 // number is not.
 func (t *table) mayBeFooter(r record) bool {
-	first, apart, fits := r.fields[0], r.apart || t.held != nil || t.added == t.rowsAtTotal, len(r.fields) == len(t.columns)
+	first := r.fields[0]
+	apart := r.apart || t.held != nil || t.added == t.rowsAtTotal
+	fits := len(r.fields) == len(t.columns)
 	alone := !slices.ContainsFunc(r.fields[1:], func(f []byte) bool { return len(f) > 0 })
 	switch {
 	case t.added == 0 || len(t.held) == maxFooterRows || t.heldBytes > maxFooterBytes:

@@ -21,13 +21,13 @@ type notation struct {
 	european bool // the delimiter suggests that even 1.234 may be thousands
 }
 
-// parse reads one cell, given more spellings of a gap. The first number that shows the decimal mark
+// parse reads one cell, given more spellings of a missing value. The first number that shows the decimal mark
 // sets it.
-func (n *notation) parse(text []byte, gaps []string) cell {
+func (n *notation) parse(text []byte, spellings []string) cell {
 	if len(text) == 0 {
 		return cell{kind: empty}
 	}
-	if len(gaps) > 0 && slices.Contains(gaps, view(text)) {
+	if len(spellings) > 0 && slices.Contains(spellings, view(text)) {
 		return cell{kind: missing}
 	}
 	if text[0] >= 'A' && isPlainWord(text) {
@@ -40,12 +40,12 @@ func (n *notation) parse(text []byte, gaps []string) cell {
 	return n.parseUnusual(text)
 }
 
-// isPlainWord reports whether the start of a cell shows it to be no number and no gap.
+// isPlainWord reports whether the start of a cell shows it to be no number and no missing value.
 func isPlainWord(text []byte) bool {
 	return len(text) > 1 && (text[0]|0x20)-'a' < 26 && !startsSpecial[twoBytes(text[0], text[1])]
 }
 
-// startsSpecial marks the first two bytes of the units and the spellings of gaps.
+// startsSpecial marks the first two bytes of the units and the spellings of missing values.
 var startsSpecial = func() (set [1 << 10]bool) {
 	for _, s := range slices.AppendSeq(append([]string{"Err:"}, unitNames...), maps.Keys(missingSpellings)) {
 		if len(s) > 1 {
@@ -66,7 +66,8 @@ func (n *notation) parseUnusual(text []byte) cell {
 		return cell{kind: empty}
 	case isMissing(text):
 		return cell{kind: missing}
-	case bytes.ContainsAny(text, `"|;:/`), unicode.IsLetter(first) && (len(text) < 3 || !startsSpecial[twoBytes(text[0], text[1])] || !bytes.ContainsAny(text, "0123456789")):
+	case bytes.ContainsAny(text, `"|;:/`), unicode.IsLetter(first) &&
+		(len(text) < 3 || !startsSpecial[twoBytes(text[0], text[1])] || !bytes.ContainsAny(text, "0123456789")):
 		return cell{kind: word}
 	}
 
@@ -82,7 +83,8 @@ func (n *notation) parseUnusual(text []byte) cell {
 	case negative:
 		bare = append(append(make([]byte, 0, 48), '-'), bare...)
 	}
-	if u != 0 && n.mark != ',' && !n.grouped && u.groupsWithCommas() && bytes.IndexByte(bare, ',') > 0 && parseGrouped(bare, '.').kind != word {
+	if u != 0 && n.mark != ',' && !n.grouped && u.groupsWithCommas() && bytes.IndexByte(bare, ',') > 0 &&
+		parseGrouped(bare, '.').kind != word {
 		n.mark, n.grouped = '.', true
 	}
 	european := n.european
@@ -139,7 +141,8 @@ func isInvisible(r rune) bool {
 // missingSpellings holds, in lower case, what stands for no value or no finite one.
 var missingSpellings = func() map[string]bool {
 	set := map[string]bool{}
-	for s := range strings.FieldsSeq(`na n/a n.a. #n/a #na #nv #n/d #n/b <na> nan +nan -nan null (null) none nil missing \n ? . .. ... … - -- --- – —
+	for s := range strings.FieldsSeq(`na n/a n.a. #n/a #na #nv #n/d #n/b <na>
+		nan +nan -nan null (null) none nil missing \n ? . .. ... … - -- --- – —
 		inf +inf -inf infinity +infinity -infinity ∞ -∞ 1.#inf -1.#inf 1.#ind -1.#ind 1.#qnan -1.#qnan -nan(ind)`) {
 		set[s] = true
 	}
@@ -152,7 +155,8 @@ var spreadsheetError = regexp.MustCompile(`^(#[¡¿]?\pL[\pL/0_]*[!?]|#GETTING_D
 
 func isMissing(text []byte) bool {
 	maySpellError := text[0] == '#' || text[0] == '*' || bytes.HasPrefix(text, []byte("Err:"))
-	return len(text) <= len("+infinity") && lookUp(missingSpellings, text) || maySpellError && spreadsheetError.Match(text)
+	return len(text) <= len("+infinity") && lookUp(missingSpellings, text) ||
+		maySpellError && spreadsheetError.Match(text)
 }
 
 // lookUp finds a text of any case among words in lower case.

@@ -143,23 +143,13 @@ func eightDigits(w uint64) (uint64, bool) {
 	return (10000*w + w>>32) & 0xffffffff, ok
 }
 
-// parseExponent reads an exponent such as e-7, or nothing at all. A huge one stops
-// growing.
-func parseExponent(text []byte) (exp int, ok bool) {
+// parseExponent reads an exponent such as e-7, or nothing at all. A huge one is clamped.
+func parseExponent(text []byte) (int, bool) {
 	if len(text) < 2 || text[0]|0x20 != 'e' {
 		return 0, len(text) == 0
 	}
-	digits := text[1:]
-	if len(digits) > 1 && (digits[0] == '-' || digits[0] == '+') {
-		digits = digits[1:]
-	}
-	for _, c := range digits {
-		exp = min(10*exp+int(c-'0'), 1e6)
-	}
-	if text[1] == '-' {
-		exp = -exp
-	}
-	return exp, countDigits(digits) == len(digits)
+	exp, err := strconv.ParseInt(view(text[1:]), 10, 16)
+	return int(exp), err == nil || exp != 0 && countDigits(text[2:]) == len(text)-2
 }
 
 // parseLongInteger reads an integer beyond 2^53 that fits 64 bits.
@@ -188,7 +178,8 @@ func parseGrouped(text []byte, mark byte) cell {
 	if lead >= 1 && lead <= 3 && plain[len(plain)-lead] != '0' {
 		r, size := utf8.DecodeRune(text)
 		separator := text[:size]
-		for r != rune(mark) && strings.ContainsRune(",. '’\u00a0\u2009\u202f", r) && bytes.HasPrefix(text, separator) && countDigits(text[size:]) == 3 {
+		for r != rune(mark) && strings.ContainsRune(",. '’\u00a0\u2009\u202f", r) &&
+			bytes.HasPrefix(text, separator) && countDigits(text[size:]) == 3 {
 			plain, text = append(plain, text[size:size+3]...), text[size+3:]
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"golang.org/x/text/encoding"
@@ -58,8 +57,8 @@ type Target interface {
 	// Reconcile is called for each column at the end, with the unit of its numbers, and whether they
 	// are bare.
 	Reconcile(c *sheet.Column, unit string, bare bool) error
-	// Note is called with whatever is left out or assumed.
-	Note(error)
+	// Notef is called with whatever is left out or assumed, in the manner of fmt.Printf.
+	Notef(format string, args ...any)
 	// Locate adds the name of the text to an error.
 	Locate(error) error
 }
@@ -92,17 +91,10 @@ func (f *file) leaveOut(line, rows int, format, flag string, args ...any) {
 	f.notes[i].rows += rows
 }
 
-// lineError is an error on one line of text, counted from 1.
-type lineError struct {
-	line  int
-	cause error
-}
-
+// errorAt returns an error on one line of text, counted from 1.
 func errorAt(line int, format string, args ...any) error {
-	return &lineError{line, fmt.Errorf(format, args...)}
+	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
 }
-
-func (e *lineError) Error() string { return fmt.Sprintf("line %d: %v", e.line, e.cause) }
 
 // Read adds the columns of r, whose first bytes are start, to a target.
 func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error {
@@ -111,26 +103,25 @@ func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error
 	if err != nil {
 		return err
 	}
-	return f.read(decoded)
-}
-
-var errNoNumbers = errors.New("no numeric column")
-
-func (f *file) read(r io.Reader) error {
-	s := &scanner{source: r, noQuotes: f.NoQuotes, noComments: f.NoTidying}
+	s := &scanner{source: decoded, noQuotes: f.NoQuotes, noComments: f.NoTidying}
 	delimiter, err := f.readTop(s)
 	if err != nil {
 		return err
 	}
-	start := s.rest[:min(len(s.rest), 64<<10)]
 	// In some code pages, a bar is also the second byte of a character.
-	maySplitCharacters := bytes.Contains(bytes.ToValidUTF8(start, []byte{0xff}), []byte("\xff|"))
+	maySplit := f.Encoding == nil && bytes.Contains(bytes.ToValidUTF8(s.rest, []byte{0xff}), []byte("\xff|"))
 	err = f.readTable(s, delimiter)
-	if err != nil && f.Encoding == nil && maySplitCharacters {
+	if maySplit && err != nil {
 		return fmt.Errorf("%w; or, as the text is not UTF-8, it may need -encoding", err)
+	}
+	if maySplit && s.delimiter == '|' {
+		f.Notef("the text is not UTF-8, and in a code page such as Big5, GBK or Shift JIS " +
+			"some '|' here would be half of a character; if so, use -encoding")
 	}
 	return err
 }
+
+var errNoNumbers = errors.New("no numeric column")
 
 func (f *file) readTable(s *scanner, delimiter byte) (err error) {
 	t := table{file: f, totals: totals{chance: 1}}
@@ -140,7 +131,7 @@ func (f *file) readTable(s *scanner, delimiter byte) (err error) {
 	}
 	s.setDelimiter(t.delimiter)
 	if err := t.readRows(s); err != nil {
-		if line := (*lineError)(nil); t.whole && t.width == 0 && errors.As(err, &line) {
+		if t.whole && t.width == 0 && t.columns != nil {
 			return errNoNumbers // which matters more than the shape of its rows
 		}
 		return err
@@ -150,9 +141,10 @@ func (f *file) readTable(s *scanner, delimiter byte) (err error) {
 	}
 	for _, n := range f.notes {
 		if n.rows > 0 {
-			n.first = fmt.Errorf("%w, %d in all; if that is data, use %s", n.first, n.rows, n.flag)
+			f.Notef("%v, %d in all; if that is data, use %s", n.first, n.rows, n.flag)
+		} else {
+			f.Notef("%v", n.first)
 		}
-		f.Note(n.first)
 	}
 	return t.finish()
 }
@@ -170,7 +162,8 @@ func (f *file) readTop(s *scanner) (delimiter byte, err error) {
 			return 0, err
 		}
 	}
-	if line := bytes.TrimPrefix(s.rest, []byte(`"`)); len(line) > 5 && bytes.HasPrefix(line, []byte("sep=")) && line[4] != '"' {
+	line := bytes.TrimPrefix(s.rest, []byte(`"`))
+	if len(line) > 5 && bytes.HasPrefix(line, []byte("sep=")) && line[4] != '"' {
 		return cmp.Or(f.Delimiter, line[4]), s.nextLine()
 	}
 	return f.Delimiter, nil

@@ -42,7 +42,9 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 	s.source, s.fields, s.cells = nil, nil, nil
 	s.setDelimiter(delimiter)
 	result := sample{delimiter: delimiter, votes: map[notation]int{}, showsMark: map[int]bool{}}
-	for cells, afterBlank := 0, false; len(result.rows) < maxRows && cells < maxCells && s.next() == nil; cells += len(s.fields) {
+	cells, afterBlank := 0, false
+	for len(result.rows) < maxRows && cells < maxCells && s.next() == nil {
+		cells += len(s.fields)
 		if s.isBlank() {
 			afterBlank = true
 			continue
@@ -68,8 +70,11 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0
 	}
 	result.whole, result.tooWide = s.ended && len(s.rest) == 0, len(s.fields) > column.Max
-	for n := len(result.rows); result.whole && n > 1 && result.rows[n-1].isProse() && slices.ContainsFunc(result.rows[:n-1], row.hasNumbers); n-- {
-		result.rows = result.rows[:n-1]
+	for last := len(result.rows) - 1; result.whole && last > 0; last-- { // leave out a footer
+		if !result.rows[last].isProse() || !slices.ContainsFunc(result.rows[:last], row.hasNumbers) {
+			break
+		}
+		result.rows = result.rows[:last]
 	}
 	result.tally()
 	return result

@@ -39,7 +39,8 @@ type scanner struct {
 	ends      [256]bool // the bytes that end an unquoted field
 }
 
-var errTooWide = fmt.Errorf("%w; that holds for a list on one line too, so put one value on each line", column.ErrTooWide)
+var errTooWide = fmt.Errorf("%w; that holds for a list on one line too, so put one value on each line",
+	column.ErrTooWide)
 
 const tryNoQuotes = "; if quotes are plain characters here, use -quotes=false"
 
@@ -74,14 +75,13 @@ func (s *scanner) next() error {
 	return err
 }
 
-// nextLine reads a line as one field, whatever is in it.
+// nextLine passes over a line, whatever is in it.
 func (s *scanner) nextLine() error {
 	return s.advance(func(text []byte) (int, int, error) {
 		end := bytes.IndexAny(text, "\r\n")
 		if end < 0 {
 			end = len(text)
 		}
-		s.fields = append(s.fields[:0], text[:end])
 		n, err := s.pastLineEnd(text, end)
 		return n, 1, err
 	})
@@ -95,7 +95,8 @@ func (s *scanner) advance(parse func(text []byte) (n, lines int, err error)) err
 		short := err == errShort //nolint:errorlint // never wrapped, and this runs for every row
 		switch {
 		case n > maxRow || short && len(s.rest) > maxRow:
-			return errorAt(s.line, "the row is longer than %d MiB, which is the limit, or a quote is not closed", maxRow>>20)
+			return errorAt(s.line, "the row is longer than %d MiB, which is the limit, or a quote is not closed",
+				maxRow>>20)
 		case !short:
 			s.rest, s.lines = s.rest[n:], s.lines+lines
 			return err
@@ -140,7 +141,7 @@ func (s *scanner) split(text []byte) (n, lines int, err error) {
 			s.fields = append(s.fields, text[start:end])
 		}
 		if len(s.fields) > column.Max {
-			return 0, 0, &lineError{s.line, errTooWide}
+			return 0, 0, errorAt(s.line, "%w", errTooWide)
 		}
 		if i == len(text) || text[i] == '\n' || text[i] == '\r' {
 			n, err = s.pastLineEnd(text, i)

@@ -46,7 +46,8 @@ func (t *table) readRows(s *scanner) error {
 		switch {
 		case err == io.EOF: //nolint:errorlint // never wrapped, and this runs for every row
 			if t.held != nil {
-				t.leaveOut(t.held[0].line, len(t.held), "the text from here on was taken for a footer, and left out", untidy)
+				t.leaveOut(t.held[0].line, len(t.held),
+					"the text from here on was taken for a footer, and left out", untidy)
 			}
 			return t.settleTotals()
 		case err != nil:
@@ -55,7 +56,8 @@ func (t *table) readRows(s *scanner) error {
 			apart = true
 			continue
 		case s.lines > s.line:
-			t.noteOnce(s.line, "a quoted cell goes on to line %d; if quotes are plain characters here, use -quotes=false", s.lines)
+			t.noteOnce(s.line,
+				"a quoted cell goes on to line %d; if quotes are plain characters here, use -quotes=false", s.lines)
 		}
 		if s.isComment() && s.line != t.start {
 			t.leaveOut(s.line, 1, "this and any other comment was left out", untidy)
@@ -99,7 +101,8 @@ func (t *table) makeColumns(s *scanner) (err error) {
 	}
 	keys, outs, err := t.Open(names)
 	for i, out := range outs {
-		c := &textColumn{name: names[i], unnamed: !t.header || len(fields[i]) == 0, out: out}
+		c := &textColumn{name: names[i], quoted: column.Quote(names[i]), out: out}
+		c.unnamed = !t.header || len(fields[i]) == 0
 		if len(keys) == 0 {
 			c.batchLen = column.BatchLen(len(names))
 		}
@@ -127,9 +130,6 @@ func (t *table) take(r record) error {
 	whole := r
 	if t.rowNames && len(r.fields) > 1 {
 		r.fields = r.fields[1:]
-	}
-	if t.delimiter >= '@' && t.Encoding == nil {
-		t.checkBytes(r)
 	}
 	words := t.parse(r.fields)
 	if !t.NoTidying && (words || t.headerHasNumbers || t.rowNames || t.held != nil || len(r.fields) > len(t.columns)) {
@@ -189,18 +189,15 @@ func (t *table) parseAndAdd(r record) error {
 }
 
 // add adds a row whose cells have been parsed.
-func (t *table) add(r record) (err error) {
+func (t *table) add(r record) error {
 	if len(r.fields) != len(t.columns) {
 		if err := t.checkWidth(r.fields, r.line); err != nil {
 			return err
 		}
 	}
-	group := 0
-	if t.keys != nil {
-		group, err = t.group(r)
-		if err != nil {
-			return err
-		}
+	group, err := t.group(r)
+	if err != nil {
+		return err
 	}
 	t.added, t.lastLine = t.added+1, r.line
 	for i, c := range t.columns {
@@ -233,12 +230,16 @@ func (r record) field(i int) []byte {
 
 // group returns the group of a row.
 func (t *table) group(r record) (int, error) {
+	if t.keys == nil {
+		return 0, nil
+	}
 	t.key = t.key[:0]
 	for _, i := range t.keys {
 		text := r.field(i)
 		if slices.ContainsFunc(text, func(c byte) bool { return c >= utf8.RuneSelf || c == '"' || c == ' ' }) {
 			if !utf8.Valid(text) {
-				t.noteOnce(r.line, "the keys are not UTF-8, and were read as windows-1252; -encoding names another code page")
+				t.noteOnce(r.line,
+					"the keys are not UTF-8, and were read as windows-1252; -encoding names another code page")
 			}
 			text = []byte(t.cleanText(text))
 		}
@@ -246,20 +247,9 @@ func (t *table) group(r record) (int, error) {
 	}
 	group, err := t.Sheet().Group(t.key)
 	if err != nil {
-		err = &lineError{r.line, err}
+		err = errorAt(r.line, "%w", err)
 	}
 	return group, err
-}
-
-const splitCharacter = "the text is not UTF-8, and in a code page such as Big5, GBK or Shift JIS the %q here would be half of a character; if so, use -encoding"
-
-// checkBytes looks for a delimiter that may be the second byte of a character.
-func (t *table) checkBytes(r record) {
-	for _, field := range r.fields[:len(r.fields)-1] {
-		if len(field) > 0 && field[len(field)-1] >= utf8.RuneSelf && !utf8.Valid(field) {
-			t.noteOnce(r.line, splitCharacter, t.delimiter)
-		}
-	}
 }
 
 // checkWidth judges a row that is not as wide as the first. Only empty fields at
@@ -276,7 +266,8 @@ func (t *table) checkWidth(fields [][]byte, line int) error {
 	case have == want-1 && t.header && t.columns[have].isSpare():
 		return nil
 	case have < want && t.header && t.delimiter != blanks:
-		t.noteOnce(line, "this row has only %d of %d fields; in such rows the rest count as skipped, unless -delimiter splits them another way", have, want)
+		t.noteOnce(line, "this row has only %d of %d fields; in such rows the rest count as skipped, unless "+
+			"-delimiter splits them another way", have, want)
 		return nil
 	case t.delimiter == ',' && min(have, want) == 1:
 		hint = "; if the commas are decimal marks, use -decimal ,"

@@ -43,7 +43,7 @@ type totals struct {
 
 type labelled struct {
 	record
-	label string
+	label []byte
 }
 
 // A tally is a plain summary of one column.
@@ -62,7 +62,8 @@ func (t *tally) add(x float64) {
 // endsInSum reports whether the last value is the sum of those before, as few would be by chance.
 func (t tally) endsInSum() bool {
 	size := math.Abs(t.last)
-	return math.Abs(2*t.last-t.sum) < 1e-12*size && t.count > 2 && (size*(t.count-1)*sureAtTheEnd >= 1 || size != math.Trunc(size))
+	return math.Abs(2*t.last-t.sum) < 1e-12*size && t.count > 2 &&
+		(size*(t.count-1)*sureAtTheEnd >= 1 || size != math.Trunc(size))
 }
 
 // takeTotal reports whether a row is left out for summarizing others, or waits to be judged.
@@ -75,7 +76,8 @@ func (t *table) takeTotal(r, whole record) (bool, error) {
 		}
 		return true, t.await(r, whole.fields[0], 1)
 	}
-	if numbers, _ := count(t.cells, t.numeric); claim == 0 || t.Totals == KeepTotals || numbers == 0 && t.Totals != DropTotals {
+	numbers, _ := count(t.cells, t.numeric)
+	if claim == 0 || t.Totals == KeepTotals || numbers == 0 && t.Totals != DropTotals {
 		return false, nil
 	}
 	if t.Totals == DropTotals {
@@ -96,7 +98,7 @@ func (t *table) takeTotal(r, whole record) (bool, error) {
 		t.parse(r.fields)
 	}
 	if t.added == 0 && t.top == nil {
-		t.top = &labelled{r.clone(), string(label)}
+		t.top = &labelled{r.clone(), bytes.Clone(label)}
 		return true, t.keepPlace(r)
 	}
 	t.doubt(r.line, label)
@@ -104,10 +106,8 @@ func (t *table) takeTotal(r, whole record) (bool, error) {
 }
 
 // keepPlace opens the group of a row that may yet be data.
-func (t *table) keepPlace(r record) (err error) {
-	if t.keys != nil {
-		_, err = t.group(r)
-	}
+func (t *table) keepPlace(r record) error {
+	_, err := t.group(r)
 	return err
 }
 
@@ -119,7 +119,7 @@ func (t *table) await(r record, label []byte, chance float64) error {
 		}
 		t.marks, t.rowsAtTotal = append(t.marks, slices.Clone(t.running)), t.added
 	}
-	t.waiting, t.chance = append(t.waiting, labelled{r.clone(), string(label)}), t.chance*chance
+	t.waiting, t.chance = append(t.waiting, labelled{r.clone(), bytes.Clone(label)}), t.chance*chance
 	if t.sure {
 		t.dropWaiting()
 		return nil
@@ -129,7 +129,8 @@ func (t *table) await(r record, label []byte, chance float64) error {
 
 func (t *table) dropWaiting() {
 	for _, r := range t.waiting {
-		t.leaveOut(r.line, 1, "the row %s, and any other of totals or averages, was left out", "-totals keep", column.Quote(r.label))
+		t.leaveOut(r.line, 1, "the row %s, and any other of totals or averages, was left out",
+			"-totals keep", column.Quote(r.label))
 	}
 	t.waiting = nil
 }
@@ -137,14 +138,15 @@ func (t *table) dropWaiting() {
 // countWaiting takes the waiting rows for data.
 func (t *table) countWaiting() (err error) {
 	for _, r := range t.waiting {
-		t.doubt(r.line, []byte(r.label))
+		t.doubt(r.line, r.label)
 		err = cmp.Or(err, t.parseAndAdd(r.record))
 	}
 	t.waiting, t.chance, t.marks, t.rowsAtTotal = nil, 1, nil, 0
 	return err
 }
 
-const doubtful = "the row %s looks like a total, but may be data and was counted; to leave out such rows, use -totals drop"
+const doubtful = "the row %s looks like a total, but may be data and was counted; to leave out such rows, use " +
+	"-totals drop"
 
 func (t *table) doubt(line int, label []byte) {
 	t.names = true
@@ -153,17 +155,20 @@ func (t *table) doubt(line int, label []byte) {
 
 // settleTotals judges the rows that still wait, now that all are there.
 func (t *table) settleTotals() (err error) {
-	if slices.ContainsFunc(t.running, tally.endsInSum) && t.Totals == CheckTotals && !t.NoTidying && t.rowsAtTotal != t.added {
+	if slices.ContainsFunc(t.running, tally.endsInSum) && t.Totals == CheckTotals &&
+		!t.NoTidying && t.rowsAtTotal != t.added {
 		t.noteOnce(t.lastLine, doubtful, "at the end")
 	}
-	if t.rowsAtTotal == t.added && (t.chance <= sureAtTheEnd/10 || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
+	if t.rowsAtTotal == t.added &&
+		(t.chance <= sureAtTheEnd/10 || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
 		t.dropWaiting()
 	}
 	if t.top != nil {
 		t.parse(t.top.fields)
-		chance, agreeing := t.matches(t.top.record, summaryIn([]byte(t.top.label)), nil)
+		chance, agreeing := t.matches(t.top.record, summaryIn(t.top.label), nil)
 		t.waiting = append(t.waiting, *t.top)
-		if agreeing > 0 && (t.sure || t.chance*chance <= sureAnywhere || chance <= sureAtTheEnd && !t.names && len(t.waiting) == 1) {
+		if agreeing > 0 &&
+			(t.sure || t.chance*chance <= sureAnywhere || chance <= sureAtTheEnd && !t.names && len(t.waiting) == 1) {
 			t.dropWaiting()
 		}
 	}

@@ -19,7 +19,8 @@ type unit rune
 
 const percent unit = '%'
 
-var unitNames = strings.Fields(`US$ CA$ AU$ NZ$ HK$ MX$ A$ C$ R$ S$ USD EUR GBP CHF JPY CNY INR CAD AUD NZD SEK NOK DKK PLN CZK BRL MXN kr. kr zł Kč`)
+var unitNames = strings.Fields(`US$ CA$ AU$ NZ$ HK$ MX$ A$ C$ R$ S$
+	USD EUR GBP CHF JPY CNY INR CAD AUD NZD SEK NOK DKK PLN CZK BRL MXN kr. kr zł Kč`)
 
 func (u unit) String() string {
 	switch {
@@ -69,7 +70,8 @@ func cutUnit(text []byte) ([]byte, unit) {
 	last, tail := utf8.DecodeLastRune(text)
 	if unicode.IsLetter(first) || unicode.IsLetter(last) || last == '$' || last == '.' {
 		for i, name := range unitNames {
-			if rest, ok := bytes.CutPrefix(text, []byte(name)); ok && (strings.HasSuffix(name, "$") || !startsWithDigit(rest)) {
+			rest, ok := bytes.CutPrefix(text, []byte(name))
+			if ok && (strings.HasSuffix(name, "$") || !startsWithDigit(rest)) {
 				return rest, unit(-i - 1)
 			}
 			if rest, ok := bytes.CutSuffix(text, []byte(name)); ok {

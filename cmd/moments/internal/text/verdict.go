@@ -42,7 +42,7 @@ func (t *table) finish() error {
 		return errNoNumbers
 	}
 	if v.text != nil {
-		t.Note(fmt.Errorf("text columns left out: %s", column.List(v.text)))
+		t.Notef("text columns left out: %s", column.List(v.text))
 	}
 	return nil
 }
@@ -62,9 +62,10 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 		}
 		v.firstNearMiss = cmp.Or(v.firstNearMiss, c.stray)
 		if c.numbers == 0 {
-			t.Note(fmt.Errorf("%w; the column was left out", c.stray))
+			t.Notef("%v; the column was left out", c.stray)
 		} else {
-			t.Note(fmt.Errorf("%w; the column was left out, as most of it is words; -columns with -stray skip reads the rest", c.stray))
+			t.Notef("%v; the column was left out, as most of it is words; -columns with -stray skip reads the rest",
+				c.stray)
 		}
 		return nil
 	case c.stray != nil && c.refuses:
@@ -73,18 +74,19 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 		return c.refusal()
 	case c.stray != nil && !c.skips:
 		c.out.WhyText, v.firstDropped = cmp.Or(c.out.WhyText, t.Locate(c.stray)), cmp.Or(v.firstDropped, c.stray)
-		t.Note(fmt.Errorf("%w; the column was left out; %s", c.stray, trySkip))
+		t.Notef("%v; the column was left out; %s", c.stray, trySkip)
 		return nil
 	case c.stray != nil:
-		t.Note(fmt.Errorf("%w; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays))
+		t.Notef("%v; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays)
 	}
 	if c.guess != nil {
-		t.Note(c.guess)
+		t.Notef("%v", c.guess)
 	}
 	if c.dressed && c.unit.isTime() {
-		t.Note(fmt.Errorf("column %s holds durations, and its figures are in %v", column.Quote(c.name), c.unit))
+		t.Notef("column %s holds durations, and its figures are in %v", c.quoted, c.unit)
 	} else if c.dressed && c.bareLine > 0 {
-		t.Note(errorAt(c.bareLine, "column %s: numbers without a unit were taken to be in %v, like the others; -columns can leave it out", column.Quote(c.name), c.unit))
+		t.Notef("line %d: column %s: numbers without a unit were taken to be in %v, like the others; -columns can "+
+			"leave it out", c.bareLine, c.quoted, c.unit)
 	}
 	c.out.Blank = true
 	if c.numbers > 0 {
@@ -98,7 +100,6 @@ func (t *table) handOver(c *textColumn) error {
 	if c.batchLen > 0 {
 		s := c.floats.state()
 		s.Merge(c.signed.state())
-		s.Merge(c.unsigned.state())
 		group, err := t.Sheet().Group(nil)
 		if err := cmp.Or(err, c.out.Merge(group, s)); err != nil {
 			return err
