@@ -46,13 +46,13 @@ func (a *Accumulator[T]) AddSlice(xs []T) {
 // State returns the state of the values so far. Adding may go on.
 func (a *Accumulator[T]) State() State {
 	if a.stream.last.blocks == 0 {
-		s := State{a.stream.total.values}
+		s := State{a.stream.total.Values}
 		s.Merge(Of(a.pending[:a.n]))
 		return s
 	}
 	s := a.stream
 	feed(&s, a.pending[:a.n], true)
-	return State{s.total.values}
+	return State{s.total.Values}
 }
 
 // Reset makes a empty.

@@ -49,7 +49,7 @@ func BenchmarkMeanVariance(b *testing.B) {
 	benchmark(b, benchSizes, 8, func(xs []float64) func() { return func() { MeanVariance(xs) } })
 }
 
-func BenchmarkGappy(b *testing.B) {
+func BenchmarkMissing(b *testing.B) {
 	benchmark(b, oneSegment, 8, func(xs []float64) func() {
 		for i := 0; i < len(xs); i += 10 {
 			xs[i] = nan

@@ -4,7 +4,7 @@ import "fmt"
 
 // AddColumns adds each column of a row-major matrix, or each of several interleaved
 // channels, to a state of its own: data[j], data[j+stride], … go to states[j]. It reads
-// the memory once. Each column skips its own gaps, and a state that was empty gets the
+// the memory once. Each column skips its own missing values, and a state that was empty gets the
 // bits that [Of] gives for its column.
 //
 // The stride may exceed len(states), and the last row may end after its len(states)
@@ -38,27 +38,4 @@ func countRows(values, columns, stride int) (int, error) {
 		return 0, fmt.Errorf("moments: the last row is cut: it has %d of %d values", last, columns)
 	}
 	return rows, nil
-}
-
-// OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses
-// xs[i] if bit offset+i of validity is set, counting from the least significant bit of
-// each byte; the offset applies to the bitmap alone, not to xs. The others are nulls: they
-// count as skipped, and what xs holds there has no effect. An empty validity means that there
-// are none.
-//
-// A negative offset, or a bitmap that is too short, is an error. OfValid reads only the
-// bytes that hold the bits it needs, allocates nothing unless it fails, and is safe for
-// concurrent use.
-func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error) {
-	switch need := (uint64(offset) + uint64(len(xs)) + 7) / 8; {
-	case offset < 0:
-		return s, fmt.Errorf("moments: the offset %d is negative", offset)
-	case len(validity) == 0 || len(xs) == 0:
-		of(&s.m, xs)
-	case need > uint64(len(validity)):
-		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d", len(xs), offset, need, len(validity))
-	default:
-		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofWidened(&s.m)
-	}
-	return s, nil
 }

@@ -15,7 +15,8 @@ func sum(r routine, s *sums, b *block) {
 }
 
 // convertAndSum gives the sums of powers that a whole block would once widened, and
-// reports whether the kernel in use has a way to. A gap that is no null makes them NaN.
+// reports whether the kernel in use has a way to. A NaN or ±Inf that is no null makes
+// them NaN.
 func convertAndSum(s *sums, src *source) bool {
 	return convertAndSumOn(kernel.Active(), s, src)
 }

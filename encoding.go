@@ -102,5 +102,5 @@ func (b *Bivariate) set(m scalar.CoMoments) { b.m = m }
 
 func (a *Accumulator[T]) set(m scalar.Moments) {
 	a.Reset()
-	a.stream.total.values = m
+	a.stream.total.Values = m
 }

@@ -56,7 +56,8 @@ func TestGoldenStates(t *testing.T) {
 	} {
 		for name := range strings.FieldsSeq(names) {
 			s := loadGolden[State](t, name)
-			got := []float64{float64(s.Count()), float64(s.Skipped()), s.Weight(), s.Mean(), s.PopStdDev(), s.PopSkewness(), s.PopExKurtosis(), s.Min(), s.Max()}
+			got := []float64{float64(s.Count()), float64(s.Skipped()), s.Weight(), s.Mean(), s.PopStdDev(),
+				s.PopSkewness(), s.PopExKurtosis(), s.Min(), s.Max()}
 			assert.True(t, fixture.Same(want, got), "%s: %v", name, got)
 		}
 	}
@@ -70,7 +71,8 @@ func TestGoldenPairs(t *testing.T) {
 		for name := range strings.FieldsSeq(names) {
 			b := loadGolden[Bivariate](t, name)
 			x, y := b.Mean()
-			assert.Equal(t, want, []float64{float64(b.Count()), float64(b.Skipped()), b.Weight(), x, y, b.Covariance(), b.Correlation()}, name)
+			assert.Equal(t, want, []float64{float64(b.Count()), float64(b.Skipped()), b.Weight(),
+				x, y, b.Covariance(), b.Correlation()}, name)
 		}
 	}
 }
@@ -82,7 +84,8 @@ func TestGoldenMatrix(t *testing.T) {
 	assert.Equal(t, []float64{5.25, 6.125, 0x1p641, 6.125, 8.1875, 2.75 * 0x1p640}, m.PopCovariance()[:6])
 	const column = 127
 	for at, cause := range map[int]string{
-		12: "skipped rows", 17 + column + 7: "column 1: a count is negative", 17 + column + 1: "column 1 does not describe", 17 + 3*column + 4 + 6: "columns 0 and 1",
+		12: "skipped rows", 17 + column + 7: "column 1: a count is negative",
+		17 + column + 1: "column 1 does not describe", 17 + 3*column + 4 + 6: "columns 0 and 1",
 	} {
 		assert.ErrorContains(t, m.UnmarshalBinary(fixture.Resealed(data, at, 0x80)), cause)
 	}
@@ -170,7 +173,8 @@ func checkDecoders(t *testing.T, data []byte) {
 	require.True(t, s == backS)
 	s.Merge(Of([]float64{1, 2}))
 	s.Add(3)
-	require.False(t, math.IsNaN(s.Mean()) || !(s.PopStdDev() >= 0) || math.IsNaN(s.PopExKurtosis()) != s.m.ShapeUnknown, "%v", s)
+	require.False(t, math.IsNaN(s.Mean()) || !(s.PopStdDev() >= 0) ||
+		math.IsNaN(s.PopExKurtosis()) != s.m.ShapeUnknown, "%v", s)
 
 	var b, backB Bivariate
 	if b.UnmarshalJSON(data) != nil && b.UnmarshalBinary(repaired) != nil {

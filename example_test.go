@@ -168,7 +168,8 @@ func ExampleState_Summary() {
 		log.Fatal(err)
 	}
 	fmt.Println(string(report))
-	// Output: {"count":3,"skipped":0,"mean":2,"variance":1,"stddev":1,"skewness":0,"excess_kurtosis":null,"min":1,"max":3}
+	// Output:
+	// {"count":3,"skipped":0,"mean":2,"variance":1,"stddev":1,"skewness":0,"excess_kurtosis":null,"min":1,"max":3}
 }
 
 func ExampleState_String() {

@@ -38,20 +38,22 @@ func sweep[T Number, R comparable](t *testing.T, all []T, f func([]T) R) {
 
 func TestGuardPages(t *testing.T) {
 	clean := fixture.Guarded(t, func(i int) float64 { return float64(1 + i*i%101) })
-	gappy := fixture.Guarded(t, func(i int) float64 { return fixture.Pick(i%5 == 0, nan, float64(i)) })
+	withMissing := fixture.Guarded(t, func(i int) float64 { return fixture.Pick(i%5 == 0, nan, float64(i)) })
 	singles := fixture.Guarded(t, func(i int) float32 { return float32(i % 77) })
 	fixture.EachKernel(t, func(t *testing.T) {
-		assert.Equal(t, Of(slices.Clone(singles)), Of(singles)) // whole blocks, for extendDirectly
+		assert.Equal(t, Of(slices.Clone(singles)), Of(singles)) // whole blocks, for poolUnwidened
 		assert.Equal(t, Of(clean), fixture.Must(OfValid(clean, slices.Repeat([]byte{0xff}, len(clean)/8+1), 3)))
 		sweep(t, clean, Of)
-		sweep(t, gappy, Of)
+		sweep(t, withMissing, Of)
 		sweep(t, clean, func(xs []float64) string {
 			mean, variance := MeanVariance(xs)
 			return string(fixture.AppendFloats(nil, mean, variance))
 		})
 		sweep(t, clean, func(xs []float64) State { return fixture.Must(OfWeighted(xs, xs)) })
-		sweep(t, gappy, func(xs []float64) Bivariate { return fixture.Must(OfPairs(xs, xs)) })
-		sweep(t, gappy, func(xs []float64) Bivariate { return fixture.Must(OfWeightedPairs(xs, xs, clean[:len(xs)])) })
+		sweep(t, withMissing, func(xs []float64) Bivariate { return fixture.Must(OfPairs(xs, xs)) })
+		sweep(t, withMissing, func(xs []float64) Bivariate {
+			return fixture.Must(OfWeightedPairs(xs, xs, clean[:len(xs)]))
+		})
 		sweep(t, clean, func(xs []float64) Bivariate { return fixture.Must(OfWeightedPairs(xs, xs, xs)) })
 		sweep(t, fixture.Guarded(t, func(i int) int8 { return int8(i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint8 { return uint8(i) }), Of)
@@ -66,20 +68,23 @@ func TestGuardPages(t *testing.T) {
 
 // The bitmap goes on into the guards, where OfValid has no bits to read.
 func TestGuardPagesAroundBitmaps(t *testing.T) {
-	values, bits := fixture.Guarded(t, func(i int) float64 { return float64(i) }), fixture.Guarded(t, func(i int) byte { return byte(i*i | i>>3) })
+	values := fixture.Guarded(t, func(i int) float64 { return float64(i) })
+	bits := fixture.Guarded(t, func(i int) byte { return byte(i*i | i>>3) })
 	long := fixture.Families[0].Make(3 * blockLen)
 	wider := unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&bits[0]), -8)), len(bits)+16)
 	fixture.EachKernel(t, func(t *testing.T) {
-		for shift := range 8 { // long enough for extendDirectly, whose last block ends near the guard
+		for shift := range 8 { // long enough for poolUnwidened, whose last block ends near the guard
 			for extra := range 40 {
 				xs := long[:2*blockLen+extra]
 				offset := 64 + 8*len(bits) - len(xs) - shift
-				require.Equal(t, fixture.Must(OfValid(xs, slices.Clone(bits), offset-64)), fixture.Must(OfValid(xs, wider, offset)))
+				require.Equal(t, fixture.Must(OfValid(xs, slices.Clone(bits), offset-64)),
+					fixture.Must(OfValid(xs, wider, offset)))
 			}
 		}
 		sweep(t, values, func(xs []float64) [2]State {
 			shift := len(xs) / rowLen % 8
-			return [2]State{fixture.Must(OfValid(xs, wider, 64+shift)), fixture.Must(OfValid(xs, wider, 64+8*len(bits)-len(xs)-shift))}
+			return [2]State{fixture.Must(OfValid(xs, wider, 64+shift)),
+				fixture.Must(OfValid(xs, wider, 64+8*len(bits)-len(xs)-shift))}
 		})
 	})
 }
@@ -100,7 +105,8 @@ func TestGuardPagesAroundMultivariates(t *testing.T) {
 			columns := 1 + rows%10
 			byRows, bySeries := fixture.Must(NewMultivariate(columns)), fixture.Must(NewMultivariate(columns))
 			for _, xs := range [][]float64{all[:rows*columns], all[len(all)-rows*columns:]} {
-				require.NoError(t, errors.Join(byRows.AddRows(xs, columns), bySeries.AddSeries(slices.Collect(slices.Chunk(xs, rows))...)))
+				require.NoError(t, errors.Join(byRows.AddRows(xs, columns),
+					bySeries.AddSeries(slices.Collect(slices.Chunk(xs, rows))...)))
 			}
 			assert.InEpsilon(t, Of(byRows.Mean()).Mean(), Of(bySeries.Mean()).Mean(), 1e-14)
 		}
@@ -118,11 +124,14 @@ func sweepMatrices[T Number](t *testing.T, all []T) {
 				}
 				for _, data := range [][]T{all[:n], all[len(all)-n:]} {
 					got, want := make([]State, columns), make([]State, columns)
-					require.NoError(t, errors.Join(AddColumns(got, data, stride), AddColumns(want, slices.Clone(data), stride)))
+					require.NoError(t,
+						errors.Join(AddColumns(got, data, stride), AddColumns(want, slices.Clone(data), stride)))
 					require.True(t, slices.Equal(want, got), "%d rows of %d, stride %d", rows, columns, stride)
 
-					means, offsets := make([]float64, rows), fixture.Generate(rows+1, func(i int) int { return min(i*stride+i%2, n) })
-					require.NoError(t, errors.Join(OfLists(Summaries{Mean: means}, data, offsets), OfRows(Summaries{Mean: means}, data, columns, stride)))
+					means := make([]float64, rows)
+					offsets := fixture.Generate(rows+1, func(i int) int { return min(i*stride+i%2, n) })
+					require.NoError(t, errors.Join(OfLists(Summaries{Mean: means}, data, offsets),
+						OfRows(Summaries{Mean: means}, data, columns, stride)))
 					require.InDelta(t, Of(data[n-columns:]).Mean(), means[rows-1], 0)
 				}
 			}

@@ -65,11 +65,11 @@ func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
 
 func convertAndSumOn(k kernel.Kind, s *sums, src *source) bool {
 	switch {
-	case k == kernel.AVX512 && src.valid == nil:
+	case k == kernel.AVX512 && src.Valid == nil:
 		floatPowersAVX512(s, src)
 	case k == kernel.AVX512:
 		validPowersAVX512(s, src)
-	case k == kernel.AVX2 && src.valid == nil:
+	case k == kernel.AVX2 && src.Valid == nil:
 		floatPowersAVX2(s, src)
 	case k == kernel.AVX2:
 		validPowersAVX2(s, src)

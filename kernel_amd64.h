@@ -29,7 +29,7 @@
 #define SOURCE_BLOCK(size) \
 	MOVQ s+0(FP), out; \
 	MOVQ src+8(FP), in; \
-	MOVQ source_at(in), xs; \
+	MOVQ source_At(in), xs; \
 	MOVQ $(const_rowLen*size), pitch; \
 	MOVQ $const_blockLen, left
 
@@ -128,7 +128,7 @@ passing: \
 	ONE; \
 passed:
 
-// SHORT_PIVOT is sums.aimShort for the four sums in Y15 and 1/length in X13. It leaves the
+// SHORT_PIVOT is sums.setShortPivot for the four sums in Y15 and 1/length in X13. It leaves the
 // pivot in X15, or returns if that is NaN.
 #define SHORT_PIVOT \
 	VMOVSD       (ROW_BYTES-8)(ys), X12; \
@@ -139,17 +139,17 @@ passed:
 	VMULSD       X13, X15, X15; \
 	VSUBSD       (xs), X15, X15; \ // step
 	VANDPD       magnitude<>(SB), X15, X14; \
-	VFMADD231SD  coarsen<>(SB), X14, X12; \ // big
+	VFMADD231SD  coarsen<>(SB), X14, X12; \ // the rounder
 	VADDSD       X12, X15, X15; \
 	VSUBSD       X12, X15, X15; \
 	VADDSD       (xs), X15, X15; \
 	VMOVSD       X15, PIVOT(0); \
-	VMOVSD       X12, sums_big(out); \
+	VMOVSD       X12, sums_rounder(out); \
 	VUCOMISD     X15, X15; \
-	JPC          aimed; \
+	JPC          pivotSet; \
 	VZEROUPPER; \
 	RET; \
-aimed:
+pivotSet:
 
 DATA  magnitude<>+0(SB)/8, $0x7fffffffffffffff
 GLOBL magnitude<>(SB), RODATA|NOPTR, $16

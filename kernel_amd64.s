@@ -224,8 +224,8 @@ TEXT ·floatPowersAVX2(SB), NOSPLIT, $544-16
 TEXT ·validPowersAVX2(SB), NOSPLIT, $544-16
 	SOURCE_BLOCK(8)
 	START_POWERS
-	MOVQ      source_valid(in), ys
-	VMOVQ     source_offset(in), X15
+	MOVQ      source_Valid(in), ys
+	VMOVQ     source_Offset(in), X15
 	VPMOVZXBQ laneBits<>(SB), x
 	VPSLLQ    X15, x, x
 	VMOVDQA   x, PX

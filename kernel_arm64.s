@@ -325,7 +325,7 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 #define ROW_AT(base, op) LOAD_ROW(0, base); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
 
 // TWO_PASSES applies FIRST_TWO to each two rows before the last, of which the second is in
-// sum 2, and FIRST to any that is left over. It finds the pivot as sums.aimShort does, and returns
+// sum 2, and FIRST to any that is left over. It finds the pivot as sums.setShortPivot does, and returns
 // if that is NaN. It applies SECOND to those rows and LAST to the last, and stores the sums.
 #define TWO_PASSES(SUMS, FIRST, FIRST_TWO, SECOND, LAST) \
 	MOVD  xs, rows; \
@@ -356,16 +356,16 @@ passed: \
 	FABSD F3, F3; \
 	FABSD F0, F4; \
 	FADDD F4, F3; \
-	FMULD F3, F2; \ // big
-	FMOVD F2, sums_big(out); \
+	FMULD F3, F2; \ // the rounder
+	FMOVD F2, sums_rounder(out); \
 	FADDD F2, F0; \
 	FSUBD F2, F0; \
 	FADDD F1, F0; \
 	FMOVD F0, PIVOT(0); \
 	FCMPD F0, F0; \
-	BVC   aimed; \
+	BVC   pivotSet; \
 	RET; \
-aimed: \
+pivotSet: \
 	FMOVD F0, tmp; \
 	DUP2(px); \
 	CBNZ  left, some; \

@@ -202,8 +202,8 @@ TEXT ·floatPowersAVX512(SB), NOSPLIT, $0-16
 
 TEXT ·validPowersAVX512(SB), NOSPLIT, $0-16
 	SOURCE_BLOCK(8)
-	MOVQ      source_valid(in), ys
-	VMOVQ     source_offset(in), X15
+	MOVQ      source_Valid(in), ys
+	VMOVQ     source_Offset(in), X15
 	VPMOVZXBQ laneBits<>(SB), bits
 	VPSLLQ    X15, bits, bits
 	ZERO(counted)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 	"github.com/moments/moments/kernel"
 )
 
@@ -33,7 +34,7 @@ type block struct {
 	xs   []float64
 	ys   []float64 // the second halves of pairs, or nil
 	ws   []float64 // the weights, or nil
-	skip int       // for a sample: the bytes after each row that are passed over, and that no length counts
+	skip int       // for a sample: the bytes to pass over after each row, which len(xs) does not count
 }
 
 // sums is the output of a routine, about the pivots that it is given.
@@ -42,22 +43,18 @@ type sums struct {
 	sum      [6]float64 // Σw·d^k at index k, for d = x − pivot; for pairs, as below
 	min, max float64    // of the values that were used, unless they are pairs
 	n        int        // how many were used; routines without masks leave it alone
-	origin   [2]float64 // see block_pivot.go
-	big      [2]float64
+	anchor   [2]float64 // the value that each pivot started from; see engine_pivot.go
+	rounder  [2]float64 // the number whose last bit is the spacing of each pivot's grid
 }
 
 // A source is a block that convertAndSum widens: float32 values, or float64 values with a
-// bitmap.
-type source struct {
-	at     unsafe.Pointer
-	valid  []byte
-	offset uint
-}
+// bitmap. It is declared in this package so that the assembly gets the offsets of its fields.
+type source widen.Source
 
 // spareBytes is how far convertAndSum may read past the bits of a block.
 const spareBytes = 3
 
-// The places in sums.sum of the sums over pairs.
+// The indexes in sums.sum of the sums over pairs.
 const (
 	sumW = iota
 	sumX
@@ -66,12 +63,12 @@ const (
 	sumYY
 	sumXY
 
-	leastWeight = sumXY // the routine weighted has that place to spare
+	leastWeight = sumXY // the routine weighted has no other use for that sum
 )
 
 // A routine is a way of summing a block. One with masks leaves out the items that have
 // a value that is not finite, or a weight that is not positive. One without is faster,
-// and gives the same bits if there are no such items; sums.gapless tells if there were.
+// and gives the same bits if there are no such items; sums.complete tells if there were.
 type routine uint8
 
 const (
@@ -117,16 +114,17 @@ func sumGeneric(r routine, s *sums, b *block) {
 	}
 }
 
-// sampleGeneric sums a sample, which is at most a run, by closing it up.
+// sampleGeneric sums a sample, which is at most a run, by copying its rows together.
 func sampleGeneric(r routine, s *sums, b *block) {
 	var space [3][runLen]float64
-	closeUp := func(to, from []float64) []float64 {
+	compact := func(to, from []float64) []float64 {
 		for i := range len(from) / rowLen {
 			lanes.Rows(to)[i] = *(*row)(unsafe.Add(unsafe.Pointer(&from[0]), i*(8*rowLen+b.skip)))
 		}
 		return to[:len(from)]
 	}
-	sumGeneric(r, s, &block{xs: closeUp(space[0][:], b.xs), ys: closeUp(space[1][:], b.ys), ws: closeUp(space[2][:], b.ws)})
+	sumGeneric(r, s,
+		&block{xs: compact(space[0][:], b.xs), ys: compact(space[1][:], b.ys), ws: compact(space[2][:], b.ws)})
 }
 
 func sumRounded[R scalar.Rounding](r routine, s *sums, b *block) {
@@ -176,7 +174,8 @@ func runSquares[R scalar.Rounding](s *sums, t *totals, xs []row) {
 		for i := range xs {
 			a, b, c, d := xs[i][lane]-pivot, xs[i][lane+1]-pivot, xs[i][lane+2]-pivot, xs[i][lane+3]-pivot
 			a1, b1, c1, d1 = a1+a, b1+b, c1+c, d1+d
-			a2, b2, c2, d2 = scalar.Step[R](a, a, a2), scalar.Step[R](b, b, b2), scalar.Step[R](c, c, c2), scalar.Step[R](d, d, d2)
+			a2, b2 = scalar.Step[R](a, a, a2), scalar.Step[R](b, b, b2)
+			c2, d2 = scalar.Step[R](c, c, c2), scalar.Step[R](d, d, d2)
 		}
 		t.add(lane, 1, a1, a2)
 		t.add(lane+1, 1, b1, b2)
@@ -208,7 +207,10 @@ func runPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			s.extend(x)
 			d := x - s.pivot[0]
 			d2 := d * d
-			s1, s2, s3, s4 = s1+d, scalar.Step[R](d, d, s2), scalar.Step[R](d2, d, s3), scalar.Step[R](d2, d2, s4)
+			s1 += d
+			s2 = scalar.Step[R](d, d, s2)
+			s3 = scalar.Step[R](d2, d, s3)
+			s4 = scalar.Step[R](d2, d2, s4)
 		}
 		t.add(lane, 1, s1, s2)
 		t.add(lane, 3, s3, s4)
@@ -227,7 +229,10 @@ func runMaskedPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			s.extend(x)
 			d := x - s.pivot[0]
 			d2 := d * d
-			s1, s2, s3, s4 = s1+d, scalar.Step[R](d, d, s2), scalar.Step[R](d2, d, s3), scalar.Step[R](d2, d2, s4)
+			s1 += d
+			s2 = scalar.Step[R](d, d, s2)
+			s3 = scalar.Step[R](d2, d, s3)
+			s4 = scalar.Step[R](d2, d2, s4)
 		}
 		t.add(lane, 1, s1, s2)
 		t.add(lane, 3, s3, s4)

@@ -16,7 +16,7 @@ import (
 // at a time. For the powers, it sums the others in runs of 16, and adds that row last.
 
 // shortGeneric sets the pivot and the first two sums, and if asked the other two and
-// the range. If there is a gap, it sets the pivot to NaN and stops.
+// the range. If a value is missing, it sets the pivot to NaN and stops.
 func shortGeneric[R scalar.Rounding](s *sums, xs []float64, all bool) {
 	rows, last := lanes.Rows(xs[:len(xs)-1]), (*row)(xs[len(xs)-rowLen:])
 	overlap := -len(xs) & (rowLen - 1)
@@ -32,7 +32,7 @@ func shortGeneric[R scalar.Rounding](s *sums, xs []float64, all bool) {
 		t0, t1, t2, t3 = t0+(r[0]+q[0]), t1+(r[1]+q[1]), t2+(r[2]+q[2]), t3+(r[3]+q[3])
 		t4, t5, t6, t7 = t4+(r[4]+q[4]), t5+(r[5]+q[5]), t6+(r[6]+q[6]), t7+(r[7]+q[7])
 	}
-	pivot := s.aimShort(xs, float64(reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})*(1/float64(len(xs)))))
+	pivot := s.setShortPivot(xs, float64(reduce(&row{t0, t1, t2, t3, t4, t5, t6, t7})*(1/float64(len(xs)))))
 	if math.IsNaN(pivot) {
 		return
 	}
@@ -64,17 +64,18 @@ func shortGeneric[R scalar.Rounding](s *sums, xs []float64, all bool) {
 
 var noRow row
 
-// Adding and taking away coarsen times a number rounds to a 128th of that number, or a 64th.
+// A rounder of coarsen times a distance gives a grid of a 64th to a 128th of that distance, since the
+// last bit of a float64 is 2^−52 to 2^−53 of it. engine_pivot.go explains rounders and grids.
 const (
 	coarsenBits = 46
 	coarsen     = 1 << coarsenBits
 )
 
-// aimShort sets the pivot to the first value plus a step toward the mean. There is no
-// deviation yet to take the grid from, so the step and the last value stand in for it.
-func (s *sums) aimShort(xs []float64, mean float64) (pivot float64) {
+// setShortPivot sets the pivot to the first value plus a step toward the mean. The standard
+// deviation is not known yet, so the grid comes from the step and the distance to the last value.
+func (s *sums) setShortPivot(xs []float64, mean float64) (pivot float64) {
 	step := mean - xs[0]
-	s.big[0] = float64((math.Abs(step) + math.Abs(xs[len(xs)-1]-xs[0])) * coarsen)
-	s.pivot[0] = xs[0] + ((step + s.big[0]) - s.big[0])
+	s.rounder[0] = float64((math.Abs(step) + math.Abs(xs[len(xs)-1]-xs[0])) * coarsen)
+	s.pivot[0] = xs[0] + ((step + s.rounder[0]) - s.rounder[0])
 	return s.pivot[0]
 }

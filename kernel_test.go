@@ -31,10 +31,11 @@ func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 		got := want
 		sumGeneric(r, &want, &b)
 		sum(r, &got, &b)
-		if r >= shortPowers && math.IsNaN(want.pivot[0]) && math.IsNaN(got.pivot[0]) || !want.gapless(r) && !got.gapless(r) {
-			return // both report a gap
+		if r >= shortPowers && math.IsNaN(want.pivot[0]) && math.IsNaN(got.pivot[0]) ||
+			!want.complete(r) && !got.complete(r) {
+			return // both report a missing value
 		}
-		list := func(s sums) []float64 { return append(s.sum[:], s.pivot[0], s.big[0], s.min, s.max, float64(s.n)) }
+		list := func(s sums) []float64 { return append(s.sum[:], s.pivot[0], s.rounder[0], s.min, s.max, float64(s.n)) }
 		requireSame(t, r, len(b.xs), list(want), list(got))
 	}
 	ws := slices.Concat(ys[1:], ys[:1])
@@ -53,7 +54,8 @@ func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 func TestKernelsMatchTheirTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for n := rowLen; n <= blockLen; n += rowLen {
-			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13], fixture.Families[n/rowLen%len(fixture.Families)]} {
+			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13],
+				fixture.Families[n/rowLen%len(fixture.Families)]} {
 				requireTwins(t, f.Make(n), fixture.Families[n/rowLen%14].Weights(n), 0.37)
 			}
 			if n%(3*rowLen) == 0 {
@@ -89,8 +91,9 @@ func TestFusedKernelsMatchTheirTwins(t *testing.T) {
 			singles := fixture.Generate(blockLen, func(i int) float32 { return float32(xs[i]) })
 			valid, offset := fixture.AppendFloats(nil, xs...), uint(3*i%8)
 			for src, widened := range map[*source][]float64{
-				{at: unsafe.Pointer(&singles[0])}:       widen.Values(make([]float64, blockLen), singles, 0),
-				{unsafe.Pointer(&xs[0]), valid, offset}: widen.Nulls(buf, xs, valid, offset),
+				{At: unsafe.Pointer(&singles[0])}: widen.Values(make([]float64, blockLen),
+					singles, 0),
+				{At: unsafe.Pointer(&xs[0]), Valid: valid, Offset: offset}: widen.Nulls(buf, xs, valid, offset),
 			} {
 				want := sums{pivot: [2]float64{xs[0]}, min: math.Inf(1), max: math.Inf(-1), n: blockLen}
 				got := want

@@ -2,7 +2,6 @@ package moments
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/moments/moments/internal/lanes"
 )
@@ -10,9 +9,12 @@ import (
 // OfLists is [OfRows] for series of any lengths: list i is data[offsets[i]:offsets[i+1]], and may be
 // empty. These are the offsets of an Arrow list, a CSR matrix or sorted groups.
 //
-// Offsets that fall or leave data are an error, and so is a slice in dst that has not one element
+// Only the values in data count, so the zeros that a sparse matrix leaves out do not. To count them,
+// take [Of] for a row and merge it with FromCentral(zeros, 0, 0, 0, 0).
+//
+// Offsets that decrease or lie outside data are an error, and so is a slice in dst that has not one element
 // for each list, or overlaps an input. Then dst is unchanged.
-func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offsets []O) (err error) {
+func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offsets []O) error {
 	var before O
 	for i, offset := range offsets {
 		if offset < 0 || int64(offset) > int64(len(data)) {
@@ -23,48 +25,12 @@ func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offset
 		}
 		before = offset
 	}
-	b := batcher[T]{data: data, out: dst.outputs()}
-	b.want, err = lanes.Check(&b.out, max(len(offsets)-1, 0), data, offsets)
+	out := lanes.OutputsOf(&dst)
+	want, err := lanes.Check(out, max(len(offsets)-1, 0), data, offsets)
 	if err != nil {
 		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
 	}
+	b := batcher[T]{data: data, out: out, want: want}
 	ofLists(&b, offsets)
 	return nil
-}
-
-// sortLen is how many lists are sorted by length at a time: few enough to stay in cache.
-const sortLen = 1024
-
-// ofLists sorts lists by length, so that little of a tile is filling.
-func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
-	w := batchSpaces.Get().(*batchSpace)
-	defer batchSpaces.Put(w)
-	for first := 0; first < len(offsets)-1; first += sortLen {
-		bounds := offsets[first:min(first+sortLen+1, len(offsets))]
-		const long = maxHeight + 1  // and any that are longer
-		var places [long + 2]uint16 // where the next list of each length goes
-		for i, end := range bounds[1:] {
-			places[min(end-bounds[i], long)+1]++
-		}
-		for length := range long + 1 {
-			places[length+1] += places[length]
-		}
-		for i, end := range bounds[1:] {
-			place := &places[min(end-bounds[i], long)]
-			w.items[*place] = item{first + i, int(bounds[i]), int(end - bounds[i])}
-			*place++
-		}
-		for items := w.items[:places[long-1]]; len(items) > 0; {
-			tiles := 1
-			for tiles < batchTiles && tiles*rowLen < len(items) && (tiles+1)*items[min((tiles+1)*rowLen, len(items))-1].length <= batchRows {
-				tiles++
-			}
-			n := min(tiles*rowLen, len(items))
-			b.ofItems(w, items[:n])
-			items = items[n:]
-		}
-		for items := range slices.Chunk(w.items[places[long-1]:places[long]], batchLen) {
-			b.ofItems(w, items)
-		}
-	}
 }

@@ -34,13 +34,13 @@ func NewMultivariate(columns int) (*Multivariate, error) {
 
 func (m *Multivariate) set(sums matrix.Sums) {
 	m.rows = matrix.NewStream(sums, func(xs, ws []float64) scalar.Moments {
-		var p part
+		var p scalar.Either
 		if ws == nil {
-			ofPlainBlock(&p.values, xs)
+			ofPlainBlock(&p.Values, xs)
 		} else {
 			ofLoneBlock(&p, &block{xs: xs, ws: ws}, weighted)
 		}
-		return p.values
+		return p.Values
 	})
 }
 
@@ -94,7 +94,8 @@ func (m *Multivariate) AddSeries(columns ...[]float64) error {
 	}
 	for c, xs := range columns {
 		if len(xs) != len(columns[0]) {
-			return fmt.Errorf("moments: unequal lengths: column 0 has %d values, and column %d has %d", len(columns[0]), c, len(xs))
+			return fmt.Errorf("moments: unequal lengths: column 0 has %d values, and column %d has %d",
+				len(columns[0]), c, len(xs))
 		}
 	}
 	m.rows.AddSeries(columns)
@@ -125,7 +126,7 @@ func (m *Multivariate) Columns() int { return m.rows.Columns() }
 // Count returns the number of rows used, whatever their weights. It stops at math.MaxInt64.
 func (m *Multivariate) Count() int64 { return m.rows.Counts().Count }
 
-// Skipped returns the number of rows left out because they had a gap, or a weight of zero. It stops
+// Skipped returns the number of rows left out because they had a missing value, or a weight of zero. It stops
 // at math.MaxInt64.
 func (m *Multivariate) Skipped() int64 { return m.rows.Counts().Skipped }
 

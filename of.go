@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/moments/moments/internal/scalar"
@@ -40,6 +41,30 @@ func of[T Number](m *scalar.Moments, xs []T) {
 	}
 }
 
+// OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses
+// xs[i] if bit offset+i of validity is set, counting from the least significant bit of
+// each byte; the offset applies to the bitmap alone, not to xs. The others are nulls: they
+// count as skipped, and what xs holds there has no effect. An empty validity means that there
+// are none.
+//
+// A negative offset, or a bitmap that is too short, is an error. OfValid reads only the
+// bytes that hold the bits it needs, allocates nothing unless it fails, and is safe for
+// concurrent use.
+func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error) {
+	switch need := (uint64(offset) + uint64(len(xs)) + 7) / 8; {
+	case offset < 0:
+		return s, fmt.Errorf("moments: the offset %d is negative", offset)
+	case len(validity) == 0 || len(xs) == 0:
+		of(&s.m, xs)
+	case need > uint64(len(validity)):
+		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d",
+			len(xs), offset, need, len(validity))
+	default:
+		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofWidened(&s.m)
+	}
+	return s, nil
+}
+
 // MeanVariance returns the mean and the sample variance (divisor n − 1) of xs. It
 // is faster than [Of] because it sums two powers only, and as accurate.
 //
@@ -57,7 +82,7 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 }
 
 func longMeanVariance(xs []float64) (mean, variance float64) {
-	var m part
+	var m scalar.Either
 	(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
-	return m.values.Average(), m.values.Variance(scalar.Sample)
+	return m.Values.Average(), m.Values.Variance(scalar.Sample)
 }

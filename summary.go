@@ -30,7 +30,8 @@ type Summary struct {
 
 // Summary returns the main statistics.
 func (s State) Summary() Summary {
-	return Summary{s.Count(), s.Skipped(), s.Mean(), s.Variance(), s.StdDev(), s.Skewness(), s.ExKurtosis(), s.Min(), s.Max()}
+	return Summary{s.Count(), s.Skipped(), s.Mean(), s.Variance(), s.StdDev(),
+		s.Skewness(), s.ExKurtosis(), s.Min(), s.Max()}
 }
 
 // String returns the main statistics on one line, for people to read. The layout
@@ -45,7 +46,8 @@ func (s State) String() string {
 func (b Bivariate) String() string {
 	x, y := b.Mean()
 	intercept, slope := b.Line()
-	return fmt.Sprintf("count=%d skipped=%d mean_x=%v mean_y=%v covariance=%.6g correlation=%.6g intercept=%.6g slope=%.6g",
+	return fmt.Sprintf(
+		"count=%d skipped=%d mean_x=%v mean_y=%v covariance=%.6g correlation=%.6g intercept=%.6g slope=%.6g",
 		b.Count(), b.Skipped(), x, y, b.Covariance(), b.Correlation(), intercept, slope)
 }
 

@@ -119,7 +119,8 @@ func assertClose(t *testing.T, want, got moments.State) {
 	t.Helper()
 	const eps = 0x1p-52
 	kurtosis := want.PopExKurtosis() + 3
-	assert.Equal(t, []any{want.Count(), want.Skipped(), want.Min(), want.Max()}, []any{got.Count(), got.Skipped(), got.Min(), got.Max()})
+	assert.Equal(t, []any{want.Count(), want.Skipped(), want.Min(), want.Max()},
+		[]any{got.Count(), got.Skipped(), got.Min(), got.Max()})
 	assert.InEpsilon(t, want.Mean(), got.Mean(), 2*16*eps)
 	assert.InEpsilon(t, want.Variance(), got.Variance(), 2*16*eps)
 	assert.InDelta(t, want.PopSkewness(), got.PopSkewness(), 2*32*eps*math.Sqrt(kurtosis))
@@ -173,6 +174,8 @@ func TestCodersAreExact(t *testing.T) {
 func TestWrongTypesAreNamed(t *testing.T) {
 	_, s := beam.NewPipelineWithRoot()
 	words := beam.Create(s, "a")
-	assert.PanicsWithValue(t, "momentsbeam: the values must be float64 or []float64, not string", func() { momentsbeam.Combine(s, words) })
-	assert.PanicsWithValue(t, "momentsbeam: CombinePerKey needs key-value pairs, not string", func() { momentsbeam.CombinePerKey(s, words) })
+	assert.PanicsWithValue(t, "momentsbeam: the values must be float64 or []float64, not string",
+		func() { momentsbeam.Combine(s, words) })
+	assert.PanicsWithValue(t, "momentsbeam: CombinePerKey needs key-value pairs, not string",
+		func() { momentsbeam.CombinePerKey(s, words) })
 }

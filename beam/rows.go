@@ -27,7 +27,8 @@ func CombineRows(s beam.Scope, columns int, col beam.PCollection) beam.PCollecti
 // CombineRowsPerKey is [CombineRows] for each key: it turns a PCollection of KV<K, []float64> into
 // one of KV<K, *moments.Multivariate>.
 func CombineRowsPerKey(s beam.Scope, columns int, col beam.PCollection) beam.PCollection {
-	return beam.CombinePerKey(s.Scope("moments.CombineRowsPerKey"), newRowsFn(columns, valuesOf("CombineRowsPerKey", col)), col)
+	return beam.CombinePerKey(s.Scope("moments.CombineRowsPerKey"),
+		newRowsFn(columns, valuesOf("CombineRowsPerKey", col)), col)
 }
 
 type rowsFn struct{ Columns int }

@@ -80,6 +80,9 @@ func TestBadRowsAreNamed(t *testing.T) {
 	momentsbeam.CombineRows(s, columns, rows)
 	require.ErrorContains(t, ptest.Run(p), "cut")
 
-	assert.PanicsWithError(t, "moments: 0 columns are not between 1 and 8192", func() { momentsbeam.CombineRows(s, 0, rows) })
-	assert.PanicsWithValue(t, "momentsbeam: the rows must be []float64, not float64", func() { momentsbeam.CombineRows(s, 1, beam.Create(s, 1.0)) })
+	assert.PanicsWithError(t, "moments: 0 columns are not between 1 and 8192",
+		func() { momentsbeam.CombineRows(s, 0, rows) })
+	assert.PanicsWithValue(t, "momentsbeam: the rows must be []float64, not float64", func() {
+		momentsbeam.CombineRows(s, 1, beam.Create(s, 1.0))
+	})
 }

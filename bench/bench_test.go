@@ -31,11 +31,13 @@ func TestAgreesWithGonum(t *testing.T) {
 		require.NoError(t, err)
 		for s, w := range map[moments.State][]float64{moments.Of(xs): nil, weighted: weights} {
 			assert.InEpsilonSlice(t,
-				[]float64{stat.Mean(xs, w), stat.Variance(xs, w), stat.PopVariance(xs, w), stat.StdErr(stat.StdDev(xs, w), s.Weight()), stat.Skew(xs, w), stat.ExKurtosis(xs, w)},
+				[]float64{stat.Mean(xs, w), stat.Variance(xs, w), stat.PopVariance(xs, w),
+					stat.StdErr(stat.StdDev(xs, w), s.Weight()), stat.Skew(xs, w), stat.ExKurtosis(xs, w)},
 				[]float64{s.Mean(), s.Variance(), s.PopVariance(), s.StdErr(), s.Skewness(), s.ExKurtosis()}, 1e-11)
 		}
 
-		for b, w := range map[moments.Bivariate][]float64{must(moments.OfPairs(xs, ys)): nil, must(moments.OfWeightedPairs(xs, ys, weights)): weights} {
+		for b, w := range map[moments.Bivariate][]float64{must(moments.OfPairs(xs, ys)): nil,
+			must(moments.OfWeightedPairs(xs, ys, weights)): weights} {
 			wantIntercept, wantSlope := stat.LinearRegression(xs, ys, w, false)
 			intercept, slope := b.Line()
 			assert.InEpsilonSlice(t,
@@ -77,7 +79,8 @@ func TestEveryTargetHasItsContenders(t *testing.T) {
 
 func TestTheSlowestKindIsTheHeadline(t *testing.T) {
 	took := func(name string, nanos float64) result { return result{Name: name, Nanos: []float64{nanos}} }
-	r := report{Trials: []trialResult{{"kinds", 32, []result{took("random/avx2", 1), took("a/avx2", 4), took("b/avx2", 2), took("a/generic", 9)}}}}
+	r := report{Trials: []trialResult{{"kinds", 32,
+		[]result{took("random/avx2", 1), took("a/avx2", 4), took("b/avx2", 2), took("a/generic", 9)}}}}
 	got, _ := target{trial: "kinds/32", ours: slowest, theirs: "random"}.measured(r, "avx2")
 	assert.InDelta(t, 0.25, got, 0)
 }

@@ -66,5 +66,6 @@ func (m machine) String() string {
 		}
 	}
 	return fmt.Sprintf("%s, %d cores, %s; %s; %s %s; kernel %s",
-		m.CPU, m.Cores, strings.Join(m.Features, " "), strings.Join(caches, ", "), m.Go, strings.TrimSpace(m.Platform+" "+m.Level), m.Kernel)
+		m.CPU, m.Cores, strings.Join(m.Features, " "), strings.Join(caches, ", "), m.Go,
+		strings.TrimSpace(m.Platform+" "+m.Level), m.Kernel)
 }

@@ -38,7 +38,8 @@ func run(args []string, stdout, stderr io.Writer) error {
 	jsonPath := flags.String("json", "", "time every trial, and save the run in this `file`")
 	plotPath := flags.String("plot", "", "draw throughput against size in this .png, .svg or .pdf `file`")
 	flags.Usage = func() {
-		fmt.Fprintln(stderr, "Usage: bench [flags]              measure this machine\n       bench [flags] run.json...  show saved runs side by side")
+		fmt.Fprintln(stderr, "Usage: bench [flags]              measure this machine\n       bench [flags] "+
+			"run.json...  show saved runs side by side")
 		flags.PrintDefaults()
 	}
 	if err := flags.Parse(args); err != nil {
@@ -59,7 +60,8 @@ func run(args []string, stdout, stderr io.Writer) error {
 	}
 	if len(reports) == 0 {
 		if name := os.Getenv("MOMENTS_KERNEL"); name != "" && name != kernel.Active().String() {
-			fmt.Fprintf(stderr, "bench: MOMENTS_KERNEL=%q is not one of %v; using %v\n", name, kernel.Available(), kernel.Active())
+			fmt.Fprintf(stderr, "bench: MOMENTS_KERNEL=%q is not one of %v; using %v\n",
+				name, kernel.Available(), kernel.Active())
 		}
 		pace := effort{rounds: 15, sample: 8 * time.Millisecond}
 		if *quick {

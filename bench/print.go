@@ -33,7 +33,8 @@ func printTrials(w io.Writer, r report) {
 		}
 		for i, res := range t.Results {
 			if i == 0 {
-				fmt.Fprintf(w, "\n%s\tGB/s\tspread\tns/call\t× %s\terror\n", printable(t.name()), printable(base[0].Name))
+				fmt.Fprintf(w, "\n%s\tGB/s\tspread\tns/call\t× %s\terror\n",
+					printable(t.name()), printable(base[0].Name))
 			}
 			errorText := "-"
 			if res.Error != nil {
@@ -60,7 +61,8 @@ func printComparison(out io.Writer, reports []report) error {
 			for _, res := range t.Results {
 				if key := [2]string{t.name(), res.Name}; !shown[key] {
 					shown[key] = true
-					fmt.Fprintf(w, "%s\t%s%s\n", printable(t.name()), printable(res.Name), speeds(reports, t.name(), res.Name))
+					fmt.Fprintf(w, "%s\t%s%s\n", printable(t.name()), printable(res.Name),
+						speeds(reports, t.name(), res.Name))
 				}
 			}
 		}

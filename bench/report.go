@@ -127,7 +127,8 @@ func (r report) check() error {
 	}
 	for _, t := range r.Trials {
 		for _, res := range t.Results {
-			if len(res.Nanos) == 0 || len(res.Nanos) != len(t.Results[0].Nanos) || slices.Min(res.Nanos) <= 0 || t.speed(res) <= 0 {
+			if len(res.Nanos) == 0 || len(res.Nanos) != len(t.Results[0].Nanos) ||
+				slices.Min(res.Nanos) <= 0 || t.speed(res) <= 0 {
 				return fmt.Errorf("%q in %q has missing or impossible samples", res.Name, t.name())
 			}
 		}

@@ -44,16 +44,19 @@ func trials() (all []trial) {
 		all = append(all, trial{"short", n, shortContenders})
 	}
 	for _, size := range []int{20, 300, 5000, 128 * ki} {
-		all = append(all, trial{fmt.Sprint("rolling ", size), 256 * ki, func(xs []float64) []contender { return rollingContenders(xs, size) }})
+		all = append(all, trial{fmt.Sprint("rolling ", size), 256 * ki,
+			func(xs []float64) []contender { return rollingContenders(xs, size) }})
 	}
 	for _, n := range kindLengths {
 		all = append(all, kindTrials(n)...)
 	}
 	for _, width := range []int{8, 32, 256} {
-		all = append(all, trial{fmt.Sprint("rows of ", width), poolLen, func(xs []float64) []contender { return rowContenders(xs, width) }})
+		all = append(all, trial{fmt.Sprint("rows of ", width), poolLen,
+			func(xs []float64) []contender { return rowContenders(xs, width) }})
 	}
 	for _, columns := range []int{8, 64, 512} {
-		all = append(all, trial{fmt.Sprint("matrix of ", columns), mi, func(xs []float64) []contender { return matrixContenders(xs, columns) }})
+		all = append(all, trial{fmt.Sprint("matrix of ", columns), mi,
+			func(xs []float64) []contender { return matrixContenders(xs, columns) }})
 	}
 	return append(all,
 		trial{"lists", poolLen, listContenders},
@@ -124,7 +127,9 @@ func pairContenders(xs []float64) []contender {
 	makeData(xs, "random")
 	ys := related(xs)
 	want := []exact.Value{exact.OfPairs(xs, ys).Correlation}
-	ours := newContender("OfPairs", want, func() figures { return figures{must(moments.OfPairs(xs, ys)).Correlation()} })
+	ours := newContender("OfPairs", want, func() figures {
+		return figures{must(moments.OfPairs(xs, ys)).Correlation()}
+	})
 	theirs := newContender("gonum", want, func() figures { return figures{stat.Correlation(xs, ys, nil)} })
 	return append(onEachKernel(ours.reading(16)), theirs.reading(16))
 }
@@ -133,7 +138,9 @@ func weightedPairContenders(xs []float64) []contender {
 	makeData(xs, "random")
 	ys, ws := related(xs), weightsFor(xs)
 	want := []exact.Value{exact.OfWeightedPairs(xs, ys, ws).Correlation}
-	ours := newContender("OfWeightedPairs", want, func() figures { return figures{must(moments.OfWeightedPairs(xs, ys, ws)).Correlation()} })
+	ours := newContender("OfWeightedPairs", want, func() figures {
+		return figures{must(moments.OfWeightedPairs(xs, ys, ws)).Correlation()}
+	})
 	theirs := newContender("gonum", want, func() figures { return figures{stat.Correlation(xs, ys, ws)} })
 	return append(onEachKernel(ours.reading(24)), theirs.reading(24))
 }
@@ -141,5 +148,6 @@ func weightedPairContenders(xs []float64) []contender {
 // shortContenders are timed at every length up to 64, to show any cliff.
 func shortContenders(xs []float64) []contender {
 	want := makeData(xs, "random")
-	return append(onEachKernel(withStatistics(xs, want), meanVariance(xs, want)), gonum("gonum", xs, nil, want), gonumMeanVariance(xs, want))
+	return append(onEachKernel(withStatistics(xs, want), meanVariance(xs, want)),
+		gonum("gonum", xs, nil, want), gonumMeanVariance(xs, want))
 }

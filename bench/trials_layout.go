@@ -16,7 +16,8 @@ func typeContenders(xs []float64) []contender {
 	r := rand.New(rand.NewPCG(3, 4))
 	return onEachKernel(
 		of("float64", xs, want),
-		of("float32", singles, exact.Of(convert(xs, func(x float64) float64 { return float64(float32(x - offset)) }))).reading(4),
+		of("float32", singles,
+			exact.Of(convert(xs, func(x float64) float64 { return float64(float32(x - offset)) }))).reading(4),
 		ofIntegers("int32", convert(xs, func(x float64) int32 { return int32((x - offset) * 1e6) })).reading(4),
 		ofIntegers("int16", convert(xs, func(x float64) int16 { return int16((x - offset) * 1e3) })).reading(2),
 		ofIntegers("uint8", convert(xs, func(x float64) uint8 { return uint8((x - offset) * 16) })).reading(1),
@@ -62,5 +63,7 @@ func nullContenders(xs []float64) []contender {
 		}
 	}
 	s := new(moments.State)
-	return onEachKernel(of("Of", xs, want), stateContender("OfValid", exact.Of(shown), s, func() { *s = must(moments.OfValid(xs, validity, 0)) }))
+	return onEachKernel(of("Of", xs, want), stateContender("OfValid", exact.Of(shown), s, func() {
+		*s = must(moments.OfValid(xs, validity, 0))
+	}))
 }

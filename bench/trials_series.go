@@ -41,8 +41,10 @@ func rowContenders(xs []float64, width int) []contender {
 	makeData(xs, "random")
 	rows, want, r := slices.Collect(slices.Chunk(xs, width)), exact.Of(xs[:width]), rand.New(rand.NewPCG(17, 18))
 	dst, gappy := fourFor(len(rows)), but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })
-	whole, constant := convert(xs, func(x float64) float64 { return math.Round(10 * (x - offset)) }), make([]float64, len(xs))
-	small, year := convert(xs, func(float64) int64 { return r.Int64N(1e9) }), convert(xs, func(float64) int64 { return 17e17 + r.Int64N(365*864e11) })
+	whole := convert(xs, func(x float64) float64 { return math.Round(10 * (x - offset)) })
+	constant := make([]float64, len(xs))
+	small := convert(xs, func(float64) int64 { return r.Int64N(1e9) })
+	year := convert(xs, func(float64) int64 { return 17e17 + r.Int64N(365*864e11) })
 	onIntegers := func(xs []int64) func() { return func() { check(moments.OfRows(dst, xs, width, width)) } }
 	on := func(xs []float64) func() { return func() { check(moments.OfRows(dst, xs, width, width)) } }
 	return append(
@@ -68,7 +70,8 @@ func listContenders(xs []float64) []contender {
 		offsets, lists = append(offsets, to), append(lists, xs[from:to])
 	}
 	dst, want := fourFor(len(lists)), exact.Of(lists[0])
-	return append(onEachKernel(summarizing("OfLists", sampleForms(want), dst, func() { check(moments.OfLists(dst, xs, offsets)) })), gonumOnEach(want, lists))
+	return append(onEachKernel(summarizing("OfLists", sampleForms(want), dst,
+		func() { check(moments.OfLists(dst, xs, offsets)) })), gonumOnEach(want, lists))
 }
 
 // matrixContenders make a covariance matrix, and are judged by the element of the first two columns.

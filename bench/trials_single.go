@@ -32,7 +32,8 @@ func textbookContender(xs []float64, want exact.Stats) contender {
 		for _, x := range xs {
 			s.add(x)
 		}
-		return figures{s.mean, s.m2 / (s.n - 1), math.Sqrt(s.n) * s.m3 / (s.m2 * math.Sqrt(s.m2)), s.n*s.m4/(s.m2*s.m2) - 3}
+		return figures{s.mean, s.m2 / (s.n - 1), math.Sqrt(s.n) * s.m3 / (s.m2 * math.Sqrt(s.m2)),
+			s.n*s.m4/(s.m2*s.m2) - 3}
 	})
 }
 
@@ -51,7 +52,9 @@ func singleContenders(xs []float64) []contender {
 	want := makeData(xs, "random")
 	ys, weights := related(xs), weightsFor(xs)
 	a, buckets := new(moments.Accumulator[float64]), must(window.NewBucketed(5*time.Minute, time.Second))
-	times := generate(len(xs), func(i int) time.Time { return time.UnixMilli(1.7e12 + int64(i) - int64(10*weights[i])) })
+	times := generate(len(xs), func(i int) time.Time {
+		return time.UnixMilli(1.7e12 + int64(i) - int64(10*weights[i]))
+	})
 	return append(
 		onEachKernel(newContender("Accumulator.Add", sampleForms(want), func() figures {
 			a.Reset()

@@ -68,7 +68,8 @@ func rollingContenders(xs []float64, size int) []contender {
 			rolled("StdDev", want.StdDev, func() { check(r.StdDev(dst, xs)) }),
 			rolled("Fill", want.StdDev, func() { check(r.Fill(moments.Summaries{Mean: means, StdDev: dst}, xs)) }),
 			rolled("ExKurtosis", want.ExKurtosis, func() { check(r.ExKurtosis(dst, xs)) }),
-			rolled("Correlation", exact.OfPairs(xs[from:], ys[from:]).Correlation, func() { check(r.Correlation(dst, xs, ys)) }).reading(16),
+			rolled("Correlation", exact.OfPairs(xs[from:], ys[from:]).Correlation,
+				func() { check(r.Correlation(dst, xs, ys)) }).reading(16),
 		)...)
 }
 
@@ -77,14 +78,15 @@ func slidingContenders(xs []float64) []contender {
 	all := []contender{textbookContender(xs, makeData(xs, "random"))}
 	for _, size := range []int{20, 100_000} {
 		w := must(window.NewSliding(size))
-		all = append(all, newContender(fmt.Sprint("Sliding ", size), []exact.Value{exact.Of(xs[len(xs)-size:]).Variance}, func() figures {
-			var variance float64
-			for _, x := range xs {
-				w.Add(x)
-				variance = w.State().Variance()
-			}
-			return figures{variance}
-		}))
+		all = append(all, newContender(fmt.Sprint("Sliding ", size),
+			[]exact.Value{exact.Of(xs[len(xs)-size:]).Variance}, func() figures {
+				var variance float64
+				for _, x := range xs {
+					w.Add(x)
+					variance = w.State().Variance()
+				}
+				return figures{variance}
+			}))
 	}
 	return all
 }

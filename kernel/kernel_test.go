@@ -21,7 +21,8 @@ func TestMain(m *testing.M) {
 }
 
 func TestNames(t *testing.T) {
-	assert.Equal(t, "[generic avx2 avx512 neon Kind(-1) Kind(4)]", fmt.Sprint([]Kind{Generic, AVX2, AVX512, NEON, -1, 4}))
+	assert.Equal(t, "[generic avx2 avx512 neon Kind(-1) Kind(4)]",
+		fmt.Sprint([]Kind{Generic, AVX2, AVX512, NEON, -1, 4}))
 }
 
 func TestUse(t *testing.T) {

@@ -53,7 +53,8 @@ func TestPenguins(t *testing.T) {
 	}
 	data := mat.NewDense(342, 4, complete)
 	for i, got := range m.Correlation() {
-		assert.LessOrEqual(t, exact.OfPairs(mat.Col(nil, i/4, data), mat.Col(nil, i%4, data)).Correlation.Error(got), 32.0)
+		assert.LessOrEqual(t, exact.OfPairs(mat.Col(nil, i/4, data), mat.Col(nil, i%4, data)).Correlation.Error(got),
+			32.0)
 	}
 	assertComponents(t, m, data)
 }
@@ -61,8 +62,11 @@ func TestPenguins(t *testing.T) {
 func TestMatricesAgreeWithGonum(t *testing.T) {
 	r := fixture.Seeded(1)
 	for _, columns := range []int{1, 5, 37} {
-		data := mat.NewDense(700, columns, fixture.Generate(700*columns, func(i int) float64 { return 3 + float64(1+i%columns)*r.NormFloat64() }))
-		for _, weights := range [][]float64{fixture.Generate(700, func(int) float64 { return 0.5 + r.Float64() }), nil} {
+		data := mat.NewDense(700, columns, fixture.Generate(700*columns, func(i int) float64 {
+			return 3 + float64(1+i%columns)*r.NormFloat64()
+		}))
+		for _, weights := range [][]float64{fixture.Generate(700, func(int) float64 { return 0.5 + r.Float64() }),
+			nil} {
 			m := fixture.Must(moments.NewMultivariate(columns))
 			if weights == nil {
 				require.NoError(t, m.AddRows(data.RawMatrix().Data, columns))
@@ -80,7 +84,8 @@ func TestMatricesAgreeWithGonum(t *testing.T) {
 }
 
 func TestBadFieldsAreNamed(t *testing.T) {
-	for text, cause := range map[string]string{"1,x\n": `parsing "x"`, "1\n": "no field 1", "1,2\n3\n": "wrong number of fields"} {
+	for text, cause := range map[string]string{"1,x\n": `parsing "x"`, "1\n": "no field 1",
+		"1,2\n3\n": "wrong number of fields"} {
 		_, err := ofFields(csv.NewReader(strings.NewReader(text)), 0, 1)
 		require.ErrorContains(t, err, cause)
 	}

@@ -38,7 +38,8 @@ func figures(s moments.State, err error) []any {
 
 func TestArrow(t *testing.T) {
 	b := array.NewFloat64Builder(memory.DefaultAllocator)
-	b.AppendValues([]float64{1, 1e300, 3, 2, 6, -1, 10, 8, 5, 5}, []bool{true, false, true, true, true, false, true, true, true, true})
+	b.AppendValues([]float64{1, 1e300, 3, 2, 6, -1, 10, 8, 5, 5},
+		[]bool{true, false, true, true, true, false, true, true, true, true})
 	whole := b.NewFloat64Array()
 	part := array.NewSlice(whole, 3, 7).(*array.Float64)
 	b.AppendValues([]float64{7}, nil)
@@ -46,7 +47,8 @@ func TestArrow(t *testing.T) {
 
 	assert.Equal(t, []any{8, 2, 5.0, nil}, figures(ofArray(whole)))
 	assert.Equal(t, []any{3, 1, 6.0, nil}, figures(ofArray(part)))
-	assert.Equal(t, []any{12, 3, 65.0 / 12, nil}, figures(ofChunked(arrow.NewChunked(whole.DataType(), []arrow.Array{whole, part, noNulls}))))
+	assert.Equal(t, []any{12, 3, 65.0 / 12, nil},
+		figures(ofChunked(arrow.NewChunked(whole.DataType(), []arrow.Array{whole, part, noNulls}))))
 
 	integers := array.NewInt32Builder(memory.DefaultAllocator)
 	integers.Append(1)

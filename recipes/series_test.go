@@ -27,12 +27,14 @@ func TestEachRow(t *testing.T) {
 
 func TestListColumn(t *testing.T) {
 	lists := func(text string) arrow.Array {
-		a, _, err := array.FromJSON(memory.DefaultAllocator, arrow.ListOf(arrow.PrimitiveTypes.Float64), strings.NewReader(text))
+		a, _, err := array.FromJSON(memory.DefaultAllocator, arrow.ListOf(arrow.PrimitiveTypes.Float64),
+			strings.NewReader(text))
 		require.NoError(t, err)
 		return a
 	}
 	whole := lists("[[9], [1, 2, 6], null, [], [5, 6]]")
-	for a, want := range map[arrow.Array]string{whole: "[9 3 NaN NaN 5.5]", array.NewSlice(whole, 1, 3): "[3 NaN]", lists("[]"): "[]"} {
+	for a, want := range map[arrow.Array]string{whole: "[9 3 NaN NaN 5.5]",
+		array.NewSlice(whole, 1, 3): "[3 NaN]", lists("[]"): "[]"} {
 		assert.Equal(t, want, fmt.Sprint(fixture.Must(meanOfEachList(a.(*array.List)))))
 	}
 	withNull := lists("[[2, 4], [1, null]]")
@@ -59,7 +61,8 @@ func TestBollinger(t *testing.T) {
 	for i := 19; i < len(prices); i++ {
 		want := exact.Of(prices[i-19 : i+1])
 		mean, d := want.Mean.Float(), want.PopStdDev.Float()
-		assert.InEpsilonSlice(t, []float64{mean - 2*d, mean, mean + 2*d}, []float64{lower[i], middle[i], upper[i]}, 1e-14)
+		assert.InEpsilonSlice(t, []float64{mean - 2*d, mean, mean + 2*d},
+			[]float64{lower[i], middle[i], upper[i]}, 1e-14)
 	}
 }
 

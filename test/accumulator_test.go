@@ -53,7 +53,8 @@ func TestAccumulatorHasTheBitsOfOf(t *testing.T) {
 	for _, f := range integerFamilies {
 		for _, n := range lengths {
 			r := fixture.Seeded(n)
-			assertAccumulates(t, &integers, fixture.Generate(n, func(i int) int64 { return int64(f.Value(r, i)) }), f.Name)
+			assertAccumulates(t, &integers, fixture.Generate(n, func(i int) int64 { return int64(f.Value(r, i)) }),
+				f.Name)
 		}
 	}
 }

@@ -100,7 +100,8 @@ func TestErrorDoesNotGrowWithLength(t *testing.T) {
 		want := exact.OfWeighted(pool, drawn)
 		for i, s := range []moments.State{streamed, added, sliced} {
 			name := [...]string{"OfSeq", "Add", "AddSlice"}[i]
-			t.Logf("%d values at %-5v %-8s %v", s.Count(), offset, name, assertWithin(t, fixture.RandomBounds, want, s, name, offset))
+			t.Logf("%d values at %-5v %-8s %v", s.Count(), offset, name,
+				assertWithin(t, fixture.RandomBounds, want, s, name, offset))
 		}
 	}
 }
@@ -127,7 +128,8 @@ func FuzzAccuracy(f *testing.F) {
 
 		// A total weight close to 2 or 3 would magnify the errors of the sample forms.
 		ws := fixture.Generate(n, func(i int) float64 {
-			return fixture.Pick(math.Abs(ys[i]) < 0x1p-20 || math.Abs(ys[i]) >= 4 && math.Abs(ys[i]) < inf, math.Abs(ys[i]), 0)
+			return fixture.Pick(math.Abs(ys[i]) < 0x1p-20 ||
+				math.Abs(ys[i]) >= 4 && math.Abs(ys[i]) < inf, math.Abs(ys[i]), 0)
 		})
 		want = exact.OfWeighted(xs, ws)
 		assertWithin(t, fixture.HardBounds, want, fixture.Must(moments.OfWeighted(xs, ws)), "OfWeighted")

@@ -29,7 +29,8 @@ func byMergingPairs(xs, ys []float64) (b moments.Bivariate) {
 }
 
 func pairRoutes(xs, ys []float64) map[string]moments.Bivariate {
-	return map[string]moments.Bivariate{"OfPairs": fixture.Must(moments.OfPairs(xs, ys)), "Add": byAddPair(xs, ys), "Merge": byMergingPairs(xs, ys)}
+	return map[string]moments.Bivariate{"OfPairs": fixture.Must(moments.OfPairs(xs, ys)),
+		"Add": byAddPair(xs, ys), "Merge": byMergingPairs(xs, ys)}
 }
 
 // Covariance has the bound of variance; correlation and the line that of skewness.
@@ -41,7 +42,8 @@ func pairErrors(want exact.PairStats, b moments.Bivariate) fixture.Errors {
 		Mean: max(want.X.Mean.Error(mx), want.Y.Mean.Error(my)),
 		Variance: max(want.X.Variance.Error(vx), want.Y.Variance.Error(vy),
 			want.Covariance.Error(b.Covariance()), want.PopCovariance.Error(b.PopCovariance())),
-		Skewness: max(want.Correlation.Error(b.Correlation()), want.Slope.Error(slope), want.Intercept.Error(intercept)),
+		Skewness: max(want.Correlation.Error(b.Correlation()), want.Slope.Error(slope),
+			want.Intercept.Error(intercept)),
 	}
 }
 
@@ -119,14 +121,17 @@ func TestWeightedPairAccuracy(t *testing.T) {
 				continue
 			}
 			xs, ys, ws := f.Make(n), h.Make(n + 1)[1:], g.Weights(n)
-			all, want := fixture.Family{Bounds: f.Bounds.Worst(g.Bounds).Worst(h.Bounds)}, exact.OfWeightedPairs(xs, ys, ws)
+			all := fixture.Family{Bounds: f.Bounds.Worst(g.Bounds).Worst(h.Bounds)}
+			want := exact.OfWeightedPairs(xs, ys, ws)
 			merged := fixture.Must(moments.OfWeightedPairs(xs[:n/2], ys[:n/2], ws[:n/2]))
 			merged.Merge(byAddWeightedPair(xs[n/2:], ys[n/2:], ws[n/2:]))
 			for name, b := range map[string]moments.Bivariate{
-				"OfWeightedPairs": fixture.Must(moments.OfWeightedPairs(xs, ys, ws)), "AddWeighted": byAddWeightedPair(xs, ys, ws), "Merge": merged,
+				"OfWeightedPairs": fixture.Must(moments.OfWeightedPairs(xs, ys, ws)),
+				"AddWeighted":     byAddWeightedPair(xs, ys, ws), "Merge": merged,
 			} {
 				e := pairErrors(want, b)
-				assert.True(t, e.Within(all.Bounds), "%s against %s, %s, %d, %s: %v", f.Name, h.Name, g.Name, n, name, e)
+				assert.True(t, e.Within(all.Bounds), "%s against %s, %s, %d, %s: %v",
+					f.Name, h.Name, g.Name, n, name, e)
 				assert.LessOrEqual(t, want.X.Weight.Error(b.Weight()), all.Bounds.Variance)
 				assert.EqualValues(t, n, b.Count()+b.Skipped())
 				assert.NoError(t, checkStored(b))
@@ -140,10 +145,13 @@ func TestWeightedPairAccuracy(t *testing.T) {
 func TestWeightedPairs(t *testing.T) {
 	xs, ys, ws := []float64{1, 2, 4, 7, 9, nan}, []float64{3, 1, 6, 8, 9, 9}, []float64{0.375, 0.125, 0.25, 0.25, 0, 1}
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, b := range []moments.Bivariate{fixture.Must(moments.OfWeightedPairs(xs, ys, ws)), byAddWeightedPair(xs, ys, ws)} {
+		for _, b := range []moments.Bivariate{fixture.Must(moments.OfWeightedPairs(xs, ys, ws)),
+			byAddWeightedPair(xs, ys, ws)} {
 			assert.InDelta(t, 0.9158013420456661, b.Correlation(), 2*eps)
-			assert.Regexp(t, `^count=4 skipped=2 mean_x=3.375 mean_y=4.75 covariance=NaN correlation=0.915801 `, b.String())
-			for cause, w := range map[string]float64{"-1 is negative": -1, "NaN is not finite": nan, "+Inf is not finite": inf} {
+			assert.Regexp(t, `^count=4 skipped=2 mean_x=3.375 mean_y=4.75 covariance=NaN correlation=0.915801 `,
+				b.String())
+			for cause, w := range map[string]float64{"-1 is negative": -1,
+				"NaN is not finite": nan, "+Inf is not finite": inf} {
 				before, ones := b, slices.Repeat([]float64{1}, 3000)
 				assert.EqualError(t, b.AddWeighted(1, 2, w), "moments: weight "+cause)
 				assert.Equal(t, before, b)

@@ -39,9 +39,11 @@ func TestReportedCases(t *testing.T) {
 		{"large offset", ramp(7, 1e12, 1), func(t *testing.T, s moments.State) {
 			assert.Equal(t, []float64{4, 0, -1.25}, []float64{s.PopVariance(), s.PopSkewness(), s.PopExKurtosis()})
 		}},
-		{"x - mean overflows", []float64{9.988465674311579e307, -9.988465674311579e307}, func(t *testing.T, s moments.State) {
-			assert.Equal(t, []float64{0, 9.98846567431158e307, inf}, []float64{s.Mean(), s.PopStdDev(), s.Variance()})
-		}},
+		{"x - mean overflows", []float64{9.988465674311579e307, -9.988465674311579e307},
+			func(t *testing.T, s moments.State) {
+				assert.Equal(t, []float64{0, 9.98846567431158e307, inf},
+					[]float64{s.Mean(), s.PopStdDev(), s.Variance()})
+			}},
 		{"the sum overflows", slices.Repeat([]float64{1e308}, 4), func(t *testing.T, s moments.State) {
 			assert.Equal(t, []float64{1e308, 0}, []float64{s.Mean(), s.Variance()})
 		}},
@@ -55,7 +57,8 @@ func TestReportedCases(t *testing.T) {
 		}},
 		{"NaN breaks a JSON report", []float64{7}, func(t *testing.T, s moments.State) {
 			assert.JSONEq(t, `{"count": 1, "skipped": 0, "mean": 7, "variance": null, "stddev": null,
-				"skewness": null, "excess_kurtosis": null, "min": 7, "max": 7}`, string(fixture.Must(json.Marshal(s.Summary()))))
+				"skewness": null, "excess_kurtosis": null, "min": 7, "max": 7}`,
+				string(fixture.Must(json.Marshal(s.Summary()))))
 		}},
 		{"textbook example", []float64{2, 4, 4, 4, 5, 5, 7, 9}, func(t *testing.T, s moments.State) {
 			assert.Equal(t, []float64{5, 4}, []float64{s.Mean(), s.PopVariance()})
@@ -99,7 +102,8 @@ func TestCountsDoNotWrap(t *testing.T) {
 		if doublings == 32 {
 			assert.EqualValues(t, int64(8589934592), s.Count())
 		}
-		require.Equal(t, []float64{0.25, -2, -0.25, -1}, []float64{s.PopVariance(), s.PopExKurtosis(), b.PopCovariance(), b.Correlation()})
+		require.Equal(t, []float64{0.25, -2, -0.25, -1},
+			[]float64{s.PopVariance(), s.PopExKurtosis(), b.PopCovariance(), b.Correlation()})
 		require.NoError(t, checkStored(s))
 		require.NoError(t, checkStored(b))
 	}

@@ -28,7 +28,8 @@ func byColumns(xs []float64) moments.State {
 // assertColumnsMatchOf adds a view of a matrix twice. The columns then meet the bounds,
 // because Of and Merge do.
 func assertColumnsMatchOf[T moments.Number](t *testing.T, value func(column, row int) T) {
-	for _, shape := range [][3]int{{1, 1, 1}, {50, 1, 3}, {9, 2, 2}, {300, 3, 3}, {2049, 5, 8}, {20, 1000, 1001}, {4100, 16, 16}, {600, 21, 23}, {777, 8, 9}, {2700, 133, 133}, {fixture.SegmentLen + 9, 3, 4}} {
+	for _, shape := range [][3]int{{1, 1, 1}, {50, 1, 3}, {9, 2, 2}, {300, 3, 3}, {2049, 5, 8}, {20, 1000, 1001},
+		{4100, 16, 16}, {600, 21, 23}, {777, 8, 9}, {2700, 133, 133}, {fixture.SegmentLen + 9, 3, 4}} {
 		rows, columns, stride := shape[0], shape[1], shape[2]
 		if testing.Short() && rows*columns > 15000 {
 			continue
@@ -57,7 +58,9 @@ func TestColumnsMatchOf(t *testing.T) {
 		}
 		assertColumnsMatchOf(t, hard)
 		assertColumnsMatchOf(t, func(column, row int) float32 { return float32(hard(column, row)) })
-		assertColumnsMatchOf(t, func(column, row int) int64 { return int64(integerFamilies[column%len(integerFamilies)].Value(r, row)) })
+		assertColumnsMatchOf(t, func(column, row int) int64 {
+			return int64(integerFamilies[column%len(integerFamilies)].Value(r, row))
+		})
 		assertColumnsMatchOf(t, func(int, int) uint32 { return r.Uint32() })
 		assertColumnsMatchOf(t, func(int, int) int16 { return anyBits[int16](r) })
 		assertColumnsMatchOf(t, func(int, int) uint8 { return anyBits[uint8](r) })
@@ -90,7 +93,8 @@ func TestColumnsDoNotAllocateForEachBlock(t *testing.T) {
 // hide returns a bitmap with some nulls, and xs with junk under them.
 func hide[T moments.Number](xs []T, offset, odds int, junk ...T) (hidden []T, validity []byte, isNull []bool) {
 	r := fixture.Seeded(len(xs))
-	hidden, validity, isNull = slices.Clone(xs), slices.Repeat([]byte{0xff}, (offset+len(xs)+7)/8), make([]bool, len(xs))
+	hidden, validity, isNull = slices.Clone(xs), slices.Repeat([]byte{0xff}, (offset+len(xs)+7)/8),
+		make([]bool, len(xs))
 	for i := range xs {
 		isNull[i] = r.IntN(10) < odds
 		if isNull[i] {
@@ -108,11 +112,13 @@ func TestNullsAreLikeGaps(t *testing.T) {
 				xs, offset := f.Make(n), (i+j)%19
 				hidden, validity, isNull := hide(xs, offset, []int{1, 0, 5, 10}[(i+j)%4], nan, -inf, math.MaxFloat64, 0)
 				gappy := fixture.Generate(n, func(k int) float64 { return fixture.Pick(isNull[k], nan, xs[k]) })
-				require.Equal(t, moments.Of(gappy), fixture.Must(moments.OfValid(hidden, validity, offset)), "%s, %d", f.Name, n)
+				require.Equal(t, moments.Of(gappy), fixture.Must(moments.OfValid(hidden, validity, offset)),
+					"%s, %d", f.Name, n)
 			}
 		}
 		s := fixture.Must(moments.OfValid([]int8{2, 6, 0, 10}, []byte{0x5d}, 3))
-		assert.Equal(t, []float64{3, 1, 6, 16}, []float64{float64(s.Count()), float64(s.Skipped()), s.Mean(), s.Variance()})
+		assert.Equal(t, []float64{3, 1, 6, 16},
+			[]float64{float64(s.Count()), float64(s.Skipped()), s.Mean(), s.Variance()})
 	})
 }
 
@@ -137,7 +143,8 @@ func TestNullsAmongLargeIntegers(t *testing.T) {
 
 func TestBitmapsRefuse(t *testing.T) {
 	xs := make([]float64, 6)
-	for offset, cause := range map[int]string{-1: "offset -1 is negative", 3: "need 2 bytes, and it has 1", math.MaxInt: "too short"} {
+	for offset, cause := range map[int]string{-1: "offset -1 is negative",
+		3: "need 2 bytes, and it has 1", math.MaxInt: "too short"} {
 		s, err := moments.OfValid(xs, []byte{0xff}, offset)
 		assert.ErrorContains(t, err, cause)
 		assert.Zero(t, s)

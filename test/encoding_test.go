@@ -26,7 +26,8 @@ func TestRoundTrips(t *testing.T) {
 	for i, f := range fixture.Families {
 		for _, n := range []int{0, 1, 30} {
 			xs := f.Make(n)
-			want.States = append(want.States, moments.Of(xs), byAdd(xs), moments.Of(cast[int64](xs)), byAddWeighted(xs, fixture.WeightFamilies[i%len(fixture.WeightFamilies)].Weights(n)))
+			want.States = append(want.States, moments.Of(xs), byAdd(xs), moments.Of(cast[int64](xs)),
+				byAddWeighted(xs, fixture.WeightFamilies[i%len(fixture.WeightFamilies)].Weights(n)))
 			want.Pairs = append(want.Pairs, byAddPair(xs, fixture.Families[len(fixture.Families)-1-i].Make(n)))
 		}
 	}
@@ -58,22 +59,26 @@ func TestVersion1KeepsItsStatistics(t *testing.T) {
 	near := func(i int, want, got []float64, scales ...float64) {
 		for k := range want {
 			if !fixture.Same(want[k:k+1], got[k:k+1]) {
-				assert.InDelta(t, want[k], got[k], 4*max(eps*max(math.Abs(want[k]), scales[min(k, len(scales)-1)]), 5e-324), "record %d, figure %d", i, k)
+				assert.InDelta(t, want[k], got[k], 4*max(eps*max(math.Abs(want[k]), scales[min(k, len(scales)-1)]),
+					5e-324), "record %d, figure %d", i, k)
 			}
 		}
 	}
-	deviation := func(variance float64) float64 { return fixture.Pick(variance < inf, math.Sqrt(variance), 0) } // the scale of a mean
+	// The scale of a mean.
+	deviation := func(variance float64) float64 { return fixture.Pick(variance < inf, math.Sqrt(variance), 0) }
 	for i, r := range records {
 		var s moments.State
 		var b moments.Bivariate
 		require.NoError(t, json.Unmarshal([]byte(r.JSON), &[]any{&s, &b}))
 		assert.True(t, s == r.State && b == r.Pairs, i)
 
-		near(i, r.Figures, []float64{s.PopExKurtosis(), s.Mean(), s.PopSkewness(), s.Variance(), s.PopStdDev(), s.Weight(), s.Min(), s.Max(), float64(s.Count()), float64(s.Skipped())}, 3, r.Figures[4], 0)
+		near(i, r.Figures, []float64{s.PopExKurtosis(), s.Mean(), s.PopSkewness(), s.Variance(), s.PopStdDev(),
+			s.Weight(), s.Min(), s.Max(), float64(s.Count()), float64(s.Skipped())}, 3, r.Figures[4], 0)
 		x, y := b.Mean()
 		vx, vy := b.Variance()
 		_, slope := b.Line()
-		near(i, r.PairFigures, []float64{x, y, vx, vy, b.Covariance(), b.Correlation(), slope, float64(b.Count()), float64(b.Skipped())}, deviation(vx), deviation(vy), 0)
+		near(i, r.PairFigures, []float64{x, y, vx, vy, b.Covariance(), b.Correlation(), slope, float64(b.Count()),
+			float64(b.Skipped())}, deviation(vx), deviation(vy), 0)
 
 		s.Merge(r.State)
 		b.Merge(r.Pairs)

@@ -37,7 +37,8 @@ func TestEverydayDataIsExact(t *testing.T) {
 			{3.3333333333333333e-21, byAdd([]float64{1e300, 1e-20, -1e300}).Mean()},
 			{3.3333333333333333e-21, moments.Of([]float64{1e300, 1e-20, -1e300}).Mean()},
 			{1, moments.Of(append(make([]float64, 48), 1)).Sum()}, {0, moments.State{}.Sum()},
-			{3e-310, moments.Of([]float64{1e-310, 2e-310}).Sum()}, {1e308, moments.Of([]float64{1e308, 1e308, -1e308}).Sum()},
+			{3e-310, moments.Of([]float64{1e-310, 2e-310}).Sum()},
+			{1e308, moments.Of([]float64{1e308, 1e308, -1e308}).Sum()},
 		} {
 			assert.InDelta(t, c[0], c[1], 0, "case %d", i)
 		}
@@ -83,7 +84,8 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 			require.NoError(t, loaded.UnmarshalBinary(fixture.Must(byAdd(xs[:n/2]).MarshalBinary())))
 			loaded.AddSlice(xs[n/2:])
 			mean, _ := moments.MeanVariance(xs)
-			means := []float64{mean, loaded.Mean(), byColumns(xs).Mean(), moments.Of(fixture.Generate(n, func(i int) int64 { return int64(xs[i]) })).Mean()}
+			means := []float64{mean, loaded.Mean(), byColumns(xs).Mean(),
+				moments.Of(fixture.Generate(n, func(i int) int64 { return int64(xs[i]) })).Mean()}
 			for _, route := range routes {
 				means = append(means, route.of(xs).Mean())
 			}
@@ -100,7 +102,8 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 
 			x, _ := fixture.Must(moments.OfWeightedPairs(xs, ws, ws)).Mean()
 			_, y := byAddWeightedPair(ws, xs, ws).Mean()
-			require.Equal(t, slices.Repeat([]float64{weighted / weight}, 4), []float64{fixture.Must(moments.OfWeighted(xs, ws)).Mean(), byAddWeighted(xs, ws).Mean(), x, y}, "trial %d", i)
+			require.Equal(t, slices.Repeat([]float64{weighted / weight}, 4), []float64{fixture.Must(
+				moments.OfWeighted(xs, ws)).Mean(), byAddWeighted(xs, ws).Mean(), x, y}, "trial %d", i)
 		}
 	})
 }
@@ -115,8 +118,11 @@ func TestSmallWholeNumbersAreExact(t *testing.T) {
 			_, variance := moments.MeanVariance(xs)
 			_, yVariance := b.Variance()
 			require.Equal(t,
-				[]float64{want.X.Variance.Float(), want.X.Variance.Float(), want.X.Variance.Float(), want.X.PopVariance.Float(), want.Y.Variance.Float(), want.Covariance.Float() + 0, want.PopCovariance.Float() + 0},
-				[]float64{s.Variance(), variance, byColumns(xs).Variance(), s.PopVariance(), yVariance, b.Covariance(), b.PopCovariance()}, "trial %d", i)
+				[]float64{want.X.Variance.Float(), want.X.Variance.Float(), want.X.Variance.Float(),
+					want.X.PopVariance.Float(), want.Y.Variance.Float(), want.Covariance.Float() + 0,
+					want.PopCovariance.Float() + 0},
+				[]float64{s.Variance(), variance, byColumns(xs).Variance(), s.PopVariance(), yVariance,
+					b.Covariance(), b.PopCovariance()}, "trial %d", i)
 
 			axis := float64(r.IntN(1000))
 			mirrored := wholeNumbers(r, max(2, n/2), 500)
@@ -133,9 +139,11 @@ func TestSmallWholeNumbersAreExact(t *testing.T) {
 
 			slope, intercept := float64((1+r.IntN(20))*(2*r.IntN(2)-1)), float64(r.IntN(401)-200)
 			xs = wholeNumbers(r, n, int64(800/math.Abs(slope)))
-			if b := fixture.Must(moments.OfPairs(xs, fixture.Generate(n, func(k int) float64 { return intercept + slope*xs[k] }))); slices.Min(xs) < slices.Max(xs) {
+			if b := fixture.Must(moments.OfPairs(xs, fixture.Generate(n,
+				func(k int) float64 { return intercept + slope*xs[k] }))); slices.Min(xs) < slices.Max(xs) {
 				gotIntercept, gotSlope := b.Line()
-				require.Equal(t, []float64{intercept, slope, math.Copysign(1, slope)}, []float64{gotIntercept, gotSlope, b.Correlation()}, "trial %d", i)
+				require.Equal(t, []float64{intercept, slope, math.Copysign(1, slope)},
+					[]float64{gotIntercept, gotSlope, b.Correlation()}, "trial %d", i)
 			}
 		}
 	})
@@ -169,8 +177,11 @@ func TestTheMeanIsAccurateRelativeToItself(t *testing.T) {
 		r := fixture.Seeded(10)
 		for i := range trials(2500) {
 			n := min(2048, 2+r.IntN(1<<r.IntN(13)))
-			xs := fixture.Generate(n, func(int) float64 { return fixture.Pick(i%3 == 0, fixture.Skewed(r), fixture.Bell(r)) })
-			offset, magnitudes := exact.Of(xs).Mean.Float()-math.Ldexp(fixture.Bell(r), -r.IntN(2+i%2*50))/float64(8*n), 0.0
+			xs := fixture.Generate(n, func(int) float64 {
+				return fixture.Pick(i%3 == 0, fixture.Skewed(r), fixture.Bell(r))
+			})
+			offset := exact.Of(xs).Mean.Float() - math.Ldexp(fixture.Bell(r), -r.IntN(2+i%2*50))/float64(8*n)
+			magnitudes := 0.0
 			for k := range xs {
 				xs[k] -= offset
 				magnitudes += math.Abs(xs[k])
@@ -184,7 +195,8 @@ func TestTheMeanIsAccurateRelativeToItself(t *testing.T) {
 			want := exact.Of(xs).Mean.Float()
 			mean, _ := moments.MeanVariance(xs)
 			for k, got := range []float64{moments.Of(xs).Mean(), byAdd(xs).Mean(), mean} {
-				require.InDelta(t, want, got, max(float64(32+2*n)*eps*math.Abs(want), eps*eps*magnitudes), "trial %d, route %d", i, k)
+				require.InDelta(t, want, got, max(float64(32+2*n)*eps*math.Abs(want), eps*eps*magnitudes),
+					"trial %d, route %d", i, k)
 			}
 		}
 	})

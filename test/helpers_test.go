@@ -29,7 +29,8 @@ func assertWithin(t *testing.T, bounds fixture.Errors, want exact.Stats, s momen
 func assertRange(t *testing.T, xs []float64, s moments.State, label ...any) {
 	t.Helper()
 	finite := slices.DeleteFunc(slices.Clone(xs), func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
-	assert.Equal(t, []int64{int64(len(finite)), int64(len(xs) - len(finite))}, []int64{s.Count(), s.Skipped()}, "%v", label)
+	assert.Equal(t, []int64{int64(len(finite)), int64(len(xs) - len(finite))},
+		[]int64{s.Count(), s.Skipped()}, "%v", label)
 	if len(finite) > 0 {
 		assert.Equal(t, []float64{slices.Min(finite), slices.Max(finite)}, []float64{s.Min(), s.Max()}, "%v", label)
 	}

@@ -123,7 +123,8 @@ func TestFromMeanVariance(t *testing.T) {
 	assert.Zero(t, fixture.Must(moments.FromMeanVariance(0, nan, nan)))
 
 	for cause, f := range map[string][3]float64{
-		"count is negative": {-1, 0, 0}, "mean is NaN": {2, nan, 1}, "variance is +Inf": {2, 0, inf}, "-1 is negative": {2, 0, -1}, "single value": {1, 0, 1},
+		"count is negative": {-1, 0, 0}, "mean is NaN": {2, nan, 1}, "variance is +Inf": {2, 0, inf},
+		"-1 is negative": {2, 0, -1}, "single value": {1, 0, 1},
 	} {
 		_, err := moments.FromMeanVariance(int64(f[0]), f[1], f[2])
 		assert.ErrorContains(t, err, cause)

@@ -20,7 +20,8 @@ import (
 func awkward(r *rand.Rand, center float64) (xs, ws []float64) {
 	n, spread, heavy := 1+r.IntN(1<<r.IntN(9)), math.Ldexp(1, -r.IntN(56)), r.IntN(3)
 	xs = fixture.Generate(n, func(int) float64 {
-		return [...]float64{center + float64(spread*fixture.Bell(r)), center, 0, float64(r.IntN(3)), -center}[max(0, r.IntN(12)-7)]
+		return [...]float64{center + float64(spread*fixture.Bell(r)), center, 0,
+			float64(r.IntN(3)), -center}[max(0, r.IntN(12)-7)]
 	})
 	ws = fixture.Generate(n, func(i int) float64 {
 		if heavy > 0 {

@@ -15,7 +15,9 @@ import (
 )
 
 func interleave(columns ...[]float64) []float64 {
-	return fixture.Generate(len(columns)*len(columns[0]), func(i int) float64 { return columns[i%len(columns)][i/len(columns)] })
+	return fixture.Generate(len(columns)*len(columns[0]), func(i int) float64 {
+		return columns[i%len(columns)][i/len(columns)]
+	})
 }
 
 // ofSeries takes the columns with weights, unless there are none.
@@ -32,7 +34,8 @@ func byMergingMatrices(t *testing.T, ws []float64, columns ...[]float64) *moment
 	parts, done := []*moments.Multivariate{fixture.Must(moments.NewMultivariate(len(columns)))}, 0
 	for _, chunk := range chunks(columns[0]) {
 		cut := func(xs []float64) []float64 { return xs[min(done, len(xs)):min(done+len(chunk), len(xs))] }
-		parts = append(parts, ofSeries(cut(ws), fixture.Generate(len(columns), func(c int) []float64 { return cut(columns[c]) })...))
+		parts = append(parts,
+			ofSeries(cut(ws), fixture.Generate(len(columns), func(c int) []float64 { return cut(columns[c]) })...))
 		done += len(chunk)
 	}
 	for r := fixture.Seeded(done); len(parts) > 1; {
@@ -48,7 +51,8 @@ func byMergingMatrices(t *testing.T, ws []float64, columns ...[]float64) *moment
 }
 
 func matrixBits(m *moments.Multivariate) []byte {
-	return fixture.AppendFloats(fixture.Must(m.MarshalBinary()), slices.Concat(m.Mean(), m.Covariance(), m.Correlation())...)
+	return fixture.AppendFloats(fixture.Must(m.MarshalBinary()),
+		slices.Concat(m.Mean(), m.Covariance(), m.Correlation())...)
 }
 
 // matrixErrors puts covariances in the place of the variance, and correlations in that of the skewness.
@@ -69,7 +73,8 @@ func TestMatrixAccuracy(t *testing.T) {
 			if testing.Short() && (k+l)%41 > 0 {
 				continue
 			}
-			g, weights := fixture.Families[(k+l*l)%len(fixture.Families)], fixture.WeightFamilies[(k+l)%len(fixture.WeightFamilies)]
+			g := fixture.Families[(k+l*l)%len(fixture.Families)]
+			weights := fixture.WeightFamilies[(k+l)%len(fixture.WeightFamilies)]
 			xs, ys, ws, bounds := f.Make(n), g.Weights(n), weights.Weights(n), f.Bounds.Worst(g.Bounds)
 			if (k+l/2)%2 == 0 {
 				ws = nil
@@ -82,10 +87,13 @@ func TestMatrixAccuracy(t *testing.T) {
 			filler, i, j := make([]float64, n), k%9, 9+l%2
 			columns := slices.Repeat([][]float64{filler}, 11)
 			columns[i], columns[j] = xs, ys
-			want, twice := exact.OfWeightedPairs(xs, ys, ws), fixture.Errors{Mean: 2 * bounds.Mean, Variance: 2 * bounds.Variance, Skewness: 2 * bounds.Skewness}
-			for route, m := range map[string]*moments.Multivariate{"Multivariate": ofSeries(ws, columns...), "Multivariate.Merge": byMergingMatrices(t, ws, columns...)} {
+			want := exact.OfWeightedPairs(xs, ys, ws)
+			twice := fixture.Errors{Mean: 2 * bounds.Mean, Variance: 2 * bounds.Variance, Skewness: 2 * bounds.Skewness}
+			for route, m := range map[string]*moments.Multivariate{"Multivariate": ofSeries(ws, columns...),
+				"Multivariate.Merge": byMergingMatrices(t, ws, columns...)} {
 				e := matrixErrors(want, m, i, j)
-				require.True(t, e.Within(twice), "%s of %d: %s, %s, %s %v: %v", route, n, f.Name, g.Name, weights.Name, ws != nil, e)
+				require.True(t, e.Within(twice), "%s of %d: %s, %s, %s %v: %v", route,
+					n, f.Name, g.Name, weights.Name, ws != nil, e)
 				require.Equal(t, matrixBits(m), matrixBits(fixture.Reload(t, m, 0)))
 				require.EqualValues(t, n, m.Count()+m.Skipped())
 				worst.record(fixture.Family{Bounds: bounds}, route, e)
@@ -99,7 +107,9 @@ func TestMatrixAccuracy(t *testing.T) {
 func TestMatricesMatchTheirTwins(t *testing.T) {
 	for _, width := range []int{1, 2, 7, 8, 9, 20, 141} {
 		rows := 600 - 2*width
-		columns := fixture.Generate(width, func(c int) []float64 { return fixture.Families[c%13+c%3/2*50].Make(rows + c)[c:] })
+		columns := fixture.Generate(width, func(c int) []float64 {
+			return fixture.Families[c%13+c%3/2*50].Make(rows + c)[c:]
+		})
 		for _, xs := range columns {
 			xs[17], xs[140] = nan, inf
 		}
@@ -109,7 +119,8 @@ func TestMatricesMatchTheirTwins(t *testing.T) {
 		for c := 1; c < width; c += 1 + c/3 {
 			pair := ofSeries(nil, columns[c/2], columns[c])
 			require.True(t, fixture.Same([]float64{pair.Covariance()[1], pair.Covariance()[1], pair.Correlation()[1]},
-				[]float64{covariance[c/2*width+c], covariance[c*width+c/2], correlation[c*width+c/2]}), "column %d of %d", c, width)
+				[]float64{covariance[c/2*width+c], covariance[c*width+c/2], correlation[c*width+c/2]}),
+				"column %d of %d", c, width)
 		}
 		restore()
 		data := interleave(append(columns, slices.Repeat([]float64{nan}, rows))...)
@@ -134,7 +145,8 @@ func TestMatrixByExample(t *testing.T) {
 	data := []float64{1, 2, 5, 2, 1, 5, 3, nan, 5, 4, 6, 5, 7, 8, 5}
 	require.NoError(t, m.AddRows(fixture.Generate(len(data), func(i int) float64 { return data[i] + 1e9 }), 3))
 	assert.Equal(t, []any{int64(4), int64(1), 4.0}, []any{m.Count(), m.Skipped(), m.Weight()})
-	assert.Equal(t, []float64{7, 8.166666666666666, 0, 8.166666666666666, 10.916666666666666, 0, 0, 0, 0}, m.Covariance())
+	assert.Equal(t, []float64{7, 8.166666666666666, 0, 8.166666666666666, 10.916666666666666, 0, 0, 0, 0},
+		m.Covariance())
 	r := m.Correlation()
 	assert.Equal(t, []float64{1, 1}, []float64{r[0], r[4]})
 	assertNaN(t, r[2], r[5], r[6], r[7], r[8])
@@ -151,12 +163,14 @@ func TestTheMeansOfAWholeMatrixAreCorrectlyRounded(t *testing.T) {
 	r := fixture.Seeded(13)
 	for i := range trials(300) {
 		n := 1 + r.IntN(1<<r.IntN(11))
-		xs, ws := wholeNumbers(r, n, 1<<47/int64(n)), fixture.Generate(n, func(int) float64 { return float64(1 + i%2*r.IntN(4)) })
+		xs := wholeNumbers(r, n, 1<<47/int64(n))
+		ws := fixture.Generate(n, func(int) float64 { return float64(1 + i%2*r.IntN(4)) })
 		var sum, weight float64
 		for k, x := range xs {
 			sum, weight = sum+ws[k]*x, weight+ws[k]
 		}
-		require.Equal(t, []float64{sum / weight, sum / weight}, []float64{ofSeries(ws, xs).Mean()[0], byMergingMatrices(t, ws, ws, xs).Mean()[1]}, "trial %d", i)
+		require.Equal(t, []float64{sum / weight, sum / weight},
+			[]float64{ofSeries(ws, xs).Mean()[0], byMergingMatrices(t, ws, ws, xs).Mean()[1]}, "trial %d", i)
 	}
 }
 
@@ -197,7 +211,9 @@ func TestMatricesRefuse(t *testing.T) {
 }
 
 func TestAddingToAMatrixAllocatesNothing(t *testing.T) {
-	m, data, ws := fixture.Must(moments.NewMultivariate(2)), fixture.Families[13].Make(600), fixture.WeightFamilies[0].Weights(300)
+	m := fixture.Must(moments.NewMultivariate(2))
+	data := fixture.Families[13].Make(600)
+	ws := fixture.WeightFamilies[0].Weights(300)
 	assert.Zero(t, testing.AllocsPerRun(5, func() {
 		_, _, _ = m.AddRows(data, 2), m.AddWeightedRows(data, 2, ws), m.AddSeries(data, data)
 	}))

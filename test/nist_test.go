@@ -31,7 +31,9 @@ func TestNIST(t *testing.T) {
 				return fixture.Must(strconv.ParseFloat(strings.Fields(figure)[0], 64))
 			}
 			fields := strings.Fields(strings.Join(lines[60:], " "))
-			xs := fixture.Generate(len(fields), func(i int) float64 { return fixture.Must(strconv.ParseFloat(fields[i], 64)) })
+			xs := fixture.Generate(len(fields), func(i int) float64 {
+				return fixture.Must(strconv.ParseFloat(fields[i], 64))
+			})
 			for _, r := range routes {
 				s := r.of(xs)
 				assertWithin(t, fixture.RandomBounds, exact.Of(xs), s, name, r.name)

@@ -24,7 +24,8 @@ func newSummaries(n int, population bool) moments.Summaries {
 }
 
 func element(s moments.Summaries, i int) []float64 {
-	return []float64{float64(s.Count[i]), s.Min[i], s.Max[i], s.Mean[i], s.Variance[i], s.StdDev[i], s.Skewness[i], s.ExKurtosis[i]}
+	return []float64{float64(s.Count[i]), s.Min[i], s.Max[i], s.Mean[i], s.Variance[i],
+		s.StdDev[i], s.Skewness[i], s.ExKurtosis[i]}
 }
 
 func ofLists[T moments.Number](population bool, lists ...[]T) moments.Summaries {
@@ -44,17 +45,21 @@ func summariesBits(s moments.Summaries) (data []byte) {
 }
 
 // requireElement compares element i with exact arithmetic, and its count and range with of.
-func requireElement(t *testing.T, want exact.Stats, of moments.State, got moments.Summaries, i int, label ...any) fixture.Errors {
+func requireElement(t *testing.T, want exact.Stats, of moments.State, got moments.Summaries,
+	i int, label ...any) fixture.Errors {
 	t.Helper()
 	if got.Population {
-		want.Variance, want.StdDev, want.Skewness, want.ExKurtosis = want.PopVariance, want.PopStdDev, want.PopSkewness, want.PopExKurtosis
+		want.Variance, want.StdDev, want.Skewness, want.ExKurtosis = want.PopVariance,
+			want.PopStdDev, want.PopSkewness, want.PopExKurtosis
 	}
 	e := fixture.Errors{
-		Mean: want.Mean.Error(got.Mean[i]), Variance: max(want.Variance.Error(got.Variance[i]), want.StdDev.Error(got.StdDev[i])),
+		Mean:     want.Mean.Error(got.Mean[i]),
+		Variance: max(want.Variance.Error(got.Variance[i]), want.StdDev.Error(got.StdDev[i])),
 		Skewness: want.Skewness.Error(got.Skewness[i]), Kurtosis: want.ExKurtosis.Error(got.ExKurtosis[i]),
 	}
 	require.True(t, e.Within(fixture.HardBounds), "%v: errors %v", label, e)
-	require.True(t, fixture.Same([]float64{float64(of.Count()), of.Min(), of.Max()}, element(got, i)[:3]), "%v: %v", label, element(got, i))
+	require.True(t, fixture.Same([]float64{float64(of.Count()), of.Min(), of.Max()}, element(got, i)[:3]),
+		"%v: %v", label, element(got, i))
 	return e
 }
 
@@ -99,13 +104,16 @@ func TestRowsMatchTheirTwins(t *testing.T) {
 			require.NoError(t, moments.OfRows(all, data, width, stride))
 			require.Equal(t, want, summariesBits(all), "%v, width %d", k, width)
 			for _, dst := range []moments.Summaries{
-				{Count: some.Count, Max: some.Max}, {Mean: some.Mean, Variance: some.Variance}, {StdDev: some.StdDev}, {Skewness: some.Skewness}, {ExKurtosis: some.ExKurtosis, Min: some.Min},
+				{Count: some.Count, Max: some.Max}, {Mean: some.Mean, Variance: some.Variance}, {StdDev: some.StdDev},
+				{Skewness: some.Skewness}, {ExKurtosis: some.ExKurtosis, Min: some.Min},
 			} {
 				dst.Population = all.Population
 				require.NoError(t, moments.OfRows(dst, data, width, stride))
 			}
 			require.Equal(t, want, summariesBits(some), "%v, width %d", k, width)
-			lists := fixture.Generate(2*rows, func(i int) []float64 { return data[i/2*stride:][:width-i%2*(i%(width+1))] })
+			lists := fixture.Generate(2*rows, func(i int) []float64 {
+				return data[i/2*stride:][:width-i%2*(i%(width+1))]
+			})
 			for i, got := 0, ofLists(all.Population, lists...); i < rows; i++ {
 				require.True(t, fixture.Same(element(all, i), element(got, 2*i)), "%v, width %d", k, width)
 			}
@@ -119,17 +127,21 @@ func assertRowsLikeFloat64[T moments.Number](t *testing.T, value func(i int) T) 
 		width, stride := shape[0], shape[1]
 		data := fixture.Generate(40*stride+width, value)
 		want, got := newSummaries(41, false), newSummaries(41, false)
-		require.NoError(t, moments.OfRows(want, fixture.Generate(len(data), func(i int) float64 { return float64(data[i]) }), width, stride))
+		require.NoError(t, moments.OfRows(want,
+			fixture.Generate(len(data), func(i int) float64 { return float64(data[i]) }), width, stride))
 		require.NoError(t, moments.OfRows(got, data, width, stride))
 		assert.Equal(t, summariesBits(want), summariesBits(got), "%T %v", data, shape)
-		assert.True(t, fixture.Same(element(want, 0), element(ofLists(false, data[:width], nil, data[:2]), 0)), "%T %v", data, shape)
+		assert.True(t, fixture.Same(element(want, 0), element(ofLists(false, data[:width], nil, data[:2]), 0)),
+			"%T %v", data, shape)
 	}
 }
 
 func TestRowsOfEveryType(t *testing.T) {
 	r := fixture.Seeded(1)
 	fixture.EachKernel(t, func(t *testing.T) {
-		assertRowsLikeFloat64(t, func(int) float32 { return float32(fixture.Pick(r.IntN(30) == 0, nan, fixture.Bell(r))) })
+		assertRowsLikeFloat64(t, func(int) float32 {
+			return float32(fixture.Pick(r.IntN(30) == 0, nan, fixture.Bell(r)))
+		})
 		assertRowsLikeFloat64(t, func(int) uint8 { return anyBits[uint8](r) })
 		assertRowsLikeFloat64(t, func(int) int16 { return anyBits[int16](r) })
 		assertRowsLikeFloat64(t, func(int) uint32 { return anyBits[uint32](r) })
@@ -197,7 +209,8 @@ func TestTheMeansOfWholeListsAreCorrectlyRounded(t *testing.T) {
 func TestRowsAndListsByExample(t *testing.T) {
 	dst := newSummaries(3, false)
 	require.NoError(t, moments.OfRows(dst, []float64{1, 2, 6, 6, 6, nan, 4, 9}, 3, 2))
-	assert.Equal(t, []any{[]int64{3, 3, 2}, []float64{3, 6, 5}, []float64{7, 0, 2}}, []any{dst.Count, dst.Mean, dst.Variance})
+	assert.Equal(t, []any{[]int64{3, 3, 2}, []float64{3, 6, 5}, []float64{7, 0, 2}},
+		[]any{dst.Count, dst.Mean, dst.Variance})
 	require.NoError(t, moments.OfLists(dst, []int{9, 1, 2, 6, 5}, []int64{1, 4, 4, 5}))
 	assert.Equal(t, []int64{3, 0, 1}, dst.Count)
 	assert.True(t, fixture.Same([]float64{3, nan, 5, 7, nan, nan}, slices.Concat(dst.Mean, dst.Variance)))
@@ -213,13 +226,16 @@ func TestRowsAndListsRefuse(t *testing.T) {
 		"the width 0":   moments.OfRows(dst, data, 0, 1),
 		"the stride -1": moments.OfRows(dst, data, 1, -1),
 		"has room for 2 results, and there are 3": moments.OfRows(dst, data, 2, 1),
-		"dst.Max overlaps an input":               moments.OfRows(moments.Summaries{Mean: dst.Mean, Max: data[2:]}, data, 2, 2),
-		"dst.Min overlaps dst.Mean":               moments.OfRows(moments.Summaries{Mean: dst.Mean, Min: dst.Mean}, data, 2, 2),
-		"dst.Count overlaps an input":             moments.OfLists(moments.Summaries{Count: offsets[1:]}, data, offsets),
-		"offset 2 falls from 3 to 2":              moments.OfLists(dst, data, []int{0, 3, 2}),
-		"offset 2 is 5":                           moments.OfLists(dst, data, []int{0, 3, 5}),
-		"offset 0 is -1":                          moments.OfLists(dst, data, []int{-1, 3, 4}),
-		"and there are 1":                         moments.OfLists(dst, data, offsets[:2]),
+		"dst.Max overlaps an input": moments.OfRows(moments.Summaries{Mean: dst.Mean, Max: data[2:]},
+			data, 2, 2),
+		"dst.Min overlaps dst.Mean": moments.OfRows(moments.Summaries{Mean: dst.Mean, Min: dst.Mean},
+			data, 2, 2),
+		"dst.Count overlaps an input": moments.OfLists(moments.Summaries{Count: offsets[1:]},
+			data, offsets),
+		"offset 2 falls from 3 to 2": moments.OfLists(dst, data, []int{0, 3, 2}),
+		"offset 2 is 5":              moments.OfLists(dst, data, []int{0, 3, 5}),
+		"offset 0 is -1":             moments.OfLists(dst, data, []int{-1, 3, 4}),
+		"and there are 1":            moments.OfLists(dst, data, offsets[:2]),
 	} {
 		assert.ErrorContains(t, err, cause)
 	}

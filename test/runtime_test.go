@@ -69,8 +69,10 @@ func TestKernelsUnderProfilerTracerAndCollector(t *testing.T) {
 	singles := fixture.Generate(n, func(i int) float32 { return float32(ws[i]) })
 	work := func() []byte {
 		mean, variance := moments.MeanVariance(xs)
-		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(gappy)), bitsOf(moments.Of(singles)), bitsOf(moments.Of(cast[int32](singles))),
-			bitsOf(moments.Of(cast[int64](xs))), bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, gappy))), fixture.AppendFloats(nil, mean, variance))
+		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(gappy)), bitsOf(moments.Of(singles)),
+			bitsOf(moments.Of(cast[int32](singles))),
+			bitsOf(moments.Of(cast[int64](xs))), bitsOf(fixture.Must(moments.OfWeighted(xs, ws))),
+			pairBits(fixture.Must(moments.OfPairs(xs, gappy))), fixture.AppendFloats(nil, mean, variance))
 	}
 	want := work()
 	fixture.EachKernel(t, func(t *testing.T) {

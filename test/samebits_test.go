@@ -20,13 +20,15 @@ import (
 
 // bitsOf returns every stored and derived figure of s.
 func bitsOf(s moments.State) []byte {
-	return fixture.AppendFloats(fixture.Must(s.MarshalBinary()), s.Mean(), s.Min(), s.Max(), s.Variance(), s.StdDev(), s.StdErr(),
+	return fixture.AppendFloats(fixture.Must(s.MarshalBinary()), s.Mean(), s.Min(),
+		s.Max(), s.Variance(), s.StdDev(), s.StdErr(),
 		s.PopVariance(), s.PopStdDev(), s.Skewness(), s.PopSkewness(), s.ExKurtosis(), s.PopExKurtosis())
 }
 
 func pairBits(b moments.Bivariate) []byte {
 	intercept, slope := b.Line()
-	return fixture.AppendFloats(fixture.Must(b.MarshalBinary()), b.Covariance(), b.PopCovariance(), b.Correlation(), intercept, slope)
+	return fixture.AppendFloats(fixture.Must(b.MarshalBinary()), b.Covariance(),
+		b.PopCovariance(), b.Correlation(), intercept, slope)
 }
 
 // digests returns a hash of the results of every entry point for each family, or for every
@@ -43,12 +45,17 @@ func digests(every int) (lines []string) {
 			ws := fixture.WeightFamilies[(i+j)%len(fixture.WeightFamilies)].Weights(n)
 			mean, variance := moments.MeanVariance(xs)
 			h.Write(slices.Concat(
-				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)), fixture.AppendFloats(nil, mean, variance),
+				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)),
+				fixture.AppendFloats(nil, mean, variance),
 				bitsOf(moments.Of(fixture.Generate(n, func(i int) float32 { return float32(xs[i]) }))),
-				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))), pairBits(byAddPair(xs[:min(n, 300)], ys)),
-				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))), bitsOf(byAddWeighted(xs[:min(n, 100)], ws)),
-				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.Families[0].Make(n)...), j))), bitsOf(byColumns(xs[:min(n, 700)])),
-				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])), matrixBits(ofSeries(ws[:j%2*min(n, 300)], xs[:min(n, 300)], ys[:min(n, 300)])),
+				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))),
+				pairBits(byAddPair(xs[:min(n, 300)], ys)),
+				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))),
+				bitsOf(byAddWeighted(xs[:min(n, 100)], ws)),
+				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.Families[0].Make(n)...), j))),
+				bitsOf(byColumns(xs[:min(n, 700)])),
+				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])),
+				matrixBits(ofSeries(ws[:j%2*min(n, 300)], xs[:min(n, 300)], ys[:min(n, 300)])),
 			))
 		}
 		h.Write(bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen))))
@@ -104,7 +111,9 @@ const minPerWorker, roundLen = 8 * fixture.SegmentLen, 2048 * fixture.SegmentLen
 
 func TestParallelEqualsSerial(t *testing.T) {
 	r := fixture.Seeded(4)
-	all := fixture.Generate(6*minPerWorker+77, func(i int) float64 { return fixture.Pick(i%9000 == 1, nan, 1e9+fixture.Skewed(r)) })
+	all := fixture.Generate(6*minPerWorker+77, func(i int) float64 {
+		return fixture.Pick(i%9000 == 1, nan, 1e9+fixture.Skewed(r))
+	})
 	ints := cast[int64](all)
 	for _, n := range []int{0, 5, 2*minPerWorker - 1, 2 * minPerWorker, len(all)} {
 		want, wantInts := moments.Of(all[:n]), moments.Of(ints[:n])
@@ -159,13 +168,19 @@ func FuzzSameBits(f *testing.F) {
 		n := int(length) % (2*fixture.BlockLen + 8)
 		xs := fixture.Generate(n, func(i int) float64 { return pool[i%len(pool)] })
 		ys := fixture.Generate(n, func(i int) float64 { return pool[i/3%len(pool)] })
-		ws := fixture.Generate(n, func(i int) float64 { return fixture.Pick(math.Abs(ys[i]) < inf, math.Abs(ys[i]), 0) })
+		ws := fixture.Generate(n, func(i int) float64 {
+			return fixture.Pick(math.Abs(ys[i]) < inf, math.Abs(ys[i]), 0)
+		})
 		var want []byte
 		for _, k := range kernel.Available() {
 			defer fixture.Use(t, k)()
-			s, ints, weighted, b := moments.Of(xs), moments.Of(cast[int64](xs)), fixture.Must(moments.OfWeighted(xs, ws)), fixture.Must(moments.OfPairs(xs, ys))
+			s := moments.Of(xs)
+			ints := moments.Of(cast[int64](xs))
+			weighted := fixture.Must(moments.OfWeighted(xs, ws))
+			b := fixture.Must(moments.OfPairs(xs, ys))
 			mean, variance := moments.MeanVariance(xs)
-			got := slices.Concat(bitsOf(s), bitsOf(ints), bitsOf(weighted), pairBits(b), fixture.AppendFloats(nil, mean, variance))
+			got := slices.Concat(bitsOf(s), bitsOf(ints), bitsOf(weighted), pairBits(b),
+				fixture.AppendFloats(nil, mean, variance))
 			if want == nil {
 				want = got
 			}

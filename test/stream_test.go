@@ -31,7 +31,9 @@ func TestStreamsMatchOf(t *testing.T) {
 		"halves": iotest.HalfReader, "data with EOF": iotest.DataErrReader,
 		"ragged": func(r io.Reader) io.Reader {
 			random := fixture.Seeded(5)
-			return readerFunc(func(p []byte) (int, error) { return r.Read(p[:min(len(p), random.IntN(3)*random.IntN(999))]) })
+			return readerFunc(func(p []byte) (int, error) {
+				return r.Read(p[:min(len(p), random.IntN(3)*random.IntN(999))])
+			})
 		},
 	}
 	for _, n := range append(fixture.Lengths(), readLen, fixture.SegmentLen, 2*fixture.SegmentLen+fixture.BlockLen+1) {
@@ -51,10 +53,12 @@ func TestReadFromKeepsWholeValues(t *testing.T) {
 	xs := fixture.Families[6].Make(readLen + 10)
 	data := fixture.Must(binary.Append(nil, binary.LittleEndian, xs))
 	for _, size := range []int{0, 3, 8, 83, 8 * readLen, 8*readLen + 13} {
-		for _, failure := range []error{io.EOF, errors.New("disk on fire"), io.ErrUnexpectedEOF, fmt.Errorf("wrapped: %w", io.EOF)} {
+		for _, failure := range []error{io.EOF, errors.New("disk on fire"),
+			io.ErrUnexpectedEOF, fmt.Errorf("wrapped: %w", io.EOF)} {
 			s, want := moments.Of([]float64{1, 2}), moments.Of([]float64{1, 2})
 			want.AddSlice(xs[:size/8])
-			n, err := s.ReadFrom(iotest.DataErrReader(io.MultiReader(bytes.NewReader(data[:size]), iotest.ErrReader(failure))))
+			n, err := s.ReadFrom(
+				iotest.DataErrReader(io.MultiReader(bytes.NewReader(data[:size]), iotest.ErrReader(failure))))
 			assert.EqualValues(t, size, n)
 			assert.Equal(t, want, s)
 			switch {
@@ -85,7 +89,8 @@ func TestReadFromBrokenReaders(t *testing.T) {
 
 func TestReadFromUsesConstantMemory(t *testing.T) {
 	size := int64(fixture.Pick(*long, 40<<30, 16<<20))
-	pattern := fixture.Must(binary.Append(nil, binary.LittleEndian, slices.Repeat([]float64{1e9 - 1, 1e9 + 1}, readLen)))
+	pattern := fixture.Must(
+		binary.Append(nil, binary.LittleEndian, slices.Repeat([]float64{1e9 - 1, 1e9 + 1}, readLen)))
 	endless := readerFunc(func(p []byte) (int, error) { return copy(p, pattern), nil })
 
 	var s moments.State

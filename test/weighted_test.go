@@ -35,7 +35,8 @@ func TestWeightedAccuracy(t *testing.T) {
 				xs, ws := f.Make(n), g.Weights(n)
 				want := exact.OfWeighted(xs, ws)
 				used := fixture.Generate(n, func(i int) float64 { return fixture.Pick(ws[i] > 0, xs[i], nan) })
-				for name, s := range map[string]moments.State{"OfWeighted": fixture.Must(moments.OfWeighted(xs, ws)), "AddWeighted": byAddWeighted(xs, ws)} {
+				for name, s := range map[string]moments.State{"OfWeighted": fixture.Must(moments.OfWeighted(xs, ws)),
+					"AddWeighted": byAddWeighted(xs, ws)} {
 					worst.record(both, name, assertWithin(t, both.Bounds, want, s, f.Name, g.Name, n, name))
 					assertRange(t, used, s, f.Name, g.Name, n, name)
 					assert.LessOrEqual(t, want.Weight.Error(s.Weight()), both.Bounds.Variance)
@@ -62,7 +63,8 @@ func TestPopulationStatisticsIgnoreTheScaleOfWeights(t *testing.T) {
 	xs, ws := fixture.Families[1].Make(500), fixture.WeightFamilies[0].Weights(500)
 	want := exact.OfWeighted(xs, ws)
 	for _, exp := range []int{-1000, -101, -20, 99, 1021} {
-		s := fixture.Must(moments.OfWeighted(xs, fixture.Generate(500, func(i int) float64 { return math.Ldexp(ws[i], exp) })))
+		s := fixture.Must(
+			moments.OfWeighted(xs, fixture.Generate(500, func(i int) float64 { return math.Ldexp(ws[i], exp) })))
 		e := fixture.Errors{
 			Mean: want.Mean.Error(s.Mean()), Variance: want.PopVariance.Error(s.PopVariance()),
 			Skewness: want.PopSkewness.Error(s.PopSkewness()), Kurtosis: want.PopExKurtosis.Error(s.PopExKurtosis()),
@@ -80,7 +82,8 @@ func TestValuesWithoutWeightHaveNoInfluence(t *testing.T) {
 }
 
 func TestBadWeights(t *testing.T) {
-	bad := map[string]float64{"-1 is negative": -1, "-5e-324 is negative": -5e-324, "NaN is not finite": nan, "+Inf is not finite": inf, "-Inf is not finite": -inf}
+	bad := map[string]float64{"-1 is negative": -1, "-5e-324 is negative": -5e-324, "NaN is not finite": nan,
+		"+Inf is not finite": inf, "-Inf is not finite": -inf}
 	fixture.EachKernel(t, func(t *testing.T) {
 		for cause, w := range bad {
 			for _, x := range []float64{1, 3, nan} { // constant, varying and skipped
@@ -121,7 +124,8 @@ func TestMostlyConstantWithEqualWeights(t *testing.T) {
 	for i := range int(fixture.Pick(testing.Short(), 10, 600)) {
 		n, run, start, base, other, w := 2048, 7, 0, 0.0, 70.6, 1.7
 		if i > 0 {
-			n, run, base, other, w = 30+r.IntN(4200), 1+r.IntN(20), float64(r.IntN(3)*r.IntN(999))/10, float64(r.IntN(999))/10, float64(1+r.IntN(99))/10
+			n, run, base, other, w = 30+r.IntN(4200), 1+r.IntN(20), float64(r.IntN(3)*r.IntN(999))/10,
+				float64(r.IntN(999))/10, float64(1+r.IntN(99))/10
 			start = r.IntN(2) * r.IntN(n-run)
 		}
 		xs := fixture.Generate(n, func(k int) float64 { return fixture.Pick(k >= start && k < start+run, other, base) })
@@ -159,7 +163,8 @@ func TestScaleWeights(t *testing.T) {
 		s := moments.Of(xs[:30])
 		require.NoError(t, s.ScaleWeights(factor))
 		s.AddSlice(xs[30:])
-		assertWithin(t, fixture.HardBounds, exact.OfWeighted(xs, fixture.Generate(40, func(i int) float64 { return fixture.Pick(i < 30, factor, 1) })), s, f.Name)
+		assertWithin(t, fixture.HardBounds, exact.OfWeighted(xs,
+			fixture.Generate(40, func(i int) float64 { return fixture.Pick(i < 30, factor, 1) })), s, f.Name)
 		assertRange(t, xs, s, f.Name)
 	}
 	s := moments.Of([]float64{1, 2})

@@ -20,7 +20,8 @@ func assertLikeFloat64[T moments.Number](t *testing.T, value func(r *rand.Rand) 
 	for _, n := range append(fixture.Lengths(), fixture.SegmentLen+9) {
 		r := fixture.Seeded(n)
 		xs := fixture.Generate(n, func(int) T { return value(r) })
-		assert.Equal(t, moments.Of(fixture.Generate(n, func(i int) float64 { return float64(xs[i]) })), moments.Of(xs), "%d of %T", n, xs)
+		assert.Equal(t, moments.Of(fixture.Generate(n, func(i int) float64 { return float64(xs[i]) })),
+			moments.Of(xs), "%d of %T", n, xs)
 	}
 }
 
@@ -43,7 +44,7 @@ func TestEveryTypeMatchesFloat64(t *testing.T) {
 		assertLikeFloat64(t, func(r *rand.Rand) time.Duration { return anyBits[time.Duration](r) >> 11 })
 		assertLikeFloat64(t, func(r *rand.Rand) float32 { return math.Float32frombits(r.Uint32()) })
 		assertLikeFloat64(t, func(r *rand.Rand) sample {
-			return sample(fixture.Pick(r.IntN(9) == 0, fixture.Gap(r), fixture.Bell(r)))
+			return sample(fixture.Pick(r.IntN(9) == 0, fixture.Missing(r), fixture.Bell(r)))
 		})
 		assertLikeFloat64(t, func(r *rand.Rand) celsius { return celsius(fixture.Bell(r)) })
 	})
@@ -55,7 +56,8 @@ var integerFamilies = []struct {
 	Bounds fixture.Errors
 	Value  func(r *rand.Rand, i int) uint64
 }{
-	{"nanoseconds", fixture.RandomBounds, func(r *rand.Rand, _ int) uint64 { return 1700000000000000126 + r.Uint64N(5) }},
+	{"nanoseconds", fixture.RandomBounds,
+		func(r *rand.Rand, _ int) uint64 { return 1700000000000000126 + r.Uint64N(5) }},
 	{"negative", fixture.RandomBounds, func(r *rand.Rand, _ int) uint64 { return -(1<<60 + r.Uint64N(1000)) }},
 	{"near 2^53", fixture.RandomBounds, func(r *rand.Rand, _ int) uint64 { return 1<<53 - 3 + r.Uint64N(7) }},
 	{"near 2^63", fixture.RandomBounds, func(r *rand.Rand, _ int) uint64 { return 1<<63 - 3 + r.Uint64N(7) }},
@@ -66,12 +68,19 @@ var integerFamilies = []struct {
 	{"wide cluster", fixture.RandomBounds, func(r *rand.Rand, _ int) uint64 { return 1<<62 + r.Uint64()>>9 }},
 	{"ramp", fixture.HardBounds, func(_ *rand.Rand, i int) uint64 { return 1<<62 + 3*uint64(i) }},
 	{"constant", fixture.HardBounds, func(*rand.Rand, int) uint64 { return 1<<62 + 77 }},
-	{"zero first", fixture.HardBounds, func(r *rand.Rand, i int) uint64 { return uint64(min(i, 1)) * (1<<62 + r.Uint64N(500)) }},
-	{"huge first", fixture.HardBounds, func(r *rand.Rand, i int) uint64 { return uint64(1-min(i, 1))<<62 + r.Uint64N(500) }},
-	{"zero second", fixture.HardBounds, func(_ *rand.Rand, i int) uint64 { return uint64(min(i^1, 1))*(1<<63-1000) + 1 }},
+	{"zero first", fixture.HardBounds, func(r *rand.Rand, i int) uint64 {
+		return uint64(min(i, 1)) * (1<<62 + r.Uint64N(500))
+	}},
+	{"huge first", fixture.HardBounds, func(r *rand.Rand, i int) uint64 {
+		return uint64(1-min(i, 1))<<62 + r.Uint64N(500)
+	}},
+	{"zero second", fixture.HardBounds, func(_ *rand.Rand, i int) uint64 {
+		return uint64(min(i^1, 1))*(1<<63-1000) + 1
+	}},
 }
 
-func assertIntegers[T int64 | uint64](t *testing.T, bounds fixture.Errors, xs []T, toBig func(*big.Int, T) *big.Int, name string) {
+func assertIntegers[T int64 | uint64](t *testing.T, bounds fixture.Errors, xs []T,
+	toBig func(*big.Int, T) *big.Int, name string) {
 	var sums exact.Sums
 	for _, x := range xs {
 		sums.AddInt(toBig(new(big.Int), x))

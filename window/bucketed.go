@@ -162,7 +162,8 @@ func (w *Bucketed) Merge(other *Bucketed) error {
 	case other == nil:
 		return errors.New("window: merging a nil Bucketed")
 	case other.span != w.span || other.step != w.step:
-		return fmt.Errorf("window: cannot merge a span of %v in steps of %v into one of %v in steps of %v", other.span, other.step, w.span, w.step)
+		return fmt.Errorf("window: cannot merge a span of %v in steps of %v into one of %v in steps of %v",
+			other.span, other.step, w.span, w.step)
 	case !other.started:
 		return nil
 	}

@@ -5,7 +5,7 @@ import (
 	"github.com/moments/moments/internal/stored"
 )
 
-// These methods turn each window into what it means, for package stored, and back.
+// These methods turn each window into the contents that package stored encodes, and back.
 
 func (w *Sliding) contents() *stored.Window {
 	return &stored.Window{Size: int64(w.size), Slots: w.slots.contents(0), Cumulative: w.slots.front}
@@ -16,30 +16,30 @@ func (w *Sliding) set(c stored.Window) {
 }
 
 func (w *Timed) contents() *stored.Window {
-	return &stored.Window{Span: w.span, Started: w.started, Latest: w.latest, Slots: w.slots.contents(w.clock), Cumulative: w.slots.front}
+	return &stored.Window{
+		Span: w.span, Started: w.started, Latest: w.latest,
+		Slots: w.slots.contents(w.clock), Cumulative: w.slots.front,
+	}
 }
 
 func (w *Timed) set(c stored.Window) {
 	*w = Timed{span: c.Span, started: c.Started, latest: c.Latest, slots: queueOf(&c)}
 }
 
-func (q *queue) contents(clock uint64) []stored.Slot {
+func (q *valueQueue) contents(clock uint64) []stored.Slot {
 	slots := make([]stored.Slot, q.len)
 	for i := range slots {
 		s := q.at(i)
 		slots[i].Age = int64(clock - s.time)
-		if s.m.Count == single {
-			slots[i].Add(s.m.Min)
-		} else {
-			slots[i].Moments = s.m
-		}
+		mergeSlot(&slots[i].Moments, &s.m)
 	}
 	return slots
 }
 
 // queueOf returns a queue whose clock is at zero.
-func queueOf(c *stored.Window) queue {
-	q := queue{ring: make([]slot, len(c.Slots)), len: len(c.Slots), front: c.Cumulative}
+func queueOf(c *stored.Window) valueQueue {
+	var q valueQueue
+	q.ring, q.len, q.front = make([]valueSlot, len(c.Slots)), len(c.Slots), c.Cumulative
 	for i := range c.Slots {
 		from, to := &c.Slots[i], &q.ring[i]
 		to.time = -uint64(from.Age)
@@ -78,5 +78,6 @@ func (d *Decaying) contents() *stored.Fading {
 
 func (d *Decaying) set(c stored.Fading) {
 	unit, exp := c.Unit.Split()
-	*d = Decaying{halfLife: c.HalfLife, past: c.Moments, pastCross: c.Cross, fade: scalar.WideOf(1), now: growth{unit, exp.Bits()}.tidy()}
+	*d = Decaying{halfLife: c.HalfLife, past: c.Moments, pastCross: c.Cross, fade: scalar.WideOf(1)}
+	d.now = growth{unit, exp.Bits()}.normal()
 }

@@ -9,38 +9,49 @@ import (
 	"github.com/moments/moments/internal/stored"
 )
 
-// Decaying holds all the values of a stream, in constant memory. One of age a weighs
-// 2^(−a/halfLife). Ages are in any unit: steps, seconds or the like.
+// Fading every sum at every step would round each of them every time, and cost five multiplications.
+// So a Decaying leaves the old values alone, and gives each new value a greater weight than the last:
+//
+//	weight   1   g   g²   g³  …  2^64 │ 1   g   g²  …           g = 2^(elapsed/halfLife)
+//	                               rescale
+//
+// The weight of a value of age 0 is called now. Reading divides every weight by it. When it passes
+// 2^64, rescale does that division for good, and now starts again from 1. It is kept in two words, so
+// that a long product of factors g does not drift.
+//
+// After a rescale the old sums may be too small for a float64, as when a long constant run has worn
+// their spread away. Arithmetic on such sums is slow. So they are set aside as the past, together with
+// the factor that they have faded by, and new values go to a state of their own. Reading merges the two.
+//
+// The unbiased variance divides by W² − Σw², which would cancel if it were computed so. It is the sum
+// of the products of all pairs of different weights, and is called cross. A new weight w adds 2·w·W to it.
+
+// Decaying holds all the values of a stream, in constant memory. A value of age a weighs
+// 2^(−a/halfLife). Ages are in any unit, such as steps or seconds.
 //
 // Make one with [NewDecaying], or load one. A copy is independent.
 type Decaying struct {
 	halfLife float64
+	now      growth // the weight of a value of age 0
 
-	// Rather than fade every sum at every step, each value gets a greater weight than the
-	// last. When that has grown large, all are scaled back.
-	recent scalar.Moments
-	now    growth // the weight of a value of age 0
+	recent scalar.Moments // all values but those of the past
+	past   scalar.Moments // usually empty
+	fade   scalar.Wide    // the factor that brings the weights of the past to the scale of now
 
-	// Values that would then not be of ordinary size, as when a long constant run has worn their
-	// spread away, wait here. They would slow every step.
-	past scalar.Moments
-	fade scalar.Wide // brings their weights to the scale of the recent ones
+	cross     scalar.Pair // what has been added to it since the last rescale
+	pastCross scalar.Wide // the rest, on the scale of the past if there is one
 
-	// These make up W² − Σw², the sum of the products of all pairs of weights.
-	cross     scalar.Pair // since the weights were scaled back
-	pastCross scalar.Wide // until then, on the scale of the past if there is one
-
-	elapsed float64 // the latest, which is likely to come again
-	step    growth  // what it does to the weight
+	elapsed float64 // the latest elapsed time, which is likely to come again
+	step    growth  // the factor g for that time
 }
 
-// A growth is the number Pair·2^exp. Its exp is 0 unless it is beyond maxNow.
+// A growth is the number Pair·2^exp. In its normal form, exp is 0 unless the number is beyond maxNow.
 type growth struct {
 	scalar.Pair
 	exp int
 }
 
-// maxNow leaves room for 2^36 recent values in a weight of ordinary size.
+// A total weight of ordinary size is at most 2^100, so maxNow leaves room for 2^36 recent values.
 const (
 	nowBits = 64
 	maxNow  = 1 << nowBits
@@ -76,7 +87,7 @@ func (d *Decaying) add(elapsed, x float64) {
 	}
 	now, exp := d.now.Times(d.step.Pair).Add(0), d.now.exp+d.step.exp
 	if exp != 0 || now.Hi > maxNow || d.recent.Count == 0 || d.recent.Exp.W != 0 || !scalar.Finite(x) {
-		d.restart(growth{now, exp}.tidy(), x)
+		d.rescale(growth{now, exp}.normal(), x)
 		return
 	}
 	d.now.Pair = now
@@ -84,8 +95,9 @@ func (d *Decaying) add(elapsed, x float64) {
 	d.recent.AddWeighted(x, now.Hi)
 }
 
-// restart is add for the rare cases. Unless x is skipped, it brings the weight back to 1.
-func (d *Decaying) restart(now growth, x float64) {
+// rescale is add for a first value, a missing one, or a weight that has grown large. Unless x is
+// skipped, it divides all weights by now, and adds x with the weight 1.
+func (d *Decaying) rescale(now growth, x float64) {
 	d.now = now
 	if !scalar.Finite(x) {
 		d.recent.Add(x)
@@ -102,7 +114,10 @@ func (d *Decaying) restart(now growth, x float64) {
 	}
 }
 
-// all returns the moments of the past and the recent values together, and their W² − Σw².
+// A weight of 2^−negligibleBits is lost even in a sum of two words with a weight of 1.
+const negligibleBits = 256
+
+// all returns the moments of the past and the recent values together, and their cross.
 func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
 	m, cross = d.recent, d.cross.Wide(0)
 	if d.past.Counts == (scalar.Counts{}) {
@@ -112,33 +127,37 @@ func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
 	raised := m.MergeFaded(&d.past, d.fade)
 	faded := d.pastCross.Mul(d.fade).Add(between).Mul(d.fade)
 	if _, exp := faded.Split(); raised > 0 {
-		// M2 was raised to its limit. Their ratio is the variance, so raise this too, but leave
-		// it far too small to count beside a later value.
-		faded = faded.Scaled(min(raised, max(0, -exp.Bits()-256)))
+		// M2 fell below the least that a state can hold, and was raised to that. The variance is M2
+		// over cross, so raise cross too, as far as it stays negligible beside a later value.
+		faded = faded.Scaled(min(raised, max(0, -exp.Bits()-negligibleBits)))
 	}
 	return m, cross.Add(faded)
 }
 
+// Beyond maxPlainHalfLife or its inverse, the low word of a division by the half-life could leave the
+// range of float64, which ends near 2^±1022.
+const maxPlainHalfLife = 0x1p900
+
 // growthIn returns 2^(elapsed/halfLife).
 func growthIn(elapsed, halfLife float64) growth {
 	t := scalar.Pair{Hi: elapsed}.Over(scalar.Pair{Hi: halfLife})
-	if !(halfLife > 0x1p-900 && halfLife < 0x1p900) { // where that may overflow or underflow
+	if !(halfLife > 1/maxPlainHalfLife && halfLife < maxPlainHalfLife) {
 		fraction, exp := math.Frexp(halfLife)
 		t = scalar.Pair{Hi: math.Ldexp(elapsed, -exp)}.Over(scalar.Pair{Hi: fraction})
 	}
-	if !(t.Hi < stored.MaxGap) {
-		t = scalar.Pair{Hi: stored.MaxGap}
+	if !(t.Hi < stored.MaxHalfLives) {
+		t = scalar.Pair{Hi: stored.MaxHalfLives}
 	}
 	factor, exp := scalar.Exp2(t)
 	if exp >= nowBits-1 {
-		return growth{factor, exp}.tidy()
+		return growth{factor, exp}.normal()
 	}
 	power := float64(int64(1) << exp)
 	return growth{Pair: scalar.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
 }
 
-// tidy returns g in its proper form, or the growth in the longest gap if that is less.
-func (g growth) tidy() growth {
+// normal returns g in its normal form. It stops at 2^MaxHalfLives.
+func (g growth) normal() growth {
 	if g.exp == 0 && g.Hi <= maxNow {
 		return g
 	}
@@ -146,7 +165,7 @@ func (g growth) tidy() growth {
 	shift := g.exp
 	g.exp += exp
 	if g.exp > nowBits {
-		shift, g.exp = -exp, min(g.exp, stored.MaxGap)
+		shift, g.exp = -exp, min(g.exp, stored.MaxHalfLives)
 	} else {
 		g.exp = 0
 	}

@@ -98,7 +98,8 @@ func TestDecayingAfterAGap(t *testing.T) {
 			require.NoError(t, d.AddAfter(0, 3))
 			for range skips {
 				require.NoError(t, d.AddAfter(gap, nan))
-				assert.Equal(t, []float64{2, 1, 2}, []float64{d.State().Mean(), d.State().PopVariance(), d.Variance()}, gap)
+				assert.Equal(t, []float64{2, 1, 2},
+					[]float64{d.State().Mean(), d.State().PopVariance(), d.Variance()}, gap)
 			}
 			require.NoError(t, d.AddAfter(gap, 5))
 			assert.Equal(t, []float64{5, 1, 5}, []float64{d.State().Mean(), d.State().Weight(), d.Variance()}, gap)
@@ -122,7 +123,8 @@ func TestDecayingDoesNotDrift(t *testing.T) {
 				d.Add(x)
 			}
 		}
-		t.Logf("%d steps, half-life %d: %v", d.State().Count(), 1<<roots, assertDecayed(t, d, xs, fading(len(xs), roots)))
+		t.Logf("%d steps, half-life %d: %v", d.State().Count(), 1<<roots,
+			assertDecayed(t, d, xs, fading(len(xs), roots)))
 	}
 }
 
@@ -134,7 +136,8 @@ func TestDecayingAcrossTheLongestGaps(t *testing.T) {
 			d.Add(0)
 			require.NoError(t, d.AddAfter(gap, x))
 			want := exact.Of([]float64{0, x}).StdDev
-			assert.LessOrEqual(t, max(want.Error(d.StdDev()), want.Error(fixture.Reload(t, d, 0).StdDev())), 16.0, "%v after %v", x, gap)
+			assert.LessOrEqual(t, max(want.Error(d.StdDev()), want.Error(fixture.Reload(t, d, 0).StdDev())),
+				16.0, "%v after %v", x, gap)
 		}
 	}
 	d := fixture.Must(NewDecaying(1))

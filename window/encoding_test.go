@@ -53,15 +53,18 @@ func TestInconsistentWindows(t *testing.T) {
 	var w Timed
 	var b Bucketed
 	var d Decaying
-	decoders := map[string]func([]byte) error{"sliding": s.UnmarshalBinary, "timed": w.UnmarshalBinary, "bucketed": b.UnmarshalBinary, "decaying": d.UnmarshalBinary}
+	decoders := map[string]func([]byte) error{"sliding": s.UnmarshalBinary, "timed": w.UnmarshalBinary,
+		"bucketed": b.UnmarshalBinary, "decaying": d.UnmarshalBinary}
 	for _, c := range []struct {
 		file  string
 		at    int
 		with  byte
 		cause string
 	}{
-		{"sliding", 5, 3, "4 slots, and the size is 3"}, {"sliding", 12, 0x80, "size -"}, {"sliding", 13, 5, "5 slots of 4"},
-		{"sliding", 13, 3, "slot 1 is cumulative"}, {"sliding", 20, 0xff, "cut short"}, {"sliding", 28, 0x80, "slot 0: a count is negative"},
+		{"sliding", 5, 3, "4 slots, and the size is 3"}, {"sliding", 12, 0x80, "size -"},
+		{"sliding", 13, 5, "5 slots of 4"},
+		{"sliding", 13, 3, "slot 1 is cumulative"}, {"sliding", 20, 0xff, "cut short"},
+		{"sliding", 28, 0x80, "slot 0: a count is negative"},
 		{"timed", 9, 1, "outside the span"}, {"timed", 12, 0x80, "span is negative"}, {"timed", 13, 0, "not set"},
 		{"timed", 25, 0x7f, "nanoseconds"}, {"timed", 58, 1, "slot 3: the age 1"},
 		{"bucketed", 5, 1, "whole steps"}, {"bucketed", 38, 3, "the age 3"}, {"bucketed", 46, 2, "slot 1: the age 2"},
@@ -78,7 +81,9 @@ func TestDecodersAllocateByTheData(t *testing.T) {
 	require.NoError(t, b.Add(time.Unix(0, 1<<20-1), 1))
 	require.NoError(t, b.Add(time.Unix(0, 0), 2))
 	for form := range 3 {
-		assert.Less(t, fixture.Allocated(func() { s, b = fixture.Reload(t, s, form), fixture.Reload(t, b, form) }), uint64(1<<20))
+		assert.Less(t, fixture.Allocated(func() {
+			s, b = fixture.Reload(t, s, form), fixture.Reload(t, b, form)
+		}), uint64(1<<20))
 	}
 	assertDescribes(t, []float64{1, 2}, b.State())
 }
@@ -93,9 +98,13 @@ func TestARestartChangesNothing(t *testing.T) {
 		sliding, timed, bucketed, decaying := new(Sliding), new(Timed), new(Bucketed), new(Decaying)
 		if i > 0 {
 			sliding, timed = fixture.Must(NewSliding(size)), fixture.Must(NewTimed(time.Duration(size)*time.Second))
-			bucketed, decaying = fixture.Must(NewBucketed(time.Duration(size)*time.Second, time.Second)), fixture.Must(NewDecaying(0.5))
+			bucketed, decaying = fixture.Must(NewBucketed(time.Duration(size)*time.Second, time.Second)),
+				fixture.Must(NewDecaying(0.5))
 		}
-		s, w, b, d := fixture.Reload(t, sliding, i), fixture.Reload(t, timed, i), fixture.Reload(t, bucketed, i), fixture.Reload(t, decaying, i)
+		s := fixture.Reload(t, sliding, i)
+		w := fixture.Reload(t, timed, i)
+		b := fixture.Reload(t, bucketed, i)
+		d := fixture.Reload(t, decaying, i)
 		xs, ages := f.Make(60), make([]int, 0, 60)
 		for k, x := range xs {
 			now = now.Add(time.Duration(r.IntN(4)) * 500 * time.Millisecond)
@@ -106,11 +115,14 @@ func TestARestartChangesNothing(t *testing.T) {
 					sliding.AddState(batch)
 				}
 			}
-			assert.Equal(t, []error{timed.Add(now, x), bucketed.Add(now, x), nil}, []error{w.Add(now, x), b.Add(now, x), d.AddAfter(float64(elapsed), x)})
+			assert.Equal(t, []error{timed.Add(now, x), bucketed.Add(now, x), nil},
+				[]error{w.Add(now, x), b.Add(now, x), d.AddAfter(float64(elapsed), x)})
 			if r.IntN(4) == 0 {
-				s, w, b, d = fixture.Reload(t, s, k), fixture.Reload(t, w, k), fixture.Reload(t, b, k), fixture.Reload(t, d, k)
+				s, w, b, d = fixture.Reload(t, s, k), fixture.Reload(t, w, k),
+					fixture.Reload(t, b, k), fixture.Reload(t, d, k)
 			}
-			require.Equal(t, []moments.State{sliding.State(), timed.State(), bucketed.State()}, []moments.State{s.State(), w.State(), b.State()}, "%s at %d", f.Name, k)
+			require.Equal(t, []moments.State{sliding.State(), timed.State(), bucketed.State()},
+				[]moments.State{s.State(), w.State(), b.State()}, "%s at %d", f.Name, k)
 			require.True(t, timed.Latest().Equal(w.Latest()) && bucketed.Latest().Equal(b.Latest()))
 			for j := range ages {
 				ages[j] += elapsed
@@ -120,7 +132,8 @@ func TestARestartChangesNothing(t *testing.T) {
 		if i > 0 {
 			ws := fixture.Generate(len(xs), func(k int) float64 { return math.Ldexp(1, 500-2*ages[k]) })
 			assert.LessOrEqual(t, exact.Reliability(xs, ws).Error(d.Variance()), fixture.HardBounds.Variance, f.Name)
-			assert.LessOrEqual(t, exact.OfWeighted(xs, ws).Mean.Error(d.State().Mean()), fixture.HardBounds.Mean, f.Name)
+			assert.LessOrEqual(t, exact.OfWeighted(xs, ws).Mean.Error(d.State().Mean()),
+				fixture.HardBounds.Mean, f.Name)
 		}
 	}
 }

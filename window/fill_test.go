@@ -13,7 +13,8 @@ import (
 
 // filled returns the statistics whose bits are not set in omit.
 func filled(r Rolling, omit int, xs []float64) (dst moments.Summaries) {
-	for k, field := range []*[]float64{&dst.Mean, &dst.Variance, &dst.StdDev, &dst.Skewness, &dst.ExKurtosis, &dst.Min, &dst.Max} {
+	for k, field := range []*[]float64{&dst.Mean, &dst.Variance, &dst.StdDev,
+		&dst.Skewness, &dst.ExKurtosis, &dst.Min, &dst.Max} {
 		if omit>>k&1 == 0 {
 			*field = make([]float64, len(xs))
 		}
@@ -37,7 +38,8 @@ func TestFillMatchesItsTwins(t *testing.T) {
 			xs := spoil(f.Make(200 + i))
 			got := filled(r, i*11%128*(i%2), xs)
 			for k, dst := range slicesOf(got)[:5] {
-				require.True(t, dst == nil || fixture.Same(methods[k].of(r, xs, nil), dst), "%s of %s", methods[k].name, f.Name)
+				require.True(t, dst == nil ||
+					fixture.Same(methods[k].of(r, xs, nil), dst), "%s of %s", methods[k].name, f.Name)
 			}
 			for k := range xs {
 				want := moments.Of(last(xs, k, r.Size))
@@ -45,8 +47,10 @@ func TestFillMatchesItsTwins(t *testing.T) {
 				if r.MinCount == 0 && want.Count() < int64(r.Size) {
 					want = moments.State{}
 				}
-				require.True(t, got.Min == nil || fixture.Same([]float64{want.Min()}, got.Min[k:k+1]), "%s at %d", f.Name, k)
-				require.True(t, got.Max == nil || fixture.Same([]float64{want.Max()}, got.Max[k:k+1]), "%s at %d", f.Name, k)
+				require.True(t, got.Min == nil ||
+					fixture.Same([]float64{want.Min()}, got.Min[k:k+1]), "%s at %d", f.Name, k)
+				require.True(t, got.Max == nil ||
+					fixture.Same([]float64{want.Max()}, got.Max[k:k+1]), "%s at %d", f.Name, k)
 			}
 		}
 	})
@@ -54,7 +58,8 @@ func TestFillMatchesItsTwins(t *testing.T) {
 
 func TestFillRefuses(t *testing.T) {
 	xs, dst, r := []float64{1, 2, 4}, make([]float64, 3), Rolling{Size: 2}
-	assert.ErrorContains(t, r.Fill(moments.Summaries{Mean: dst, Max: dst[:2]}, xs), "dst.Max has room for 2 results, and there are 3")
+	assert.ErrorContains(t, r.Fill(moments.Summaries{Mean: dst, Max: dst[:2]}, xs),
+		"dst.Max has room for 2 results, and there are 3")
 	assert.ErrorContains(t, r.Fill(moments.Summaries{Mean: dst, Min: xs}, xs), "dst.Min overlaps an input")
 	assert.ErrorContains(t, Rolling{}.Fill(moments.Summaries{Mean: dst}, xs), "Size 0")
 	assert.Equal(t, []float64{0, 0, 0}, dst)
@@ -80,7 +85,8 @@ func TestTinyValuesAmongOthers(t *testing.T) {
 	}
 	xs, ys := fixture.Generate(150, value), fixture.Generate(150, value)
 	for _, size := range []int{2, 5, 9, 70} {
-		checkWindows(t, size, xs, ys, fixture.Generate(len(xs)/2, func(i int) int { return 2*i + size%2 }), map[string]float64{}, "tiny runs")
+		checkWindows(t, size, xs, ys, fixture.Generate(len(xs)/2, func(i int) int { return 2*i + size%2 }),
+			map[string]float64{}, "tiny runs")
 	}
 }
 
@@ -88,5 +94,7 @@ func TestALongWindowTakesLittleMemory(t *testing.T) {
 	xs := fixture.Families[0].Make(300_000)
 	dst := make([]float64, len(xs))
 	xs[5], xs[len(xs)-2000] = 1e-50, 1e200
-	assert.Less(t, fixture.Allocated(func() { assert.NoError(t, Rolling{Size: 250_000}.Variance(dst, xs)) }), uint64(1<<20))
+	assert.Less(t, fixture.Allocated(func() {
+		assert.NoError(t, Rolling{Size: 250_000}.Variance(dst, xs))
+	}), uint64(1<<20))
 }

@@ -25,7 +25,8 @@ func TestGuardPages(t *testing.T) {
 				for _, start := range []int{0, len(in) - n} {
 					xs, ys, dst := in[start:][:n], in[len(in)-n-start:][:n], out[start:][:n]
 					require.NoError(t, m.call(r, dst, xs, ys))
-					require.True(t, fixture.Same(m.of(r, slices.Clone(xs), slices.Clone(ys)), dst), "size %d, %d values", size, n)
+					require.True(t, fixture.Same(m.of(r, slices.Clone(xs), slices.Clone(ys)), dst),
+						"size %d, %d values", size, n)
 				}
 			}
 		}

@@ -34,14 +34,25 @@ type (
 )
 
 var methods = []method{
-	{"Mean", unary(Rolling.Mean), func(s *stats, _ *pairStats) values { return values{s.Mean, s.Mean} }, fixture.HardBounds.Mean},
-	{"Variance", unary(Rolling.Variance), func(s *stats, _ *pairStats) values { return values{s.Variance, s.PopVariance} }, fixture.HardBounds.Variance},
-	{"StdDev", unary(Rolling.StdDev), func(s *stats, _ *pairStats) values { return values{s.StdDev, s.PopStdDev} }, fixture.HardBounds.Variance},
-	{"Skewness", unary(Rolling.Skewness), func(s *stats, _ *pairStats) values { return values{s.Skewness, s.PopSkewness} }, fixture.HardBounds.Skewness},
-	{"ExKurtosis", unary(Rolling.ExKurtosis), func(s *stats, _ *pairStats) values { return values{s.ExKurtosis, s.PopExKurtosis} }, fixture.HardBounds.Kurtosis},
-	{"Covariance", Rolling.Covariance, func(_ *stats, p *pairStats) values { return values{p.Covariance, p.PopCovariance} }, fixture.HardBounds.Variance},
-	{"Correlation", Rolling.Correlation, func(_ *stats, p *pairStats) values { return values{p.Correlation, p.Correlation} }, fixture.HardBounds.Skewness},
-	{"Slope", Rolling.Slope, func(_ *stats, p *pairStats) values { return values{p.Slope, p.Slope} }, fixture.HardBounds.Skewness},
+	{"Mean", unary(Rolling.Mean), func(s *stats, _ *pairStats) values { return values{s.Mean, s.Mean} },
+		fixture.HardBounds.Mean},
+	{"Variance", unary(Rolling.Variance),
+		func(s *stats, _ *pairStats) values { return values{s.Variance, s.PopVariance} }, fixture.HardBounds.Variance},
+	{"StdDev", unary(Rolling.StdDev), func(s *stats, _ *pairStats) values { return values{s.StdDev, s.PopStdDev} },
+		fixture.HardBounds.Variance},
+	{"Skewness", unary(Rolling.Skewness),
+		func(s *stats, _ *pairStats) values { return values{s.Skewness, s.PopSkewness} }, fixture.HardBounds.Skewness},
+	{"ExKurtosis", unary(Rolling.ExKurtosis), func(s *stats, _ *pairStats) values {
+		return values{s.ExKurtosis, s.PopExKurtosis}
+	}, fixture.HardBounds.Kurtosis},
+	{"Covariance", Rolling.Covariance, func(_ *stats, p *pairStats) values {
+		return values{p.Covariance, p.PopCovariance}
+	}, fixture.HardBounds.Variance},
+	{"Correlation", Rolling.Correlation, func(_ *stats, p *pairStats) values {
+		return values{p.Correlation, p.Correlation}
+	}, fixture.HardBounds.Skewness},
+	{"Slope", Rolling.Slope, func(_ *stats, p *pairStats) values { return values{p.Slope, p.Slope} },
+		fixture.HardBounds.Skewness},
 }
 
 func (m method) of(r Rolling, xs, ys []float64) []float64 {

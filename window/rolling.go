@@ -28,15 +28,13 @@ type Rolling struct {
 // Fill sets each slice in dst that is not nil, in one pass. It gives the population forms if r
 // or dst says so. Count is the number of finite values in the window, even below MinCount.
 func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
-	s := series{Rolling: r, xs: xs, ys: xs, out: lanes.Outputs{
-		Count: dst.Count, Population: r.Population || dst.Population,
-		Planes: [...][]float64{nil, dst.Mean, dst.Variance, dst.StdDev, dst.Skewness, dst.ExKurtosis, dst.Min, dst.Max},
-	}}
-	var err error
-	s.want, err = lanes.Check(&s.out, len(xs), xs, xs)
+	dst.Population = dst.Population || r.Population
+	out := lanes.OutputsOf(&dst)
+	want, err := lanes.Check(out, len(xs), xs, xs)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
+	s := series{Rolling: r, want: want, out: *out, xs: xs, ys: xs}
 	return s.run()
 }
 
@@ -81,7 +79,7 @@ func (r Rolling) one(want lanes.Want, dst, xs, ys []float64) error {
 		return errors.New("window: dst overlaps an input")
 	}
 	s := series{Rolling: r, want: want, xs: xs, ys: ys}
-	s.out.Planes[want.Plane()], s.out.Population = dst, r.Population
+	s.out.Slices[want.Index()], s.out.Population = dst, r.Population
 	return s.run()
 }
 
@@ -100,8 +98,8 @@ func (s *series) run() error {
 	s.stretch = stretchOf(s.Size, len(s.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	extreme, gaps := inspect(s.xs)
-	s.gaps = gaps
+	extreme, missing := inspect(s.xs)
+	s.missing = missing
 	w.roll(s)
 	if extreme {
 		w.mendExtremes(s, s.xs, s.ys)

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
@@ -17,12 +16,12 @@ import (
 const blockLen = 256 * lanes.Count
 
 // inspect is lanes.Inspect for any length.
-func inspect(xs []float64) (extreme, gaps bool) {
+func inspect(xs []float64) (extreme, missing bool) {
 	for block := range slices.Chunk(xs, blockLen) {
 		e, g := lanes.Inspect(block)
-		extreme, gaps = extreme || e, gaps || g
+		extreme, missing = extreme || e, missing || g
 	}
-	return extreme, gaps
+	return extreme, missing
 }
 
 // mendExtremes sets the outputs for the windows that extreme values in one variable have spoilt.
@@ -66,53 +65,52 @@ func (w *workspace) mendExtremes(s *series, xs, partners []float64) {
 	w.mend(s, from, to)
 }
 
-// mend sets the outputs from one index up to another.
+// mend sets the outputs from one index up to another, by the method of rolling_stretches.go at its plainest.
 func (w *workspace) mend(s *series, from, to int) {
-	switch {
-	case from == to:
-	case s.want&lanes.Pairs != 0:
-		w.pairs.mend(s, from, to, s.ofPairs, func(b *moments.Bivariate, i int) { b.Add(s.xs[i], s.ys[i]) }, s.setPairs)
-	default:
-		w.values.mend(s, from, to, s.ofValues, func(m *moments.State, i int) { m.Add(s.xs[i]) },
-			func(i int, m *moments.State) { s.out.Set(i, inside(m), s.MinCount) })
+	if from == to {
+		return
 	}
-}
-
-func (s *series) setPairs(i int, b *moments.Bivariate) {
-	switch dst := s.out.Planes[0]; {
-	case b.Count() < int64(s.MinCount):
-		dst[i] = math.NaN()
-	case s.want == lanes.Covariances:
-		dst[i] = insidePairs(b).Covariance(s.out.Form())
-	case s.want == lanes.Correlations:
-		dst[i] = b.Correlation()
-	default:
-		_, dst[i] = b.Line()
-	}
-}
-
-// mend is the method of rolling_stretches.go at its plainest.
-func (m *middles[S, P]) mend(s *series, from, to int, of func(from, to int) S, add func(*S, int), set func(int, *S)) {
-	if len(m.suffixes) < s.stretch {
-		m.suffixes = make([]S, s.stretch)
-	}
-	m.start(s, from)
+	suffixes := make([]scalar.Either, s.stretch)
+	w.middles.start(s, from)
 	for first := from; first < to; first += min(s.stretch, to-first) {
-		m.sum = m.at(s, first, of)
-		for i := range s.stretch {
-			if at := first - s.Size + s.stretch - i; at >= 0 {
-				add(&m.sum, at)
-			}
-			m.suffixes[i] = m.sum
+		sum := w.middles.at(s, first)
+		for i := range suffixes {
+			s.add(&sum, first-s.Size+s.stretch-i)
+			suffixes[i] = sum
 		}
-		m.sum = *new(S)
+		sum = scalar.Either{}
 		for i := range min(s.stretch, to-first) {
 			if i > 0 {
-				add(&m.sum, first+i)
+				s.add(&sum, first+i)
 			}
-			window := &m.suffixes[s.stretch-1-i]
-			P(window).Merge(m.sum)
-			set(first+i, window)
+			window := &suffixes[s.stretch-1-i]
+			window.Merge(&sum)
+			s.set(first+i, window)
 		}
+	}
+}
+
+func (s *series) add(m *scalar.Either, i int) {
+	switch {
+	case i < 0:
+	case s.ofPairs():
+		m.Pairs.Add(s.xs[i], s.ys[i])
+	default:
+		m.Values.Add(s.xs[i])
+	}
+}
+
+func (s *series) set(i int, m *scalar.Either) {
+	switch dst := s.out.Slices[1]; {
+	case !s.ofPairs():
+		s.out.Set(i, &m.Values, s.MinCount)
+	case m.Pairs.Count < int64(s.MinCount):
+		dst[i] = math.NaN()
+	case s.want == lanes.Covariances:
+		dst[i] = m.Pairs.Covariance(s.out.Form())
+	case s.want == lanes.Correlations:
+		dst[i] = m.Pairs.Correlation()
+	default:
+		_, dst[i] = m.Pairs.Line()
 	}
 }

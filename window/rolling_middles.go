@@ -1,70 +1,56 @@
 package window
 
-import "github.com/moments/moments"
+import (
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/scalar"
+)
 
-// A merger is a pointer to a State or a Bivariate.
-type merger[S any] interface {
-	*S
-	Merge(S)
-}
-
-// middles gives the middle of one stretch after another: the Size − stretch values that end with
-// its first. That is some pieces as long as a stretch, which it keeps in two stacks as a queue
-// does, and a shorter piece before them.
-type middles[S any, P merger[S]] struct {
-	older []S // newest first; each holds those before it too
-	newer []S
-	back  S   // all the newer ones
-	end   int // of the newest piece
-
-	sum      S   // scratch, which would escape from a stack
-	suffixes []S // for mend
+// middles gives the middle of one stretch after another: the Size − stretch values that end with the
+// first value of the stretch. A middle is a short piece, followed by pieces as long as a stretch.
+// Those slide through a queue, so that each is summed once.
+//
+//	┌───────┬───────────┬───────────┬───────────┐
+//	│ short │ piece     │ piece     │ piece     │ the rest of the stretch
+//	└───────┴───────────┴───────────┴───────────┘
+type middles struct {
+	pieces queue[scalar.Either]
+	end    int // the index after the newest piece
 }
 
 // start readies m for the stretches from an index on.
-func (m *middles[S, P]) start(s *series, first int) {
-	m.older, m.newer, m.back = m.older[:0], m.newer[:0], *new(S)
+func (m *middles) start(s *series, first int) {
+	m.pieces.reset()
 	m.end = first + 1 - (s.Size/s.stretch-1)*s.stretch
 }
 
-// at returns the middle of the stretch that starts at an index. It calls of for each piece.
-func (m *middles[S, P]) at(s *series, first int, of func(from, to int) S) S {
-	pieces := s.Size/s.stretch - 1
-	for ; pieces > 0 && m.end <= first; m.end += s.stretch {
-		if len(m.older)+len(m.newer) == pieces {
-			m.dropOldest()
+// at returns the middle of the stretch that starts at an index.
+func (m *middles) at(s *series, first int) scalar.Either {
+	q, n := &m.pieces, s.Size/s.stretch-1
+	for ; n > 0 && m.end <= first; m.end += s.stretch {
+		if q.len == n {
+			q.pop((*scalar.Either).Merge)
 		}
-		m.newer = append(m.newer, of(m.end, m.end+s.stretch))
-		P(&m.back).Merge(m.newer[len(m.newer)-1])
+		piece := &q.push(n).m
+		*piece = s.of(m.end, m.end+s.stretch)
+		q.back.Merge(piece)
 	}
-	m.sum = of(first+1-(s.Size-s.stretch), first+1-pieces*s.stretch)
-	if len(m.older) > 0 {
-		P(&m.sum).Merge(m.older[len(m.older)-1])
+	middle := s.of(first+1-(s.Size-s.stretch), first+1-n*s.stretch)
+	if q.front > 0 {
+		middle.Merge(&q.at(0).m)
 	}
-	P(&m.sum).Merge(m.back)
-	return m.sum
+	middle.Merge(&q.back)
+	return middle
 }
 
-func (m *middles[S, P]) dropOldest() {
-	if len(m.older) == 0 {
-		m.sum = *new(S)
-		for i := len(m.newer) - 1; i >= 0; i-- {
-			P(&m.sum).Merge(m.newer[i])
-			m.older = append(m.older, m.sum)
-		}
-		m.newer, m.back = m.newer[:0], *new(S)
-	}
-	m.older = m.older[:len(m.older)-1]
-}
-
-// ofValues returns the state of as much of xs[from:to] as exists.
-func (s *series) ofValues(from, to int) moments.State {
-	return moments.Of(s.xs[max(from, 0):max(to, 0)])
-}
-
-// ofPairs is ofValues for pairs.
-func (s *series) ofPairs(from, to int) moments.Bivariate {
+// of returns the moments of as much of the series from one index to another as exists.
+func (s *series) of(from, to int) (m scalar.Either) {
 	from, to = max(from, 0), max(to, 0)
-	pairs, _ := moments.OfPairs(s.xs[from:to], s.ys[from:to]) // the lengths are equal
-	return pairs
+	if s.ofPairs() {
+		pairs, _ := moments.OfPairs(s.xs[from:to], s.ys[from:to]) // the lengths are equal
+		m.Pairs = *insidePairs(&pairs)
+	} else {
+		values := moments.Of(s.xs[from:to])
+		m.Values = *inside(&values)
+	}
+	return m
 }

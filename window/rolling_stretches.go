@@ -3,9 +3,7 @@ package window
 import (
 	"math"
 	"sync"
-	"unsafe"
 
-	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
 )
 
@@ -24,8 +22,10 @@ type series struct {
 	out     lanes.Outputs
 	xs, ys  []float64
 	stretch int
-	gaps    bool // any value is one
+	missing bool // any value is
 }
+
+func (s *series) ofPairs() bool { return s.want&lanes.Pairs != 0 }
 
 // The lengths of a stretch.
 const (
@@ -50,8 +50,7 @@ type workspace struct {
 	*buffers
 	suffixes []row
 	summary  lanes.Summary
-	values   middles[moments.State, *moments.State]
-	pairs    middles[moments.Bivariate, *moments.Bivariate]
+	middles  middles
 }
 
 // buffers has no pointers, so the allocator puts it on a cache line.
@@ -59,7 +58,7 @@ type buffers struct {
 	xs, ys            [runRows]row
 	backward, forward lanes.Totals
 	prefixes          [runRows * lanes.FrameRows]row
-	planes            lanes.Planes
+	planes            lanes.Results
 	edges             [lanes.Count][runRows]float64 // stand in for what is not wholly within the series
 }
 
@@ -71,20 +70,16 @@ func (w *workspace) roll(s *series) {
 		w.suffixes = make([]row, need)
 	}
 	// The counts are stored like the other statistics, and then converted where they lie.
-	planes, counts := s.out.Planes, unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(s.out.Count))), len(s.out.Count))
-	if counts != nil {
-		planes[0] = counts
-	}
+	planes, counts := s.out.Slices, s.out.Slices[0]
 	w.summary.Frames, w.summary.Out = &w.prefixes[0], &w.planes
 	w.summary.Ask(s.want, s.out.Population, s.MinCount, s.want.FrameLen())
-	w.values.start(s, 0)
-	w.pairs.start(s, 0)
+	w.middles.start(s, 0)
 	for first, end := 0, 0; first < len(s.xs); first = end {
 		end = first + min(lanes.Count*s.stretch, len(s.xs)-first)
 		w.scanSuffixes(s, first)
 		w.finishWindows(s, first, &planes)
 		for i := first; counts != nil && i < end; i++ {
-			s.out.Count[i] = int64(counts[i])
+			s.out.Counts()[i] = int64(counts[i])
 		}
 	}
 }
@@ -93,12 +88,11 @@ func (w *workspace) roll(s *series) {
 func (w *workspace) scanSuffixes(s *series, first int) {
 	w.backward.Clear(s.want)
 	for lane := 0; s.stretch < s.Size && lane < lanes.Count && lane*s.stretch < len(s.xs)-first; lane++ {
-		if at := first + lane*s.stretch; s.want&lanes.Pairs != 0 {
-			middle := w.pairs.at(s, at, s.ofPairs)
-			w.backward.SetPairs(lane, insidePairs(&middle))
+		middle := w.middles.at(s, first+lane*s.stretch)
+		if s.ofPairs() {
+			w.backward.SetPairs(lane, &middle.Pairs)
 		} else {
-			middle := w.values.at(s, at, s.ofValues)
-			w.backward.Set(lane, inside(&middle))
+			w.backward.Set(lane, &middle.Values)
 		}
 	}
 	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.backward}
@@ -109,7 +103,7 @@ func (w *workspace) scanSuffixes(s *series, first int) {
 }
 
 // finishWindows scans the prefixes of those stretches, and uses up their suffixes, longest first.
-func (w *workspace) finishWindows(s *series, first int, planes *[len(lanes.Planes{})][]float64) {
+func (w *workspace) finishWindows(s *series, first int, planes *[len(lanes.Results{})][]float64) {
 	w.forward.Clear(s.want)
 	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.forward, Frames: &w.prefixes[0]}
 	summary := &w.summary
@@ -118,7 +112,7 @@ func (w *workspace) finishWindows(s *series, first int, planes *[len(lanes.Plane
 		gaps := w.gather(s, first+done, scan.Rows, false)
 		if rest := scan; done > 0 {
 			scan.Run(s.want, gaps)
-		} else if copy(w.prefixes[:], w.forward[:s.want.FrameLen()]); scan.Rows > 1 { // the first value is in the suffixes
+		} else if copy(w.prefixes[:], w.forward[:s.want.FrameLen()]) > 0 && scan.Rows > 1 {
 			rest.Xs, rest.Ys, rest.Rows, rest.Frames = &w.xs[1], &w.ys[1], scan.Rows-1, &w.prefixes[s.want.FrameLen()]
 			rest.Run(s.want, gaps)
 		}
@@ -146,7 +140,7 @@ func (w *workspace) gather(s *series, from, n int, reverse bool) (gaps bool) {
 	if s.want&lanes.Pairs != 0 {
 		w.gatherFrom(&w.ys, s.ys, from, s.stretch, n, reverse)
 	}
-	return s.gaps || from < 0 || from+(lanes.Count-1)*s.stretch+n > len(s.xs)
+	return s.missing || from < 0 || from+(lanes.Count-1)*s.stretch+n > len(s.xs)
 }
 
 func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, n int, reverse bool) {
@@ -155,14 +149,14 @@ func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, 
 	if reverse {
 		t.Rows, t.Step = &rows[n-1], -t.Step
 	}
-	for lane := range t.Places {
+	for lane := range t.Series {
 		switch at := from + lane*stretch; {
 		case at >= 0 && at <= len(xs)-n:
-			t.Places[lane] = &xs[at]
+			t.Series[lane] = &xs[at]
 		case at <= -n || at >= len(xs):
-			t.Places[lane] = &missing[0]
+			t.Series[lane] = &missing[0]
 		default:
-			w.edges[lane], t.Places[lane] = missing, &w.edges[lane][0]
+			w.edges[lane], t.Series[lane] = missing, &w.edges[lane][0]
 			copy(w.edges[lane][max(-at, 0):], xs[max(at, 0):])
 		}
 	}
@@ -174,11 +168,14 @@ func (w *workspace) scatter(dst []float64, plane *row, from, stretch, n int) {
 	var t lanes.Transposition
 	t.Rows, t.Step, t.Len = plane, 8*lanes.Count, n
 	cut := -1
-	for lane := range t.Places {
+	for lane := range t.Series {
 		if at := from + lane*stretch; at <= len(dst)-n {
-			t.Places[lane] = &dst[at]
-		} else if t.Places[lane] = &w.edges[lane][0]; at < len(dst) {
-			cut = lane
+			t.Series[lane] = &dst[at]
+		} else {
+			t.Series[lane] = &w.edges[lane][0]
+			if at < len(dst) {
+				cut = lane
+			}
 		}
 	}
 	t.Scatter()

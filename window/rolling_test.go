@@ -29,7 +29,8 @@ func checkWindows(t *testing.T, size int, xs, ys []float64, places []int, worst 
 		for k, m := range methods {
 			for form, want := range m.want(&s, &p) {
 				e := want.Error(got[k][form][i])
-				require.LessOrEqual(t, e, m.bound, "%s of %s, size %d, form %d, at %d: %v for %v", m.name, label, size, form, i, got[k][form][i], want.Float())
+				require.LessOrEqual(t, e, m.bound, "%s of %s, size %d, form %d, at %d: %v for %v", m.name,
+					label, size, form, i, got[k][form][i], want.Float())
 				worst[m.name] = max(worst[m.name], e)
 			}
 		}
@@ -63,7 +64,8 @@ func TestRollingAccuracy(t *testing.T) {
 // Whole numbers show any window that is cut in the wrong place.
 func TestEveryWindowIsInPlace(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, bestStretch + 1, maxStretch, maxStretch + 1, 2*maxStretch + 37} {
+		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, bestStretch + 1,
+			maxStretch, maxStretch + 1, 2*maxStretch + 37} {
 			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
 				if testing.Short() && n > 3*maxStretch {
 					continue
@@ -103,7 +105,8 @@ func digest() string {
 			w.Add(x)
 			d.Add(x)
 		}
-		h.Write(slices.Concat(fixture.Must(w.State().MarshalBinary()), fixture.Must(d.State().MarshalBinary()), fixture.AppendFloats(nil, d.StdDev())))
+		h.Write(slices.Concat(fixture.Must(w.State().MarshalBinary()), fixture.Must(d.State().MarshalBinary()),
+			fixture.AppendFloats(nil, d.StdDev())))
 	}
 	return fmt.Sprintf("%x windows\n", h.Sum(nil)[:8])
 }
@@ -166,9 +169,11 @@ func FuzzAgainstOf(f *testing.F) {
 			of, s := moments.Of(last(xs, i, size)), w.State()
 			want := []float64{of.Mean(), of.PopStdDev(), of.PopExKurtosis()}
 			scales := []float64{max(math.Abs(want[0]), want[1]), want[1], 4 * (want[2] + 3)}
-			for _, got := range [][]float64{{means[i], deviations[i], kurtoses[i]}, {s.Mean(), s.PopStdDev(), s.PopExKurtosis()}} {
+			for _, got := range [][]float64{{means[i], deviations[i], kurtoses[i]},
+				{s.Mean(), s.PopStdDev(), s.PopExKurtosis()}} {
 				for k := range got { // each of the two may be off by the bound
-					if !fixture.Same(got[k:k+1], want[k:k+1]) && !(math.Abs(got[k]-want[k]) <= 32*max(eps*scales[k], 5e-324)) {
+					if !fixture.Same(got[k:k+1], want[k:k+1]) &&
+						!(math.Abs(got[k]-want[k]) <= 32*max(eps*scales[k], 5e-324)) {
 						require.Equal(t, want, got, "at %d", i)
 					}
 				}

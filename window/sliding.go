@@ -6,15 +6,15 @@ import (
 	"github.com/moments/moments"
 )
 
-// Sliding holds the last so many slots of a stream. A slot is a value or a batch of them.
+// Sliding holds the last n slots of a stream. A slot is one value, or one batch of values.
 //
-// Adding and reading take constant time, apart from one add in every size, which makes
+// Adding and reading take constant time, except that once every n calls, adding makes
 // a pass over the window. A Sliding takes memory as slots come, 136 bytes for each, and
 // allocates nothing once it is full. Make one with [NewSliding] or load one, and do not
 // copy it.
 type Sliding struct {
 	size  int
-	slots queue
+	slots valueQueue
 }
 
 // NewSliding returns an empty window of the given number of slots, which must be at least 1.
@@ -35,10 +35,10 @@ func (w *Sliding) AddState(s moments.State) {
 	w.slots.setBatch(w.next(), inside(&s))
 }
 
-func (w *Sliding) next() *slot {
+func (w *Sliding) next() *valueSlot {
 	size := max(w.size, 1)
 	if w.slots.len == size {
-		w.slots.pop()
+		w.slots.pop(mergeSlot)
 	}
 	return w.slots.push(size)
 }

@@ -48,7 +48,9 @@ func TestSlotsAgainstAList(t *testing.T) {
 	var times []int
 	for now, i := 0, 0; i < int(fixture.Pick(testing.Short(), 150, 1500)); i++ {
 		now += r.IntN(1 + r.IntN(1+r.IntN(16)))
-		batch := fixture.Generate(r.IntN(4), func(int) float64 { return fixture.Pick(r.IntN(9) == 0, nan, 1e9+fixture.Bell(r)) })
+		batch := fixture.Generate(r.IntN(4), func(int) float64 {
+			return fixture.Pick(r.IntN(9) == 0, nan, 1e9+fixture.Bell(r))
+		})
 		if len(batch) == 1 {
 			sliding.Add(batch[0])
 			require.NoError(t, timed.Add(at(now), batch[0]))
@@ -100,8 +102,10 @@ func TestTimesCenturiesApart(t *testing.T) {
 }
 
 func TestMemory(t *testing.T) {
-	bytes := func(q *queue) int { return len(q.ring) * int(unsafe.Sizeof(slot{})) }
-	huge, full, timed := fixture.Must(NewSliding(math.MaxInt)), fixture.Must(NewSliding(100)), fixture.Must(NewTimed(5000*time.Second))
+	bytes := func(q *valueQueue) int { return len(q.ring) * int(unsafe.Sizeof(valueSlot{})) }
+	huge := fixture.Must(NewSliding(math.MaxInt))
+	full := fixture.Must(NewSliding(100))
+	timed := fixture.Must(NewTimed(5000 * time.Second))
 	now := 0
 	add := func() {
 		now++
@@ -153,5 +157,6 @@ func TestZeroValuesHoldTheLatest(t *testing.T) {
 		decaying.Add(float64(i))
 		require.NoError(t, timed.Add(at(i), float64(i)))
 	}
-	assert.Equal(t, []float64{2, 2, 2}, []float64{sliding.State().Mean(), timed.State().Mean(), decaying.State().Mean()})
+	assert.Equal(t, []float64{2, 2, 2},
+		[]float64{sliding.State().Mean(), timed.State().Mean(), decaying.State().Mean()})
 }

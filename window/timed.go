@@ -24,7 +24,7 @@ type Timed struct {
 	started bool
 	latest  time.Time
 	clock   uint64 // latest, in nanoseconds from any start; only differences matter
-	slots   queue
+	slots   valueQueue
 }
 
 // keptSlots is the size of a ring that is too small to be worth shrinking.
@@ -57,7 +57,7 @@ func (w *Timed) AddState(t time.Time, s moments.State) error {
 	return err
 }
 
-func (w *Timed) next(t time.Time) (*slot, error) {
+func (w *Timed) next(t time.Time) (*valueSlot, error) {
 	if w.started && t.Before(w.latest) {
 		return nil, fmt.Errorf("%w: %s is earlier than the latest, %s",
 			ErrLate, t.Format(time.RFC3339Nano), w.latest.Format(time.RFC3339Nano))
@@ -83,12 +83,12 @@ func (w *Timed) Advance(t time.Time) {
 		q.reset()
 	}
 	for q.len > 0 && w.expired(q.at(0)) {
-		q.pop()
+		q.pop(mergeSlot)
 	}
 	w.shrink()
 }
 
-func (w *Timed) expired(s *slot) bool {
+func (w *Timed) expired(s *valueSlot) bool {
 	return w.clock-s.time >= uint64(w.span)
 }
 

@@ -8,22 +8,23 @@ import (
 	"github.com/moments/moments/kernel"
 )
 
-// MaxColumns is the most columns that Places has room for.
+// MaxColumns is the most columns that ColumnSums has room for.
 const MaxColumns = 128
 
-// A strip has a number for each place, and a row to spare.
-type strip [(MaxColumns + 1) * Count]float64
+// A longRow is eight rows of a matrix, laid end to end. Its element k is lane k/width of column k%width.
+// It has a row of lanes to spare, so that several do not compete for the same lines of a cache.
+type longRow [(MaxColumns + 1) * Count]float64
 
-// Places holds the totals of the long rows of a Run. Place k is lane k/width of column k%width.
-type Places struct {
-	Pivot    strip
-	Sums     [4]strip // Σd^k, from k = 1
-	Count    strip    // of the finite values, if gaps are expected
-	Min, Max strip
+// ColumnSums holds the totals of each element of the long rows that have been summed.
+type ColumnSums struct {
+	Pivot    longRow
+	Sums     [4]longRow // Σd^k, from k = 1
+	Count    longRow    // of the finite values, if missing values are expected
+	Min, Max longRow
 }
 
 // Start empties the totals, and gives the pivots of the first lane to the others.
-func (p *Places) Start(width int) {
+func (p *ColumnSums) Start(width int) {
 	n := width * Count
 	for k := range p.Sums {
 		clear(p.Sums[k][:n])
@@ -44,17 +45,17 @@ func repeat(xs []float64, n int) {
 
 // A folding is the job of Fold.
 type folding struct {
-	places    *Places
+	sums      *ColumnSums
 	laneBytes int
 }
 
 // Fold combines the lanes of each column as the block kernels do, and leaves the result in the first.
-func (p *Places) Fold(width int) {
+func (p *ColumnSums) Fold(width int) {
 	if run(foldColumns, unsafe.Pointer(&folding{p, 8 * width})) {
 		return
 	}
 	for n := width * Count / 2; n >= width; n /= 2 {
-		for _, s := range [...]*strip{&p.Sums[0], &p.Sums[1], &p.Sums[2], &p.Sums[3], &p.Count} {
+		for _, s := range [...]*longRow{&p.Sums[0], &p.Sums[1], &p.Sums[2], &p.Sums[3], &p.Count} {
 			for i, x := range s[n : 2*n] {
 				s[i] += x
 			}
@@ -65,13 +66,13 @@ func (p *Places) Fold(width int) {
 	}
 }
 
-// A Run is up to 16 long rows. Each place in them is summed as the block kernels sum a lane.
+// A Run is up to 16 long rows. Each element is summed as the block kernels sum a lane.
 type Run struct {
 	Values *float64
 	Pitch  int // bytes from one long row to the next
 	Rows   int
-	Places *Places
-	First  int // the place of the first value
+	Sums   *ColumnSums
+	First  int // the element to which the first value belongs
 	Len    int // of a long row, in rows of lanes
 
 	// What to prefetch meanwhile: its address, its pitch, and the bytes that it has for a row of lanes.
@@ -81,9 +82,9 @@ type Run struct {
 	masked, firstBytes int
 }
 
-// Sum adds the run to the totals. Unless gaps are expected, one may make the sums of its place NaN.
-func (r *Run) Sum(gaps bool) {
-	r.masked, r.firstBytes = flag(gaps), 8*r.First
+// Sum adds the run to the totals. Unless missing values are expected, one may make the sums of its element NaN.
+func (r *Run) Sum(missing bool) {
+	r.masked, r.firstBytes = flag(missing), 8*r.First
 	switch {
 	case run(sumColumns, unsafe.Pointer(r)):
 	case kernel.HasFMA():
@@ -94,10 +95,10 @@ func (r *Run) Sum(gaps bool) {
 }
 
 func sumRun[R scalar.Rounding](r *Run) {
-	p := r.Places
+	p := r.Sums
 	for offset := range r.Len * Count {
-		place := r.First + offset
-		pivot, lo, hi := p.Pivot[place], p.Min[place], p.Max[place]
+		element := r.First + offset
+		pivot, lo, hi := p.Pivot[element], p.Min[element], p.Max[element]
 		var s1, s2, s3, s4 float64
 		n := r.Rows
 		for i := range r.Rows {
@@ -109,12 +110,15 @@ func sumRun[R scalar.Rounding](r *Run) {
 			lo, hi = extend(lo, hi, x)
 			d := x - pivot
 			d2 := d * d
-			s1, s2, s3, s4 = s1+d, scalar.Step[R](d, d, s2), scalar.Step[R](d2, d, s3), scalar.Step[R](d2, d2, s4)
+			s1 += d
+			s2 = scalar.Step[R](d, d, s2)
+			s3 = scalar.Step[R](d2, d, s3)
+			s4 = scalar.Step[R](d2, d2, s4)
 		}
 		for k, s := range [...]float64{s1, s2, s3, s4} {
-			p.Sums[k][place] += s
+			p.Sums[k][element] += s
 		}
-		p.Min[place], p.Max[place] = lo, hi
-		p.Count[place] += float64(n * r.masked)
+		p.Min[element], p.Max[element] = lo, hi
+		p.Count[element] += float64(n * r.masked)
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // A frame describes some values in each lane, with these rows. The sums of values take two
-// words, so that no origin is needed, and those of a constant are exact. A frame may end early
+// words, so that no pivot is needed, and those of a constant are exact. A frame may end early
 // if its other rows are not wanted.
 const (
 	atN = iota
@@ -73,7 +73,7 @@ func (t *Totals) Clear(want Want) {
 // Want is a set of statistics.
 type Want int
 
-// The statistics of values, in the order of their planes.
+// The statistics of values, in the order of the fields of moments.Summaries.
 const (
 	Counts Want = 1 << iota
 	Means
@@ -84,7 +84,7 @@ const (
 	Mins
 	Maxes
 
-	// Of these, one may be wanted, alone. It goes to the first plane.
+	// Of these, one may be wanted, alone. It takes the place of Means among the Results.
 	Covariances
 	Correlations
 	Slopes
@@ -95,10 +95,10 @@ const (
 	ranges  = Mins | Maxes
 )
 
-// Plane returns where a single statistic goes.
-func (w Want) Plane() int {
+// Index returns where a single statistic lies among the Results.
+func (w Want) Index() int {
 	if w&Pairs != 0 {
-		return 0
+		return 1
 	}
 	return bits.TrailingZeros(uint(w))
 }

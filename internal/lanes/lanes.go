@@ -5,6 +5,9 @@
 // never meet, so the width of the CPU's vectors cannot change a result. In Go, each product
 // that reaches a sum is converted, so that no compiler fuses the two.
 //
+// A panel is eight series side by side: row i holds value i of each. A frame is a few rows that
+// describe some values in each lane, with their count, sum, M2 and so on; see frame.go.
+//
 // Assembly cannot be pre-empted, so callers hand over some thousands of values at a time.
 package lanes
 
@@ -65,9 +68,12 @@ const (
 // constants are here for the assembly to load.
 type constants struct{ one, two, three, four, six, tiny, huge, inf, nan, magnitude, coarsen float64 }
 
-var theConstants = constants{1, 2, 3, 4, 6, tiny, Huge, math.Inf(1), math.NaN(), math.Float64frombits(1<<63 - 1), coarsen}
+var theConstants = constants{
+	1, 2, 3, 4, 6, tiny, Huge, math.Inf(1), math.NaN(), math.Float64frombits(1<<63 - 1), coarsen,
+}
 
-// Between these limits, the fourth powers of values and of their last bits are in range.
+// Between these limits, the fourth powers of values are below 2^600, and those of their last bits are
+// above 2^−808. That leaves room for the counts by which they are multiplied and divided.
 const (
 	tiny = 0x1p-150
 	Huge = 0x1p150

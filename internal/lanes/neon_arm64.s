@@ -79,7 +79,7 @@
 #define KEEP(d)              AND(d, selected, d)
 #define ELSE(p, d)           UNLESS(p, selected, d)
 
-// Transposing goes two by two. The places are INT0 to INT7, at the offset in R13. The rows are
+// Transposing goes two by two. The series are at INT0 to INT7, at the offset in R13. The rows are
 // at INT8 and R14, and `which` bytes apart.
 
 #define GATHER_LANES(at, i, j) \

@@ -54,7 +54,7 @@
 #define WHERE_LESS(p, q)     VCMPPD $0x11, q, p, selected
 #define WHERE_AT_LEAST(p, q) VCMPPD $0x1d, q, p, selected
 
-// Transposing goes by AVX2 registers on either back end. The places are INT0 to INT7, at the
+// Transposing goes by AVX2 registers on either back end. The series are at INT0 to INT7, at the
 // offset in args. The rows are at INT8, and `which` bytes apart.
 
 #define FOUR_BY_TWO(p, q, r, s, to0, to1) \
@@ -74,7 +74,8 @@
 
 #define GATHER_FOUR GATHER_TWO(0); GATHER_TWO(16)
 
-#define SCATTER_TWO(at, i, j) FOUR_BY_TWO(at(INT8), at(INT8)(which*1), at(R14), at(R14)(which*1), (i)(args*1), (j)(args*1))
+#define SCATTER_TWO(at, i, j) \
+	FOUR_BY_TWO(at(INT8), at(INT8)(which*1), at(R14), at(R14)(which*1), (i)(args*1), (j)(args*1))
 
 #define SCATTER_FOUR \
 	LEAQ (INT8)(which*2), R14; \

@@ -8,11 +8,24 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// Outputs is a moments.Summaries with its slices in the order of the planes.
+// Outputs is a moments.Summaries, with its slices in an array so that they can be indexed like Results.
+// The first is the memory of Count, which holds int64 values.
 type Outputs struct {
-	Count      []int64
-	Planes     [len(Planes{})][]float64 // the first is nil, unless it takes a statistic of pairs
+	Slices     [len(Results{})][]float64
 	Population bool
+}
+
+// OutputsOf views a moments.Summaries, whose package this one cannot import, as Outputs.
+func OutputsOf[Summaries any](s *Summaries) *Outputs {
+	if unsafe.Sizeof(*s) != unsafe.Sizeof(Outputs{}) {
+		panic("lanes: not a Summaries")
+	}
+	return (*Outputs)(unsafe.Pointer(s))
+}
+
+// Counts returns the first slice with its true type.
+func (o *Outputs) Counts() []int64 {
+	return *(*[]int64)(unsafe.Pointer(&o.Slices[0]))
 }
 
 var outputNames = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max"}
@@ -35,16 +48,18 @@ func (s Span) Overlaps(t Span) bool {
 // elements, and memory of their own.
 func Check[T, U any](o *Outputs, n int, data []T, more []U) (want Want, err error) {
 	// A stack may move at a call, so all the addresses are taken first.
-	spans, inputs := [len(o.Planes)]Span{SpanOf(o.Count)}, [...]Span{SpanOf(data), SpanOf(more)}
-	for k := 1; k < len(spans); k++ {
-		spans[k] = SpanOf(o.Planes[k])
+	inputs := [...]Span{SpanOf(data), SpanOf(more)}
+	var spans [len(o.Slices)]Span
+	for k, dst := range &o.Slices {
+		spans[k] = SpanOf(dst)
 	}
 	for k, span := range spans {
 		if span.start == 0 {
 			continue
 		}
 		if length := int(span.end-span.start) / 8; length != n {
-			return 0, fmt.Errorf("unequal lengths: dst.%s has room for %d results, and there are %d", outputNames[k], length, n)
+			return 0, fmt.Errorf("unequal lengths: dst.%s has room for %d results, and there are %d",
+				outputNames[k], length, n)
 		}
 		if span.Overlaps(inputs[0]) || span.Overlaps(inputs[1]) {
 			return 0, fmt.Errorf("dst.%s overlaps an input", outputNames[k])
@@ -69,12 +84,11 @@ func (o *Outputs) Form() scalar.Form {
 
 // Set fills element i from moments of any size. With fewer than minCount values, it gives NaN.
 func (o *Outputs) Set(i int, m *scalar.Moments, minCount int) {
-	if o.Count != nil {
-		o.Count[i] = m.Count
-	}
-	for k, dst := range &o.Planes {
+	for k, dst := range &o.Slices {
 		switch {
 		case dst == nil:
+		case k == 0:
+			o.Counts()[i] = m.Count
 		case m.Count < int64(minCount):
 			dst[i] = math.NaN()
 		default:
@@ -103,7 +117,7 @@ func statistic(m *scalar.Moments, which Want, form scalar.Form) float64 {
 	return hi
 }
 
-// Flat returns the first n values of a plane, lane by lane and then row by row.
-func (p *Planes) Flat(k, n int) []float64 {
+// Flat returns the first n values of a statistic, lane by lane and then row by row.
+func (p *Results) Flat(k, n int) []float64 {
 	return unsafe.Slice(&p[k][0][0], RunRows*Count)[:n]
 }

@@ -8,11 +8,11 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// These routines take a second look at a block whose sums leave a doubt. They use xs[i] if
+// These routines take a second look at a block whose sums do not tell enough. They use xs[i] if
 // both it and partners[i] are finite. Plain values are their own partners.
 
 type recheckJob struct {
-	hi, lo, gaps     Row
+	hi, lo, missing  Row
 	xs, partners, ws *Row
 	rows             int
 	weightStep       int // in bytes
@@ -20,13 +20,13 @@ type recheckJob struct {
 }
 
 // Total returns the compensated sum of the values (Neumaier). It is faster if the caller knows
-// that there are no gaps.
-func Total(xs, partners []float64, gaps bool) (sum scalar.Pair) {
+// that no value is missing.
+func Total(xs, partners []float64, missing bool) (sum scalar.Pair) {
 	whole := len(xs) &^ (Count - 1)
 	if whole > 0 {
 		var j recheckJob
 		j.xs, j.rows = (*Row)(xs), len(xs)/Count
-		if gaps {
+		if missing {
 			j.partners = (*Row)(partners)
 		}
 		if !run(total, unsafe.Pointer(&j)) {
@@ -86,20 +86,20 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 	return false
 }
 
-// Inspect reports whether any finite value is tiny or huge, and whether any is a gap.
-func Inspect(xs []float64) (extreme, gaps bool) {
+// Inspect reports whether any finite value is tiny or huge, and whether any value is missing.
+func Inspect(xs []float64) (extreme, missing bool) {
 	if len(xs) >= Count {
 		var j recheckJob
 		j.xs, j.rows = (*Row)(xs), len(xs)/Count
 		if run(inspect, unsafe.Pointer(&j)) {
-			xs, extreme, gaps = xs[j.rows*Count:], anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge, anyBits(&j.gaps)
+			xs, extreme, missing = xs[j.rows*Count:], anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)
 		}
 	}
 	for _, x := range xs {
 		if !(x*x > tiny*tiny && x*x < Huge*Huge) {
-			gaps = gaps || !scalar.Finite(x)
+			missing = missing || !scalar.Finite(x)
 			extreme = extreme || Tiny(x) || math.Abs(x) >= Huge && scalar.Finite(x)
 		}
 	}
-	return extreme, gaps
+	return extreme, missing
 }

@@ -9,7 +9,7 @@
 #define zero  VEC10
 #define one   VEC11
 #define pivot VEC12
-#define gaps  pivot
+#define missing  pivot
 
 #define CLEAR_SUMS(at, hi, lo) ZERO(hi); ZERO(lo)
 #define STORE_SUMS(at, hi, lo) PUT_AT(hi, args, recheckJob_hi+at); PUT_AT(lo, args, recheckJob_lo+at)
@@ -33,15 +33,15 @@ label: \
 	DOWN(1, xs); DOWN(1, partners); \
 	REPEAT(left, label); \
 	EACH_VECTOR(STORE_SUMS); \
-	PUT_AT(gaps, args, recheckJob_gaps); \
+	PUT_AT(missing, args, recheckJob_missing); \
 	RETURN
 
 total:
 	START_RECHECK
-	IF_ZERO(partners, gapless)
+	IF_ZERO(partners, complete)
 	EACH_ROW(ADD_FINITE, maskedTotalRow)
 
-gapless:
+complete:
 	EACH_ROW(ADD_ANY, totalRow)
 
 // GATHER_BITS gathers the bits of x − pivot.
@@ -62,16 +62,16 @@ differsRow:
 	EACH_VECTOR(STORE_SUMS)
 	RETURN
 
-// INSPECT gathers the bits of tiny magnitudes, the largest that is finite, and the NaNs of gaps.
+// INSPECT gathers the bits of tiny magnitudes, the largest that is finite, and the NaNs of missing values.
 #define INSPECT(at, bits, largest) \
-	GET_AT(xs, at, x); AND(x, y, x); TIMES(x, zero, b); OR(gaps, b, gaps); OR(x, b, x); \
+	GET_AT(xs, at, x); AND(x, y, x); TIMES(x, zero, b); OR(missing, b, missing); OR(x, b, x); \
 	MOST(x, largest, largest); \
 	WHERE_LESS(x, a); KEEP(x); OR(bits, x, bits)
 
 inspect:
 	START_RECHECK
 	CONSTANT(constants_magnitude, y); CONSTANT(constants_tiny, a)
-	ZERO(gaps)
+	ZERO(missing)
 	EACH_ROW(INSPECT, inspectRow)
 
 #undef xs
@@ -82,4 +82,4 @@ inspect:
 #undef zero
 #undef one
 #undef pivot
-#undef gaps
+#undef missing

@@ -95,6 +95,6 @@
 #include "transpose.h"
 #include "scan.h"
 #include "summarize.h"
-#include "series.h"
+#include "batch.h"
 #include "columns.h"
 #include "tiles.h"

@@ -15,13 +15,13 @@ type Scan struct {
 	Frames *Row
 
 	frameBytes int
-	gaps       int // 0 or 1
+	missing    int // 0 or 1
 }
 
 // Run stores frames that serve the wanted statistics. It may be faster if the caller knows that
-// there are no gaps.
-func (s *Scan) Run(want Want, gaps bool) {
-	s.frameBytes, s.gaps = want.FrameLen()*rowBytes, flag(gaps)
+// no value is missing.
+func (s *Scan) Run(want Want, missing bool) {
+	s.frameBytes, s.missing = want.FrameLen()*rowBytes, flag(missing)
 	switch {
 	case want&Pairs != 0:
 		s.run(scanPairs)
@@ -53,8 +53,8 @@ func (s *Scan) run(r routine) {
 	}
 }
 
-// lag returns n·(mean − x) for n values with the given sum.
-func lag(sum scalar.Pair, n, x float64) float64 {
+// nDelta returns n·δ for n values with the given sum, where δ is their mean less x.
+func nDelta(sum scalar.Pair, n, x float64) float64 {
 	return scalar.MulAdd(-n, x, sum.Hi) + sum.Lo
 }
 
@@ -64,8 +64,8 @@ func add(p scalar.Pair, x float64) scalar.Pair {
 	return scalar.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
 }
 
-// counts returns the product of two counts, or 1 for zero. What it divides is then zero too.
-func counts(a, b float64) float64 {
+// countProduct returns the product of two counts, or 1 for zero. What it divides is then zero too.
+func countProduct(a, b float64) float64 {
 	if product := float64(a * b); product != 0 {
 		return product
 	}
@@ -81,8 +81,8 @@ func scanTwoLane(xs, totals, frames cursor, rows, frameRows int) {
 	n, sum, m2 := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atM2, FrameRows)
 	for i := range rows {
 		if x := xs.get(i); scalar.Finite(x) {
-			u := lag(sum, n, x)
-			m2 = add(m2, float64(u*(u/counts(n, n+1))))
+			u := nDelta(sum, n, x)
+			m2 = add(m2, float64(u*(u/countProduct(n, n+1))))
 			n, sum = n+1, sum.Total(x)
 		}
 		frames.plus(i*frameRows).setFrame(n, sum, m2.Float())
@@ -96,10 +96,11 @@ func scanFourLane(xs, totals, frames cursor, rows, frameRows int) {
 	m2, m3, m4 := totals.pair(atM2, FrameRows), totals.pair(atM3, FrameRows+1), totals.pair(atM4, FrameRows+2)
 	for i := range rows {
 		if x := xs.get(i); scalar.Finite(x) {
-			u := lag(sum, n, x)
-			step := u / counts(n, n+1)
+			u := nDelta(sum, n, x)
+			step := u / countProduct(n, n+1)
 			t, old2 := float64(u*step), m2.Float()
-			m4 = add(m4, float64(step*(float64(step*(float64(t*(float64(n*(n-1))+1))+float64(6*old2)))+float64(4*m3.Float()))))
+			inner := float64(t*(float64(n*(n-1))+1)) + float64(6*old2)
+			m4 = add(m4, float64(step*(float64(step*inner)+float64(4*m3.Float()))))
 			m3 = add(m3, float64(step*(float64(3*old2)-float64(t*(n-1)))))
 			n, sum, m2 = n+1, sum.Total(x), add(m2, t)
 		}
@@ -119,7 +120,7 @@ func scanPairsLane(xs, ys, totals, frames cursor, rows int) {
 	xx, yy, xy := totals.pair(atM2, FrameRows), totals.pair(atYY, FrameRows+1), totals.pair(atXY, FrameRows+2)
 	for i := range rows {
 		if x, y := xs.get(i), ys.get(i); scalar.Finite(x) && scalar.Finite(y) {
-			u, v, share := lag(xSum, n, x), lag(ySum, n, y), 1/counts(n, n+1)
+			u, v, share := nDelta(xSum, n, x), nDelta(ySum, n, y), 1/countProduct(n, n+1)
 			xx, yy, xy = add(xx, float64(u*u*share)), add(yy, float64(v*v*share)), add(xy, float64(u*v*share))
 			n, xSum, ySum = n+1, xSum.Total(x), ySum.Total(y)
 		}

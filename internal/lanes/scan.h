@@ -33,13 +33,13 @@
 #define ySumL t
 #define y     u
 
-// Below, keep is KEEP for the selected lanes, or KEEP_ALL if there are no gaps.
+// Below, keep is KEEP for the selected lanes, or KEEP_ALL if no value is missing.
 #define KEEP_ALL(v)
 
-// LAG is lag, and zero in the lanes that are not kept.
-#define LAG(hi, lo, v, d, keep) COPY(hi, d); TAKE(n, v, d); PLUS(d, lo, d); keep(d)
+// N_DELTA is nDelta, and zero in the lanes that are not kept.
+#define N_DELTA(hi, lo, v, d, keep) COPY(hi, d); TAKE(n, v, d); PLUS(d, lo, d); keep(d)
 
-// COUNTS sets b to counts(n, n + 1), and COUNT adds 1 to n in the lanes that are kept.
+// COUNTS sets b to countProduct(n, n + 1), and COUNT adds 1 to n in the lanes that are kept.
 #define COUNTS      ONE(a); PLUS(n, a, a); TIMES(n, a, b); ONE(a); MOST(b, a, b)
 #define COUNT(keep) ONE(a); keep(a); PLUS(n, a, n)
 
@@ -47,7 +47,8 @@
 
 #define GET_TOTALS(hi, lo, atHi, atLo) GET(totals, atHi, hi); GET(totals, atLo, lo)
 #define PUT_TOTALS(hi, lo, atHi, atLo) PUT(hi, totals, atHi); PUT(lo, totals, atLo)
-#define PUT_NORMAL(hi, lo, atHi, atLo) COPY(lo, x); ZERO(lo); ONE(u); TOTAL(hi, lo, x, u); PUT_TOTALS(hi, lo, atHi, atLo)
+#define PUT_NORMAL(hi, lo, atHi, atLo) \
+	COPY(lo, x); ZERO(lo); ONE(u); TOTAL(hi, lo, x, u); PUT_TOTALS(hi, lo, atHi, atLo)
 #define PUT_ROUNDED(hi, lo, at)        PLUS(hi, lo, a); PUT(a, frame, at)
 
 #define START_SCAN \
@@ -77,7 +78,7 @@
 // COUNTS and COUNT.
 #define SCAN_TWO(GET_X, keep) \
 	GET_X; \
-	LAG(sum, sumL, x, u, keep); \
+	N_DELTA(sum, sumL, x, u, keep); \
 	COPY(n, t); COPY(one, a); keep(a); PLUS(n, a, n); \
 	TIMES(t, n, step); MOST(step, one, step); \
 	TOTAL(sum, sumL, x, one); \
@@ -89,23 +90,23 @@ scanTwo:
 	START_SCAN
 	GET_FIRST_FOUR
 	ONE(one); ZERO(zero)
-	FIELD(Scan_gaps, spare); IF_ZERO(spare, scanGaplessRow)
+	FIELD(Scan_missing, spare); IF_ZERO(spare, scanCompleteRow)
 
 scanTwoRow:
 	SCAN_TWO(GET_FINITE(zero), KEEP)
 	NEXT_ROW(scanTwoRow)
 	GOTO(scannedTwo)
 
-scanGaplessRow:
+scanCompleteRow:
 	SCAN_TWO(GET(xs, 0, x), KEEP_ALL)
-	NEXT_ROW(scanGaplessRow)
+	NEXT_ROW(scanCompleteRow)
 
 scannedTwo:
 	PUT_FIRST_FOUR
 	NEXT_LANES(scanTwo)
 
 #define SCAN_FOUR(keep) \
-	LAG(sum, sumL, x, u, keep); \
+	N_DELTA(sum, sumL, x, u, keep); \
 	ONE(t); TOTAL(sum, sumL, x, t); \
 	MINUS(n, t, x); \ // n − 1
 	COUNTS; OVER(u, b, step); TIMES(u, step, t); \
@@ -123,7 +124,7 @@ scanFour:
 	GET_FIRST_FOUR
 	GET_TOTALS(m3, m3L, const_atM3, const_FrameRows+1)
 	GET_TOTALS(m4, m4L, const_atM4, const_FrameRows+2)
-	FIELD(Scan_gaps, spare); IF_ZERO(spare, scanFourGaplessRow)
+	FIELD(Scan_missing, spare); IF_ZERO(spare, scanFourCompleteRow)
 
 scanFourRow:
 	ZERO(a); GET_FINITE(a)
@@ -131,10 +132,10 @@ scanFourRow:
 	NEXT_ROW(scanFourRow)
 	GOTO(scannedFour)
 
-scanFourGaplessRow:
+scanFourCompleteRow:
 	GET(xs, 0, x)
 	SCAN_FOUR(KEEP_ALL)
-	NEXT_ROW(scanFourGaplessRow)
+	NEXT_ROW(scanFourCompleteRow)
 
 scannedFour:
 	PUT_FIRST_FOUR
@@ -153,8 +154,8 @@ scanPairs:
 scanPairsRow:
 	GET(xs, 0, a); GET(ys, 0, b)
 	MINUS(a, a, x); MINUS(b, b, y); WHERE_EQUAL(x, y)
-	LAG(sum, sumL, a, x, KEEP)
-	LAG(ySum, ySumL, b, y, KEEP)
+	N_DELTA(sum, sumL, a, x, KEEP)
+	N_DELTA(ySum, ySumL, b, y, KEEP)
 	COUNTS; OVER(a, b, b) // the share
 	TIMES(x, y, a); TIMES(x, x, x); TIMES(y, y, y)
 	TIMES(x, b, x); TIMES(y, b, y); TIMES(a, b, b)

@@ -10,11 +10,11 @@ import (
 // RunRows is the most frames that a Summary takes at once.
 const RunRows = 64
 
-// A plane has a row to spare, so that the planes do not compete for the same lines of a cache.
-const planeRows = RunRows + 1
+// Each statistic has a row to spare, so that they do not compete for the same lines of a cache.
+const resultRows = RunRows + 1
 
-// Planes holds a row of each statistic for each frame. That of Want 1<<k is plane k.
-type Planes [8][planeRows]Row
+// Results holds the statistics of some frames. Results[k][i] is the statistic Want(1<<k) of frame i.
+type Results [8][resultRows]Row
 
 // A Summary turns frames into statistics, by the estimators of package scalar. It may first
 // merge each frame with another, by Pébay's formulas.
@@ -22,7 +22,7 @@ type Summary struct {
 	Frames   *Row
 	Suffixes *Row // nil, or the one that goes with the first frame; the others lie before it
 	Rows     int  // 1 to RunRows
-	Out      *Planes
+	Out      *Results
 
 	want                  Want
 	frameBytes, backBytes int
@@ -42,7 +42,7 @@ func (s *Summary) Ask(want Want, population bool, minCount, frameRows int) {
 	}
 }
 
-// Run fills the planes that were asked for.
+// Run fills the results that were asked for.
 func (s *Summary) Run() {
 	pairs := s.want&Pairs != 0
 	if pairs && run(relate, unsafe.Pointer(s)) || !pairs && run(summarize, unsafe.Pointer(s)) {
@@ -57,8 +57,8 @@ func (s *Summary) Run() {
 	}
 }
 
-// gap returns na·nb·(mean_b − mean_a).
-func gap(a, b scalar.Pair, na, nb float64) float64 {
+// weightedDelta returns na·nb·δ for two sets with the sums a and b, where δ is mean_b − mean_a.
+func weightedDelta(a, b scalar.Pair, na, nb float64) float64 {
 	p := float64(na * b.Hi)
 	return (scalar.MulAdd(-nb, a.Hi, p) - scalar.MulAdd(-na, b.Hi, p)) + (float64(na*b.Lo) - float64(nb*a.Lo))
 }
@@ -71,7 +71,7 @@ func ifDefined(x float64, defined bool) float64 {
 	return theConstants.nan
 }
 
-// noFrame is an empty one.
+// noFrame is an empty frame.
 var noFrame = func() (t Totals) {
 	t.Clear(ranges)
 	return t
@@ -87,10 +87,10 @@ func (s *Summary) cursors(lane int) (a, b, out cursor, aStep, bStep int) {
 }
 
 func (s *Summary) summarize(lane int) {
-	suffixes, frames, planes, aStep, bStep := s.cursors(lane)
+	suffixes, frames, results, aStep, bStep := s.cursors(lane)
 	want := s.want
 	for i := range s.Rows {
-		a, b, out := suffixes.plus(i*aStep), frames.plus(i*bStep), planes.plus(i)
+		a, b, out := suffixes.plus(i*aStep), frames.plus(i*bStep), results.plus(i)
 		na, nb := a.get(atN), b.get(atN)
 		n := na + nb
 		if want&(Counts|Means|ranges) != 0 {
@@ -102,14 +102,14 @@ func (s *Summary) summarize(lane int) {
 		// To spare a division, M2 is squares/share.
 		squares, share, u := b.get(atM2), 1.0, 0.0
 		if s.Suffixes != nil {
-			u, share = gap(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb), counts(float64(na*nb), n)
+			u, share = weightedDelta(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb), countProduct(float64(na*nb), n)
 			squares = float64((a.get(atM2)+b.get(atM2))*share) + float64(u*u)
 		}
 		if want&(Variances|StdDevs) != 0 {
 			variance := ifDefined(squares/(share*(n-s.sample)), n >= s.least[1])
-			out.set(2*planeRows, variance)
+			out.set(2*resultRows, variance)
 			if want&StdDevs != 0 {
-				out.set(3*planeRows, math.Sqrt(variance))
+				out.set(3*resultRows, math.Sqrt(variance))
 			}
 		}
 		if want&shapes != 0 {
@@ -126,10 +126,10 @@ func (s *Summary) locate(a, b, out cursor, n float64) {
 		sum = scalar.Pair{Hi: a.get(atX), Lo: a.get(atXLo) + sum.Lo}.Total(sum.Hi)
 	}
 	guess := float64(sum.Hi * inverse)
-	out.set(planeRows, ifDefined(guess+float64(lag(sum, n, guess)*inverse), n >= s.least[0]))
+	out.set(resultRows, ifDefined(guess+float64(nDelta(sum, n, guess)*inverse), n >= s.least[0]))
 	if s.want&ranges != 0 {
-		out.set(6*planeRows, ifDefined(min(a.get(atMin), b.get(atMin))+0, n >= s.least[0]))
-		out.set(7*planeRows, ifDefined(max(a.get(atMax), b.get(atMax))+0, n >= s.least[0]))
+		out.set(6*resultRows, ifDefined(min(a.get(atMin), b.get(atMin))+0, n >= s.least[0]))
+		out.set(7*resultRows, ifDefined(max(a.get(atMax), b.get(atMax))+0, n >= s.least[0]))
 	}
 }
 
@@ -140,10 +140,10 @@ func (s *Summary) shape(a, b, out cursor, u, share float64) {
 	if s.Suffixes != nil {
 		step := u / share
 		t, pd, qd := float64(u*step), float64(na*step), float64(nb*step)
-		lean, a2, b2 := pd-qd, float64(qd*a.get(atM2)), float64(pd*m2)
-		m4 = a.get(atM4) + m4 + (float64(t*(float64(lean*lean)+float64(pd*qd))) +
+		deltaDiff, a2, b2 := pd-qd, float64(qd*a.get(atM2)), float64(pd*m2)
+		m4 = a.get(atM4) + m4 + (float64(t*(float64(deltaDiff*deltaDiff)+float64(pd*qd))) +
 			float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(float64(pd*m3)-float64(qd*a.get(atM3)))))
-		m3 = a.get(atM3) + m3 + (float64(t*lean) + float64(3*(b2-a2)))
+		m3 = a.get(atM3) + m3 + (float64(t*deltaDiff) + float64(3*(b2-a2)))
 		m2 = a.get(atM2) + m2 + t
 	}
 	if s.want&Skewnesses != 0 {
@@ -151,14 +151,14 @@ func (s *Summary) shape(a, b, out cursor, u, share float64) {
 		if s.sample != 0 {
 			over, under = over*(n*(n-1)), under*(n-2)
 		}
-		out.set(4*planeRows, ifDefined(m3*math.Sqrt(over/m2)/under, n >= s.least[2] && m2 > 0))
+		out.set(4*resultRows, ifDefined(m3*math.Sqrt(over/m2)/under, n >= s.least[2] && m2 > 0))
 	}
 	if s.want&ExKurtoses != 0 {
 		g := max(m4*n/(m2*m2), 1) - 3
 		if s.sample != 0 {
 			g = (float64((n+1)*g) + 6) * (n - 1) / ((n - 2) * (n - 3))
 		}
-		out.set(5*planeRows, ifDefined(g, n >= s.least[3] && m2 > 0))
+		out.set(5*resultRows, ifDefined(g, n >= s.least[3] && m2 > 0))
 	}
 }
 
@@ -169,17 +169,18 @@ func (s *Summary) relate(lane int) {
 		a, b := suffixes.plus(i*aStep), frames.plus(i*bStep)
 		na, nb := a.get(atN), b.get(atN)
 		n := na + nb
-		u, v := gap(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb), gap(a.pair(atY, atYLo), b.pair(atY, atYLo), na, nb)
-		share := 1 / counts(float64(na*nb), n)
+		u := weightedDelta(a.pair(atX, atXLo), b.pair(atX, atXLo), na, nb)
+		v := weightedDelta(a.pair(atY, atYLo), b.pair(atY, atYLo), na, nb)
+		share := 1 / countProduct(float64(na*nb), n)
 		xy, xx := a.get(atXY)+b.get(atXY)+float64(u*v*share), a.get(atM2)+b.get(atM2)+float64(u*u*share)
 		switch defined := n >= s.least[1]; s.want {
 		case Covariances:
-			out.set(i, ifDefined(xy/(n-s.sample), defined))
+			out.set(resultRows+i, ifDefined(xy/(n-s.sample), defined))
 		case Slopes:
-			out.set(i, ifDefined(xy/xx, defined && xx > 0))
+			out.set(resultRows+i, ifDefined(xy/xx, defined && xx > 0))
 		default:
 			both := xx * (a.get(atYY) + b.get(atYY) + float64(v*v*share))
-			out.set(i, ifDefined(max(min(xy/math.Sqrt(both), 1), -1), defined && both > 0))
+			out.set(resultRows+i, ifDefined(max(min(xy/math.Sqrt(both), 1), -1), defined && both > 0))
 		}
 	}
 }

@@ -21,7 +21,7 @@
 #define pd    VEC9
 #define qd    VEC10
 #define x     VEC11
-#define lean  VEC12
+#define deltaDiff  VEC12
 
 #define a2 na
 #define b2 nb
@@ -47,8 +47,8 @@
 #define BOTH(at, d) GET(suffix, at, d); GET(frame, at, a); PLUS(d, a, d)
 #define SHARE       TIMES(na, nb, share); TIMES(share, n, share); ONE(a); MOST(share, a, share)
 
-// GAP is gap for the sums at a place in the frames. It overwrites t.
-#define GAP(at, d) \
+// WEIGHTED_DELTA is weightedDelta for the sums in one row of the frames. It overwrites t.
+#define WEIGHTED_DELTA(at, d) \
 	GET(frame, at, a); \
 	TIMES(na, a, d); \
 	COPY(d, t); \
@@ -66,17 +66,18 @@
 // These work on the statistic in x.
 #define ELSE_NAN            CONSTANT(constants_nan, a); ELSE(a, x)
 #define IF_POSITIVE(s)      ZERO(a); WHERE_LESS(a, s); ELSE_NAN
-#define PUT_PLANE(k, power) SPREAD(args, Summary_least+8*(power-1), a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, k*const_planeRows)
+#define PUT_RESULT(k, power) \
+	SPREAD(args, Summary_least+8*(power-1), a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, k*const_resultRows)
 #define DEGREES(d)          SPREAD(args, Summary_sample, a); MINUS(n, a, d)
 
 // PUT_MEAN takes the sum in u and t.
 #define PUT_MEAN \
 	ONE(a); OVER(a, n, b); \
 	TIMES(u, b, x); TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); PLUS(x, u, x); \
-	PUT_PLANE(1, 1)
+	PUT_RESULT(1, 1)
 
 // PUT_RANGE takes it in x and u.
-#define PUT_RANGE ZERO(b); PLUS(x, b, x); PUT_PLANE(6, 1); PLUS(u, b, x); PUT_PLANE(7, 1)
+#define PUT_RANGE ZERO(b); PLUS(x, b, x); PUT_RESULT(6, 1); PLUS(u, b, x); PUT_RESULT(7, 1)
 
 summarize:
 	START_SUMMARY
@@ -87,7 +88,7 @@ mergedFrame:
 	IF_CLEAR(const_Counts|const_Means|const_ranges, want, mergeSquares)
 	PUT(n, out, 0)
 	BOTH(const_atXLo, t); GET(suffix, const_atX, u); GET(frame, const_atX, x)
-	ONE(lean); TOTAL(u, t, x, lean)
+	ONE(deltaDiff); TOTAL(u, t, x, deltaDiff)
 	PUT_MEAN
 	IF_CLEAR(const_ranges, want, mergeSquares)
 	GET(suffix, const_atMin, x); GET(frame, const_atMin, a); LEAST(x, a, x)
@@ -96,7 +97,7 @@ mergedFrame:
 
 mergeSquares:
 	IF_CLEAR(const_spreads, want, summarized)
-	GAP(const_atX, u)
+	WEIGHTED_DELTA(const_atX, u)
 	SHARE
 	BOTH(const_atM2, m2)
 	IF_CLEAR(const_Variances|const_StdDevs, want, mergeShapes)
@@ -105,24 +106,24 @@ mergeSquares:
 
 variance:
 	OVER(x, a, x)
-	PUT_PLANE(2, 2)
+	PUT_RESULT(2, 2)
 	IF_CLEAR(const_StdDevs, want, mergeShapes)
-	ROOT(x, x); PUT(x, out, 3*const_planeRows)
+	ROOT(x, x); PUT(x, out, 3*const_resultRows)
 
 mergeShapes:
 	IF_CLEAR(const_shapes, want, summarized)
 	IF_ZERO(merging, loneShapes)
 	OVER(u, share, x); TIMES(u, x, t); PLUS(m2, t, m2)
-	TIMES(na, x, pd); TIMES(nb, x, qd); MINUS(pd, qd, lean)
+	TIMES(na, x, pd); TIMES(nb, x, qd); MINUS(pd, qd, deltaDiff)
 	GET(suffix, const_atM2, a); TIMES(qd, a, a2)
 	GET(frame, const_atM2, a); TIMES(pd, a, b2)
 	IF_CLEAR(const_Skewnesses, want, mergeFourth)
-	TIMES(t, lean, x); MINUS(b2, a2, b); TIMES_CONSTANT(b, constants_three, b); PLUS(x, b, x)
+	TIMES(t, deltaDiff, x); MINUS(b2, a2, b); TIMES_CONSTANT(b, constants_three, b); PLUS(x, b, x)
 	BOTH(const_atM3, m3); PLUS(m3, x, m3)
 	IF_CLEAR(const_ExKurtoses, want, skewness)
 
 mergeFourth:
-	TIMES(lean, lean, x); TIMES(pd, qd, b); PLUS(x, b, x); TIMES(t, x, x)
+	TIMES(deltaDiff, deltaDiff, x); TIMES(pd, qd, b); PLUS(x, b, x); TIMES(t, x, x)
 	TIMES(pd, b2, b); TIMES(qd, a2, a); PLUS(b, a, b); TIMES_CONSTANT(b, constants_six, b); PLUS(x, b, x)
 	GET(frame, const_atM3, b); TIMES(pd, b, b); GET(suffix, const_atM3, a); TIMES(qd, a, a)
 	MINUS(b, a, b); CONSTANT(constants_four, a); GIVE(b, a, x)
@@ -138,7 +139,7 @@ kurtosis:
 
 tailed:
 	IF_POSITIVE(m2)
-	PUT_PLANE(5, 4)
+	PUT_RESULT(5, 4)
 	IF_CLEAR(const_Skewnesses, want, summarized)
 
 skewness:
@@ -151,7 +152,7 @@ skewness:
 skewed:
 	OVER(x, m2, x); ROOT(x, x); TIMES(m3, x, x); OVER(x, u, x)
 	IF_POSITIVE(m2)
-	PUT_PLANE(4, 3)
+	PUT_RESULT(4, 3)
 
 summarized:
 	IF_ZERO(merging, nextLoneFrame)
@@ -186,7 +187,7 @@ relate:
 
 relateFrame:
 	GET_COUNTS
-	GAP(const_atX, u); GAP(const_atY, v)
+	WEIGHTED_DELTA(const_atX, u); WEIGHTED_DELTA(const_atY, v)
 	SHARE; OVER(a, share, share)
 	PRODUCTS(const_atXY, u, v, xy)
 	IF_CLEAR(const_Covariances, want, slope)
@@ -208,7 +209,7 @@ ifSpread:
 	IF_POSITIVE(m2)
 
 related:
-	PUT_PLANE(0, 2)
+	PUT_RESULT(1, 2)
 	NEXT_FRAME(relateFrame)
 
 #undef out
@@ -231,7 +232,7 @@ related:
 #undef pd
 #undef qd
 #undef x
-#undef lean
+#undef deltaDiff
 #undef a2
 #undef b2
 #undef xy

@@ -8,26 +8,26 @@ import (
 	"github.com/moments/moments/kernel"
 )
 
-// A panel is eight columns of some rows of a matrix, one in each lane.
+// These routines multiply the columns of a matrix. A panel holds eight columns, one in each lane.
 
 type packJob struct {
-	gaps        Row
+	missing     Row
 	from        *float64
 	panel       *Row
 	pitch, rows int
 }
 
 // Pack copies up to eight columns to a panel, from rows that lie stride apart. It reports false if
-// there may be gaps.
-func Pack(panel []Row, data []float64, columns, stride int) (gapless bool) {
+// a value may be missing.
+func Pack(panel []Row, data []float64, columns, stride int) (complete bool) {
 	if columns >= Count && len(panel) >= Count { // for fewer rows, a call into assembly does not pay
 		var j packJob
 		j.from, j.panel, j.pitch, j.rows = &data[0], &panel[0], 8*stride, len(panel)
 		if run(pack, unsafe.Pointer(&j)) {
-			return !anyBits(&j.gaps)
+			return !anyBits(&j.missing)
 		}
 	}
-	gapless = true
+	complete = true
 	for i := range panel {
 		r := &panel[i]
 		if columns >= Count {
@@ -36,21 +36,22 @@ func Pack(panel []Row, data []float64, columns, stride int) (gapless bool) {
 		} else {
 			copy(r[:], data[i*stride:][:columns])
 		}
-		gapless = gapless && !mayHaveGap(r)
+		complete = complete && !mayHaveMissing(r)
 	}
-	return gapless
+	return complete
 }
 
-// mayHaveGap is true after an overflow as well.
-func mayHaveGap(r *Row) bool {
+// mayHaveMissing is true after an overflow as well.
+func mayHaveMissing(r *Row) bool {
 	return !scalar.Finite(((r[0] + r[1]) + (r[2] + r[3])) + ((r[4] + r[5]) + (r[6] + r[7])))
 }
 
-// MarkGaps sets gaps[i] if row i of a panel has one.
-func MarkGaps(gaps []bool, panel []Row) {
+// MarkMissing sets missing[i] if row i of a panel has a missing value.
+func MarkMissing(missing []bool, panel []Row) {
 	for i := range panel {
-		if r := &panel[i]; mayHaveGap(r) && slices.ContainsFunc(r[:], func(x float64) bool { return !scalar.Finite(x) }) {
-			gaps[i] = true
+		r := &panel[i]
+		if mayHaveMissing(r) && slices.ContainsFunc(r[:], func(x float64) bool { return !scalar.Finite(x) }) {
+			missing[i] = true
 		}
 	}
 }
@@ -138,8 +139,10 @@ func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
 			}
 			for j := first; j < Count; j += 2 {
 				m, n := j&(Count-2), j&(Count-2)+1 // which the compiler knows to be in range
-				s[m] = scalar.Step[R](d, r[3][m], scalar.Step[R](c, r[2][m], scalar.Step[R](b, r[1][m], scalar.Step[R](a, r[0][m], s[m]))))
-				s[n] = scalar.Step[R](d, r[3][n], scalar.Step[R](c, r[2][n], scalar.Step[R](b, r[1][n], scalar.Step[R](a, r[0][n], s[n]))))
+				u, v := scalar.Step[R](a, r[0][m], s[m]), scalar.Step[R](a, r[0][n], s[n])
+				u, v = scalar.Step[R](b, r[1][m], u), scalar.Step[R](b, r[1][n], v)
+				u, v = scalar.Step[R](c, r[2][m], u), scalar.Step[R](c, r[2][n], v)
+				s[m], s[n] = scalar.Step[R](d, r[3][m], u), scalar.Step[R](d, r[3][n], v)
 			}
 		}
 	}

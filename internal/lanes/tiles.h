@@ -11,20 +11,20 @@
 #define from  INT5
 #define pitch INT6
 #define zero  VEC8
-#define gaps  VEC9
+#define missing  VEC9
 
-#define PACK(at, x, t) GET_AT(from, at, x); PUT_AT(x, panel, at); TIMES(x, zero, t); OR(gaps, t, gaps)
+#define PACK(at, x, t) GET_AT(from, at, x); PUT_AT(x, panel, at); TIMES(x, zero, t); OR(missing, t, missing)
 
 pack:
 	FIELD(packJob_from, from); FIELD(packJob_pitch, pitch); FIELD(packJob_panel, panel); FIELD(packJob_rows, left)
-	ZERO(zero); ZERO(gaps)
+	ZERO(zero); ZERO(missing)
 
 packRow:
 	FETCH(from, 2048) // as far ahead as the block kernels
 	EACH_VECTOR(PACK)
 	STEP(pitch, from); DOWN(1, panel)
 	REPEAT(left, packRow)
-	PUT_AT(gaps, args, packJob_gaps)
+	PUT_AT(missing, args, packJob_missing)
 	RETURN
 
 centre:
@@ -97,7 +97,7 @@ productRow:
 #undef from
 #undef pitch
 #undef zero
-#undef gaps
+#undef missing
 #undef xs
 #undef ys
 #undef other

@@ -4,7 +4,7 @@ import "unsafe"
 
 // A Transposition moves values between eight series and the lanes of some rows.
 type Transposition struct {
-	Places [Count]*float64 // where each series starts
+	Series [Count]*float64 // where each starts
 	Rows   *Row            // the first
 	Step   int             // bytes from one row to the next
 	Len    int             // of each series
@@ -18,7 +18,7 @@ func (t *Transposition) Gather() {
 		return
 	}
 	for i := range t.Len {
-		row, p := t.row(i), &t.Places
+		row, p := t.row(i), &t.Series
 		row[0], row[1], row[2], row[3] = *at(p[0], i), *at(p[1], i), *at(p[2], i), *at(p[3], i)
 		row[4], row[5], row[6], row[7] = *at(p[4], i), *at(p[5], i), *at(p[6], i), *at(p[7], i)
 	}
@@ -30,7 +30,7 @@ func (t *Transposition) Scatter() {
 		return
 	}
 	for i := range t.Len {
-		row, p := t.row(i), &t.Places
+		row, p := t.row(i), &t.Series
 		*at(p[0], i), *at(p[1], i), *at(p[2], i), *at(p[3], i) = row[0], row[1], row[2], row[3]
 		*at(p[4], i), *at(p[5], i), *at(p[6], i), *at(p[7], i) = row[4], row[5], row[6], row[7]
 	}

@@ -1,11 +1,11 @@
-// The twins of transpose.go. The places take eight registers, so the job is put aside, and
+// The twins of transpose.go. The pointers to the series take eight registers, so the job is put aside, and
 // args becomes the offset into them.
 
-#define PLACE(k, i) FIELD(Transposition_Places+8*k, i)
+#define SERIES(k, i) FIELD(Transposition_Series+8*k, i)
 
 #define TRANSPOSE(FOUR, loop, done) \
-	PLACE(0, INT0); PLACE(1, INT1); PLACE(2, INT2); PLACE(3, INT3); \
-	PLACE(4, INT4); PLACE(5, INT5); PLACE(6, INT6); PLACE(7, INT7); \
+	SERIES(0, INT0); SERIES(1, INT1); SERIES(2, INT2); SERIES(3, INT3); \
+	SERIES(4, INT4); SERIES(5, INT5); SERIES(6, INT6); SERIES(7, INT7); \
 	FIELD(Transposition_Rows, INT8); FIELD(Transposition_fours, INT9); FIELD(Transposition_Step, which); \
 	SET(0, args); \
 	ALIGN; \

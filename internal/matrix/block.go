@@ -41,7 +41,7 @@ func (s *Stream) flush() {
 		for lane := range min(lanes.Count, s.Columns()-k*lanes.Count) {
 			column, block := k*lanes.Count+lane, &space.columns[lane]
 			s.panel(k)[rows][lane] = s.sums.mergeColumn(column, block)
-			c.Before[lane], c.Pivot[lane], c.Offset[lane], c.After[lane] = centring(block, unit(&s.sums.Columns[column]))
+			setCentring(&c, lane, block, unit(&s.sums.Columns[column]))
 		}
 		c.Run()
 	}
@@ -64,7 +64,7 @@ func (s *Stream) summarize(space *scratch, k int) {
 	panel, ws := s.panel(k)[:len(s.weights)], s.weights
 	var b lanes.Batch
 	if !s.weighted {
-		b.Values, b.Frames, b.Tiles, b.Height = &panel[0], &space.frame[0], 1, len(panel)
+		b.Values, b.Frames, b.Panels, b.Height = &panel[0], &space.frame[0], 1, len(panel)
 		b.Sum(lanes.Variances, len(panel))
 		ws = nil
 	}
@@ -80,19 +80,26 @@ func (s *Stream) summarize(space *scratch, k int) {
 	}
 }
 
-// centring returns the terms of a lanes.Centring for a column with the moments m, whose deviations
-// are wanted in units of 2^unit.
-func centring(m *scalar.Moments, unit int) (before, pivot, offset, after float64) {
+const (
+	// The largest value of an extreme column is scaled to 2^scaledBits. There nothing that counts
+	// underflows, and the root of any weight, which is at most 2^512, can multiply it.
+	scaledBits = 400
+
+	// maxScaleBits keeps the factor that does so within the range of float64.
+	maxScaleBits = 1000
+)
+
+// setCentring readies one lane of c for a column with the moments m, whose deviations are wanted in
+// units of 2^unit. For a constant column it leaves zeros.
+func setCentring(c *lanes.Centring, lane int, m *scalar.Moments, unit int) {
 	if m.M2.Hi == 0 {
-		return 0, 0, 0, 0
+		return
 	}
-	// The largest value of an extreme column goes to 2^400 if it can. There nothing that counts
-	// underflows, and the root of any weight fits.
 	exp := 0
 	if m.Exp != (scalar.Exps{}) {
 		_, exp = math.Frexp(max(-m.Min, m.Max))
-		exp = min(400-exp, 1000)
+		exp = min(scaledBits-exp, maxScaleBits)
 	}
-	pivot, offset = m.ScaledMean(exp)
-	return scalar.Ldexp(1, exp), pivot, offset, scalar.Ldexp(1, -exp-unit)
+	c.Pivot[lane], c.Offset[lane] = m.ScaledMean(exp)
+	c.Before[lane], c.After[lane] = scalar.Ldexp(1, exp), scalar.Ldexp(1, -exp-unit)
 }

@@ -71,15 +71,15 @@ func (s *Sums) merge(other *Sums) {
 	if other.Columns[0].Count == 0 {
 		return
 	}
-	leans, excess := make([]float64, len(s.Columns)), s.Columns[0].Excess(&other.Columns[0])
+	deltas, excess := make([]float64, len(s.Columns)), s.Columns[0].Excess(&other.Columns[0])
 	for c := range s.Columns {
-		leans[c] = s.mergeColumn(c, &other.Columns[c])
+		deltas[c] = s.mergeColumn(c, &other.Columns[c])
 	}
 	for i := range s.Columns {
 		shift := unit(&other.Columns[i]) - unit(&s.Columns[i])
 		for j := i + 1; j < len(s.Columns); j++ {
 			theirs := other.At(i, j).Scaled(shift + unit(&other.Columns[j]) - unit(&s.Columns[j]))
-			s.Set(i, j, s.At(i, j).Plus(theirs).Total(float64(leans[i]*leans[j])))
+			s.Set(i, j, s.At(i, j).Plus(theirs).Total(float64(deltas[i]*deltas[j])))
 		}
 	}
 	s.shrink(excess)
@@ -87,9 +87,9 @@ func (s *Sums) merge(other *Sums) {
 
 // mergeColumn takes in one column, and brings its products to their new unit. It returns
 // δ·√(Wa·Wb/W) in that unit.
-func (s *Sums) mergeColumn(c int, other *scalar.Moments) (lean float64) {
+func (s *Sums) mergeColumn(c int, other *scalar.Moments) (delta float64) {
 	column := &s.Columns[c]
-	lean, exp := column.Lean(other)
+	delta, exp := column.ScaledDelta(other)
 	before := unit(column)
 	column.Merge(other)
 	for k := 0; before != unit(column) && k < len(s.Columns); k++ {
@@ -97,7 +97,7 @@ func (s *Sums) mergeColumn(c int, other *scalar.Moments) (lean float64) {
 			s.Set(i, j, s.At(i, j).Scaled(before-unit(column)))
 		}
 	}
-	return scalar.Ldexp(lean, exp-unit(column))
+	return scalar.Ldexp(delta, exp-unit(column))
 }
 
 // shrink scales the products down as a merge did the weights, to keep those within their limit.

@@ -40,7 +40,8 @@ func (s *Stream) Counts() scalar.Counts {
 	if s.Columns() == 0 {
 		return scalar.Counts{}
 	}
-	return scalar.Counts{Count: scalar.Saturate(s.sums.Columns[0].Count + int64(len(s.weights))), Skipped: s.sums.Skipped}
+	count := scalar.Saturate(s.sums.Columns[0].Count + int64(len(s.weights)))
+	return scalar.Counts{Count: count, Skipped: s.sums.Skipped}
 }
 
 // Reset drops all rows.
@@ -52,10 +53,12 @@ func (s *Stream) Reset() {
 
 func (s *Stream) panel(k int) []lanes.Row { return s.waiting[k*panelRows:][:panelRows] }
 
-// room returns the place of the next row, and how many of n fit the block.
+// room returns the index of the next row, and how many of n fit the block.
 func (s *Stream) room(n int) (top, fit int) {
 	if s.waiting == nil {
-		s.waiting, s.weights, s.scratch = make([]lanes.Row, s.sums.panels()*panelRows), make([]float64, 0, blockRows), new(scratch)
+		s.waiting = make([]lanes.Row, s.sums.panels()*panelRows)
+		s.weights = make([]float64, 0, blockRows)
+		s.scratch = new(scratch)
 	}
 	return len(s.weights), min(n, blockRows-len(s.weights))
 }
@@ -64,15 +67,17 @@ func (s *Stream) room(n int) (top, fit int) {
 func (s *Stream) AddRows(data []float64, rows, stride int, weights []float64) {
 	for done := 0; done < rows; {
 		top, n := s.room(rows - done)
-		var gaps [blockRows]bool
-		gapless := true
+		var missing [blockRows]bool
+		complete := true
 		for k := range s.sums.panels() {
-			if panel := s.panel(k)[top:][:n]; !lanes.Pack(panel, data[done*stride+k*lanes.Count:], s.Columns()-k*lanes.Count, stride) {
-				gapless = false
-				lanes.MarkGaps(gaps[:], panel)
+			panel, left := s.panel(k)[top:][:n], k*lanes.Count
+			clean := lanes.Pack(panel, data[done*stride+left:], s.Columns()-left, stride)
+			if !clean {
+				complete = false
+				lanes.MarkMissing(missing[:], panel)
 			}
 		}
-		s.admit(gaps[:n], gapless, weights[min(done, len(weights)):])
+		s.admit(missing[:n], complete, weights[min(done, len(weights)):])
 		done += n
 	}
 }
@@ -82,43 +87,44 @@ func (s *Stream) AddSeries(columns [][]float64) {
 	var zeros [blockRows]float64
 	for done := 0; done < len(columns[0]); {
 		top, n := s.room(len(columns[0]) - done)
-		var gaps [blockRows]bool
+		var missing [blockRows]bool
 		for k := range s.sums.panels() {
 			var t lanes.Transposition
 			t.Rows, t.Step, t.Len = &s.panel(k)[top], 8*lanes.Count, n
-			for lane := range t.Places {
-				t.Places[lane] = &zeros[0]
+			for lane := range t.Series {
+				t.Series[lane] = &zeros[0]
 				if k*lanes.Count+lane < len(columns) {
-					t.Places[lane] = &columns[k*lanes.Count+lane][done]
+					t.Series[lane] = &columns[k*lanes.Count+lane][done]
 				}
 			}
 			t.Gather()
-			lanes.MarkGaps(gaps[:], s.panel(k)[top:][:n])
+			lanes.MarkMissing(missing[:], s.panel(k)[top:][:n])
 		}
-		s.admit(gaps[:n], gaps == [blockRows]bool{}, nil)
+		s.admit(missing[:n], missing == [blockRows]bool{}, nil)
 		done += n
 	}
 }
 
 var ones = slices.Repeat([]float64{1}, blockRows)
 
-// admit takes a row after the waiting ones for each element of gaps. It closes up those that have a
-// gap, or a weight of zero if there are weights.
-func (s *Stream) admit(gaps []bool, gapless bool, weights []float64) {
+// admit takes in the rows that were just copied after the waiting ones, one for each element of missing.
+// It drops those that have a missing value, or a weight of zero if there are weights.
+func (s *Stream) admit(missing []bool, complete bool, weights []float64) {
 	top := len(s.weights)
 	if len(weights) == 0 {
 		weights = ones
-		if gapless {
-			s.weights, gaps = append(s.weights, ones[:len(gaps)]...), nil
+		if complete {
+			s.weights, missing = append(s.weights, ones[:len(missing)]...), nil
 		}
 	}
-	for i, gap := range gaps {
-		if gap || weights[i] == 0 {
+	for i, isMissing := range missing {
+		if isMissing || weights[i] == 0 {
 			s.sums.Skipped = scalar.Saturate(s.sums.Skipped + 1)
 			continue
 		}
-		for from, to := top+i, len(s.weights); from != to && from < len(s.waiting); from, to = from+panelRows, to+panelRows {
-			s.waiting[to] = s.waiting[from]
+		from, to := top+i, len(s.weights)
+		for k := 0; from != to && k < s.sums.panels(); k++ {
+			s.panel(k)[to] = s.panel(k)[from]
 		}
 		s.weights, s.weighted = append(s.weights, weights[i]), s.weighted || weights[i] != 1
 	}
@@ -133,13 +139,13 @@ func (s *Stream) Merge(other *Stream) {
 		other = &Stream{sums: s.Sums().clone()}
 	}
 	s.sums.merge(&other.sums)
-	var gaps [blockRows]bool
+	var missing [blockRows]bool
 	for done := 0; done < len(other.weights); {
 		top, n := s.room(len(other.weights) - done)
 		for k := range s.sums.panels() {
 			copy(s.panel(k)[top:][:n], other.panel(k)[done:])
 		}
-		s.admit(gaps[:n], true, other.weights[done:])
+		s.admit(missing[:n], true, other.weights[done:])
 		done += n
 	}
 }

@@ -15,6 +15,7 @@ type Center struct {
 
 // An origin is moved to zero only if that is within 2^30 standard deviations of it,
 // and is moved to the mean once it is 2^32 away. A Pair then has 20 bits to spare.
+// The constants are the squares of those distances.
 const (
 	zeroWithin = 0x1p60
 	farBeyond  = 0x1p64
@@ -44,25 +45,26 @@ func (c *Center) about(origin float64, w Pair) Pair {
 	return twoSum(c.Origin, -origin).Times(w).Plus(c.Sum)
 }
 
-// lean returns w·(x − mean) for d = x − Origin and a total weight w that has no Lo.
-func (c *Center) lean(d, w float64) float64 {
+// wDelta returns w·δ, where δ is x − mean, for d = x − Origin and a total weight w that has no Lo.
+func (c *Center) wDelta(d, w float64) float64 {
 	return MulAdd(w, d, -c.Sum.Hi) - c.Sum.Lo
 }
 
-// join returns Wa·Wb·(mean_b − mean_a), and the sum of both sets about a's origin.
-func join(a, b *Center, wa, wb Pair) (gap float64, sum Pair) {
+// join returns Wa·Wb·δ, where δ is mean_b − mean_a, and the sum of both sets about a's origin.
+func join(a, b *Center, wa, wb Pair) (weightedDelta float64, sum Pair) {
 	sb := b.about(a.Origin, wb)
 	p, q := sb.Times(wa), a.Sum.Times(wb)
 	return (p.Hi - q.Hi) + (p.Lo - q.Lo), a.Sum.Plus(sb).Normal()
 }
 
-// A constant that is a long integer lies a whole number of at most 2^11 from its origin. So
-// two constants that are nearer than dust times that are one, and only rounding parts them.
-const dust = 0x1p-40
+// A constant that is a 64-bit integer lies a whole number of at most 2^11 from its origin. So two
+// different ones are at least 2^−11 of that distance apart, and rounding parts equal ones by about
+// 2^−52 of it. constantTolerance lies well between the two.
+const constantTolerance = 0x1p-40
 
-// sameConstant reports that of c and d, given the gap from join and the weight of d.
-func (c *Center) sameConstant(d *Center, gap, wd float64) bool {
-	return c.Origin == d.Origin && math.Abs(gap) <= dust*math.Abs(c.Sum.Hi)*wd
+// sameConstant reports whether c and d are the same constant, given the weighted δ from join and the weight of d.
+func (c *Center) sameConstant(d *Center, weightedDelta, wd float64) bool {
+	return c.Origin == d.Origin && math.Abs(weightedDelta) <= constantTolerance*math.Abs(c.Sum.Hi)*wd
 }
 
 // joined returns the center of both sets, given the sum from join, and their weight
@@ -110,7 +112,7 @@ func (c wideCenter) join(d wideCenter, wc, wd Wide) (delta Wide, both wideCenter
 }
 
 func (c wideCenter) sameConstant(d wideCenter, delta, wc Wide) bool {
-	return c.origin == d.origin && c.sum.Hi != 0 && math.Abs(delta.Mul(wc).Div(c.sum).Float()) <= dust
+	return c.origin == d.origin && c.sum.Hi != 0 && math.Abs(delta.Mul(wc).Div(c.sum).Float()) <= constantTolerance
 }
 
 func (c wideCenter) before(d wideCenter) bool {

@@ -8,7 +8,17 @@ import (
 // The checks here guard states that come from outside. Inequalities get some slack
 // for rounding: more than imported figures do, so that whatever was accepted once can
 // be merged, stored and read again.
-const storeSlack = 1 + 1e-2
+const (
+	storeSlack = 1 + 1e-2
+
+	// roundingSlack is 16 ε. It bounds the Lo of a Pair beside its Hi, and how far a mean may lie outside
+	// its range, as that of 64-bit integers does when their least and greatest are rounded.
+	roundingSlack = 0x1p-48
+
+	// Welford's step may take a mean 2^maxOriginBits standard deviations from its origin, before a merge
+	// moves the origin. That is the 2^32 of farBeyond, and 2^6 for the 1024 steps between merges.
+	maxOriginBits = 38
+)
 
 var (
 	errNegativeCount = errors.New("a count is negative")
@@ -38,8 +48,9 @@ func (m *Moments) Check() error {
 
 // MayHold reports whether the values of part can be among those of m.
 func (m *Moments) MayHold(part *Moments) bool {
+	tooLight := m.WideWeight().Mul(WideOf(storeSlack)).Less(part.WideWeight())
 	return m.Count >= part.Count && m.Skipped >= part.Skipped &&
-		(part.Count == 0 || m.Min <= part.Min && m.Max >= part.Max && !m.WideWeight().Mul(WideOf(storeSlack)).Less(part.WideWeight()))
+		(part.Count == 0 || m.Min <= part.Min && m.Max >= part.Max && !tooLight)
 }
 
 // pearson returns the least M4 that M2 and M3 allow: kurtosis ≥ skewness² + 1.
@@ -83,8 +94,7 @@ func (m *Moments) checkRange(a wideMoments) error {
 	if !Finite(m.Min) || !Finite(m.Max) || m.Min > m.Max || m.Min < m.Max && m.M2.Hi == 0 {
 		return errors.New("min and max contradict each other or the spread")
 	}
-	// Large integers may lie an ulp beyond their rounded min and max.
-	margin := WideOf(max(-m.Min, m.Max)).Scaled(-48)
+	margin := WideOf(max(-m.Min, m.Max)).Mul(WideOf(roundingSlack))
 	lo, hi := WideOf(m.Min).Sub(margin), WideOf(m.Max).Add(margin)
 	if mean := a.mean.mean(a.w); mean.Less(lo) || hi.Less(mean) {
 		return errors.New("the mean is not between min and max")
@@ -97,7 +107,8 @@ func (m *Moments) checkRange(a wideMoments) error {
 
 // Check reports why no data can have produced m, or nil.
 func (m *CoMoments) Check() error {
-	plain := m.Exp == CoExps{} && ordinaryWeight(m.W.Hi) && ordinarySpread(m.XX.Hi, true) && ordinarySpread(m.YY.Hi, true)
+	plain := m.Exp == CoExps{} && ordinaryWeight(m.W.Hi) && ordinarySpread(m.XX.Hi, true) &&
+		ordinarySpread(m.YY.Hi, true)
 	switch {
 	case m.Count < 0 || m.Skipped < 0:
 		return errNegativeCount
@@ -124,26 +135,29 @@ func (m *CoMoments) Check() error {
 	return nil
 }
 
+// IsNormal reports whether the Lo of p is small beside its Hi.
+func (p Pair) IsNormal() bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
+
 // wellFormed reports whether the Pairs of a state are finite, have a Lo that is
 // small beside Hi and, unless the state is in the ordinary form, are near 1.
 func wellFormed(ordinary bool, pairs ...Pair) bool {
 	for _, p := range pairs {
 		size := math.Abs(p.Hi)
 		nearOne := size == 0 || size >= 1.0/(2<<(ExpStep/2)) && size <= 1<<(ExpStep/2)
-		if !Finite(size) || !(math.Abs(p.Lo) <= size*0x1p-48) || !ordinary && !nearOne {
+		if !Finite(size) || !p.IsNormal() || !ordinary && !nearOne {
 			return false
 		}
 	}
 	return true
 }
 
-// wellFormed reports whether c is finite, with a mean within an ulp of Origin or 2^38
-// standard deviations. Welford's step may go that far before Merge moves the origin.
+// wellFormed reports whether c is finite, with a mean within an ulp of Origin or within
+// 2^maxOriginBits standard deviations of it.
 func (c *Center) wellFormed(e Exp, w, m2 Wide) bool {
 	if !Finite(c.Origin) || !Finite(c.Sum.Float()) || !Finite(c.wide(e).mean(w).Float()) {
 		return false
 	}
 	size := WideOf(math.Abs(c.Sum.Hi)).Add(WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
 	ulps := WideOf(c.Origin).Scaled(-52).Mul(w)
-	return !m2.Scaled(76).Mul(w).Add(ulps.Mul(ulps)).Less(size.Mul(size))
+	return !m2.Scaled(2 * maxOriginBits).Mul(w).Add(ulps.Mul(ulps)).Less(size.Mul(size))
 }

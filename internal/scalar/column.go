@@ -4,9 +4,9 @@ import "math"
 
 // These serve the columns of a matrix, whose sums of products are kept elsewhere.
 
-// Lean returns δ·√(Wa·Wb/W) as a number and an exponent, where δ is the mean of other less that of
+// ScaledDelta returns δ·√(Wa·Wb/W) as a number and an exponent, where δ is the mean of other less that of
 // m. Its square is what M2 gains when they merge.
-func (m *Moments) Lean(other *Moments) (float64, int) {
+func (m *Moments) ScaledDelta(other *Moments) (float64, int) {
 	switch {
 	case m.Count == 0 || other.Count == 0:
 		return 0, 0
@@ -16,8 +16,9 @@ func (m *Moments) Lean(other *Moments) (float64, int) {
 		if a.W.Less(b.W) {
 			a, b, sign = b, a, -1
 		}
-		if gap, _ := join(&a.Mean, &b.Mean, a.W, b.W); gap*gap >= minM2*minM2 && gap*gap <= maxM4 || gap == 0 && a.Mean.Origin == b.Mean.Origin {
-			return sign * gap / math.Sqrt(a.W.Hi*b.W.Hi*(a.W.Hi+b.W.Hi)), 0
+		u, _ := join(&a.Mean, &b.Mean, a.W, b.W)
+		if u*u >= minM2*minM2 && u*u <= maxM4 || u == 0 && a.Mean.Origin == b.Mean.Origin {
+			return sign * u / math.Sqrt(a.W.Hi*b.W.Hi*(a.W.Hi+b.W.Hi)), 0
 		}
 	}
 	a, b, sign := m.wide(), other.wide(), 1.0
@@ -25,8 +26,8 @@ func (m *Moments) Lean(other *Moments) (float64, int) {
 		a, b, sign = b, a, -1
 	}
 	delta, _ := a.mean.join(b.mean, a.w, b.w)
-	lean := delta.Mul(a.w.Mul(b.w).Div(a.w.Add(b.w)).Sqrt())
-	return sign * lean.Hi, lean.exp
+	scaled := delta.Mul(a.w.Mul(b.w).Div(a.w.Add(b.w)).Sqrt())
+	return sign * scaled.Hi, scaled.exp
 }
 
 // Excess returns by how many bits merging other will scale the weights down.

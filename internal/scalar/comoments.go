@@ -70,7 +70,8 @@ func (m *CoMoments) mergeOrdinary(other *CoMoments) bool {
 	xx := a.XX.Plus(b.XX).Add(u * u / weights)
 	yy := a.YY.Plus(b.YY).Add(v * v / weights)
 	if !ordinaryWeight(w.Hi) ||
-		!ordinarySpread(xx.Hi, u == 0 && a.X.Origin == b.X.Origin) || !ordinarySpread(yy.Hi, v == 0 && a.Y.Origin == b.Y.Origin) {
+		!ordinarySpread(xx.Hi, u == 0 && a.X.Origin == b.X.Origin) ||
+		!ordinarySpread(yy.Hi, v == 0 && a.Y.Origin == b.Y.Origin) {
 		return false
 	}
 	m.X, m.Y = joined(&a.X, &b.X, a.W, b.W, xSum, w, xx.Hi), joined(&a.Y, &b.Y, a.W, b.W, ySum, w, yy.Hi)

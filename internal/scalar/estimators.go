@@ -16,10 +16,13 @@ const (
 	Sample     Form = 1
 )
 
+// weightTolerance is 64 ε, which is more than rounding takes from a sum of weights.
+const weightTolerance = 0x1p-46
+
 // reaches reports whether a total weight n is at least k, or misses it only by the
 // rounding of the weights and of their sum.
 func reaches(n, k float64) bool {
-	return n >= k*(1-0x1p-46)
+	return n >= k*(1-weightTolerance)
 }
 
 // divisor returns w − f with the exponent of w, and reports whether w is large enough for the form.
@@ -43,13 +46,17 @@ func (m *Moments) Weight() float64 {
 	return Ldexp(m.W.Hi, m.Exp.W.Bits())
 }
 
+// If Lo is more than maxLoShare of Hi, which is 4 ε, then the terms of a total have cancelled.
+const maxLoShare = 0x1p-50
+
 // Average returns the mean.
 func (m *Moments) Average() float64 {
 	if c, w := &m.Mean, m.W.Hi; m.simple() && bitsAt(&c.Sum.Lo) == 0 && bitsAt(&c.Sum.Hi) != 0 {
 		total, inverse := twoProduct(c.Origin, w).Total(c.Sum.Hi), 1/w
 		guess := float64(total.Hi * inverse)
 		mean := guess + float64((MulAdd(-guess, w, total.Hi)+total.Lo)*inverse)
-		if math.Abs(total.Lo) <= 0x1p-50*math.Abs(total.Hi) && mean > m.Min && mean < m.Max { // nothing cancelled or overflowed
+		// Nothing cancelled or overflowed.
+		if math.Abs(total.Lo) <= maxLoShare*math.Abs(total.Hi) && mean > m.Min && mean < m.Max {
 			return mean + 0
 		}
 	}
@@ -140,10 +147,8 @@ func (m *Moments) Reliability(cross Wide) Wide {
 // sampleSize returns n for the corrections of skewness and kurtosis. They round
 // to 1 long before it could overflow.
 func (m *Moments) sampleSize() float64 {
-	if n := m.Weight(); n < 0x1p64 {
-		return n
-	}
-	return 0x1p64
+	const asGoodAsInfinite = 0x1p64
+	return min(m.Weight(), asGoodAsInfinite)
 }
 
 // Skewness returns g1 or its sample form.

@@ -27,7 +27,10 @@ func Exp2(t Pair) (Pair, int) {
 	// Taylor's series for e^y − 1 − y, where |y| < 2^−7.
 	x := y.Hi
 	x2 := float64(x * x)
-	tail := float64(x2 * ((1./2 + float64(x*(1./6))) + float64(x2*((1./24+float64(x*(1./120)))+float64(x2*(1./720+float64(x*(1./5040))))))))
+	tail := 1./720 + float64(x*(1./5040))
+	tail = (1./24 + float64(x*(1./120))) + float64(x2*tail)
+	tail = (1./2 + float64(x*(1./6))) + float64(x2*tail)
+	tail = float64(x2 * tail)
 	root := roots[k%64]
 	return root.Plus(root.Times(Pair{x, y.Lo + tail}.Normal())).Add(0), k / 64
 }

@@ -22,8 +22,7 @@ func (m *Moments) Merge(other *Moments) {
 		if m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other) {
 			m.mergeWide(other)
 		}
-		m.ShapeUnknown = m.ShapeUnknown || other.ShapeUnknown
-		if m.ShapeUnknown {
+		if m.ShapeUnknown || other.ShapeUnknown {
 			m.ForgetShape()
 		}
 	}
@@ -48,9 +47,9 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 	// Seen from the new mean, a lies at −qδ and b at +pδ.
 	a2, b2 := float64(qd*a.M2.Hi), float64(pd*b.M2.Hi)
 	a3, b3 := float64(qd*a.M3.Hi), float64(pd*b.M3.Hi)
-	gap := pd - qd
-	c3 := float64(t*gap) + float64(3*(b2-a2))
-	c4 := float64(t*(float64(gap*gap)+float64(pd*qd))) +
+	deltaDiff := pd - qd
+	c3 := float64(t*deltaDiff) + float64(3*(b2-a2))
+	c4 := float64(t*(float64(deltaDiff*deltaDiff)+float64(pd*qd))) +
 		float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(b3-a3))
 
 	m2, m4 := a.M2.Plus(b.M2).Add(t), a.M4.Plus(b.M4).Add(c4)
@@ -87,9 +86,9 @@ func (a wideMoments) merged(b wideMoments) wideMoments {
 
 	a2, b2 := qd.Mul(a.m2), pd.Mul(b.m2)
 	a3, b3 := qd.Mul(a.m3), pd.Mul(b.m3)
-	gap := pd.Sub(qd)
-	c3 := t.Mul(gap).Add(WideOf(3).Mul(b2.Sub(a2)))
-	c4 := t.Mul(gap.Mul(gap).Add(pd.Mul(qd))).
+	deltaDiff := pd.Sub(qd)
+	c3 := t.Mul(deltaDiff).Add(WideOf(3).Mul(b2.Sub(a2)))
+	c4 := t.Mul(deltaDiff.Mul(deltaDiff).Add(pd.Mul(qd))).
 		Add(WideOf(6).Mul(pd.Mul(b2).Add(qd.Mul(a2)))).Add(WideOf(4).Mul(b3.Sub(a3)))
 
 	return wideMoments{w, mean, a.m2.Add(b.m2).Add(t), a.m3.Add(b.m3).Add(c3), a.m4.Add(b.m4).Add(c4)}

@@ -47,7 +47,8 @@ func (m *Moments) MergeFaded(old *Moments, k Wide) (raised int) {
 
 // scaled returns the moments of values times 2^x, with weights times k.
 func (a wideMoments) scaled(x int, k Wide) wideMoments {
-	return wideMoments{a.w.Mul(k), a.mean.scaled(x, k), a.m2.Mul(k).Scaled(2 * x), a.m3.Mul(k).Scaled(3 * x), a.m4.Mul(k).Scaled(4 * x)}
+	return wideMoments{a.w.Mul(k), a.mean.scaled(x, k), a.m2.Mul(k).Scaled(2 * x),
+		a.m3.Mul(k).Scaled(3 * x), a.m4.Mul(k).Scaled(4 * x)}
 }
 
 // Scale changes the moments as if the halves of every pair had been multiplied
@@ -62,7 +63,8 @@ func (m *CoMoments) ScaleWeights(k Wide) {
 		return
 	}
 	fits := func(f float64) bool {
-		return ordinaryWeight(m.W.Hi*f) && ordinarySpread(m.XX.Hi*f, m.XX.Hi == 0) && ordinarySpread(m.YY.Hi*f, m.YY.Hi == 0)
+		return ordinaryWeight(m.W.Hi*f) && ordinarySpread(m.XX.Hi*f, m.XX.Hi == 0) &&
+			ordinarySpread(m.YY.Hi*f, m.YY.Hi == 0)
 	}
 	if f := k.over(0); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
 		scaleAll(f, &m.W, &m.X.Sum, &m.Y.Sum, &m.XX, &m.YY, &m.XY)

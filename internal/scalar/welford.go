@@ -10,8 +10,8 @@ import (
 // multiplication, so no division waits for the one before.
 //
 // The steps handle the common case, and leave the rest to Merge: a first value, a
-// gap, an origin that must move, sizes that are not ordinary, and every 1024th value,
-// which puts the Lo of the sum back in its place.
+// missing one, an origin that must move, sizes that are not ordinary, and every 1024th value,
+// which moves what it can of the Lo of the sum into its Hi.
 const tidyEvery = 1024
 
 // bitsAt reads a float64 as an integer, to test it while the floating-point units are busy.
@@ -41,7 +41,7 @@ func (m *Moments) Add(x float64) {
 	before := m.W.Hi
 	n := before + 1
 	d := x - m.Mean.Origin
-	u := m.Mean.lean(d, before)
+	u := m.Mean.wDelta(d, before)
 	step, t := u/(before*n), u*u/(before*n) // δ/n, and what M2 gains
 	if !(t <= safeM2) || !m.safe() && !(m.M2.Hi == 0 && (u == 0 || t >= minM2)) {
 		m.mergeOne(x, 1)
@@ -50,7 +50,8 @@ func (m *Moments) Add(x float64) {
 	old2, old3 := m.M2.Hi, m.M3.Hi
 	m.M2 = m.M2.Add(t)
 	if !m.ShapeUnknown {
-		m.M4 = m.M4.Add(float64(step * (float64(step*(float64(t*(float64(before*before)-before+1))+float64(6*old2))) - float64(4*old3))))
+		inner := float64(t*(float64(before*before)-before+1)) + float64(6*old2)
+		m.M4 = m.M4.Add(float64(step * (float64(step*inner) - float64(4*old3))))
 		m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
 	}
 	m.Mean.Sum = m.Mean.Sum.Total(d)
@@ -68,21 +69,22 @@ func (m *Moments) AddWeighted(x, w float64) {
 	before := m.W.Hi
 	n := m.W.Total(w).Add(0)
 	d := x - m.Mean.Origin
-	u := m.Mean.lean(d, before) + float64(m.W.Lo*d)
+	u := m.Mean.wDelta(d, before) + float64(m.W.Lo*d)
 	pd, qd := u/n.Hi, float64(u*(w/(before*n.Hi)))
-	t, gap := float64(u*qd), pd-qd
+	t, deltaDiff := float64(u*qd), pd-qd
 	a2 := float64(qd * m.M2.Hi)
 
 	sum := m.Mean.Sum.Plus(twoProduct(w, d))
 	m2 := m.M2.Add(t)
-	m4 := m.M4.Add(float64(t*(float64(gap*gap)+float64(pd*qd))) + float64(qd*(float64(6*a2)-float64(4*m.M3.Hi))))
+	m4 := m.M4.Add(float64(t*(float64(deltaDiff*deltaDiff)+float64(pd*qd))) +
+		float64(qd*(float64(6*a2)-float64(4*m.M3.Hi))))
 	if !ordinary(n.Hi, m2.Hi, m4.Hi, d == 0 && u == 0) || far(sum.Hi, n.Hi, m2.Hi) {
 		m.mergeOne(x, w)
 		return
 	}
 	m.W, m.Mean.Sum, m.M2 = n, sum, m2
 	if !m.ShapeUnknown {
-		m.M3, m.M4 = m.M3.Add(float64(t*gap)-float64(3*a2)), m4
+		m.M3, m.M4 = m.M3.Add(float64(t*deltaDiff)-float64(3*a2)), m4
 	}
 	m.Count++
 	m.extend(x)
@@ -122,7 +124,7 @@ func (m *CoMoments) Add(x, y float64) {
 	before := m.W.Hi
 	n := before + 1
 	dx, dy := x-m.X.Origin, y-m.Y.Origin
-	u, v := m.X.lean(dx, before), m.Y.lean(dy, before)
+	u, v := m.X.wDelta(dx, before), m.Y.wDelta(dy, before)
 	share := 1 / (before * n)
 	xx, yy := m.XX.Add(float64(u*u*share)), m.YY.Add(float64(v*v*share))
 	if !ordinarySpread(xx.Hi, u == 0) || !ordinarySpread(yy.Hi, v == 0) {

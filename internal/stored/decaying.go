@@ -12,9 +12,9 @@ import (
 // Decaying is the kind of that name. Its record is version 1, and frozen.
 var Decaying = firstVersion("window", "Decaying", "MOMD", decayingRecordOf)
 
-// MaxGap is the most half-lives by which a Decaying ages its values at once. After so many, no
+// MaxHalfLives is the most half-lives by which a Decaying ages its values at once. After so many, no
 // value in the range of float64 shows in any result but through its ratio to others as old.
-const MaxGap = 4500
+const MaxHalfLives = 4500
 
 // Fading is the contents of a Decaying. Its weights may have any common scale.
 type Fading struct {
@@ -46,7 +46,7 @@ func (r decayingRecord) restore() (f Fading, _ error) {
 	switch {
 	case !(r.HalfLife >= 0 && r.HalfLife <= math.MaxFloat64):
 		return f, fmt.Errorf("the half-life %v is negative or not finite", r.HalfLife)
-	case unit.Less(half) || half.Scaled(MaxGap+2).Less(unit):
+	case unit.Less(half) || half.Scaled(MaxHalfLives+2).Less(unit):
 		return f, errors.New("the unit weight is out of range")
 	case m.Count > 0 && (w.Less(half) || unit.Mul(scalar.WideOf(2*float64(m.Count))).Less(w)):
 		return f, errors.New("the weight does not suit the count and the unit weight")

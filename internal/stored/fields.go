@@ -17,7 +17,8 @@ func appendFields(data []byte, record any) []byte {
 		if field.Kind() == reflect.Slice {
 			data = binary.LittleEndian.AppendUint32(data, uint32(field.Len()))
 		}
-		data, _ = binary.Append(data, binary.LittleEndian, field.Interface()) // fails only for types without a fixed size
+		// Fails only for types without a fixed size.
+		data, _ = binary.Append(data, binary.LittleEndian, field.Interface())
 	}
 	return data
 }

@@ -3,7 +3,6 @@ package stored
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/moments/moments/internal/matrix"
 	"github.com/moments/moments/internal/scalar"
@@ -62,7 +61,7 @@ func (r matrixRecord) restore() (s matrix.Sums, err error) {
 	for i := range n {
 		for j := i + 1; j < n; j, products = j+1, products[1:] {
 			p := scalar.Pair(products[0])
-			if !(math.Abs(p.Lo) <= 0x1p-48*math.Abs(p.Hi)) || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
+			if !p.IsNormal() || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
 				return s, fmt.Errorf("the correlation of columns %d and %d is outside [-1, 1], or not normalized", i, j)
 			}
 			s.Set(i, j, p)

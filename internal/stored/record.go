@@ -16,7 +16,8 @@ var (
 	}
 	Bivariate = Kind[scalar.CoMoments]{
 		pkg: "moments", name: "Bivariate", magic: "MOMB", record: bivariateRecordOf,
-		versions: []func() record[scalar.CoMoments]{blank[scalar.CoMoments, bivariateV1], blank[scalar.CoMoments, bivariateRecord]},
+		versions: []func() record[scalar.CoMoments]{blank[scalar.CoMoments, bivariateV1],
+			blank[scalar.CoMoments, bivariateRecord]},
 	}
 	// An Accumulator is stored as its State.
 	Accumulator = Kind[scalar.Moments]{State.pkg, State.name, State.magic, State.record, State.versions, true}

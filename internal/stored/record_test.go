@@ -36,7 +36,8 @@ func TestInconsistentRecords(t *testing.T) {
 	} {
 		m, r := s, stateRecordOf(&s)
 		change(&r)
-		assert.ErrorContains(t, State.FromBinary(seal(State.body(State.latest(), r)), func(got scalar.Moments) { m = got }), cause)
+		assert.ErrorContains(t,
+			State.FromBinary(seal(State.body(State.latest(), r)), func(got scalar.Moments) { m = got }), cause)
 		assert.Equal(t, s, m)
 	}
 
@@ -48,7 +49,8 @@ func TestInconsistentRecords(t *testing.T) {
 	} {
 		m, r := b, bivariateRecordOf(&b).(bivariateRecord)
 		change(&r)
-		assert.ErrorContains(t, Bivariate.FromBinary(seal(Bivariate.body(Bivariate.latest(), r)), func(got scalar.CoMoments) { m = got }), cause)
+		assert.ErrorContains(t, Bivariate.FromBinary(seal(Bivariate.body(Bivariate.latest(), r)),
+			func(got scalar.CoMoments) { m = got }), cause)
 		assert.Equal(t, b, m)
 	}
 }
@@ -65,6 +67,7 @@ func TestInconsistentVersion1(t *testing.T) {
 	} {
 		r := good
 		change(&r)
-		assert.ErrorContains(t, Bivariate.FromBinary(seal(Bivariate.body(1, r)), func(got scalar.CoMoments) { m = got }), cause)
+		assert.ErrorContains(t,
+			Bivariate.FromBinary(seal(Bivariate.body(1, r)), func(got scalar.CoMoments) { m = got }), cause)
 	}
 }

@@ -47,7 +47,8 @@ func (r stateV1) restore() (scalar.Moments, error) {
 	if err != nil {
 		return scalar.Moments{}, err
 	}
-	return stateRecord{r.Count, r.Skipped, r.Weight, mean, r.M2, r.M3, r.M4, r.Min, r.Max, r.RangeUnknown, false}.restore()
+	return stateRecord{r.Count, r.Skipped, r.Weight, mean, r.M2, r.M3, r.M4,
+		r.Min, r.Max, r.RangeUnknown, false}.restore()
 }
 
 type bivariateV1 struct {

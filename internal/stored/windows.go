@@ -162,8 +162,8 @@ func (w *Window) setSlots(states []stateRecord, cumulative uint32) (err error) {
 	return nil
 }
 
-// setTimes takes ages that are below a limit, and fall by at least a gap from slot to slot.
-func (w *Window) setTimes(latest instant, ages []int64, limit, gap int64) error {
+// setTimes takes ages that are below a limit, and fall by at least a step from slot to slot.
+func (w *Window) setTimes(latest instant, ages []int64, limit, step int64) error {
 	switch {
 	case len(ages) != len(w.Slots):
 		return fmt.Errorf("there are %d ages for %d slots", len(ages), len(w.Slots))
@@ -175,7 +175,7 @@ func (w *Window) setTimes(latest instant, ages []int64, limit, gap int64) error 
 		return errors.New("the latest time is not set, but there are times")
 	}
 	for i, age := range ages {
-		if age < 0 || age >= limit || i > 0 && age > ages[i-1]-gap {
+		if age < 0 || age >= limit || i > 0 && age > ages[i-1]-step {
 			return fmt.Errorf("slot %d: the age %d is out of order or outside the span", i, age)
 		}
 		w.Slots[i].Age = age

@@ -26,18 +26,17 @@ const (
 	conversions // how many there are
 )
 
-// A source is the input of a conversion.
-type source struct {
-	at unsafe.Pointer // the first value
+// A Source is the input of a conversion.
+type Source struct {
+	At     unsafe.Pointer // the first value
+	Valid  []byte         // for hideNulls: a bitmap
+	Offset uint           // and the bit of the first value in it
 
-	flip   uint64 // for widen64
-	origin float64
-
-	valid  []byte // for hideNulls
-	offset uint
+	flip uint64 // for widen64
+	base float64
 }
 
-func convertGeneric(c conversion, dst []float64, src *source) {
+func convertGeneric(c conversion, dst []float64, src *Source) {
 	switch c {
 	case widenFloat:
 		widenGeneric[float32](dst, src)
@@ -60,20 +59,20 @@ func convertGeneric(c conversion, dst []float64, src *source) {
 	}
 }
 
-func widenGeneric[T int8 | uint8 | int16 | uint16 | int32 | uint32 | float32](dst []float64, src *source) {
-	for i, x := range unsafe.Slice((*T)(src.at), len(dst)) {
+func widenGeneric[T int8 | uint8 | int16 | uint16 | int32 | uint32 | float32](dst []float64, src *Source) {
+	for i, x := range unsafe.Slice((*T)(src.At), len(dst)) {
 		dst[i] = float64(x)
 	}
 }
 
-// widen64Generic stores (x^flip) − origin, rounded once, for an origin that is a
+// widen64Generic stores (x^flip) − base, rounded once, for a base that is a
 // multiple of 2^32. Flipping the sign bit adds 2^63 to an int64.
 //
 // Each half of the integer is placed in the fraction of a power of two, which
 // converts it exactly; the first subtraction is exact too.
-func widen64Generic(dst []float64, src *source) {
-	flip, bias := src.flip, src.origin+widenBias
-	for i, x := range unsafe.Slice((*uint64)(src.at), len(dst)) {
+func widen64Generic(dst []float64, src *Source) {
+	flip, bias := src.flip, src.base+widenBias
+	for i, x := range unsafe.Slice((*uint64)(src.At), len(dst)) {
 		x ^= flip
 		high := math.Float64frombits(bitsOf2p84 | x>>32)
 		low := math.Float64frombits(bitsOf2p52 | x&(1<<32-1))
@@ -89,9 +88,9 @@ const (
 
 // hideNullsGeneric copies float64 values, which may be those of dst, with NaN for each
 // whose bit is not set. It reads only the bytes that hold their bits.
-func hideNullsGeneric(dst []float64, src *source) {
-	for i, x := range unsafe.Slice((*uint64)(src.at), len(dst)) {
-		bit := src.offset + uint(i)
-		dst[i] = math.Float64frombits(x | (uint64(src.valid[bit/8]>>(bit%8)&1) - 1))
+func hideNullsGeneric(dst []float64, src *Source) {
+	for i, x := range unsafe.Slice((*uint64)(src.At), len(dst)) {
+		bit := src.Offset + uint(i)
+		dst[i] = math.Float64frombits(x | (uint64(src.Valid[bit/8]>>(bit%8)&1) - 1))
 	}
 }

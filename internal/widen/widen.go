@@ -12,28 +12,31 @@ type Number interface {
 		~float32 | ~float64
 }
 
-// Values returns x − origin for each x: in buf, unless T is a float64. The origin is a
-// multiple of 2^32, and zero unless T is a 64-bit integer.
-func Values[T Number](buf []float64, xs []T, origin float64) []float64 {
+// BaseStep is what every base is a multiple of. The upper half of an integer less a base is then exact.
+const BaseStep = 1 << 32
+
+// Values returns x − base for each x: in buf, unless T is a float64. The base is a
+// multiple of BaseStep, and zero unless T is a 64-bit integer.
+func Values[T Number](buf []float64, xs []T, base float64) []float64 {
 	if IsFloat64[T]() {
 		return Cast[float64](xs)
 	}
 	c, flip := conversionOf[T]()
-	var src source
-	src.at, src.flip, src.origin = unsafe.Pointer(unsafe.SliceData(xs)), flip, origin+float64(flip)
+	var src Source
+	src.At, src.flip, src.base = unsafe.Pointer(unsafe.SliceData(xs)), flip, base+float64(flip)
 	rows := len(xs) &^ (lanes - 1)
 	if rows > 0 {
 		convert(c, buf[:rows], &src)
 	}
 	if rows < len(xs) {
-		src.at = unsafe.Pointer(&xs[rows])
+		src.At = unsafe.Pointer(&xs[rows])
 		convertGeneric(c, buf[rows:len(xs)], &src)
 	}
 	return buf[:len(xs)]
 }
 
-// Origin returns the greatest origin that is not above x, a 64-bit integer.
-func Origin[T Number](x T) float64 {
+// Base returns the greatest base that is not above x, a 64-bit integer.
+func Base[T Number](x T) float64 {
 	_, flip := conversionOf[T]()
 	return float64((uint64(x)^flip)>>32<<32) - float64(flip)
 }
@@ -43,15 +46,16 @@ func Origin[T Number](x T) float64 {
 func Nulls(buf, xs []float64, valid []byte, offset uint) []float64 {
 	rows := len(xs) &^ (lanes - 1)
 	if rows > 0 {
-		convert(hideNulls, buf[:rows], &source{at: unsafe.Pointer(&xs[0]), valid: valid, offset: offset})
+		convert(hideNulls, buf[:rows], &Source{At: unsafe.Pointer(&xs[0]), Valid: valid, Offset: offset})
 	}
 	if rows < len(xs) {
-		hideNullsGeneric(buf[rows:len(xs)], &source{at: unsafe.Pointer(&xs[rows]), valid: valid[rows/8:], offset: offset})
+		hideNullsGeneric(buf[rows:len(xs)],
+			&Source{At: unsafe.Pointer(&xs[rows]), Valid: valid[rows/8:], Offset: offset})
 	}
 	return buf[:len(xs)]
 }
 
-// conversionOf returns the conversion for a T that is not a float64, and its source's flip.
+// conversionOf returns the conversion for a T that is not a float64, and the bits that it flips.
 func conversionOf[T Number]() (c conversion, flip uint64) {
 	switch size, signed := unsafe.Sizeof(T(0)), T(0)-1 < 0; {
 	case IsFloat[T]():
@@ -91,5 +95,6 @@ func IsLong[T Number]() bool {
 
 // Cast views the memory of xs as a slice of U.
 func Cast[U, T Number](xs []T) []U {
-	return unsafe.Slice((*U)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs)*int(unsafe.Sizeof(T(0)))/int(unsafe.Sizeof(U(0))))
+	return unsafe.Slice((*U)(unsafe.Pointer(unsafe.SliceData(xs))),
+		len(xs)*int(unsafe.Sizeof(T(0)))/int(unsafe.Sizeof(U(0))))
 }

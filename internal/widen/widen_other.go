@@ -2,4 +2,4 @@
 
 package widen
 
-func convert(c conversion, dst []float64, src *source) { convertGeneric(c, dst, src) }
+func convert(c conversion, dst []float64, src *Source) { convertGeneric(c, dst, src) }

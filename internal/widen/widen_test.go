@@ -16,9 +16,10 @@ func TestConversionsMatchTheirTwins(t *testing.T) {
 		for n := lanes; n <= len(bits); n += lanes * (1 + n/200) {
 			for c := range conversions {
 				for variant := range uint64(2) {
-					src := source{
-						at: unsafe.Pointer(&bits[len(bits)-n]), flip: variant << 63, origin: float64(bits[n-1] >> 32 << 32),
-						valid: Cast[byte](bits), offset: uint(variant) * uint(1+n/lanes%7),
+					src := Source{
+						At: unsafe.Pointer(&bits[len(bits)-n]), flip: variant << 63,
+						base:  float64(bits[n-1] >> 32 << 32),
+						Valid: Cast[byte](bits), Offset: uint(variant) * uint(1+n/lanes%7),
 					}
 					want, got := make([]float64, n), make([]float64, n)
 					convertGeneric(c, want, &src)

@@ -41,5 +41,6 @@ func TestRealData(t *testing.T) {
 
 func TestBadRows(t *testing.T) {
 	assert.ErrorContains(t, run(strings.NewReader("a,b,c\n1,2\n"), io.Discard), "row 2 has no third column")
-	assert.ErrorContains(t, run(strings.NewReader("a,b,c\n1,2,x\n"), io.Discard), `row 2: strconv.ParseFloat: parsing "x"`)
+	assert.ErrorContains(t, run(strings.NewReader("a,b,c\n1,2,x\n"), io.Discard),
+		`row 2: strconv.ParseFloat: parsing "x"`)
 }

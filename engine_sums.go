@@ -8,16 +8,17 @@ import (
 )
 
 // about sums a block of any length about the pivots in s, with the routine r, or with
-// its masked form if the block turns out to have gaps. It returns the one that it used.
+// its masked form if the block turns out to have missing values. It returns the one that it used.
 //
 // The kernel takes the whole rows, and the few items after them are added in Go, the
 // same way on every machine. So the assembly never needs a partial load.
 func (s *sums) about(b *block, r routine) routine {
 	rows := len(b.xs) &^ (rowLen - 1)
-	s.sum, s.min, s.max, s.n = [6]float64{}, math.Inf(1), math.Inf(-1), rows
+	s.sum, s.n = [6]float64{}, rows
+	s.min, s.max = math.Inf(1), math.Inf(-1)
 	if rows > 0 {
 		sum(r, s, b)
-		if !s.gapless(r) {
+		if !s.complete(r) {
 			return s.about(b, r.masked())
 		}
 		if r == weighted {
@@ -39,13 +40,37 @@ func (s *sums) about(b *block, r routine) routine {
 	return r
 }
 
-// markUnderflow keeps a sum of squares from being zero unless every value is the pivot.
+// These limits are those of ordinary size in package scalar, less a margin for the shift to the mean.
+const (
+	minWeight, maxWeight   = 0x1p-90, 0x1p90
+	minSquares, maxSquares = 0x1p-290, 0x1p290
+)
+
+// willDo is the one test of whether sums can be used without another look at the items: they are of
+// ordinary size, and their pivot suits them. Its arguments are those of pivotSuits.
+func (s *sums) willDo(v int, w, s1, s2 float64) bool {
+	ordinary := w >= minWeight && w <= maxWeight && (s2 >= minSquares && s2 <= maxSquares || s2 == 0)
+	return ordinary && s.pivotSuits(v, w, s1, s2)
+}
+
+// isFinal is willDo for a lone block of values, which needs a compensated total as well if they cancel.
+func (s *sums) isFinal() bool {
+	return s.willDo(0, s.sum[sumW], s.sum[1], s.sum[2]) && !s.cancels(0)
+}
+
+// A value that differs from a pivot of at least minSafePivot does so by over 2^−454, and the square of
+// that does not underflow.
+const minSafePivot = 0x1p-400
+
+// markUnderflow makes sure that a sum of squares is zero only if every value equals the pivot. If
+// it is zero because it underflowed, it becomes the least positive number, which is not of ordinary size.
 func (s *sums) markUnderflow(b *block, rangeKnown bool) {
-	for c := range b.columns() {
-		squares, pivot := &s.sum[sumXX+2*c], s.pivot[c]
-		switch xs, partners := b.column(c); {
+	for v := range b.variables() {
+		squares, pivot := &s.sum[sumXX+2*v], s.pivot[v]
+		xs, partners := b.variable(v)
+		switch {
 		case *squares != 0 || s.n == 0:
-		case b.ws == nil && math.Abs(pivot) >= 0x1p-400: // the square of its last bit is in range
+		case b.ws == nil && math.Abs(pivot) >= minSafePivot:
 		case rangeKnown && s.min == pivot && s.max == pivot:
 		case rangeKnown || lanes.Differs(xs, partners, b.ws, pivot):
 			*squares = math.SmallestNonzeroFloat64
@@ -53,7 +78,7 @@ func (s *sums) markUnderflow(b *block, rangeKnown bool) {
 	}
 }
 
-// masked returns the routine that gives the same bits as r, and leaves out gaps.
+// masked returns the routine that gives the same bits as r, and leaves out missing values.
 func (r routine) masked() routine {
 	switch r {
 	case squares:
@@ -87,8 +112,8 @@ func (r routine) takesPairs() bool {
 	return r == products || r == maskedProducts || r == weightedProducts
 }
 
-// gapless reports whether r has masks, or met nothing that they would leave out.
-func (s *sums) gapless(r routine) bool {
+// complete reports whether the sums from r can stand: r has masks, or met nothing that they would leave out.
+func (s *sums) complete(r routine) bool {
 	switch r {
 	case products:
 		return scalar.Finite(s.sum[sumX] + s.sum[sumY])
@@ -111,12 +136,17 @@ func (s *sums) addTail(b *block, start int) {
 		d := x - s.pivot[0]
 		wd := float64(w * d)
 		wd2 := float64(wd * d)
-		s0, s1, s2 = s0+w, s1+wd, s2+wd2
+		s0 += w
+		s1 += wd
+		s2 += wd2
 		if b.ys == nil {
-			s3, s4 = s3+float64(wd2*d), s4+float64(wd2*(d*d))
+			s3 += float64(wd2 * d)
+			s4 += float64(wd2 * (d * d))
 		} else {
 			e := y - s.pivot[1]
-			s3, s4, s5 = s3+float64(w*e), s4+float64(w*e*e), s5+float64(wd*e)
+			s3 += float64(w * e)
+			s4 += float64(w * e * e)
+			s5 += float64(wd * e)
 		}
 	}
 	for k, x := range [...]float64{s0, s1, s2, s3, s4, s5} {
@@ -124,9 +154,9 @@ func (s *sums) addTail(b *block, start int) {
 	}
 }
 
-// firstTwo returns Σw·d and Σw·d² for the first variable or the second.
-func (s *sums) firstTwo(c int) (s1, s2 float64) {
-	return s.sum[sumX+2*c], s.sum[sumXX+2*c]
+// firstTwo returns Σw·d and Σw·d² for variable 0 or 1.
+func (s *sums) firstTwo(v int) (s1, s2 float64) {
+	return s.sum[sumX+2*v], s.sum[sumXX+2*v]
 }
 
 // finiteRange returns the least and the greatest of the finite values in a block.

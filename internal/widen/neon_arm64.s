@@ -12,14 +12,16 @@
 #define left R3 // values still to do
 #define rows R4
 #define tmp  R7
-#define in   R8 // *source
+#define in   R8 // *Source
 
-// SOURCE loads the arguments.
-#define SOURCE \
+#define ARGUMENTS \
 	MOVD dst_base+0(FP), out; \
 	MOVD dst_len+8(FP), left; \
 	MOVD src+24(FP), in; \
-	MOVD source_at(in), xs
+	MOVBU c+32(FP), tmp; \
+	MOVD Source_At(in), xs
+
+#define ON(conversion, f) CMP $conversion, tmp; BNE 2(PC); JMP f(SB)
 
 #define front 4 // the first four 32-bit values of a row
 #define back  5
@@ -39,7 +41,8 @@ row: \
 	ADD   $(const_lanes*size), xs; \
 	ADD   $(const_lanes*8), out; \
 	SUBS  $const_lanes, left; \
-	BGT   row
+	BGT   row; \
+	RET
 
 #define FLOAT_ROW \
 	FLDPQ (xs), (F4, F5); \
@@ -47,11 +50,6 @@ row: \
 	FLOAT_HIGH(front, 1); \
 	FLOAT_LOW(back, 2); \
 	FLOAT_HIGH(back, 3)
-
-TEXT ·widenFloatNEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(4, FLOAT_ROW)
-	RET
 
 // WORDS converts the eight 32-bit integers in front and back.
 #define WORDS(LOW, HIGH) \
@@ -70,36 +68,6 @@ TEXT ·widenFloatNEON(SB), NOSPLIT, $0-32
 #define INT8_ROW   FMOVD (xs), F4; BYTES(front, front); SHORTS(SHORT_LOW, SHORT_HIGH)
 #define UINT8_ROW  FMOVD (xs), F4; UBYTES(front, front); SHORTS(SHORT_LOW, SHORT_HIGH)
 
-TEXT ·widenInt8NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(1, INT8_ROW)
-	RET
-
-TEXT ·widenUint8NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(1, UINT8_ROW)
-	RET
-
-TEXT ·widenInt16NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(2, INT16_ROW)
-	RET
-
-TEXT ·widenUint16NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(2, UINT16_ROW)
-	RET
-
-TEXT ·widenInt32NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(4, INT32_ROW)
-	RET
-
-TEXT ·widenUint32NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	EACH_ROW(4, UINT32_ROW)
-	RET
-
 #define INT64(v) \
 	XOR2(v, sign, v); \
 	HIGHS(v, p84, high); \
@@ -112,22 +80,26 @@ TEXT ·widenUint32NEON(SB), NOSPLIT, $0-32
 	FLDPQ 32(xs), (F2, F3); \
 	INT64(0); INT64(1); INT64(2); INT64(3)
 
-TEXT ·widen64NEON(SB), NOSPLIT, $0-32
-	SOURCE
-	MOVD  source_flip(in), tmp
-	DUP2(sign)
-	FMOVD source_origin(in), F0
-	MOVD  $(const_bitsOf2p84+1<<20), tmp // widenBias
-	FMOVD tmp, F1
-	FADDD F1, F0
-	FMOVD F0, tmp
-	DUP2(bias)
-	MOVD  $(const_bitsOf2p52>>32), tmp
-	DUP4(p52)
-	MOVD  $(const_bitsOf2p84>>32), tmp
+#define START_UINT32
+#define START_INT64 \
+	MOVD  Source_flip(in), tmp; \
+	DUP2(sign); \
+	FMOVD Source_base(in), F0; \
+	MOVD  $(const_bitsOf2p84+1<<20), tmp; \ // widenBias
+	FMOVD tmp, F1; \
+	FADDD F1, F0; \
+	FMOVD F0, tmp; \
+	DUP2(bias); \
+	MOVD  $(const_bitsOf2p52>>32), tmp; \
+	DUP4(p52); \
+	MOVD  $(const_bitsOf2p84>>32), tmp; \
 	DUP4(p84)
-	EACH_ROW(8, INT64_ROW)
-	RET
+
+// func convertNEON(dst []float64, src *Source, c conversion)
+TEXT ·convertNEON(SB), NOSPLIT, $0-33
+	ARGUMENTS
+
+#include "conversions.h"
 
 // A row's bits lie in one byte if the offset is zero, and otherwise in that and the next.
 #define offset R9
@@ -146,10 +118,9 @@ TEXT ·widen64NEON(SB), NOSPLIT, $0-32
 	FLDPQ   32(xs), (F2, F3); \
 	HIDE(0); HIDE(1); HIDE(2); HIDE(3)
 
-TEXT ·hideNullsNEON(SB), NOSPLIT, $0-32
-	SOURCE
-	MOVD  source_valid(in), ys
-	MOVD  source_offset(in), offset
+TEXT hideNulls<>(SB), NOSPLIT, $0
+	MOVD  Source_Valid(in), ys
+	MOVD  Source_Offset(in), offset
 	ADD   $7, offset, second
 	LSR   $3, second
 	VMOVQ $1, $2, V12 // the bit of each lane
@@ -157,4 +128,3 @@ TEXT ·hideNullsNEON(SB), NOSPLIT, $0-32
 	VMOVQ $16, $32, V14
 	VMOVQ $64, $128, V15
 	EACH_ROW(8, NULLS_ROW)
-	RET

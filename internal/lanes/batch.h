@@ -1,9 +1,9 @@
-// The twin of series.go.
+// The twin of batch.go.
 
-#define tile      INT3
+#define panel      INT3
 #define frame     INT4
 #define xs        INT5
-#define tilesLeft INT6
+#define panelsLeft INT6
 #define runs      INT7
 #define height    INT8
 
@@ -21,7 +21,7 @@
 #define s3 VEC10
 #define s4 VEC11
 
-#define pivot VEC12 // the origin, until the pivot is found
+#define pivot VEC12 // the anchor, until the pivot is found
 
 // Before and after those sums.
 #define lo      A2
@@ -61,6 +61,9 @@ done:
 	LEAST(a, min, min); MOST(a, max, max); WHERE_EQUAL(a, a); MINUS(a, pivot, a); KEEP(a); PLUS(sum, a, sum); \
 	COPY(one, b); KEEP(b); PLUS(n, b, n)
 
+#define EVEN_FINITE SURVEY_FINITE(A1, lo, hi, n)
+#define ODD_FINITE  SURVEY_FINITE(B1, loB, hiB, B4)
+
 #define SQUARES(mask, r1, r2, r3, r4) MINUS(a, pivot, a); mask; PLUS(r1, a, r1); GIVE(a, a, r2)
 #define POWERS(mask, r1, r2, r3, r4)  SQUARES(mask, r1, r2, r3, r4); TIMES(a, a, b); GIVE(b, a, r3); GIVE(b, b, r4)
 
@@ -76,26 +79,26 @@ run: \
 	REPEAT(runs, run); \
 rest: \
 	LAST_ROWS(Batch_lastPairs, op(mask, A1, A2, A3, A4), op(mask, B1, B2, B3, B4), pair, last, done); \
-	GOTO(summedTile)
+	GOTO(summedPanel)
 
-#define FIRST_TILE       POINT(Batch_Values, tile); POINT(Batch_Frames, frame); FIELD(Batch_Tiles, tilesLeft)
-#define NEXT_TILE(label) STEP_BY(Batch_pitchBytes, tile); DOWN(const_FrameRows, frame); REPEAT(tilesLeft, label)
+#define FIRST_TILE       POINT(Batch_Values, panel); POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft)
+#define NEXT_TILE(label) STEP_BY(Batch_pitchBytes, panel); DOWN(const_FrameRows, frame); REPEAT(panelsLeft, label)
 
-// Each pass goes through all the tiles, so that the CPU can overlap one with the next.
+// Each pass goes through all the panels, so that the CPU can overlap one with the next.
 sumSeries:
 	FIRST_TILE; FIELD(Batch_Height, height)
 
-surveyTile:
+surveyPanel:
 	CONSTANT(constants_inf, lo); ZERO(A1); ZERO(B1); MINUS(A1, lo, hi); COPY(lo, loB); COPY(hi, hiB)
-	SPREAD(args, Batch_solidCount, n); ZERO(B4); ONE(one)
-	MOVE(tile, xs); FIELD(Batch_solid, spare); IF_ZERO(spare, cleanTile)
-	GET(tile, 0, pivot); FIELD(Batch_solidPairs, left); IF_ZERO(left, surveyFinite)
+	SPREAD(args, Batch_completeCount, n); ZERO(B4); ONE(one)
+	MOVE(panel, xs); FIELD(Batch_complete, spare); IF_ZERO(spare, cleanPanel)
+	GET(panel, 0, pivot); FIELD(Batch_completePairs, left); IF_ZERO(left, surveyFinite)
 	EACH_PAIR(SURVEY(A1, lo, hi), SURVEY(B1, loB, hiB), surveyPair)
 	GOTO(surveyFinite)
 
-	// Turn ±Inf into NaN, and take the first value that is neither as the origin.
-cleanTile:
-	ZERO(pivot); STEP_BY(Batch_tileBytes, xs); MOVE(height, left)
+	// Turn ±Inf into NaN, and take the first value that is neither as the anchor.
+cleanPanel:
+	ZERO(pivot); STEP_BY(Batch_panelBytes, xs); MOVE(height, left)
 
 cleanRow:
 	DOWN(-1, xs)
@@ -104,7 +107,7 @@ cleanRow:
 	REPEAT(left, cleanRow)
 
 surveyFinite:
-	LAST_ROWS(Batch_otherPairs, SURVEY_FINITE(A1, lo, hi, n), SURVEY_FINITE(B1, loB, hiB, B4), surveyFinitePair, surveyLast, aim)
+	LAST_ROWS(Batch_otherPairs, EVEN_FINITE, ODD_FINITE, finitePair, lastRow, surveyed)
 	PLUS(n, B4, n)
 	LEAST(lo, loB, lo); MOST(hi, hiB, hi)
 	PUT(n, frame, const_atN); PUT(lo, frame, const_atMin); PUT(hi, frame, const_atMax)
@@ -112,20 +115,21 @@ surveyFinite:
 	MINUS(hi, lo, b); TIMES_CONSTANT(b, constants_coarsen, b)
 	PLUS(A1, B1, a); TIMES(a, inverse, a); PLUS(a, b, a); MINUS(a, b, a); PLUS(pivot, a, pivot)
 	PUT(pivot, frame, const_atX)
-	NEXT_TILE(surveyTile)
+	NEXT_TILE(surveyPanel)
 	FIRST_TILE
 
-sumTile:
+sumPanel:
 	GET(frame, const_atX, pivot)
-	ZERO(A1); ZERO(A2); ZERO(A3); ZERO(A4); ZERO(B1); ZERO(B2); ZERO(B3); ZERO(B4); ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
-	MOVE(tile, xs); FIELD(Batch_runs, runs)
+	ZERO(A1); ZERO(A2); ZERO(A3); ZERO(A4); ZERO(B1); ZERO(B2); ZERO(B3); ZERO(B4)
+	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
+	MOVE(panel, xs); FIELD(Batch_runs, runs)
 	FIELD(Batch_shapes, left); FIELD(Batch_masked, spare)
 	IF_ZERO(spare, sumAll)
 	IF_ZERO(left, maskedSquares)
-	SECOND_PASS(POWERS, MASK, maskedPowersRun, maskedPowersRunPair, maskedPowersRest, maskedPowersPair, maskedPowersLast, maskedPowersDone)
+	SECOND_PASS(POWERS, MASK, masked4Run, masked4RunPair, masked4Rest, masked4Pair, masked4Last, masked4Done)
 
 maskedSquares:
-	SECOND_PASS(SQUARES, MASK, maskedSquaresRun, maskedSquaresRunPair, maskedSquaresRest, maskedSquaresPair, maskedSquaresLast, maskedSquaresDone)
+	SECOND_PASS(SQUARES, MASK, masked2Run, masked2RunPair, masked2Rest, masked2Pair, masked2Last, masked2Done)
 
 sumAll:
 	IF_ZERO(left, squares)
@@ -134,27 +138,27 @@ sumAll:
 squares:
 	SECOND_PASS(SQUARES, NO_MASK, squaresRun, squaresRunPair, squaresRest, squaresPair, squaresLast, squaresDone)
 
-summedTile:
+summedPanel:
 	END_RUN
 	PUT(s1, frame, const_atXLo); PUT(s2, frame, const_atM2); PUT(s3, frame, const_atM3); PUT(s4, frame, const_atM4)
-	NEXT_TILE(sumTile)
+	NEXT_TILE(sumPanel)
 	NEXT_LANES(sumSeries)
 
-#define doubts B2
+#define suspects B2
 #define zero   B3
 
 shiftSeries:
-	POINT(Batch_Frames, frame); FIELD(Batch_Tiles, tilesLeft); FIELD(Batch_shapes, left)
-	ZERO(zero); GET_AT(args, Batch_doubts, doubts)
+	POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft); FIELD(Batch_shapes, left)
+	ZERO(zero); GET_AT(args, Batch_suspects, suspects)
 
-shiftTile:
+shiftPanel:
 	GET(frame, const_atN, n); GET(frame, const_atX, pivot); GET(frame, const_atXLo, s1); GET(frame, const_atM2, s2)
-	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(doubts, a, doubts) // NaN after a gap that was not expected
+	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(suspects, a, suspects) // NaN after a missing value that was not expected
 
-	// Unfit.
+	// Extreme.
 	GET(frame, const_atMin, lo); GET(frame, const_atMax, hi); MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)
-	CONSTANT(constants_tiny, a); WHERE_LESS(hi, a); COPY(hi, lo); KEEP(lo); OR(doubts, lo, doubts)
-	CONSTANT(constants_huge, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(doubts, hi, doubts)
+	CONSTANT(constants_tiny, a); WHERE_LESS(hi, a); COPY(hi, lo); KEEP(lo); OR(suspects, lo, suspects)
+	CONSTANT(constants_huge, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(suspects, hi, suspects)
 
 	OVER(s1, n, shift); TIMES(shift, s1, t)
 	MINUS(s2, t, a); PUT(a, frame, const_atM2)
@@ -170,14 +174,14 @@ shiftTile:
 
 shifted:
 	DOWN(const_FrameRows, frame)
-	REPEAT(tilesLeft, shiftTile)
-	PUT_AT(doubts, args, Batch_doubts)
+	REPEAT(panelsLeft, shiftPanel)
+	PUT_AT(suspects, args, Batch_suspects)
 	NEXT_LANES(shiftSeries)
 
-#undef tile
+#undef panel
 #undef frame
 #undef xs
-#undef tilesLeft
+#undef panelsLeft
 #undef runs
 #undef height
 #undef A1
@@ -202,5 +206,5 @@ shifted:
 #undef one
 #undef shift
 #undef t
-#undef doubts
+#undef suspects
 #undef zero

@@ -9,7 +9,7 @@ import (
 // ofExtremeBlock sets m to the moments of a block whose sums overflow or underflow.
 // It sums a copy that is scaled to about 1. If no one scale suits the weights, it
 // takes the items one at a time. An infinite weight counts as skipped.
-func ofExtremeBlock(m *part, b *block) {
+func ofExtremeBlock(m *scalar.Either, b *block) {
 	// In the copy, whatever is skipped is NaN, so that it sets no scale.
 	var xBuf, yBuf, wBuf [blockLen]float64
 	n, count := len(b.xs), int64(0)
@@ -38,13 +38,13 @@ func ofExtremeBlock(m *part, b *block) {
 	var s sums
 	s.fit(&scaled, r)
 	switch {
-	case !s.shift(m, b.ys != nil, n) || m.values.Count+m.pairs.Count != count || count == 0:
+	case !s.shift(m, b.ys != nil, n) || m.Values.Count+m.Pairs.Count != count || count == 0:
 		addEach(m, b)
 	case b.ys != nil:
-		m.pairs.Scale(xExp, yExp, wExp)
+		m.Pairs.Scale(xExp, yExp, wExp)
 	default:
-		m.values.Scale(xExp, wExp)
-		m.values.Min, m.values.Max = lo, hi
+		m.Values.Scale(xExp, wExp)
+		m.Values.Min, m.Values.Max = lo, hi
 	}
 }
 
@@ -60,17 +60,17 @@ func normalize(xs []float64) (exp int) {
 }
 
 // addEach sets m to the moments of b by Welford's step.
-func addEach(m *part, b *block) {
-	*m = part{}
+func addEach(m *scalar.Either, b *block) {
+	*m = scalar.Either{}
 	for i := range b.xs {
 		x, y, w := b.at(i)
 		if !scalar.Finite(w) {
 			w = 0
 		}
 		if b.ys != nil {
-			m.pairs.AddWeighted(x, y, w)
+			m.Pairs.AddWeighted(x, y, w)
 		} else {
-			m.values.AddWeighted(x, w)
+			m.Values.AddWeighted(x, w)
 		}
 	}
 }

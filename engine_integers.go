@@ -1,0 +1,93 @@
+package moments
+
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
+)
+
+// A float64 holds integers exactly only below 2^53, and a timestamp in nanoseconds is larger. So a
+// base value is subtracted from 64-bit integers before they are converted, and is added back to the
+// mean and the range afterwards. Differences below 2^53 are exact. Larger ones are rounded, which
+// loses nothing that matters if the base is near the mean.
+const exactBelow = 1 << 53
+
+// likelyBase returns a base for a block. If its first and last values are large and close together,
+// as timestamps are, the base is near them. Otherwise it is zero.
+func (v *series[T]) likelyBase() float64 {
+	isNull := func(i int) bool {
+		bit := v.offset + uint(i)
+		return v.valid != nil && v.valid[bit/8]>>(bit%8)&1 == 0
+	}
+	first, last := 0, len(v.xs)-1
+	for first <= last && isNull(first) {
+		first++
+	}
+	for first < last && isNull(last) {
+		last--
+	}
+	if first > last {
+		return 0
+	}
+	a, b := widen.Base(v.xs[first]), widen.Base(v.xs[last])
+	if math.Abs(a) >= exactBelow && math.Abs(a-b) < exactBelow {
+		return a
+	}
+	return 0
+}
+
+// baseNearMean reports whether the base is within two standard deviations of the mean, given the
+// mean, the weight and M2 of the differences. Rounding those then costs at most 1.5 ε of a deviation.
+func baseNearMean(mean, w, m2 float64) bool {
+	return mean*mean*w <= 2*2*m2
+}
+
+// baseSuits reports whether differences from a base give both the moments and the range. Either they
+// are all exact, or the base is near the mean and is zero: any other would round the range twice.
+func baseSuits(base, lo, hi, mean, w, m2 float64) bool {
+	return -exactBelow < lo && hi < exactBelow || base == 0 && baseNearMean(mean, w, m2)
+}
+
+// ofIntegers sets m, which must be empty, to the moments of one block of 64-bit integers.
+func (v *series[T]) ofIntegers(m *scalar.Moments, buf []float64) {
+	base := v.likelyBase()
+	ofPlainBlock(m, v.widen(buf, base))
+	v.restoreBase(m, buf, base)
+}
+
+// restoreBase turns m, the moments of a block's differences from a base, into those of the block.
+// If the base does not suit it, the range comes from a pass without a base, and the moments from a
+// pass whose base is near the mean.
+func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) {
+	isNear := func(m *scalar.Moments) bool { return baseNearMean(m.Mean.Origin, m.W.Hi, m.M2.Hi) }
+	if baseSuits(base, m.Min, m.Max, m.Mean.Origin, m.W.Hi, m.M2.Hi) {
+		m.Shift(base)
+		return
+	}
+	lo, hi := m.Min, m.Max
+	if base != 0 {
+		var plain scalar.Moments
+		ofPlainBlock(&plain, v.widen(buf, 0))
+		if isNear(&plain) {
+			*m = plain
+			return
+		}
+		lo, hi = plain.Min, plain.Max
+	}
+	if !isNear(m) {
+		base = math.Trunc((base+m.Mean.Origin)/widen.BaseStep) * widen.BaseStep
+		ofPlainBlock(m, v.widen(buf, base))
+	}
+	m.Shift(base)
+	m.Min, m.Max = lo, hi
+}
+
+// chooseBase keeps the base of the block before if it is near enough, so that their sums may be pooled.
+func (v *series[T]) chooseBase(g *segment) {
+	base := v.likelyBase()
+	if base != g.base && (base == 0 || math.Abs(base-g.base) > exactBelow/2) {
+		g.drain()
+		g.base = base
+	}
+}

@@ -1,0 +1,256 @@
+package moments
+
+import (
+	"math"
+	"sync"
+	"unsafe"
+
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
+)
+
+// For a short series, Of spends most of its time on fixed costs: folding the lanes, shifting the sums
+// and dividing. OfRows and OfLists share those costs out, by giving each series a lane to itself.
+// Eight series are transposed into a panel, and NaN pads the shorter ones:
+//
+//	 data                   panel                frame                 results
+//	 a0 a1 a2        a0  b0  c0  … h0        n    n   … n        mean      a b c … h
+//	 b0 b1      →    a1  b1  c1  … h1   →    sum  sum … sum   →  variance  a b c … h
+//	 c0 c1 c2        a2  NaN c2  … h2        M2   M2  … M2       …
+//	 …                                       …
+//	          transpose             Sum, Shift           Summary.Run         store
+//
+// A batch is as many panels as fit 16 KiB, and takes each step for all of them before the next.
+// A series of over 128 values is not transposed. A block kernel sums it, and it joins a batch as a frame.
+// The few series that neither way can serve are left to Of.
+
+const (
+	maxHeight   = 128 // for longer series the block kernels are quicker, since they need no transposition
+	batchRows   = 256 // in all panels together
+	batchPanels = 32  // their frames take 16 KiB too
+	batchLen    = batchPanels * rowLen
+
+	// After a batch with a missing value, this many batches use masks from the start. So at most one
+	// pass in 16 is wasted.
+	maskedBatches = 16
+)
+
+// A batchSpace is scratch memory. It has no pointers, so the allocator puts it on a cache line.
+type batchSpace struct {
+	panels  [batchRows]row
+	frames  [batchPanels * lanes.FrameRows]row
+	results lanes.Results
+	widened [rowLen][batchRows + rowLen]float64 // what goes to each lane
+	long    [blockLen]float64                   // a long series, widened
+	bases   [batchLen]float64                   // of each series of 64-bit integers
+	spans   [sortLen]span
+}
+
+var batchSpaces = sync.Pool{New: func() any { return new(batchSpace) }}
+
+// A batcher holds the arguments of one call.
+type batcher[T Number] struct {
+	data   []T
+	out    *lanes.Outputs
+	want   lanes.Want
+	masked int // how many more batches use masks from the start
+}
+
+// summarize sets the outputs for one batch.
+func (b *batcher[T]) summarize(w *batchSpace, h *batch) {
+	var job lanes.Batch
+	job.Values, job.Frames = &w.panels[0], &w.frames[0]
+	job.Panels, job.Height = (h.n+rowLen-1)/rowLen, h.height
+	hasBases, long := b.chooseBases(w, h), h.height > maxHeight
+	var refused [batchLen]bool
+	ordinary := !long
+	if long {
+		for i, series := range h.spans {
+			refused[i] = !b.sumLong(w, &job, i, series)
+		}
+		job.Shift(b.want)
+	} else {
+		b.transpose(w, h, &job, hasBases)
+		ordinary = b.sumPanels(&job, h.at(0).length)
+	}
+
+	var summary lanes.Summary
+	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Panels, &w.results
+	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
+	summary.Run()
+	if hasBases {
+		b.restoreBases(w, h)
+	}
+	b.store(w, h)
+	for i := 0; !ordinary && i < h.n; i++ {
+		if refused[i] || !long && job.Extreme(i) {
+			var m scalar.Moments
+			series := h.at(i)
+			of(&m, b.data[series.start:][:series.length])
+			b.out.Set(series.index, &m, 0)
+		}
+	}
+}
+
+// sumLong gives series i of a batch the sums of a block kernel. It reports false if the series is
+// extreme, or so long that Of loses no time on it.
+func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span) bool {
+	if series.length > blockLen {
+		return false
+	}
+	r := powers
+	if b.want.TwoSums() {
+		r = squares
+	}
+	var s sums
+	s.fitPlain(widen.Values(w.long[:], b.data[series.start:][:series.length], b.base(w, i)), r)
+	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
+	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[2]) // at least the square of any value
+	if widen.IsLong[T]() && reach >= exactBelow*exactBelow && !baseNearMean(s.pivot[0], s.sum[sumW], s.sum[2]) {
+		return false
+	}
+	return s.sum[sumW] >= 0 && reach < lanes.Huge*lanes.Huge &&
+		(reach >= minSquares || s.pivot[0] == 0 && s.sum[2] == 0)
+}
+
+// sumPanels turns the panels into frames, and reports whether all their series are of ordinary size.
+// It first tries without masks, as far as the shortest series goes.
+func (b *batcher[T]) sumPanels(job *lanes.Batch, shortest int) (ordinary bool) {
+	b.masked--
+	if b.masked < 0 && shortest > 0 {
+		job.Sum(b.want, shortest)
+		ordinary = job.Shift(b.want)
+		if ordinary {
+			return true
+		}
+		b.masked = maskedBatches
+	}
+	job.Sum(b.want, 0)
+	return job.Shift(b.want)
+}
+
+// chooseBases gives each series of 64-bit integers a base, and reports whether any is not zero.
+//
+// The base is near the first value, unless that is small enough for an exact total. Differences from it
+// may be rounded. But one of n values lies within √n standard deviations of their mean, so in a panel
+// that costs at most 12 ε of a deviation. For a longer series, sumLong tests the base.
+func (b *batcher[T]) chooseBases(w *batchSpace, h *batch) (hasBases bool) {
+	for i := 0; widen.IsLong[T]() && i < h.n; i++ {
+		series := h.at(i)
+		w.bases[i] = 0
+		if series.length > 0 && series.length <= blockLen {
+			if x := b.data[series.start]; math.Abs(float64(x)) >= exactTotal {
+				w.bases[i] = widen.Base(x)
+				hasBases = true
+			}
+		}
+	}
+	return hasBases
+}
+
+func (b *batcher[T]) base(w *batchSpace, i int) float64 {
+	if widen.IsLong[T]() {
+		return w.bases[i]
+	}
+	return 0
+}
+
+// maxBetween is how many values between two rows are as quick to transpose as to step over.
+const maxBetween = 24
+
+// pitchOf returns the distance from one panel to the next, in rows of lanes. Series that lie close
+// together are transposed as they lie, with whatever is between them, and may overlap.
+func pitchOf(width, stride int) int {
+	if stride-width <= maxBetween {
+		return stride
+	}
+	return width
+}
+
+// transpose fills the panels, all in one transposition if it can. With apart, each has one of its own.
+func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, apart bool) {
+	t, pieces := lanes.Transposition{Step: 8 * rowLen, Len: h.height}, job.Panels
+	job.Pitch = h.height
+	if h.spans == nil && !apart && pitchOf(h.height, h.stride) == h.stride {
+		t.Len, pieces, job.Pitch = (job.Panels-1)*h.stride+h.height, 1, h.stride
+	}
+	for piece := range pieces {
+		first, panel := piece*rowLen, w.panels[piece*h.height:][:t.Len]
+		for lane := range rowLen {
+			xs := b.data[h.at(first+lane).start:]
+			if widen.IsFloat64[T]() && len(xs) >= t.Len {
+				t.Series[lane] = (*float64)(unsafe.Pointer(&xs[0]))
+			} else {
+				t.Series[lane] = &w.widened[lane][0]
+				widenInto(w.widened[lane][:], xs, t.Len, b.base(w, first+lane))
+			}
+		}
+		t.Rows = &panel[0]
+		t.Gather()
+		for lane := 0; h.spans != nil && lane < rowLen; lane++ {
+			for i := h.at(first + lane).length; i < len(panel); i++ {
+				panel[i][lane] = math.NaN()
+			}
+		}
+	}
+}
+
+// widenInto copies up to n values to buf. It takes whole rows if xs has them, which is quicker.
+func widenInto[T Number](buf []float64, xs []T, n int, base float64) {
+	xs = xs[:min((n+rowLen-1)&^(rowLen-1), len(xs))]
+	widened := widen.Values(buf, xs, base)
+	if widen.IsFloat64[T]() {
+		copy(buf, widened)
+	}
+}
+
+// restoreBases adds the bases back to the means and the ranges. A difference that was rounded would
+// be rounded twice, so that range is taken from the integers.
+func (b *batcher[T]) restoreBases(w *batchSpace, h *batch) {
+	means := w.results.Flat(lanes.Means.Index(), h.n)
+	for i := range means {
+		means[i] += w.bases[i]
+	}
+	if b.want&(lanes.Mins|lanes.Maxes) == 0 {
+		return
+	}
+	mins, maxes := w.results.Flat(lanes.Mins.Index(), h.n), w.results.Flat(lanes.Maxes.Index(), h.n)
+	for i := range mins {
+		if w.bases[i] == 0 || -exactBelow < mins[i] && maxes[i] < exactBelow {
+			mins[i] += w.bases[i]
+			maxes[i] += w.bases[i]
+			continue
+		}
+		series := h.at(i)
+		lo, hi := b.data[series.start], b.data[series.start]
+		for _, x := range b.data[series.start:][:series.length] {
+			lo, hi = min(lo, x), max(hi, x)
+		}
+		mins[i], maxes[i] = float64(lo), float64(hi)
+	}
+}
+
+// store copies the results to the outputs.
+func (b *batcher[T]) store(w *batchSpace, h *batch) {
+	t := lanes.Transposition{Step: 8 * rowLen, Len: h.n / rowLen}
+	for k, dst := range &b.out.Slices {
+		switch spans := h.spans; {
+		case dst == nil:
+		case k == 0:
+			for i, n := range w.results.Flat(k, h.n) {
+				b.out.Counts()[h.at(i).index] = int64(n)
+			}
+		case spans != nil:
+			for i, x := range w.results.Flat(k, len(spans)) {
+				dst[spans[i].index] = x
+			}
+		default:
+			for lane, first := range &h.firsts {
+				t.Series[lane] = &dst[first]
+			}
+			t.Rows = &w.results[k][0]
+			t.Scatter()
+		}
+	}
+}

@@ -1,0 +1,52 @@
+package window
+
+import "github.com/moments/moments/internal/scalar"
+
+// A valueQueue is the queue of a Sliding or a Timed. A new slot holds either the moments of a batch or
+// a single value, which is quicker to add than moments are to merge.
+type valueQueue struct{ queue[scalar.Moments] }
+
+type valueSlot = slot[scalar.Moments]
+
+// single is the Count of a slot that holds a single value. The value is in Min.
+const single = -1
+
+// mergeSlot adds the contents of a slot to some moments.
+func mergeSlot(into, from *scalar.Moments) {
+	if from.Count == single {
+		into.Add(from.Min)
+	} else {
+		into.Merge(from)
+	}
+}
+
+// setValue fills the slot from push with one value.
+func (q *valueQueue) setValue(s *valueSlot, x float64) {
+	s.m.Count, s.m.Min = single, x
+	q.back.Add(x)
+}
+
+// setBatch fills the slot from push with the moments of a batch. A single value is stored as a batch
+// of one, so such a batch becomes a single value again, and a loaded window goes on with the same bits.
+func (q *valueQueue) setBatch(s *valueSlot, m *scalar.Moments) {
+	if m.Count+m.Skipped == 1 {
+		var value scalar.Moments
+		value.Add(m.Min)
+		if value == *m {
+			q.setValue(s, m.Min)
+			return
+		}
+	}
+	s.m = *m
+	q.back.Merge(m)
+}
+
+// read sets m to the moments of all the slots.
+func (q *valueQueue) read(m *scalar.Moments) {
+	if q.front == 0 {
+		*m = q.back
+		return
+	}
+	*m = q.ring[q.head].m
+	m.Merge(&q.back)
+}
