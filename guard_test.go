@@ -23,7 +23,7 @@ import (
 func sweep[T Number, R comparable](t *testing.T, all []T, f func([]T) R) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	for n := 0; n <= blockLen+2*rowLen; n++ {
-		if testing.Short() && n > runLen+rowLen && n%runLen > rowLen {
+		if fixture.Sampling() && n > runLen+rowLen && n%runLen > rowLen {
 			continue
 		}
 		for shift := range int(fixture.Pick(n <= runLen+rowLen, 2*rowLen, 1)) {

@@ -27,7 +27,7 @@ func TestMain(m *testing.M) { ptest.MainWithDefault(m, "prism") }
 const keys, sources = 50, 8
 
 // batch returns what one source holds for one key: skewed values far from zero,
-// with gaps. Some batches are empty.
+// with missing values. Some batches are empty.
 func batch(source, key int) []float64 {
 	r := rand.New(rand.NewPCG(uint64(source), uint64(key)))
 	xs := make([]float64, (source+key)%5*60)

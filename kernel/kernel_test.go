@@ -20,12 +20,12 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-func TestNames(t *testing.T) {
+func TestKindsPrintTheirNames(t *testing.T) {
 	assert.Equal(t, "[generic avx2 avx512 neon Kind(-1) Kind(4)]",
 		fmt.Sprint([]Kind{Generic, AVX2, AVX512, NEON, -1, 4}))
 }
 
-func TestUse(t *testing.T) {
+func TestUseSwitchesOnlyToAvailableKernels(t *testing.T) {
 	defer active.Store(active.Load())
 	Available()[0] = 99 // must be a copy
 	for k := Kind(-1); k <= 99; k++ {
@@ -40,7 +40,7 @@ func TestUse(t *testing.T) {
 	}
 }
 
-func TestEnvironment(t *testing.T) {
+func TestTheEnvironmentChoosesTheKernel(t *testing.T) {
 	if runtime.GOARCH != "amd64" || testing.Short() {
 		t.Skip("starts this binary again, which an emulator cannot")
 	}

@@ -37,7 +37,7 @@ func assertComponents(t *testing.T, m *moments.Multivariate, data mat.Matrix) {
 	}
 }
 
-func TestPenguins(t *testing.T) {
+func TestRecipesOnThePenguins(t *testing.T) {
 	text := fixture.Must(os.ReadFile(filepath.Join(fixture.PublicData(t), "real", "penguins_raw.csv")))
 	r := csv.NewReader(bytes.NewReader(text))
 	fixture.Must(r.Read()) // the header

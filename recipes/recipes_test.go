@@ -36,7 +36,7 @@ func figures(s moments.State, err error) []any {
 	return []any{int(s.Count()), int(s.Skipped()), s.Mean(), err}
 }
 
-func TestArrow(t *testing.T) {
+func TestArrowColumnsSkipTheirNulls(t *testing.T) {
 	b := array.NewFloat64Builder(memory.DefaultAllocator)
 	b.AppendValues([]float64{1, 1e300, 3, 2, 6, -1, 10, 8, 5, 5},
 		[]bool{true, false, true, true, true, false, true, true, true, true})

@@ -17,7 +17,7 @@ import (
 	"github.com/moments/moments/internal/fixture"
 )
 
-func TestEachRow(t *testing.T) {
+func TestEachRowOfAMatrixIsSummarized(t *testing.T) {
 	mean, deviation, err := ofEachRow([]float32{1, 2, 3, 10, 14, 18}, 3)
 	require.NoError(t, err)
 	assert.Equal(t, [][]float64{{2, 14}, {1, 4}}, [][]float64{mean, deviation})
@@ -25,7 +25,7 @@ func TestEachRow(t *testing.T) {
 	assert.ErrorContains(t, err, "width")
 }
 
-func TestListColumn(t *testing.T) {
+func TestEachArrowListIsSummarized(t *testing.T) {
 	lists := func(text string) arrow.Array {
 		a, _, err := array.FromJSON(memory.DefaultAllocator, arrow.ListOf(arrow.PrimitiveTypes.Float64),
 			strings.NewReader(text))
@@ -53,7 +53,7 @@ func TestANullListMayHideValues(t *testing.T) {
 	assert.Equal(t, "[1.5 NaN 5]", fmt.Sprint(fixture.Must(meanOfEachList(lists.NewListArray()))))
 }
 
-func TestBollinger(t *testing.T) {
+func TestBollingerBandsLieAroundTheMean(t *testing.T) {
 	prices := fixture.Generate(60, func(i int) float64 { return 100 + 5*math.Sin(float64(i)) })
 	lower, middle, upper, err := bollinger(prices)
 	require.NoError(t, err)

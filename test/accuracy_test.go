@@ -35,10 +35,10 @@ func (w worstErrors) log(t *testing.T) {
 }
 
 // The other kernels meet the bounds because TestSameBits shows them to agree.
-func TestAccuracy(t *testing.T) {
+func TestEveryRouteMeetsTheErrorBounds(t *testing.T) {
 	worst := worstErrors{}
 	sizes := fixture.Lengths()
-	if !testing.Short() {
+	if !fixture.Sampling() {
 		sizes = append(sizes, fixture.SegmentLen+fixture.BlockLen+5)
 	}
 	for _, f := range fixture.Families {
@@ -62,7 +62,7 @@ func TestAccuracy(t *testing.T) {
 // Short inputs have too few rounding errors for them to cancel.
 func TestAccuracyOfShortInputs(t *testing.T) {
 	r := fixture.Seeded(1)
-	for i := range int(fixture.Pick(testing.Short(), 200, 5000)) {
+	for i := range fixture.Size(200, 500, 5000) {
 		offset := [...]float64{0, 1, 30, 1e9}[i%4]
 		xs := fixture.Generate(2+r.IntN(20), func(int) float64 { return offset + fixture.Bell(r) })
 		want := exact.Of(xs)
@@ -76,7 +76,7 @@ func TestAccuracyOfShortInputs(t *testing.T) {
 // number of times that it was drawn.
 func TestErrorDoesNotGrowWithLength(t *testing.T) {
 	const poolLen, chunkLen = 4096, 1_000_000
-	total := int(fixture.Pick(*long, 1e9, fixture.Pick(testing.Short(), 1e6, 1e7)))
+	total := int(fixture.Pick(*long, 1e9, fixture.Pick(fixture.Sampling(), 1e6, 1e7)))
 	for _, offset := range []float64{0, 1e9, 1e15} {
 		r := fixture.Seeded(2)
 		pool := fixture.Generate(poolLen, func(int) float64 { return offset + fixture.Skewed(r) })

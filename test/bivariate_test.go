@@ -99,7 +99,7 @@ func TestConstantAmongSkippedPairs(t *testing.T) {
 	}
 }
 
-func TestUnequalPairs(t *testing.T) {
+func TestPairsOfUnequalLengthsAreRefused(t *testing.T) {
 	b, err := moments.OfPairs([]float64{1, 2}, []float64{1})
 	assert.EqualError(t, err, "moments: unequal lengths: 2 x values and 1 y values")
 	assert.Zero(t, b)
@@ -117,7 +117,7 @@ func TestWeightedPairAccuracy(t *testing.T) {
 	for i, f := range fixture.Families {
 		for j, g := range fixture.WeightFamilies {
 			h, n := fixture.Families[(i+7*j)%len(fixture.Families)], []int{2, 5, 29, 300, 2100, 4500}[(i+j)%6]
-			if testing.Short() && n > 29 {
+			if fixture.Sampling() && n > 29 {
 				continue
 			}
 			xs, ys, ws := f.Make(n), h.Make(n + 1)[1:], g.Weights(n)
@@ -142,7 +142,7 @@ func TestWeightedPairAccuracy(t *testing.T) {
 	worst.log(t)
 }
 
-func TestWeightedPairs(t *testing.T) {
+func TestWeightedPairsByExample(t *testing.T) {
 	xs, ys, ws := []float64{1, 2, 4, 7, 9, nan}, []float64{3, 1, 6, 8, 9, 9}, []float64{0.375, 0.125, 0.25, 0.25, 0, 1}
 	fixture.EachKernel(t, func(t *testing.T) {
 		for _, b := range []moments.Bivariate{fixture.Must(moments.OfWeightedPairs(xs, ys, ws)),

@@ -75,7 +75,7 @@ func TestReportedCases(t *testing.T) {
 	})
 }
 
-func TestEmptyParts(t *testing.T) {
+func TestEmptyStatesMergeAsNothing(t *testing.T) {
 	var s moments.State
 	s.Merge(moments.State{})
 	assert.Zero(t, s)

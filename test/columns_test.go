@@ -105,14 +105,14 @@ func hide[T moments.Number](xs []T, offset, odds int, junk ...T) (hidden []T, va
 	return hidden, validity, isNull
 }
 
-func TestNullsAreLikeGaps(t *testing.T) {
+func TestNullsAreSkippedLikeNaN(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for i, f := range fixture.Families {
 			for j, n := range fixture.Lengths() {
 				xs, offset := f.Make(n), (i+j)%19
 				hidden, validity, isNull := hide(xs, offset, []int{1, 0, 5, 10}[(i+j)%4], nan, -inf, math.MaxFloat64, 0)
-				gappy := fixture.Generate(n, func(k int) float64 { return fixture.Pick(isNull[k], nan, xs[k]) })
-				require.Equal(t, moments.Of(gappy), fixture.Must(moments.OfValid(hidden, validity, offset)),
+				withMissing := fixture.Generate(n, func(k int) float64 { return fixture.Pick(isNull[k], nan, xs[k]) })
+				require.Equal(t, moments.Of(withMissing), fixture.Must(moments.OfValid(hidden, validity, offset)),
 					"%s, %d", f.Name, n)
 			}
 		}

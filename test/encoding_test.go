@@ -17,7 +17,7 @@ import (
 	"github.com/moments/moments/internal/fixture"
 )
 
-func TestRoundTrips(t *testing.T) {
+func TestStatesSurviveEveryStoredForm(t *testing.T) {
 	type stored struct {
 		States []moments.State
 		Pairs  []moments.Bivariate

@@ -45,7 +45,8 @@ func TestEverydayDataIsExact(t *testing.T) {
 	})
 }
 
-func trials(n int) int { return int(fixture.Pick(testing.Short(), float64(n/25), float64(n))) }
+// trials returns how many of n random trials to run.
+func trials(n int) int { return fixture.Size(n/25, n/10, n) }
 
 // wholeNumbers returns n of them, of some shape, whose magnitudes are at most limit.
 func wholeNumbers(r *rand.Rand, n int, limit int64) []float64 {
@@ -102,8 +103,9 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 
 			x, _ := fixture.Must(moments.OfWeightedPairs(xs, ws, ws)).Mean()
 			_, y := byAddWeightedPair(ws, xs, ws).Mean()
-			require.Equal(t, slices.Repeat([]float64{weighted / weight}, 4), []float64{fixture.Must(
-				moments.OfWeighted(xs, ws)).Mean(), byAddWeighted(xs, ws).Mean(), x, y}, "trial %d", i)
+			require.Equal(t, slices.Repeat([]float64{weighted / weight}, 4),
+				[]float64{fixture.Must(moments.OfWeighted(xs, ws)).Mean(), byAddWeighted(xs, ws).Mean(), x, y},
+				"trial %d", i)
 		}
 	})
 }
@@ -139,8 +141,9 @@ func TestSmallWholeNumbersAreExact(t *testing.T) {
 
 			slope, intercept := float64((1+r.IntN(20))*(2*r.IntN(2)-1)), float64(r.IntN(401)-200)
 			xs = wholeNumbers(r, n, int64(800/math.Abs(slope)))
-			if b := fixture.Must(moments.OfPairs(xs, fixture.Generate(n,
-				func(k int) float64 { return intercept + slope*xs[k] }))); slices.Min(xs) < slices.Max(xs) {
+			ys = fixture.Generate(n, func(k int) float64 { return intercept + slope*xs[k] })
+			if slices.Min(xs) < slices.Max(xs) {
+				b := fixture.Must(moments.OfPairs(xs, ys))
 				gotIntercept, gotSlope := b.Line()
 				require.Equal(t, []float64{intercept, slope, math.Copysign(1, slope)},
 					[]float64{gotIntercept, gotSlope, b.Correlation()}, "trial %d", i)

@@ -14,7 +14,7 @@ import (
 	"github.com/moments/moments/internal/fixture"
 )
 
-func TestFromCentral(t *testing.T) {
+func TestFromCentralRestoresTheStatistics(t *testing.T) {
 	s := fixture.Must(moments.FromCentral(8, 5, 32, 42, 356))
 	xs := []float64{2, 4, 4, 4, 5, 5, 7, 9}
 	assertWithin(t, fixture.RandomBounds, exact.Of(xs), s)
@@ -95,7 +95,7 @@ func TestFromCentralAcceptsRoundedFigures(t *testing.T) {
 	accept(2, [4]float64{71.885, 639.746, 0, 204638})
 
 	r := fixture.Seeded(6)
-	for range int(fixture.Pick(testing.Short(), 200, 5000)) { // two distinct values, or one, lie on the limits
+	for range fixture.Size(200, 500, 5000) { // two distinct values, or one, lie on the limits
 		a, b, odds := float64(r.IntN(9999))/100, float64(r.IntN(9999))/100, 1+r.IntN(9)
 		xs := fixture.Generate(2+r.IntN(30), func(int) float64 { return fixture.Pick(r.IntN(odds) == 0, a, b) })
 		f := twoPass(xs)
@@ -107,7 +107,7 @@ func TestFromCentralAcceptsRoundedFigures(t *testing.T) {
 	}
 }
 
-func TestFromMeanVariance(t *testing.T) {
+func TestFromMeanVarianceLeavesTheShapeUnknown(t *testing.T) {
 	imported := fixture.Must(moments.FromMeanVariance(5, 48, 1570)) // as of 10, 20, 40, 60, 110
 	s, back := moments.Of([]float64{1, 2}), moments.State{}
 	s.Merge(imported)

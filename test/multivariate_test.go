@@ -70,7 +70,7 @@ func TestMatrixAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	for k, f := range fixture.Families {
 		for l, n := range []int{1, 2, 5, 255, 257, 700, 3000} {
-			if testing.Short() && (k+l)%41 > 0 {
+			if (k+l)%fixture.Size(41, 17, 1) > 0 {
 				continue
 			}
 			g := fixture.Families[(k+l*l)%len(fixture.Families)]

@@ -68,7 +68,7 @@ func TestListAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	lengths := append(fixture.Generate(71, func(i int) int { return i }), 127, 128, 129, 256, 513, 2049)
 	for k, f := range fixture.Families {
-		if testing.Short() && k%12 > 0 {
+		if k%fixture.Size(12, 4, 1) > 0 {
 			continue
 		}
 		lists := fixture.Generate(len(lengths), func(i int) []float64 { return f.Make(lengths[i]) })

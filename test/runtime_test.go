@@ -65,18 +65,20 @@ func TestKernelsUnderProfilerTracerAndCollector(t *testing.T) {
 		defer trace.Stop()
 	}
 	const n = 5 * fixture.BlockLen
-	xs, gappy, ws := fixture.Families[6].Make(n), fixture.Families[13].Make(n), fixture.WeightFamilies[0].Weights(n)
+	xs := fixture.Families[6].Make(n)
+	withMissing := fixture.Families[13].Make(n)
+	ws := fixture.WeightFamilies[0].Weights(n)
 	singles := fixture.Generate(n, func(i int) float32 { return float32(ws[i]) })
 	work := func() []byte {
 		mean, variance := moments.MeanVariance(xs)
-		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(gappy)), bitsOf(moments.Of(singles)),
+		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(withMissing)), bitsOf(moments.Of(singles)),
 			bitsOf(moments.Of(cast[int32](singles))),
 			bitsOf(moments.Of(cast[int64](xs))), bitsOf(fixture.Must(moments.OfWeighted(xs, ws))),
-			pairBits(fixture.Must(moments.OfPairs(xs, gappy))), fixture.AppendFloats(nil, mean, variance))
+			pairBits(fixture.Must(moments.OfPairs(xs, withMissing))), fixture.AppendFloats(nil, mean, variance))
 	}
 	want := work()
 	fixture.EachKernel(t, func(t *testing.T) {
-		for range int(fixture.Pick(testing.Short(), 3, 60)) {
+		for range fixture.Size(3, 10, 60) {
 			results := make(chan []byte)
 			for range 20 {
 				go func() { results <- work() }() // each starts on a small stack

@@ -25,7 +25,7 @@ func byAddWeighted(xs, ws []float64) (s moments.State) {
 func TestWeightedAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	sizes := []int{1, 2, 5, 29, 300, 2100}
-	if testing.Short() {
+	if fixture.Sampling() {
 		sizes = []int{2, 141}
 	}
 	for _, f := range fixture.Families {
@@ -81,7 +81,7 @@ func TestValuesWithoutWeightHaveNoInfluence(t *testing.T) {
 	}
 }
 
-func TestBadWeights(t *testing.T) {
+func TestBadWeightsAreRefused(t *testing.T) {
 	bad := map[string]float64{"-1 is negative": -1, "-5e-324 is negative": -5e-324, "NaN is not finite": nan,
 		"+Inf is not finite": inf, "-Inf is not finite": -inf}
 	fixture.EachKernel(t, func(t *testing.T) {
@@ -121,7 +121,7 @@ func TestWeightsThatRoundBelowAWholeTotal(t *testing.T) {
 
 func TestMostlyConstantWithEqualWeights(t *testing.T) {
 	r := fixture.Seeded(5)
-	for i := range int(fixture.Pick(testing.Short(), 10, 600)) {
+	for i := range fixture.Size(10, 60, 600) {
 		n, run, start, base, other, w := 2048, 7, 0, 0.0, 70.6, 1.7
 		if i > 0 {
 			n, run, base, other, w = 30+r.IntN(4200), 1+r.IntN(20), float64(r.IntN(3)*r.IntN(999))/10,
@@ -148,7 +148,7 @@ func TestReliabilityVariance(t *testing.T) {
 
 	for i, f := range fixture.Families {
 		for j, g := range fixture.WeightFamilies {
-			if n := []int{2, 5, 29, 700}[(i+j)%4]; n < 29 || !testing.Short() {
+			if n := []int{2, 5, 29, 700}[(i+j)%4]; n < 29 || !fixture.Sampling() {
 				xs, ws := f.Make(n), g.Weights(n)
 				e := exact.Reliability(xs, ws).Error(fixture.Must(moments.ReliabilityVariance(xs, ws)))
 				assert.LessOrEqual(t, e, f.Bounds.Worst(g.Bounds).Variance, "%s, %s, %d", f.Name, g.Name, n)
@@ -157,7 +157,7 @@ func TestReliabilityVariance(t *testing.T) {
 	}
 }
 
-func TestScaleWeights(t *testing.T) {
+func TestScaleWeightsKeepsThePopulationStatistics(t *testing.T) {
 	for i, f := range fixture.Families {
 		factor, xs := []float64{0.3, 7, 1e-300, 1e300, 5e-324}[i%5], f.Make(40)
 		s := moments.Of(xs[:30])

@@ -39,7 +39,7 @@ func TestBucketedTakesLateValues(t *testing.T) {
 // Two windows take the values in turns and are merged. The times lie around the epoch, or too
 // far from it for a Duration.
 func TestBucketedHoldsItsBuckets(t *testing.T) {
-	for i, f := range fixture.Families[:int(fixture.Pick(testing.Short(), 6, 40))] {
+	for i, f := range fixture.Families[:fixture.Size(6, 12, 40)] {
 		r, n, step := fixture.Seeded(i), int64(1+i%6), []int64{1, 7e8, 3e9, 7}[i%4]
 		base := time.Unix([]int64{0, -21e10, 21e11}[i%3], 0) // a whole number of any of the steps
 		halves := [2]*Bucketed{}

@@ -46,6 +46,6 @@ func TestReportedCases(t *testing.T) {
 
 		means := methods[0].of(Rolling{Size: 3, MinCount: 2}, []float64{2, 1.5e308, 1.5e308, nan, nan, 4, 6, 11}, nil)
 		assert.True(t, fixture.Same([]float64{nan, 7.5e307, 1e308, 1.5e308, nan, nan, 5, 7}, means),
-			"overflow and a gap: %v", means)
+			"overflow and a NaN: %v", means)
 	})
 }

@@ -47,7 +47,7 @@ func TestDecayingAccuracy(t *testing.T) {
 	var worst fixture.Errors
 	for i, f := range fixture.Families {
 		for j, c := range [][2]int{{2, 0}, {9, 1}, {900, 0}, {900, 2}, {3000, 5}, {3000, 20}} {
-			if testing.Short() && (i+j)%7 > 0 {
+			if fixture.Sampling() && (i+j)%7 > 0 {
 				continue
 			}
 			xs, halfLife := f.Make(c[0]), math.Ldexp(1, c[1])
@@ -88,32 +88,32 @@ func TestDecayAtAnOffset(t *testing.T) { // pandas 1.5.3 agrees, for ewm(halflif
 	assert.Equal(t, fixture.Must(NewDecaying(1)), d)
 }
 
-// After a gap the old values weigh nothing in the mean. The variance of the first new one
+// After a long pause the old values weigh nothing in the mean. The variance of the first new one
 // is the limit of the formula: half its mean squared distance from the old ones.
-func TestDecayingAfterAGap(t *testing.T) {
-	for _, gap := range []float64{70, 1100, 5000, 1e18, math.MaxFloat64} {
+func TestDecayingAfterALongPause(t *testing.T) {
+	for _, elapsed := range []float64{70, 1100, 5000, 1e18, math.MaxFloat64} {
 		for _, skips := range []int{0, 1, 3} {
 			d := fixture.Must(NewDecaying(0.5))
 			require.NoError(t, d.AddAfter(0, 1))
 			require.NoError(t, d.AddAfter(0, 3))
 			for range skips {
-				require.NoError(t, d.AddAfter(gap, nan))
+				require.NoError(t, d.AddAfter(elapsed, nan))
 				assert.Equal(t, []float64{2, 1, 2},
-					[]float64{d.State().Mean(), d.State().PopVariance(), d.Variance()}, gap)
+					[]float64{d.State().Mean(), d.State().PopVariance(), d.Variance()}, elapsed)
 			}
-			require.NoError(t, d.AddAfter(gap, 5))
-			assert.Equal(t, []float64{5, 1, 5}, []float64{d.State().Mean(), d.State().Weight(), d.Variance()}, gap)
+			require.NoError(t, d.AddAfter(elapsed, 5))
+			assert.Equal(t, []float64{5, 1, 5}, []float64{d.State().Mean(), d.State().Weight(), d.Variance()}, elapsed)
 			for _, x := range []float64{6, 9} {
 				require.NoError(t, d.AddAfter(0.5, x))
 			}
-			assertDecayed(t, d, []float64{5, 6, 9}, []float64{0.25, 0.5, 1}, gap)
+			assertDecayed(t, d, []float64{5, 6, 9}, []float64{0.25, 0.5, 1}, elapsed)
 		}
 	}
 }
 
 // The oracle takes the last 128 half-lives; what came before is far below its last digit.
 func TestDecayingDoesNotDrift(t *testing.T) {
-	steps := int(fixture.Pick(*long, 1e9, fixture.Pick(testing.Short(), 1e5, 1e7)))
+	steps := int(fixture.Pick(*long, 1e9, fixture.Pick(fixture.Sampling(), 1e5, 1e7)))
 	for _, roots := range []int{3, 8} {
 		r := fixture.Seeded(roots)
 		xs := fixture.Generate(128<<roots, func(int) float64 { return 1e9 + fixture.Skewed(r) })
@@ -129,15 +129,15 @@ func TestDecayingDoesNotDrift(t *testing.T) {
 }
 
 // Two values have half their squared difference as a variance, whatever their weights.
-func TestDecayingAcrossTheLongestGaps(t *testing.T) {
-	for _, gap := range []float64{1, 900, 2100, 3900, 4400, 1e9} {
+func TestDecayingAcrossTheLongestPauses(t *testing.T) {
+	for _, elapsed := range []float64{1, 900, 2100, 3900, 4400, 1e9} {
 		for _, x := range []float64{1e-300, 1e-310, 1, 1e300} {
 			d := fixture.Must(NewDecaying(1))
 			d.Add(0)
-			require.NoError(t, d.AddAfter(gap, x))
+			require.NoError(t, d.AddAfter(elapsed, x))
 			want := exact.Of([]float64{0, x}).StdDev
 			assert.LessOrEqual(t, max(want.Error(d.StdDev()), want.Error(fixture.Reload(t, d, 0).StdDev())),
-				16.0, "%v after %v", x, gap)
+				16.0, "%v after %v", x, elapsed)
 		}
 	}
 	d := fixture.Must(NewDecaying(1))

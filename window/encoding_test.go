@@ -91,7 +91,7 @@ func TestDecodersAllocateByTheData(t *testing.T) {
 // The windows are stored and loaded at random places, from their zero values on.
 func TestARestartChangesNothing(t *testing.T) {
 	for i, f := range fixture.Families {
-		if testing.Short() && i%10 > 0 {
+		if fixture.Sampling() && i%10 > 0 {
 			continue
 		}
 		r, size, now := fixture.Seeded(i), 1+i%9, time.Unix(-50, 0)

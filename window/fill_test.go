@@ -74,7 +74,7 @@ func TestSlopeUsesThePairsThatCount(t *testing.T) {
 	assert.InEpsilon(t, 1.6666666666666667, dst[3], 4*eps)
 }
 
-// Tiny values lie in runs of every length among zeros, gaps and larger values.
+// Tiny values lie in runs of every length among zeros, NaNs and larger values.
 func TestTinyValuesAmongOthers(t *testing.T) {
 	r, kind := fixture.Seeded(3), 0
 	value := func(int) float64 {

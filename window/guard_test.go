@@ -18,7 +18,7 @@ func TestGuardPages(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 		for _, size := range []int{1, 2, 3, 4, 5, 9, runRows + 1, runRows + 2} {
 			for n := 0; n <= 17*size+2; n++ {
-				if testing.Short() && (n+1)%(8*size) > 2 {
+				if fixture.Sampling() && (n+1)%(8*size) > 2 {
 					continue
 				}
 				r, m := Rolling{Size: size, MinCount: 1}, methods[n%len(methods)]

@@ -77,7 +77,7 @@ func assertDescribes(t *testing.T, xs []float64, s moments.State, label ...any) 
 	return e
 }
 
-// spoil gives a family a past: an outlier and a gap, and later a constant stretch.
+// spoil gives a family a past: an outlier and a NaN, and later a constant stretch.
 func spoil(xs []float64) []float64 {
 	n := len(xs)
 	xs[n/7], xs[n/5] = 1e30, nan

@@ -37,13 +37,13 @@ func checkWindows(t *testing.T, size int, xs, ys []float64, places []int, worst 
 	}
 }
 
-// The other kernels meet the bounds because TestTwins shows them to agree.
+// The other kernels meet the bounds because TestTwinsGiveTheSameBitsForEveryWindow shows them to agree.
 func TestRollingAccuracy(t *testing.T) {
 	sizes := []int{1, 2, 3, 4, 7, 20, 33, 300, 10000}
 	worst := map[string]float64{}
 	for i, f := range fixture.Families {
 		for j, size := range sizes {
-			if testing.Short() && (size > 300 || (i+j)%8 > 0) || size > 300 && i%3 > 0 {
+			if fixture.Sampling() && (size > 300 || (i+j)%8 > 0) || size > 300 && i%3 > 0 {
 				continue
 			}
 			n := 50 + min(11*size, 25000)
@@ -111,9 +111,9 @@ func digest() string {
 	return fmt.Sprintf("%x windows\n", h.Sum(nil)[:8])
 }
 
-// TestTwins compares the kernels of this machine with pure Go. If MOMENTS_BITS names a
+// TestTwinsGiveTheSameBitsForEveryWindow compares the kernels of this machine with pure Go. If MOMENTS_BITS names a
 // file, it writes the results beside that, for CI to compare machines.
-func TestTwins(t *testing.T) {
+func TestTwinsGiveTheSameBitsForEveryWindow(t *testing.T) {
 	restore := fixture.Use(t, kernel.Generic)
 	want := digest()
 	restore()
@@ -123,7 +123,7 @@ func TestTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digest()) })
 }
 
-func TestMinCount(t *testing.T) { // as pandas 1.5.3 gives for rolling(3, min_periods).mean()
+func TestMinCountBlanksSparseWindows(t *testing.T) { // as pandas 1.5.3 gives for rolling(3, min_periods).mean()
 	xs := []float64{1, 2, 6, nan, 4, inf, 8, 3, 1}
 	for minCount, want := range map[int][]float64{
 		0: {nan, nan, 3, nan, nan, nan, nan, nan, 4},

@@ -20,7 +20,7 @@ func TestSlidingAccuracy(t *testing.T) {
 	var worst fixture.Errors
 	for i, f := range fixture.Families {
 		for j, size := range []int{1, 2, 5, 20, 300, 10000} {
-			if testing.Short() && (size > 300 || (i+j)%4 > 0) || size > 300 && i%3 != 1 {
+			if fixture.Sampling() && (size > 300 || (i+j)%4 > 0) || size > 300 && i%3 != 1 {
 				continue
 			}
 			xs := f.Make(30 + 5*size/2)
@@ -40,13 +40,13 @@ func TestSlidingAccuracy(t *testing.T) {
 }
 
 // Values and batches come at random times, against a plain list of them.
-func TestSlotsAgainstAList(t *testing.T) {
+func TestQueuesHoldWhatAListHolds(t *testing.T) {
 	const size, span = 7, 10
 	r := fixture.Seeded(1)
 	sliding, timed := fixture.Must(NewSliding(size)), fixture.Must(NewTimed(span*time.Second))
 	var batches [][]float64
 	var times []int
-	for now, i := 0, 0; i < int(fixture.Pick(testing.Short(), 150, 1500)); i++ {
+	for now, i := 0, 0; i < fixture.Size(150, 500, 1500); i++ {
 		now += r.IntN(1 + r.IntN(1+r.IntN(16)))
 		batch := fixture.Generate(r.IntN(4), func(int) float64 {
 			return fixture.Pick(r.IntN(9) == 0, nan, 1e9+fixture.Bell(r))
@@ -74,7 +74,7 @@ func TestSlotsAgainstAList(t *testing.T) {
 	}
 }
 
-func TestTimedEnds(t *testing.T) { // as pandas 1.5.3 gives for rolling("10s")
+func TestTimedHoldsAHalfOpenSpan(t *testing.T) { // as pandas 1.5.3 gives for rolling("10s")
 	w := fixture.Must(NewTimed(10 * time.Second))
 	var counts, means []float64
 	for i, x := range []float64{1, 3, 8, 4, 6} {
@@ -101,7 +101,7 @@ func TestTimesCenturiesApart(t *testing.T) {
 	}
 }
 
-func TestMemory(t *testing.T) {
+func TestQueuesTakeMemoryAsSlotsCome(t *testing.T) {
 	bytes := func(q *valueQueue) int { return len(q.ring) * int(unsafe.Sizeof(valueSlot{})) }
 	huge := fixture.Must(NewSliding(math.MaxInt))
 	full := fixture.Must(NewSliding(100))
@@ -130,7 +130,7 @@ func TestMemory(t *testing.T) {
 	assertDescribes(t, fixture.Generate(100, func(i int) float64 { return float64(now - i) }), timed.State())
 }
 
-func TestBadArguments(t *testing.T) {
+func TestConstructorsRefuseBadArguments(t *testing.T) {
 	_, err := NewSliding(0)
 	assert.ErrorContains(t, err, "size 0")
 	_, err = NewTimed(-time.Second)

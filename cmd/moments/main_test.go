@@ -36,7 +36,7 @@ func summaries(t *testing.T, stdin string, args ...string) (names []string, all 
 	return names, all
 }
 
-func TestTable(t *testing.T) {
+func TestTheTableShowsDigitsBeyondAnOffset(t *testing.T) {
 	stdout, stderr,
 		status := command("x,重さ,who\n2,1000000000.5,a\n4,NA,b\n4,,c\n4,,d\n5,,e\n5,,f\n7,,g\n9,1000000001.5,h\n")
 	assert.Equal(t, ""+
@@ -48,7 +48,7 @@ x           8        0           5   4.57143   2.13809  0.818488         0.94062
 	assert.Zero(t, status)
 }
 
-func TestJSON(t *testing.T) {
+func TestJSONHasEveryField(t *testing.T) {
 	stdout, _, _ := command("7\nNA\n", "-json")
 	assert.JSONEq(t, `[{"column": "value", "count": 1, "skipped": 1, "mean": 7, "variance": null, "stddev": null,
 		"skewness": null, "excess_kurtosis": null, "min": 7, "max": 7, "sum": 7}]`, stdout)
@@ -133,20 +133,20 @@ func TestKernelChoice(t *testing.T) {
 	assert.InEpsilon(t, 0.01*(1<<23), all[0].Skipped, 0.05)
 }
 
-func TestHelp(t *testing.T) {
+func TestHelpShowsTheUsage(t *testing.T) {
 	stdout, _, status := command("", "-h")
 	assert.Zero(t, status)
 	assert.Contains(t, stdout, "Examples:")
 	assert.Contains(t, stdout, "-delimiter character")
 }
 
-func TestVersion(t *testing.T) {
+func TestVersionNamesTheKernel(t *testing.T) {
 	stdout, _, status := command("", "-version")
 	assert.Zero(t, status)
 	assert.Regexp(t, `^moments \S+, go.*, kernel \w+\n$`, stdout)
 }
 
-func TestProgress(t *testing.T) {
+func TestProgressIsShownAndErased(t *testing.T) {
 	var terminal bytes.Buffer
 	p := &progress{source: bytes.NewReader(make([]byte, 4<<20)), name: "f",
 		size: 4 << 20, terminal: &terminal, enabled: true}

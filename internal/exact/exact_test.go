@@ -21,7 +21,7 @@ func TestTextbookFigures(t *testing.T) {
 		[]float64{p.Covariance.Float(), p.Correlation.Float(), p.Slope.Float(), p.Intercept.Float()})
 }
 
-func TestErrorUnits(t *testing.T) {
+func TestErrorsAreMeasuredInTheUnitsOfTheBounds(t *testing.T) {
 	s := Of([]float64{-1, 1})
 	assert.Equal(t, 3.0, s.PopVariance.Error(1+3*0x1p-52))
 	assert.Equal(t, 1.0, s.Mean.Error(0x1p-52))

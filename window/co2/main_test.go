@@ -39,7 +39,7 @@ func TestRealData(t *testing.T) {
 	})
 }
 
-func TestBadRows(t *testing.T) {
+func TestBadRowsAreRefused(t *testing.T) {
 	assert.ErrorContains(t, run(strings.NewReader("a,b,c\n1,2\n"), io.Discard), "row 2 has no third column")
 	assert.ErrorContains(t, run(strings.NewReader("a,b,c\n1,2,x\n"), io.Discard),
 		`row 2: strconv.ParseFloat: parsing "x"`)

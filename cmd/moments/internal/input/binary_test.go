@@ -115,7 +115,7 @@ func TestNPYRefusals(t *testing.T) {
 	}
 }
 
-func TestRaw(t *testing.T) {
+func TestRawFloatsAreReadOrRefused(t *testing.T) {
 	xs := []float64{1, 2.5, nan, -4}
 	for size, data := range map[int][]byte{8: pack(binary.LittleEndian, xs),
 		4: pack(binary.LittleEndian, []float32{1, 2.5, float32(nan), -4})} {

@@ -40,7 +40,7 @@ func save(o Options, data string) []byte {
 	return out.Bytes()
 }
 
-func TestGroups(t *testing.T) {
+func TestRowsAreGroupedByTheirKeys(t *testing.T) {
 	assert.Equal(t, map[string]string{
 		"7/x": "3 0 5", "7/y": "1 1 4", "007/x": "1 0 2", "007/y": "0 1 NaN",
 		"/x": "1 0 3", "/y": "1 0 6", `é "8"/x`: "2 0 1.5",
