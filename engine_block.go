@@ -84,7 +84,8 @@ func (s *sums) shiftValues(m *scalar.Moments, length int) bool {
 		return true
 	}
 	m.Counts, m.Min, m.Max = s.counts(length), s.min, s.max
-	return m.SetSums(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+	m.SetSums(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+	return m.IsOrdinary(s.sum[2] == 0)
 }
 
 func (s *sums) counts(length int) scalar.Counts {

@@ -11,14 +11,18 @@ import (
 type buffer = [blockLen + rowLen]float64
 
 // ofWidened is ofValues, with a buffer on the stack. Go clears the buffer, and a new goroutine may
-// have to grow its stack for it, so it comes in four sizes. Beside each is how many times as fast it
-// makes a call as a buffer for a whole block would.
+// have to grow its stack for it, so it comes in six sizes. Beside each is how many times as fast it
+// makes a call as the next size would.
 func (v *series[T]) ofWidened(m *scalar.Moments) {
 	switch n := len(v.xs); {
+	case n <= 32:
+		ofBuffered[T, [32]float64](m, v) // 1.15 to 1.2
+	case n <= 128:
+		ofBuffered[T, [128]float64](m, v) // 1.1 to 1.3
 	case n <= 256:
-		ofBuffered[T, [256]float64](m, v) // 2 to 3.7
+		ofBuffered[T, [256]float64](m, v) // 1.1
 	case n <= 512:
-		ofBuffered[T, [512 + rowLen]float64](m, v) // 1.35 to 1.5
+		ofBuffered[T, [512 + rowLen]float64](m, v) // 1.1 to 1.2
 	case n <= 1024:
 		ofBuffered[T, [1024 + rowLen]float64](m, v) // 1.2
 	default:

@@ -178,8 +178,8 @@ func (p *strip[T]) offer(c int, lone bool) bool {
 	switch {
 	case widen.IsLong[T]() && !(g.base == 0 && -maxUnbased < s.min && s.max < maxUnbased):
 		return false
-	case lone:
-		return (s.n == 0 || s.isFinal()) && s.shift(&g.before, false, p.rows)
+	case lone && s.cancels(0): // which calls for a compensated total
+		return false
 	}
 	return g.take(s, p.rows)
 }

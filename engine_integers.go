@@ -52,7 +52,7 @@ func baseSuits(base, lo, hi, mean, w, m2 float64) bool {
 // ofIntegers sets m, which must be empty, to the moments of one block of 64-bit integers.
 func (v *series[T]) ofIntegers(m *scalar.Moments, buf []float64) {
 	base := v.likelyBase()
-	ofPlainBlock(m, v.widen(buf, base))
+	of(m, v.widen(buf, base))
 	v.restoreBase(m, buf, base)
 }
 
@@ -68,7 +68,7 @@ func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) 
 	lo, hi := m.Min, m.Max
 	if base != 0 {
 		var plain scalar.Moments
-		ofPlainBlock(&plain, v.widen(buf, 0))
+		of(&plain, v.widen(buf, 0))
 		if isNear(&plain) {
 			*m = plain
 			return
@@ -77,7 +77,7 @@ func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) 
 	}
 	if !isNear(m) {
 		base = math.Trunc((base+m.Mean.Origin)/widen.BaseStep) * widen.BaseStep
-		ofPlainBlock(m, v.widen(buf, base))
+		of(m, v.widen(buf, base))
 	}
 	m.Shift(base)
 	m.Min, m.Max = lo, hi

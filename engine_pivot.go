@@ -172,8 +172,7 @@ func (s *sums) improvePivots(b *block, r routine) routine {
 // pivotSuits reports whether a pivot has both properties for values with these sums: it is near their
 // mean, and it rounds no sum of whole numbers that has to be exact.
 func (s *sums) pivotSuits(v int, w, s1, s2 float64) bool {
-	pivot := s.pivot[v]
-	spacing := s.rounder[v] / exactBelow // at most the last bit of the rounder
+	pivot, spacing := s.pivot[v], s.rounder[v]/exactBelow // which is at most the last bit of the rounder
 	return s1*s1 <= maxShiftShare*w*s2 &&
 		(s2 <= maxGridSteps*maxGridSteps*spacing*spacing*w || spacing >= 1 || pivot == s.anchor[v] || pivot == 0) &&
 		!roundsExactTotal(pivot, w, float64(pivot*w)+s1)

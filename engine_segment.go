@@ -11,6 +11,12 @@ const (
 	segmentLen    = segmentBlocks * blockLen
 )
 
+// These limits are those of ordinary size in package scalar, less a margin for the shift to the mean.
+const (
+	minWeight, maxWeight   = 0x1p-90, 0x1p90
+	minSquares, maxSquares = 0x1p-290, 0x1p290
+)
+
 // A segment takes two blocks or more, one at a time. As long as the same pivots suit
 // them, it pools their sums, which costs far less than new pivots and a merge for each.
 type segment struct {
@@ -54,44 +60,55 @@ func (g *segment) add(s *sums, b *block, long bool) bool {
 // empty, they must be about its pivots. It reports false, and changes nothing, if they will not do.
 func (g *segment) take(s *sums, length int) bool {
 	pairs := g.routine.takesPairs()
-	if !(s.sum[4] <= maxSquares*maxSquares) {
+	switch {
+	case g.pooled > 0 && g.pool.willDo(&s.sum, pairs):
+		g.extendPool(s, length)
+	case g.pooled > 0, s.n > 0 && !s.willDo(&noSums, pairs):
 		return false
-	}
-	if g.pooled > 0 {
-		return g.extendPool(s, length, pairs)
-	}
-
-	// Data that drifts would be summed twice if every block tried the pivots of the block before.
-	// So a block starts a pool only if those pivots would have suited it too.
-	steady, w := s.n > 0, s.sum[sumW]
-	for v := 0; s.n > 0 && (v == 0 || v == 1 && pairs); v++ {
-		s1, s2 := s.firstTwo(v)
-		if !s.willDo(v, w, s1, s2) {
-			return false
-		}
-		drift := s.pivot[v] - g.pool.pivot[v]
-		steady = steady && (g.blocks == 0 || drift*drift*w <= maxShiftShare*s2)
-	}
-	g.pool = *s
-	if steady {
-		g.carry, g.pooled = [6]float64{}, length
-		g.blocks++
-	} else {
-		var m scalar.Either
-		s.shift(&m, pairs, length)
-		g.merge(&m)
+	default:
+		g.startPool(s, length, pairs)
 	}
 	return true
 }
 
-// extendPool adds the sums of a block to the pool, if the result will do.
-func (g *segment) extendPool(s *sums, length int, pairs bool) bool {
-	p := &g.pool
-	w := p.sum[sumW] + s.sum[sumW]
-	if !p.willDo(0, w, p.sum[sumX]+s.sum[sumX], p.sum[sumXX]+s.sum[sumXX]) ||
-		pairs && !p.willDo(1, w, p.sum[sumY]+s.sum[sumY], p.sum[sumYY]+s.sum[sumYY]) {
-		return false
+var noSums [6]float64
+
+// willDo reports whether s, together with more sums about the same pivots, can be shifted to the means
+// without another look at the items: they are of ordinary size, and their pivots suit them.
+func (s *sums) willDo(more *[6]float64, pairs bool) bool {
+	w := s.sum[sumW] + more[sumW]
+	ok := w >= minWeight && w <= maxWeight && max(s.sum[4], more[4]) <= maxSquares*maxSquares
+	for v := 0; ok && (v == 0 || v == 1 && pairs); v++ {
+		s1, s2 := s.sum[sumX+2*v]+more[sumX+2*v], s.sum[sumXX+2*v]+more[sumXX+2*v]
+		ok = (s2 >= minSquares && s2 <= maxSquares || s2 == 0) && s.pivotSuits(v, w, s1, s2)
 	}
+	return ok
+}
+
+// startPool puts the sums of a block in the empty pool. Data that drifts would be summed twice if every
+// block tried the pivots of the block before. So unless those would have suited this block too, its
+// sums are merged at once.
+func (g *segment) startPool(s *sums, length int, pairs bool) {
+	steady := s.n > 0
+	for v := 0; g.blocks > 0 && (v == 0 || v == 1 && pairs); v++ {
+		_, s2 := s.firstTwo(v)
+		drift := s.pivot[v] - g.pool.pivot[v]
+		steady = steady && drift*drift*s.sum[sumW] <= maxShiftShare*s2
+	}
+	g.pool = *s
+	if steady {
+		g.carry, g.pooled = noSums, length
+		g.blocks++
+		return
+	}
+	var m scalar.Either
+	s.shift(&m, pairs, length)
+	g.merge(&m)
+}
+
+// extendPool adds the sums of a block to the pool.
+func (g *segment) extendPool(s *sums, length int) {
+	p := &g.pool
 	for k, x := range &s.sum {
 		total := scalar.Pair{Hi: p.sum[k], Lo: g.carry[k]}.Add(x)
 		p.sum[k], g.carry[k] = total.Hi, total.Lo
@@ -105,7 +122,6 @@ func (g *segment) extendPool(s *sums, length int, pairs bool) bool {
 	}
 	g.pooled += length
 	g.blocks++
-	return true
 }
 
 // drain empties the pool into the moments of the earlier blocks.

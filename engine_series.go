@@ -95,7 +95,7 @@ func (v *series[T]) ofValues(m *scalar.Moments, buf []float64) {
 	case widen.IsLong[T]():
 		v.ofIntegers(m, buf)
 	default:
-		ofPlainBlock(m, v.widen(buf, 0))
+		of(m, v.widen(buf, 0))
 	}
 }
 

@@ -40,24 +40,6 @@ func (s *sums) about(b *block, r routine) routine {
 	return r
 }
 
-// These limits are those of ordinary size in package scalar, less a margin for the shift to the mean.
-const (
-	minWeight, maxWeight   = 0x1p-90, 0x1p90
-	minSquares, maxSquares = 0x1p-290, 0x1p290
-)
-
-// willDo is the one test of whether sums can be used without another look at the items: they are of
-// ordinary size, and their pivot suits them. Its arguments are those of pivotSuits.
-func (s *sums) willDo(v int, w, s1, s2 float64) bool {
-	ordinary := w >= minWeight && w <= maxWeight && (s2 >= minSquares && s2 <= maxSquares || s2 == 0)
-	return ordinary && s.pivotSuits(v, w, s1, s2)
-}
-
-// isFinal is willDo for a lone block of values, which needs a compensated total as well if they cancel.
-func (s *sums) isFinal() bool {
-	return s.willDo(0, s.sum[sumW], s.sum[1], s.sum[2]) && !s.cancels(0)
-}
-
 // A value that differs from a pivot of at least minSafePivot does so by over 2^−454, and the square of
 // that does not underflow.
 const minSafePivot = 0x1p-400

@@ -34,10 +34,17 @@ func of[T Number](m *scalar.Moments, xs []T) {
 	switch {
 	case !widen.IsFloat64[T]():
 		(&series[T]{xs: xs}).ofWidened(m)
-	case len(xs) <= blockLen:
-		ofPlainBlock(m, widen.Cast[float64](xs))
-	default:
+	case len(xs) > blockLen:
 		(&series[T]{xs: xs}).ofValues(m, nil)
+	case len(xs) > 0:
+		var s sums
+		final := s.fitPlain(widen.Cast[float64](xs), powers)
+		if final {
+			m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
+			m.SetSums(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+		} else {
+			s.finishValues(m, &block{xs: widen.Cast[float64](xs)})
+		}
 	}
 }
 
@@ -72,16 +79,24 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 // of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
 // concurrent use.
 func MeanVariance(xs []float64) (mean, variance float64) {
+	if len(xs) < 2 || len(xs) > shortLen {
+		return anyMeanVariance(xs)
+	}
+	var s sums
+	final := s.fitPlain(xs, squares)
+	if final {
+		return scalar.MeanVariance(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2])
+	}
+	var m scalar.Moments
+	s.finishValues(&m, &block{xs: xs})
+	return m.Average(), m.Variance(scalar.Sample)
+}
+
+// anyMeanVariance is MeanVariance for any length.
+func anyMeanVariance(xs []float64) (mean, variance float64) {
 	if len(xs) == 1 && scalar.Finite(xs[0]) {
 		return xs[0] + 0, math.NaN()
 	}
-	if len(xs) >= 2 && len(xs) <= shortLen {
-		return shortMeanVariance(xs)
-	}
-	return longMeanVariance(xs)
-}
-
-func longMeanVariance(xs []float64) (mean, variance float64) {
 	var m scalar.Either
 	(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
 	return m.Values.Average(), m.Values.Variance(scalar.Sample)

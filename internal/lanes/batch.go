@@ -66,7 +66,8 @@ func (b *Batch) SetSums(series int, pivot float64, sums *[6]float64, lo, hi floa
 func (b *Batch) Moments(series int, m *scalar.Moments) bool {
 	f := b.frame(series)
 	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(b.Height)}, f.get(atMin), f.get(atMax)
-	return !b.Extreme(series) && m.SetSums(f.get(atX), f.get(atN), f.get(atXLo), f.get(atM2), 0, 0)
+	m.SetSums(f.get(atX), f.get(atN), f.get(atXLo), f.get(atM2), 0, 0)
+	return !b.Extreme(series) && m.IsOrdinary(f.get(atM2) == 0)
 }
 
 // Until it is shifted, a frame holds the pivot and the first sum in place of the total.

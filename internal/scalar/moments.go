@@ -90,9 +90,8 @@ func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
 }
 
 // SetSums sets the moments from sk = Σw·(x − pivot)^k, for a pivot near the mean.
-// s2 is zero only if every x is the pivot. SetSums reports false, and leaves the moments
-// invalid, unless they are of ordinary size.
-func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) bool {
+// The moments are valid only if they are of ordinary size, which IsOrdinary tells.
+func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) {
 	d, inverse := s1/w, 1/w
 	t := float64(d * s1)
 	m2 := s2 - t
@@ -103,7 +102,12 @@ func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) bool {
 	// If the sums are exact, M2 is to twice the digits of a float64.
 	m.M2 = Pair{m2, (s2 - m2 - t) - float64(MulAdd(-t, w, s1*s1)*inverse)}
 	m.M3, m.M4 = Pair{Hi: m3}, Pair{Hi: m4}
-	return ordinary(w, m2, m4, s2 == 0)
+}
+
+// IsOrdinary reports whether the moments from SetSums are of ordinary size. constant tells whether every
+// value was the pivot.
+func (m *Moments) IsOrdinary(constant bool) bool {
+	return ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, constant)
 }
 
 // ForgetShape marks M3 and M4 as unknown.
