@@ -23,7 +23,10 @@ import (
 //
 // A batch is as many panels as fit 16 KiB, and takes each step for all of them before the next.
 // A series of over 128 values is not transposed. A block kernel sums it, and it joins a batch as a frame.
-// The few series that neither way can serve are left to Of.
+// A series of over one block is left to Of.
+//
+// If the powers of a series overflow or underflow, it is scaled by a power of two and summed again in
+// the same way. Its results are then scaled back.
 
 const (
 	maxHeight   = 128 // for longer series the block kernels are quicker, since they need no transposition
@@ -44,6 +47,7 @@ type batchSpace struct {
 	widened [rowLen][batchRows + rowLen]float64 // what goes to each lane
 	long    [blockLen]float64                   // a long series, widened
 	bases   [batchLen]float64                   // of each series of 64-bit integers
+	exps    [batchLen]int                       // each series was multiplied by 2^exps[i]
 	spans   [sortLen]span
 }
 
@@ -62,56 +66,109 @@ func (b *batcher[T]) summarize(w *batchSpace, h *batch) {
 	var job lanes.Batch
 	job.Values, job.Frames = &w.panels[0], &w.frames[0]
 	job.Panels, job.Height = (h.n+rowLen-1)/rowLen, h.height
-	hasBases, long := b.chooseBases(w, h), h.height > maxHeight
-	var refused [batchLen]bool
-	ordinary := !long
-	if long {
-		for i, series := range h.spans {
-			refused[i] = !b.sumLong(w, &job, i, series)
-		}
-		job.Shift(b.want)
-	} else {
-		b.transpose(w, h, &job, hasBases)
-		ordinary = b.sumPanels(&job, h.at(0).length)
+	hasBases := b.chooseBases(w, h)
+	if h.height > maxHeight {
+		b.summarizeLong(w, h, &job, hasBases)
+		return
 	}
-
-	var summary lanes.Summary
-	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Panels, &w.results
-	summary.Ask(b.want, b.out.Population, 0, lanes.FrameRows)
-	summary.Run()
+	b.transpose(w, h, &job, hasBases)
+	ordinary := b.sumPanels(&job, h.at(0).length)
+	b.finish(w, &job, b.want)
 	if hasBases {
 		b.restoreBases(w, h)
+	} else if !ordinary {
+		b.redoExtremes(w, h, &job)
 	}
 	b.store(w, h)
-	for i := 0; !ordinary && i < h.n; i++ {
-		if refused[i] || !long && job.Extreme(i) {
-			var m scalar.Moments
-			series := h.at(i)
-			of(&m, b.data[series.start:][:series.length])
-			b.out.Set(series.index, &m, 0)
+}
+
+// finish turns the frames into the wanted results.
+func (b *batcher[T]) finish(w *batchSpace, job *lanes.Batch, want lanes.Want) {
+	var summary lanes.Summary
+	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Panels, &w.results
+	summary.Ask(want, b.out.Population, 0, lanes.FrameRows)
+	summary.Run()
+}
+
+// redoExtremes sums the panels again if any series is extreme. The others are scaled by 1, and keep
+// their bits. The range is right already, and scaling could flush one end of it to zero.
+func (b *batcher[T]) redoExtremes(w *batchSpace, h *batch, job *lanes.Batch) {
+	extreme := false
+	for i := range job.Panels * rowLen {
+		w.exps[i] = -job.Exponent(i)
+		extreme = extreme || w.exps[i] != 0
+	}
+	if !extreme {
+		return
+	}
+	if job.Pitch < job.Height {
+		b.transpose(w, h, job, true)
+	}
+	for panel := range job.Panels {
+		lanes.Scale(w.panels[panel*job.Pitch:][:job.Height], (*[rowLen]int)(w.exps[panel*rowLen:]))
+	}
+	job.Sum(b.want, 0)
+	job.Shift(b.want)
+	b.finish(w, job, b.want&^lanes.Ranges)
+	b.scaleBack(w, h)
+}
+
+// scaleBack undoes the effect of scaling the series on their results.
+func (b *batcher[T]) scaleBack(w *batchSpace, h *batch) {
+	for k, power := range lanes.Powers {
+		if power > 0 && b.out.Slices[k] != nil {
+			results := w.results.Flat(k, h.n)
+			for i, x := range results {
+				results[i] = scalar.Ldexp(x, -power*w.exps[i]) + 0
+			}
 		}
 	}
 }
 
-// sumLong gives series i of a batch the sums of a block kernel. It reports false if the series is
-// extreme, or so long that Of loses no time on it.
-func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span) bool {
-	if series.length > blockLen {
-		return false
+// summarizeLong is summarize for series that are too long for a panel.
+func (b *batcher[T]) summarizeLong(w *batchSpace, h *batch, job *lanes.Batch, hasBases bool) {
+	var summed [batchLen]bool
+	for i, series := range h.spans {
+		w.exps[i] = 0
+		summed[i] = series.length <= blockLen && b.sumLong(w, job, i, series)
 	}
+	job.Shift(b.want)
+	b.finish(w, job, b.want)
+	b.scaleBack(w, h)
+	if hasBases {
+		b.restoreBases(w, h)
+	}
+	b.store(w, h)
+	for i, series := range h.spans {
+		if !summed[i] {
+			var m scalar.Moments
+			of(&m, b.data[series.start:][:series.length])
+			b.out.Set(series.index, &m)
+		}
+	}
+}
+
+// sumLong gives series i of a batch the sums of a block kernel. It reports false if the series is of
+// 64-bit integers, and its base will not do.
+func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span) bool {
 	r := powers
 	if b.want.TwoSums() {
 		r = squares
 	}
 	var s sums
-	s.fitPlain(widen.Values(w.long[:], b.data[series.start:][:series.length], b.base(w, i)), r)
-	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
+	xs := widen.Values(w.long[:], b.data[series.start:][:series.length], b.base(w, i))
+	s.fitPlain(xs, r)
 	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[2]) // at least the square of any value
-	if widen.IsLong[T]() && reach >= exactBelow*exactBelow && !baseNearMean(s.pivot[0], s.sum[sumW], s.sum[2]) {
-		return false
+	zeros := s.pivot[0] == 0 && s.sum[2] == 0
+	if !zeros && !(reach >= minSquares && reach < lanes.Huge*lanes.Huge) {
+		xs = w.long[:copy(w.long[:], xs)]
+		exp, original := normalize(xs)
+		s = sums{}
+		s.fitPlain(xs, r)
+		w.exps[i], s.min, s.max = -exp, original.min, original.max
 	}
-	return s.sum[sumW] >= 0 && reach < lanes.Huge*lanes.Huge &&
-		(reach >= minSquares || s.pivot[0] == 0 && s.sum[2] == 0)
+	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
+	return !widen.IsLong[T]() || reach < exactBelow*exactBelow || baseNearMean(s.pivot[0], s.sum[sumW], s.sum[2])
 }
 
 // sumPanels turns the panels into frames, and reports whether all their series are of ordinary size.
@@ -198,21 +255,27 @@ func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, apart 
 
 // widenInto copies up to n values to buf. It takes whole rows if xs has them, which is quicker.
 func widenInto[T Number](buf []float64, xs []T, n int, base float64) {
-	xs = xs[:min((n+rowLen-1)&^(rowLen-1), len(xs))]
+	xs = xs[:min(wholeRows(n), len(xs))]
 	widened := widen.Values(buf, xs, base)
 	if widen.IsFloat64[T]() {
 		copy(buf, widened)
 	}
 }
 
-// restoreBases adds the bases back to the means and the ranges. A difference that was rounded would
-// be rounded twice, so that range is taken from the integers.
+// restoreBases adds the bases back to the means, the sums and the ranges. A difference that was
+// rounded would be rounded twice, so that range is taken from the integers.
 func (b *batcher[T]) restoreBases(w *batchSpace, h *batch) {
 	means := w.results.Flat(lanes.Means.Index(), h.n)
 	for i := range means {
 		means[i] += w.bases[i]
 	}
-	if b.want&(lanes.Mins|lanes.Maxes) == 0 {
+	if b.want&lanes.Sums != 0 {
+		totals := w.results.Flat(lanes.Sums.Index(), h.n)
+		for i, n := range w.results.Flat(lanes.Counts.Index(), h.n) {
+			totals[i] = scalar.MulAdd(n, w.bases[i], totals[i])
+		}
+	}
+	if b.want&lanes.Ranges == 0 {
 		return
 	}
 	mins, maxes := w.results.Flat(lanes.Mins.Index(), h.n), w.results.Flat(lanes.Maxes.Index(), h.n)

@@ -35,7 +35,7 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 		return false
 	case r == powers && s.min == s.max:
 		s.pivot[0] = s.min
-clear(s.sum[1:])
+		s.sum[1], s.sum[2], s.sum[3], s.sum[4] = 0, 0, 0, 0
 		return true
 	case r == squares:
 		s.min, s.max = math.Inf(-1), math.Inf(1)

@@ -140,10 +140,3 @@ func (s *sums) addTail(b *block, start int) {
 func (s *sums) firstTwo(v int) (s1, s2 float64) {
 	return s.sum[sumX+2*v], s.sum[sumXX+2*v]
 }
-
-// finiteRange returns the least and the greatest of the finite values in a block.
-func finiteRange(xs []float64) (lo, hi float64) {
-	var s sums
-	s.about(&block{xs: xs}, maskedPowers)
-	return s.min, s.max
-}

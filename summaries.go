@@ -8,6 +8,7 @@ type Summaries struct {
 
 	Count                                                  []int64
 	Mean, Variance, StdDev, Skewness, ExKurtosis, Min, Max []float64
-	Population                                             bool // selects the Pop forms
+	Sum                                                    []float64 // exact for whole numbers whose magnitudes sum to less than 2^50
+	Population                                             bool      // selects the Pop forms
 	_                                                      struct{}
 }

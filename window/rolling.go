@@ -98,14 +98,13 @@ func (s *series) run() error {
 	s.stretch = stretchOf(s.Size, len(s.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	extreme, missing := inspect(s.xs)
-	s.missing = missing
-	w.roll(s)
-	if extreme {
-		w.mendExtremes(s, s.xs, s.ys)
+
+	// The range has a scan of its own, which suits values of any size. Either scan can count.
+	rest := s.want &^ lanes.Ranges
+	if rest == lanes.Counts {
+		rest = 0
 	}
-	if s.want&lanes.Pairs != 0 {
-		w.mendExtremes(s, s.ys, s.xs)
-	}
+	w.roll(s, s.want&^rest)
+	w.roll(s, rest)
 	return nil
 }

@@ -5,24 +5,39 @@ import (
 	"sync"
 
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
 )
 
-// A series is cut into stretches of at most Size values. Every window that ends in a stretch is
-// a suffix, which runs back from its first value, merged with a prefix of the others (van Herk;
-// Gil and Werman). So each stretch takes one scan backward, one forward, and a merge for each
-// window. Eight stretches go side by side, in the lanes of a row.
+// Rolling never subtracts a value that leaves a window. It builds each window from two parts instead
+// (van Herk; Gil and Werman).
 //
-// If a stretch is shorter than Size, all its suffixes begin with the same values, its middle.
-// Those are summed by the block engine, and the scan starts from there.
+// The series is cut into stretches of Size values. Take the first value of a stretch, f. Every window
+// that ends in that stretch holds f. So it is a suffix, which runs back from f, merged with a prefix of
+// the values after f. For a Size of 4:
+//
+//	values     a  b  c │ f  g  h  i │
+//	window f   a  b  c   f                suffix of 4, empty prefix
+//	window g      b  c   f  g             suffix of 3, prefix of 1
+//	window h         c   f  g  h          suffix of 2, prefix of 2
+//	window i             f  g  h  i       suffix of 1, prefix of 3
+//
+// One scan backward from f gives the moments of every suffix, and one scan forward gives those of every
+// prefix. Each window then takes one merge. Eight stretches make a chunk, and go side by side through
+// the SIMD routines, one in each lane.
+//
+// If Size is very large, or the series has fewer than eight stretches, a stretch is made shorter than
+// Size. All its windows then share Size − stretch values, which end with f. These are its middle.
+// rolling_middles.go sums them, and the backward scan starts from there.
+//
+// rolling_scales.go deals with values whose powers would overflow or underflow.
 
-// A series is the arguments of one call, with a Size of at most their length.
+// A series is the arguments of one call. Its Size is at most the length of xs.
 type series struct {
 	Rolling
 	want    lanes.Want
 	out     lanes.Outputs
-	xs, ys  []float64
+	xs, ys  []float64 // the same, unless a statistic of pairs is wanted
 	stretch int
-	missing bool // any value is
 }
 
 func (s *series) ofPairs() bool { return s.want&lanes.Pairs != 0 }
@@ -30,7 +45,7 @@ func (s *series) ofPairs() bool { return s.want&lanes.Pairs != 0 }
 // The lengths of a stretch.
 const (
 	maxStretch  = 8192 // its suffixes take up to 4 MiB
-	bestStretch = 1024 // if there are middles anyway: they fit the second-level cache
+	bestStretch = 1024 // if there are middles anyway: its suffixes fit the second-level cache
 	minStretch  = 64   // a shorter one would not repay its middle
 )
 
@@ -41,6 +56,7 @@ func stretchOf(size, length int) int {
 	return min(size, bestStretch, max(minStretch, (length-1)/lanes.Count+1))
 }
 
+// runRows is how many values of each stretch go through the routines at a time.
 const runRows = lanes.RunRows
 
 type row = lanes.Row
@@ -49,101 +65,142 @@ type row = lanes.Row
 type workspace struct {
 	*buffers
 	suffixes []row
-	summary  lanes.Summary
-	middles  middles
+	queue    middles
+	middles  [lanes.Count]scalar.Either // of the stretches of the chunk in hand
+	scales   []scale                    // of its windows, if any is not ordinary
 }
 
 // buffers has no pointers, so the allocator puts it on a cache line.
 type buffers struct {
-	xs, ys            [runRows]row
-	backward, forward lanes.Totals
-	prefixes          [runRows * lanes.FrameRows]row
-	planes            lanes.Results
-	edges             [lanes.Count][runRows]float64 // stand in for what is not wholly within the series
+	xs, ys   [runRows]row
+	totals   lanes.Totals
+	prefixes [runRows * lanes.FrameRows]row
+	results  lanes.Results
+	edges    [lanes.Count][runRows]float64 // stand in for what is not wholly within the series
 }
 
 var workspaces = sync.Pool{New: func() any { return &workspace{buffers: new(buffers)} }}
 
-// roll sets the outputs, which are right for every window without an extreme value.
-func (w *workspace) roll(s *series) {
-	if need := s.stretch * s.want.FrameLen(); len(w.suffixes) < need {
+// A pass computes some statistics for the windows of one chunk.
+type pass struct {
+	*series
+	want       lanes.Want
+	first, end int
+	missing    bool  // some value of these windows may be missing
+	scale      scale // by which the values are multiplied
+	selective  bool  // it sets only the outputs of the windows that have that scale
+}
+
+// roll sets the wanted outputs for the whole series.
+func (w *workspace) roll(s *series, want lanes.Want) {
+	if want == 0 {
+		return
+	}
+	if need := s.stretch * want.FrameLen(); len(w.suffixes) < need {
 		w.suffixes = make([]row, need)
 	}
-	// The counts are stored like the other statistics, and then converted where they lie.
-	planes, counts := s.out.Slices, s.out.Slices[0]
-	w.summary.Frames, w.summary.Out = &w.prefixes[0], &w.planes
-	w.summary.Ask(s.want, s.out.Population, s.MinCount, s.want.FrameLen())
-	w.middles.start(s, 0)
-	for first, end := 0, 0; first < len(s.xs); first = end {
-		end = first + min(lanes.Count*s.stretch, len(s.xs)-first)
-		w.scanSuffixes(s, first)
-		w.finishWindows(s, first, &planes)
-		for i := first; counts != nil && i < end; i++ {
-			s.out.Counts()[i] = int64(counts[i])
+	w.queue.start(s)
+	var sizes survey
+	p := pass{series: s, want: want, scale: ordinary}
+	for ; p.first < len(s.xs); p.first = p.end {
+		p.end = p.first + min(lanes.Count*s.stretch, len(s.xs)-p.first)
+		for lane := 0; s.stretch < s.Size && lane*s.stretch < p.end-p.first; lane++ {
+			w.middles[lane] = w.queue.at(s, p.first+lane*s.stretch)
 		}
-	}
-}
-
-// scanSuffixes sets the suffixes, shortest first, of eight stretches from an index on.
-func (w *workspace) scanSuffixes(s *series, first int) {
-	w.backward.Clear(s.want)
-	for lane := 0; s.stretch < s.Size && lane < lanes.Count && lane*s.stretch < len(s.xs)-first; lane++ {
-		middle := w.middles.at(s, first+lane*s.stretch)
-		if s.ofPairs() {
-			w.backward.SetPairs(lane, &middle.Pairs)
+		sizes.inspect(&p)
+		if sizes.isOrdinary(&p) {
+			w.run(&p)
 		} else {
-			w.backward.Set(lane, &middle.Values)
+			w.runScaled(p, &sizes)
 		}
-	}
-	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.backward}
-	for done := 0; done < s.stretch; done += scan.Rows {
-		scan.Rows, scan.Frames = min(runRows, s.stretch-done), &w.suffixes[done*s.want.FrameLen()]
-		scan.Run(s.want, w.gather(s, first-s.Size+s.stretch-done-scan.Rows+1, scan.Rows, true))
+
+		// The counts were stored like the other statistics, and are converted where they lie.
+		for i := p.first; want&lanes.Counts != 0 && i < p.end; i++ {
+			s.out.Counts()[i] = int64(s.out.Slices[0][i])
+		}
 	}
 }
 
-// finishWindows scans the prefixes of those stretches, and uses up their suffixes, longest first.
-func (w *workspace) finishWindows(s *series, first int, planes *[len(lanes.Results{})][]float64) {
-	w.forward.Clear(s.want)
-	scan := lanes.Scan{Xs: &w.xs[0], Ys: &w.ys[0], Totals: &w.forward, Frames: &w.prefixes[0]}
-	summary := &w.summary
-	for done := 0; done < s.stretch; done += scan.Rows {
-		scan.Rows = min(runRows, s.stretch-done)
-		gaps := w.gather(s, first+done, scan.Rows, false)
-		if rest := scan; done > 0 {
-			scan.Run(s.want, gaps)
-		} else if copy(w.prefixes[:], w.forward[:s.want.FrameLen()]) > 0 && scan.Rows > 1 {
-			rest.Xs, rest.Ys, rest.Rows, rest.Frames = &w.xs[1], &w.ys[1], scan.Rows-1, &w.prefixes[s.want.FrameLen()]
-			rest.Run(s.want, gaps)
+// run makes one pass.
+func (w *workspace) run(p *pass) {
+	// Store the suffixes, shortest first.
+	frameLen := p.want.FrameLen()
+	var scan lanes.Scan
+	scan.Xs, scan.Ys, scan.From, scan.To = &w.xs[0], &w.ys[0], w.middleTotals(p), &w.totals
+	for done := 0; done < p.stretch; done += runRows {
+		n := min(runRows, p.stretch-done)
+		missing := w.gather(p, p.first-p.Size+p.stretch-done-n+1, n, true)
+		scan.Rows, scan.Frames = n, &w.suffixes[done*frameLen]
+		scan.Run(p.want, missing)
+		scan.From = scan.To
+	}
+
+	// Scan the prefixes a run at a time, and merge them with the suffixes, longest first.
+	var summary lanes.Summary
+	summary.Frames, summary.Out = &w.prefixes[0], &w.results
+	summary.Ask(p.want, p.out.Population, p.MinCount, frameLen)
+	scan.From = lanes.Empty(p.want)
+	copy(w.prefixes[:frameLen], scan.From[:])
+	for done := 0; done < p.stretch; done += runRows {
+		n := min(runRows, p.stretch-done)
+		empty := max(1-done, 0) // the first window has the empty prefix, which is in place
+		if n > empty {
+			missing := w.gather(p, p.first+done+empty, n-empty, false)
+			scan.Rows, scan.Frames = n-empty, &w.prefixes[empty*frameLen]
+			scan.Run(p.want, missing)
+			scan.From = scan.To
 		}
-		summary.Rows, summary.Suffixes = scan.Rows, &w.suffixes[(s.stretch-1-done)*s.want.FrameLen()]
+		summary.Rows, summary.Suffixes = n, &w.suffixes[(p.stretch-1-done)*frameLen]
 		summary.Run()
-		for k := range planes {
-			if planes[k] != nil {
-				w.scatter(planes[k], &w.planes[k][0], first+done, s.stretch, scan.Rows)
-			}
+		for left := p.want; left != 0; left &= left - 1 {
+			w.scatter(p, left.Index(), p.first+done, n)
 		}
 	}
 }
 
-var missing = func() (xs [runRows]float64) {
+// middleTotals returns the totals from which the backward scan starts.
+func (w *workspace) middleTotals(p *pass) *lanes.Totals {
+	empty := lanes.Empty(p.want)
+	if p.stretch == p.Size {
+		return empty
+	}
+	w.totals = *empty
+	for lane := 0; lane*p.stretch < p.end-p.first; lane++ {
+		middle := w.middles[lane]
+		if p.scale != ordinary {
+			x, y := p.scale.exponents()
+			middle.Scale(x, y)
+		}
+		if p.ofPairs() {
+			w.totals.SetPairs(lane, &middle.Pairs)
+		} else {
+			w.totals.Set(lane, &middle.Values, p.want)
+		}
+	}
+	return &w.totals
+}
+
+var allMissing = func() (xs [runRows]float64) {
 	for i := range xs {
 		xs[i] = math.NaN()
 	}
 	return xs
 }()
 
-// gather fills n rows with the values from an index on, or with those in reverse. Each lane is a
-// stretch further. What lies outside the series is missing. It reports whether there may be gaps.
-func (w *workspace) gather(s *series, from, n int, reverse bool) (gaps bool) {
-	w.gatherFrom(&w.xs, s.xs, from, s.stretch, n, reverse)
-	if s.want&lanes.Pairs != 0 {
-		w.gatherFrom(&w.ys, s.ys, from, s.stretch, n, reverse)
+// gather fills n rows with the values from an index on, in order or in reverse. Each lane is one stretch
+// further. What lies outside the series is missing. It reports whether any value may be missing.
+func (w *workspace) gather(p *pass, from, n int, reverse bool) (missing bool) {
+	x, y := p.scale.exponents()
+	w.gatherFrom(w.xs[:n], p.xs, from, p.stretch, x, reverse)
+	if p.ofPairs() {
+		w.gatherFrom(w.ys[:n], p.ys, from, p.stretch, y, reverse)
 	}
-	return s.missing || from < 0 || from+(lanes.Count-1)*s.stretch+n > len(s.xs)
+	return p.missing || from < 0 || from+(lanes.Count-1)*p.stretch+n > len(p.xs)
 }
 
-func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, n int, reverse bool) {
+// gatherFrom is gather for one variable, which it multiplies by 2^exp.
+func (w *workspace) gatherFrom(rows []row, xs []float64, from, stretch, exp int, reverse bool) {
+	n := len(rows)
 	var t lanes.Transposition
 	t.Rows, t.Step, t.Len = &rows[0], 8*lanes.Count, n
 	if reverse {
@@ -154,32 +211,40 @@ func (w *workspace) gatherFrom(rows *[runRows]row, xs []float64, from, stretch, 
 		case at >= 0 && at <= len(xs)-n:
 			t.Series[lane] = &xs[at]
 		case at <= -n || at >= len(xs):
-			t.Series[lane] = &missing[0]
+			t.Series[lane] = &allMissing[0]
 		default:
-			w.edges[lane], t.Series[lane] = missing, &w.edges[lane][0]
+			w.edges[lane] = allMissing
 			copy(w.edges[lane][max(-at, 0):], xs[max(at, 0):])
+			t.Series[lane] = &w.edges[lane][0]
 		}
 	}
 	t.Gather()
+	if exp != 0 {
+		lanes.ScaleAll(rows, exp)
+	}
 }
 
-// scatter is the reverse of gathering forward, from a plane to dst.
-func (w *workspace) scatter(dst []float64, plane *row, from, stretch, n int) {
+// scatter copies n rows of statistic k to its output, from an index on. The lanes that cannot go there
+// whole go by way of the edges.
+func (w *workspace) scatter(p *pass, k, from, n int) {
+	dst := p.out.Slices[k]
 	var t lanes.Transposition
-	t.Rows, t.Step, t.Len = plane, 8*lanes.Count, n
-	cut := -1
-	for lane := range t.Series {
-		if at := from + lane*stretch; at <= len(dst)-n {
-			t.Series[lane] = &dst[at]
-		} else {
-			t.Series[lane] = &w.edges[lane][0]
-			if at < len(dst) {
-				cut = lane
-			}
-		}
+	t.Rows, t.Step, t.Len = &w.results[k][0], 8*lanes.Count, n
+	direct := 0
+	for ; !p.selective && direct < lanes.Count && from+direct*p.stretch <= len(dst)-n; direct++ {
+		t.Series[direct] = &dst[from+direct*p.stretch]
+	}
+	for lane := direct; lane < lanes.Count; lane++ {
+		t.Series[lane] = &w.edges[lane][0]
 	}
 	t.Scatter()
-	if cut >= 0 {
-		copy(dst[from+cut*stretch:], w.edges[cut][:])
+	for lane := direct; lane < lanes.Count && from+lane*p.stretch < len(dst); lane++ {
+		at := from + lane*p.stretch
+		results := w.edges[lane][:min(n, len(dst)-at)]
+		if p.selective {
+			p.scaleBack(dst[at:], results, w.scales[at-p.first:], k)
+		} else {
+			copy(dst[at:], results)
+		}
 	}
 }

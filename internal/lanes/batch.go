@@ -22,7 +22,7 @@ const runPairs = 16
 // A Batch is some panels of short series. Each series is summed about a pivot near its mean, which a
 // first pass finds. Even and odd rows have sums of their own, so that the CPU can overlap them.
 type Batch struct {
-	suspects Row // not zero if any series may be Extreme; it comes first for its alignment
+	suspects Row // not zero if any series may be extreme; it comes first for its alignment
 
 	Values *Row // the first panel; the assembly may turn ±Inf into NaN
 	Frames *Row // FrameRows rows for each panel
@@ -67,7 +67,7 @@ func (b *Batch) Moments(series int, m *scalar.Moments) bool {
 	f := b.frame(series)
 	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(b.Height)}, f.get(atMin), f.get(atMax)
 	m.SetSums(f.get(atX), f.get(atN), f.get(atXLo), f.get(atM2), 0, 0)
-	return !b.Extreme(series) && m.IsOrdinary(f.get(atM2) == 0)
+	return b.Exponent(series) == 0 && m.IsOrdinary(f.get(atM2) == 0)
 }
 
 // Until it is shifted, a frame holds the pivot and the first sum in place of the total.
@@ -78,7 +78,7 @@ func (c cursor) setSums(pivot, n, s1, s2, s3, s4, lo, hi float64) {
 }
 
 // Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. If it reports
-// true, then no series is Extreme, and none has a missing value that Sum did not expect.
+// true, then no series is extreme, and none has a missing value that Sum did not expect.
 func (b *Batch) Shift(want Want) (ordinary bool) {
 	b.shapes, b.suspects = flag(want&shapes != 0), (Row{})
 	if run(shiftSeries, unsafe.Pointer(b)) {
@@ -93,7 +93,7 @@ func (b *Batch) Shift(want Want) (ordinary bool) {
 		f.setFrame(n, scalar.Pair{Hi: total, Lo: scalar.MulAdd(n, pivot, -total) + s1}, s2-t)
 		f.set(atM3, s3-float64(d*(float64(3*s2)-(t+t))))
 		f.set(atM4, f.get(atM4)-float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t))))))
-		ordinary = ordinary && !b.Extreme(i)
+		ordinary = ordinary && b.Exponent(i) == 0
 	}
 	return ordinary
 }
@@ -102,14 +102,18 @@ func (b *Batch) frame(series int) cursor {
 	return cursorAt(b.Frames, series%Count).plus(series / Count * FrameRows)
 }
 
-// Extreme reports whether the values of a series are too small or too large for its frame to be right.
-func (b *Batch) Extreme(series int) bool {
+// Exponent returns 0, unless the values of a series are too small or too large for its frame to be right.
+// Then they are extreme, and it returns the exponent of the largest.
+func (b *Batch) Exponent(series int) (exp int) {
 	frame := b.frame(series)
 	largest := frame.get(atMax)
 	if -frame.get(atMin) > largest {
 		largest = -frame.get(atMin)
 	}
-	return largest > 0 && largest < tiny || largest >= Huge
+	if largest > 0 && largest < tiny || largest >= Huge {
+		_, exp = math.Frexp(largest)
+	}
+	return exp
 }
 
 func sumSeriesLane[R scalar.Rounding](xs, frame cursor, height int, shapes bool) {

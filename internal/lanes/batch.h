@@ -155,7 +155,7 @@ shiftPanel:
 	GET(frame, const_atN, n); GET(frame, const_atX, pivot); GET(frame, const_atXLo, s1); GET(frame, const_atM2, s2)
 	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(suspects, a, suspects) // NaN after a missing value that was not expected
 
-	// Extreme.
+	// Look for an extreme series, as Exponent does.
 	GET(frame, const_atMin, lo); GET(frame, const_atMax, hi); MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)
 	CONSTANT(constants_tiny, a); WHERE_LESS(hi, a); COPY(hi, lo); KEEP(lo); OR(suspects, lo, suspects)
 	CONSTANT(constants_huge, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(suspects, hi, suspects)

@@ -50,6 +50,7 @@ const (
 	inspect
 	gather
 	scatter
+	scanSum
 	scanTwo
 	scanFour
 	scanPairs
@@ -57,6 +58,7 @@ const (
 	sumSeries
 	shiftSeries
 	summarize
+	mergeRanges
 	relate
 	sumColumns
 	foldColumns
@@ -74,16 +76,13 @@ var theConstants = constants{
 
 // Between these limits, the fourth powers of values are below 2^600, and those of their last bits are
 // above 2^−808. That leaves room for the counts by which they are multiplied and divided.
+// A value other than zero below them is tiny. Sums that also hold a larger value lose nothing by it.
 const (
-	tiny = 0x1p-150
-	Huge = 0x1p150
-)
+	OrdinaryBits = 150
 
-// Tiny reports whether x is below the limits of the routines, and not zero. Sums that also hold
-// a larger value lose nothing by it.
-func Tiny(x float64) bool {
-	return x != 0 && math.Abs(x) < tiny
-}
+	Huge = 1 << OrdinaryBits
+	tiny = 1.0 / Huge
+)
 
 // flag returns a bool as the word that the assembly tests.
 func flag(b bool) int {

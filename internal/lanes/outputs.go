@@ -2,7 +2,6 @@ package lanes
 
 import (
 	"fmt"
-	"math"
 	"unsafe"
 
 	"github.com/moments/moments/internal/scalar"
@@ -28,7 +27,7 @@ func (o *Outputs) Counts() []int64 {
 	return *(*[]int64)(unsafe.Pointer(&o.Slices[0]))
 }
 
-var outputNames = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max"}
+var outputNames = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max", "Sum"}
 
 // A Span is some memory.
 type Span struct{ start, end uintptr }
@@ -74,25 +73,19 @@ func Check[T, U any](o *Outputs, n int, data []T, more []U) (want Want, err erro
 	return want, nil
 }
 
-// Form returns the form of the estimators.
-func (o *Outputs) Form() scalar.Form {
+// Set fills element i from moments of any size.
+func (o *Outputs) Set(i int, m *scalar.Moments) {
+	form := scalar.Sample
 	if o.Population {
-		return scalar.Population
+		form = scalar.Population
 	}
-	return scalar.Sample
-}
-
-// Set fills element i from moments of any size. With fewer than minCount values, it gives NaN.
-func (o *Outputs) Set(i int, m *scalar.Moments, minCount int) {
 	for k, dst := range &o.Slices {
 		switch {
 		case dst == nil:
 		case k == 0:
 			o.Counts()[i] = m.Count
-		case m.Count < int64(minCount):
-			dst[i] = math.NaN()
 		default:
-			dst[i] = statistic(m, 1<<k, o.Form())
+			dst[i] = statistic(m, 1<<k, form)
 		}
 	}
 }
@@ -109,6 +102,8 @@ func statistic(m *scalar.Moments, which Want, form scalar.Form) float64 {
 		return m.Skewness(form)
 	case ExKurtoses:
 		return m.ExKurtosis(form)
+	case Sums:
+		return m.Sum()
 	}
 	lo, hi := m.Range()
 	if which == Mins {

@@ -58,8 +58,6 @@ func (j *recheckJob) total(xs, partners []Row) {
 	}
 }
 
-var ones = Row{1, 1, 1, 1, 1, 1, 1, 1}
-
 // Differs reports whether any value is not the pivot. If ws is not nil, only those with a
 // positive weight count.
 func Differs(xs, partners, ws []float64, pivot float64) bool {
@@ -67,7 +65,7 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 	if len(xs) >= Count {
 		var j recheckJob
 		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/Count
-		j.pivot, j.ws = pivot, &ones
+		j.pivot, j.ws = pivot, (*Row)(Ones)
 		if ws != nil {
 			j.ws, j.weightStep = (*Row)(ws), rowBytes
 		}
@@ -86,20 +84,26 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 	return false
 }
 
-// Inspect reports whether any finite value is tiny or huge, and whether any value is missing.
-func Inspect(xs []float64) (extreme, missing bool) {
+// Inspect reports whether any finite value is tiny, whether any is huge, and whether any value is missing.
+func Inspect(xs []float64) (hasTiny, hasHuge, hasMissing bool) {
 	if len(xs) >= Count {
 		var j recheckJob
 		j.xs, j.rows = (*Row)(xs), len(xs)/Count
 		if run(inspect, unsafe.Pointer(&j)) {
-			xs, extreme, missing = xs[j.rows*Count:], anyBits(&j.hi) || slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)
+			xs = xs[j.rows*Count:]
+			hasTiny, hasHuge, hasMissing = anyBits(&j.hi), slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)
 		}
 	}
 	for _, x := range xs {
-		if !(x*x > tiny*tiny && x*x < Huge*Huge) {
-			missing = missing || !scalar.Finite(x)
-			extreme = extreme || Tiny(x) || math.Abs(x) >= Huge && scalar.Finite(x)
+		switch size := math.Abs(x); {
+		case size >= tiny && size < Huge:
+		case !scalar.Finite(x):
+			hasMissing = true
+		case size >= Huge:
+			hasHuge = true
+		case size > 0:
+			hasTiny = true
 		}
 	}
-	return extreme, missing
+	return hasTiny, hasHuge, hasMissing
 }

@@ -6,45 +6,47 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// A Scan adds each row of values to its totals, and stores a frame after each. It takes
+// A Scan adds each row of values to some totals, and stores a frame after each. It takes
 // Welford's step, as in package scalar, for values that are neither tiny nor huge.
 type Scan struct {
 	Xs, Ys *Row
-	Rows   int // at least 1
-	Totals *Totals
+	Rows   int     // at least 1
+	From   *Totals // what it starts from
+	To     *Totals // where it leaves the totals, which may be the same place
 	Frames *Row
 
 	frameBytes int
 	missing    int // 0 or 1
 }
 
-// Run stores frames that serve the wanted statistics. It may be faster if the caller knows that
-// no value is missing.
+// Run stores frames that serve the wanted statistics. Ranges go with no others but Counts. It is
+// faster if the caller knows that no value is missing.
 func (s *Scan) Run(want Want, missing bool) {
-	s.frameBytes, s.missing = want.FrameLen()*rowBytes, flag(missing)
+	r := scanSum
 	switch {
+	case want&Ranges != 0:
+		r = scanRange
 	case want&Pairs != 0:
-		s.run(scanPairs)
+		r = scanPairs
 	case want&shapes != 0:
-		s.run(scanFour)
-	default:
-		s.run(scanTwo)
+		r = scanFour
+	case want&spreads != 0:
+		r = scanTwo
 	}
-	if want&ranges != 0 {
-		s.run(scanRange)
-	}
-}
-
-func (s *Scan) run(r routine) {
+	s.frameBytes, s.missing = want.FrameLen()*rowBytes, flag(missing)
 	if run(r, unsafe.Pointer(s)) {
 		return
 	}
+	*s.To = *s.From
 	for lane := range Count {
-		switch xs, totals, frames := cursorAt(s.Xs, lane), cursorAt(&s.Totals[0], lane), cursorAt(s.Frames, lane); r {
+		xs, totals, frames := cursorAt(s.Xs, lane), cursorAt(&s.To[0], lane), cursorAt(s.Frames, lane)
+		switch r {
+		case scanSum:
+			scanSumLane(xs, totals, frames, s.Rows)
 		case scanTwo:
-			scanTwoLane(xs, totals, frames, s.Rows, s.frameBytes/rowBytes)
+			scanTwoLane(xs, totals, frames, s.Rows)
 		case scanFour:
-			scanFourLane(xs, totals, frames, s.Rows, s.frameBytes/rowBytes)
+			scanFourLane(xs, totals, frames, s.Rows)
 		case scanPairs:
 			scanPairsLane(xs, cursorAt(s.Ys, lane), totals, frames, s.Rows)
 		default:
@@ -77,7 +79,26 @@ func (c cursor) setFrame(n float64, sum scalar.Pair, m2 float64) {
 	frame[atN*Count], frame[atX*Count], frame[atXLo*Count], frame[atM2*Count] = n, sum.Hi, sum.Lo, m2
 }
 
-func scanTwoLane(xs, totals, frames cursor, rows, frameRows int) {
+// setThree sets the rows of a frame that has no M2.
+func (c cursor) setThree(n, first, second float64) {
+	c.set(0, n)
+	c.set(1, first)
+	c.set(2, second)
+}
+
+func scanSumLane(xs, totals, frames cursor, rows int) {
+	n, sum := totals.get(atN), totals.pair(atX, atXLo)
+	for i := range rows {
+		if x := xs.get(i); scalar.Finite(x) {
+			n, sum = n+1, sum.Total(x)
+		}
+		frames.plus(i*atM2).setThree(n, sum.Hi, sum.Lo)
+	}
+	sum = sum.Normal()
+	totals.setThree(n, sum.Hi, sum.Lo)
+}
+
+func scanTwoLane(xs, totals, frames cursor, rows int) {
 	n, sum, m2 := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atM2, FrameRows)
 	for i := range rows {
 		if x := xs.get(i); scalar.Finite(x) {
@@ -85,13 +106,13 @@ func scanTwoLane(xs, totals, frames cursor, rows, frameRows int) {
 			m2 = add(m2, float64(u*(u/countProduct(n, n+1))))
 			n, sum = n+1, sum.Total(x)
 		}
-		frames.plus(i*frameRows).setFrame(n, sum, m2.Float())
+		frames.plus(i*atM3).setFrame(n, sum, m2.Float())
 	}
 	totals.setFrame(n, sum.Normal(), m2.Hi)
 	totals.set(FrameRows, m2.Lo)
 }
 
-func scanFourLane(xs, totals, frames cursor, rows, frameRows int) {
+func scanFourLane(xs, totals, frames cursor, rows int) {
 	n, sum := totals.get(atN), totals.pair(atX, atXLo)
 	m2, m3, m4 := totals.pair(atM2, FrameRows), totals.pair(atM3, FrameRows+1), totals.pair(atM4, FrameRows+2)
 	for i := range rows {
@@ -104,7 +125,7 @@ func scanFourLane(xs, totals, frames cursor, rows, frameRows int) {
 			m3 = add(m3, float64(step*(float64(3*old2)-float64(t*(n-1)))))
 			n, sum, m2 = n+1, sum.Total(x), add(m2, t)
 		}
-		f := frames.plus(i * frameRows)
+		f := frames.plus(i * atMin)
 		f.setFrame(n, sum, m2.Float())
 		f.set(atM3, m3.Float())
 		f.set(atM4, m4.Float())
@@ -138,14 +159,15 @@ func scanPairsLane(xs, ys, totals, frames cursor, rows int) {
 }
 
 func scanRangeLane(xs, totals, frames cursor, rows int) {
-	lo, hi := totals.get(atMin), totals.get(atMax)
+	n, lo, hi := totals.get(atN), totals.get(atLeast), totals.get(atGreatest)
 	for i := range rows {
 		if x := xs.get(i); scalar.Finite(x) {
+			n++
 			lo, hi = extend(lo, hi, x)
 		}
-		frames.plus(i*FrameRows).setPair(atMin, atMax, scalar.Pair{Hi: lo, Lo: hi})
+		frames.plus(i*atM2).setThree(n, lo, hi)
 	}
-	totals.setPair(atMin, atMax, scalar.Pair{Hi: lo, Lo: hi})
+	totals.setThree(n, lo, hi)
 }
 
 // extend widens a range to hold x.

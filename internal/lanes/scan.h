@@ -5,6 +5,7 @@
 #define totals     INT5
 #define frame      INT6
 #define frameBytes INT7
+#define from       INT8
 
 #define n    VEC0
 #define sum  VEC1
@@ -20,7 +21,7 @@
 #define x    VEC11
 #define u    VEC12
 
-// In scanTwo.
+// In scanSum, scanTwo and scanRange.
 #define one    m3
 #define zero   m3L
 
@@ -45,21 +46,21 @@
 
 #define GET_FINITE(zero) GET(xs, 0, x); TIMES(x, zero, a); WHERE_EQUAL(a, a); KEEP(x)
 
-#define GET_TOTALS(hi, lo, atHi, atLo) GET(totals, atHi, hi); GET(totals, atLo, lo)
+#define GET_TOTALS(hi, lo, atHi, atLo) GET(from, atHi, hi); GET(from, atLo, lo)
 #define PUT_TOTALS(hi, lo, atHi, atLo) PUT(hi, totals, atHi); PUT(lo, totals, atLo)
 #define PUT_NORMAL(hi, lo, atHi, atLo) \
 	COPY(lo, x); ZERO(lo); ONE(u); TOTAL(hi, lo, x, u); PUT_TOTALS(hi, lo, atHi, atLo)
 #define PUT_ROUNDED(hi, lo, at)        PLUS(hi, lo, a); PUT(a, frame, at)
 
 #define START_SCAN \
-	POINT(Scan_Xs, xs); POINT(Scan_Totals, totals); POINT(Scan_Frames, frame); \
+	POINT(Scan_Xs, xs); POINT(Scan_From, from); POINT(Scan_To, totals); POINT(Scan_Frames, frame); \
 	FIELD(Scan_Rows, left); FIELD(Scan_frameBytes, frameBytes)
 
 #define NEXT_ROW(label) DOWN(1, xs); STEP(frameBytes, frame); REPEAT(left, label)
 
 // These deal with the rows that all frames have.
 #define GET_FIRST_FOUR \
-	GET(totals, const_atN, n); \
+	GET(from, const_atN, n); \
 	GET_TOTALS(sum, sumL, const_atX, const_atXLo); \
 	GET_TOTALS(m2, m2L, const_atM2, const_FrameRows)
 
@@ -73,6 +74,31 @@
 	PUT(n, totals, const_atN); \
 	PUT_NORMAL(sum, sumL, const_atX, const_atXLo); \
 	PUT_TOTALS(m2, m2L, const_atM2, const_FrameRows)
+
+#define SCAN_SUM(GET_X, keep) \
+	GET_X; \
+	COPY(one, a); keep(a); PLUS(n, a, n); \
+	TOTAL(sum, sumL, x, one); \
+	PUT(n, frame, const_atN); PUT(sum, frame, const_atX); PUT(sumL, frame, const_atXLo)
+
+scanSum:
+	START_SCAN
+	GET(from, const_atN, n); GET_TOTALS(sum, sumL, const_atX, const_atXLo)
+	ONE(one); ZERO(zero)
+	FIELD(Scan_missing, spare); IF_ZERO(spare, scanSumCompleteRow)
+
+scanSumRow:
+	SCAN_SUM(GET_FINITE(zero), KEEP)
+	NEXT_ROW(scanSumRow)
+	GOTO(scannedSum)
+
+scanSumCompleteRow:
+	SCAN_SUM(GET(xs, 0, x), KEEP_ALL)
+	NEXT_ROW(scanSumCompleteRow)
+
+scannedSum:
+	PUT(n, totals, const_atN); PUT_NORMAL(sum, sumL, const_atX, const_atXLo)
+	NEXT_LANES(scanSum)
 
 // SCAN_TWO takes one row. It keeps its constants in registers, and has one addition less than
 // COUNTS and COUNT.
@@ -184,15 +210,16 @@ scanPairsRow:
 
 scanRange:
 	START_SCAN
-	GET_TOTALS(lo, hi, const_atMin, const_atMax)
-	ZERO(zero)
+	GET(from, const_atN, n); GET_TOTALS(lo, hi, const_atLeast, const_atGreatest)
+	ONE(one); ZERO(zero)
 
 scanRangeRow:
 	GET(xs, 0, x); GIVE(x, zero, x) // NaN for ±Inf
 	LEAST(x, lo, lo); MOST(x, hi, hi)
-	PUT(lo, frame, const_atMin); PUT(hi, frame, const_atMax)
+	WHERE_EQUAL(x, x); COPY(one, a); KEEP(a); PLUS(n, a, n)
+	PUT(n, frame, const_atN); PUT(lo, frame, const_atLeast); PUT(hi, frame, const_atGreatest)
 	NEXT_ROW(scanRangeRow)
-	PUT_TOTALS(lo, hi, const_atMin, const_atMax)
+	PUT(n, totals, const_atN); PUT_TOTALS(lo, hi, const_atLeast, const_atGreatest)
 	NEXT_LANES(scanRange)
 
 #undef xs
@@ -200,6 +227,7 @@ scanRangeRow:
 #undef totals
 #undef frame
 #undef frameBytes
+#undef from
 #undef n
 #undef sum
 #undef sumL

@@ -14,7 +14,7 @@ const RunRows = 64
 const resultRows = RunRows + 1
 
 // Results holds the statistics of some frames. Results[k][i] is the statistic Want(1<<k) of frame i.
-type Results [8][resultRows]Row
+type Results [9][resultRows]Row
 
 // A Summary turns frames into statistics, by the estimators of package scalar. It may first
 // merge each frame with another, by Pébay's formulas.
@@ -44,14 +44,22 @@ func (s *Summary) Ask(want Want, population bool, minCount, frameRows int) {
 
 // Run fills the results that were asked for.
 func (s *Summary) Run() {
-	pairs := s.want&Pairs != 0
-	if pairs && run(relate, unsafe.Pointer(s)) || !pairs && run(summarize, unsafe.Pointer(s)) {
+	r := summarize
+	if s.want&Pairs != 0 {
+		r = relate
+	} else if s.want&Ranges != 0 && s.Suffixes != nil {
+		r = mergeRanges
+	}
+	if run(r, unsafe.Pointer(s)) {
 		return
 	}
 	for lane := range Count {
-		if pairs {
+		switch r {
+		case relate:
 			s.relate(lane)
-		} else {
+		case mergeRanges:
+			s.mergeRanges(lane)
+		default:
 			s.summarize(lane)
 		}
 	}
@@ -71,15 +79,9 @@ func ifDefined(x float64, defined bool) float64 {
 	return theConstants.nan
 }
 
-// noFrame is an empty frame.
-var noFrame = func() (t Totals) {
-	t.Clear(ranges)
-	return t
-}()
-
 // cursors returns one lane of the first suffix, frame and output, and how far the first two move.
 func (s *Summary) cursors(lane int) (a, b, out cursor, aStep, bStep int) {
-	a, bStep = cursorAt(&noFrame[0], lane), s.frameBytes/rowBytes
+	a, bStep = cursorAt(&noTotals[0], lane), s.frameBytes/rowBytes
 	if s.Suffixes != nil {
 		a, aStep = cursorAt(s.Suffixes, lane), -bStep
 	}
@@ -93,7 +95,7 @@ func (s *Summary) summarize(lane int) {
 		a, b, out := suffixes.plus(i*aStep), frames.plus(i*bStep), results.plus(i)
 		na, nb := a.get(atN), b.get(atN)
 		n := na + nb
-		if want&(Counts|Means|ranges) != 0 {
+		if want&(Linear|Ranges) != 0 {
 			s.locate(a, b, out, n)
 		}
 		if want&spreads == 0 {
@@ -118,7 +120,7 @@ func (s *Summary) summarize(lane int) {
 	}
 }
 
-// locate stores the count, the mean and the range.
+// locate stores the count, the mean, the sum and the range.
 func (s *Summary) locate(a, b, out cursor, n float64) {
 	out.set(0, n)
 	sum, inverse := b.pair(atX, atXLo), 1/n
@@ -127,9 +129,29 @@ func (s *Summary) locate(a, b, out cursor, n float64) {
 	}
 	guess := float64(sum.Hi * inverse)
 	out.set(resultRows, ifDefined(guess+float64(nDelta(sum, n, guess)*inverse), n >= s.least[0]))
-	if s.want&ranges != 0 {
-		out.set(6*resultRows, ifDefined(min(a.get(atMin), b.get(atMin))+0, n >= s.least[0]))
-		out.set(7*resultRows, ifDefined(max(a.get(atMax), b.get(atMax))+0, n >= s.least[0]))
+	if n > 0 || s.Suffixes != nil {
+		out.set(8*resultRows, ifDefined(sum.Float(), n >= s.least[0]))
+	} else {
+		out.set(8*resultRows, 0) // the sum of an empty list
+	}
+	if s.want&Ranges != 0 {
+		s.setRange(out, n, b.get(atMin), b.get(atMax))
+	}
+}
+
+func (s *Summary) setRange(out cursor, n, lo, hi float64) {
+	out.set(6*resultRows, ifDefined(lo+0, n >= s.least[0]))
+	out.set(7*resultRows, ifDefined(hi+0, n >= s.least[0]))
+}
+
+// mergeRanges is summarize for the frames of a scan for Ranges, which always have suffixes.
+func (s *Summary) mergeRanges(lane int) {
+	suffixes, frames, results, aStep, bStep := s.cursors(lane)
+	for i := range s.Rows {
+		a, b, out := suffixes.plus(i*aStep), frames.plus(i*bStep), results.plus(i)
+		n := a.get(atN) + b.get(atN)
+		out.set(0, n)
+		s.setRange(out, n, min(a.get(atLeast), b.get(atLeast)), max(a.get(atGreatest), b.get(atGreatest)))
 	}
 }
 

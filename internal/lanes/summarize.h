@@ -85,15 +85,15 @@ summarize:
 
 mergedFrame:
 	GET_COUNTS
-	IF_CLEAR(const_Counts|const_Means|const_ranges, want, mergeSquares)
+	IF_CLEAR(const_Linear, want, mergeSquares)
 	PUT(n, out, 0)
 	BOTH(const_atXLo, t); GET(suffix, const_atX, u); GET(frame, const_atX, x)
 	ONE(deltaDiff); TOTAL(u, t, x, deltaDiff)
+	IF_CLEAR(const_Sums, want, mergeMean)
+	PLUS(u, t, x); PUT_RESULT(8, 1)
+
+mergeMean:
 	PUT_MEAN
-	IF_CLEAR(const_ranges, want, mergeSquares)
-	GET(suffix, const_atMin, x); GET(frame, const_atMin, a); LEAST(x, a, x)
-	GET(suffix, const_atMax, u); GET(frame, const_atMax, a); MOST(u, a, u)
-	PUT_RANGE
 
 mergeSquares:
 	IF_CLEAR(const_spreads, want, summarized)
@@ -161,8 +161,12 @@ summarized:
 loneFrame:
 	GET(frame, const_atN, n); PUT(n, out, 0)
 	GET(frame, const_atX, u); GET(frame, const_atXLo, t)
+	IF_CLEAR(const_Sums, want, loneMean)
+	PLUS(u, t, x); ZERO(a); WHERE_LESS(a, n); KEEP(x); PUT(x, out, 8*const_resultRows)
+
+loneMean:
 	PUT_MEAN
-	IF_CLEAR(const_ranges, want, loneSquares)
+	IF_CLEAR(const_Ranges, want, loneSquares)
 	GET(frame, const_atMin, x); GET(frame, const_atMax, u)
 	PUT_RANGE
 
@@ -179,6 +183,17 @@ loneShapes:
 
 nextLoneFrame:
 	NEXT_FRAME(loneFrame)
+
+mergeRanges:
+	START_SUMMARY
+
+mergedRange:
+	GET_COUNTS
+	PUT(n, out, 0)
+	GET(suffix, const_atLeast, x); GET(frame, const_atLeast, a); LEAST(x, a, x)
+	GET(suffix, const_atGreatest, u); GET(frame, const_atGreatest, a); MOST(u, a, u)
+	PUT_RANGE
+	NEXT_FRAME(mergedRange)
 
 #define PRODUCTS(at, p, q, d) BOTH(at, d); TIMES(p, q, a); TIMES(a, share, a); PLUS(d, a, d)
 

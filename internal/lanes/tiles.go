@@ -82,6 +82,24 @@ func (c *Centring) Run() {
 	}
 }
 
+// Ones holds a weight of 1 for each row of a panel. Nothing writes to it.
+var Ones = slices.Repeat([]float64{1}, MaxHeight)
+
+// Scale multiplies each lane of a panel of 1 to MaxHeight rows by 2^exps[lane]. The power itself need
+// not be within the range of float64.
+func Scale(panel []Row, exps *[Count]int) {
+	c := Centring{Panel: &panel[0], Roots: &Ones[0], Rows: len(panel)}
+	for lane, exp := range exps {
+		c.Before[lane], c.After[lane] = scalar.Pow2(exp/2), scalar.Pow2(exp-exp/2)
+	}
+	c.Run()
+}
+
+// ScaleAll is Scale with one exponent for all lanes.
+func ScaleAll(panel []Row, exp int) {
+	Scale(panel, &[Count]int{exp, exp, exp, exp, exp, exp, exp, exp})
+}
+
 // A Tile holds the compensated sums of products of each column of one panel, a row of the tile,
 // with each of another. Where those panels are the same, only what lies above the diagonal is right.
 type Tile struct{ Hi, Lo [Count]Row }

@@ -24,7 +24,7 @@ const tilesAtOnce = 8
 
 // flush adds the waiting rows to the sums.
 func (s *Stream) flush() {
-	space, roots, rows, excess := s.scratch, ones, len(s.weights), 0
+	space, roots, rows, excess := s.scratch, lanes.Ones, len(s.weights), 0
 	if s.weighted {
 		roots = space.roots[:]
 		for i, w := range s.weights {

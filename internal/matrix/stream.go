@@ -105,16 +105,14 @@ func (s *Stream) AddSeries(columns [][]float64) {
 	}
 }
 
-var ones = slices.Repeat([]float64{1}, blockRows)
-
 // admit takes in the rows that were just copied after the waiting ones, one for each element of missing.
 // It drops those that have a missing value, or a weight of zero if there are weights.
 func (s *Stream) admit(missing []bool, complete bool, weights []float64) {
 	top := len(s.weights)
 	if len(weights) == 0 {
-		weights = ones
+		weights = lanes.Ones
 		if complete {
-			s.weights, missing = append(s.weights, ones[:len(missing)]...), nil
+			s.weights, missing = append(s.weights, lanes.Ones[:len(missing)]...), nil
 		}
 	}
 	for i, isMissing := range missing {

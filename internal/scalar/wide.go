@@ -123,3 +123,8 @@ func Ldexp(x float64, exp int) float64 {
 	}
 	return math.Ldexp(x, exp)
 }
+
+// Pow2 returns 2^exp, for an exp from −1022 to 1023.
+func Pow2(exp int) float64 {
+	return math.Float64frombits(uint64(1023+exp) << 52)
+}
