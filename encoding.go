@@ -12,13 +12,20 @@ import (
 // The form is exact, versioned, checksummed and the same on every architecture,
 // and every later release will read it. The error is always nil.
 func (s State) MarshalBinary() ([]byte, error) {
-	return stored.State.Binary(&s.m), nil
+	return s.AppendBinary(nil)
+}
+
+// AppendBinary implements [encoding.BinaryAppender]. It appends the form of [State.MarshalBinary] to b,
+// and allocates nothing if b has room for 136 more bytes.
+func (s State) AppendBinary(b []byte) ([]byte, error) {
+	return stored.AppendState(b, &s.m), nil
 }
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. Data that is cut,
-// altered, inconsistent or of a newer version is an error and leaves s unchanged.
+// altered, inconsistent or of a newer version is an error and leaves s unchanged. Loading
+// what this release stored allocates nothing.
 func (s *State) UnmarshalBinary(data []byte) error {
-	return stored.State.FromBinary(data, s.set)
+	return stored.LoadState(data, &s.m)
 }
 
 // MarshalJSON implements [json.Marshaler] with the contents and guarantees of
@@ -35,12 +42,17 @@ func (s *State) UnmarshalJSON(data []byte) error {
 
 // MarshalBinary is [State.MarshalBinary] for a Bivariate.
 func (b Bivariate) MarshalBinary() ([]byte, error) {
-	return stored.Bivariate.Binary(&b.m), nil
+	return b.AppendBinary(nil)
+}
+
+// AppendBinary is [State.AppendBinary] for a Bivariate, whose form has 143 bytes.
+func (b Bivariate) AppendBinary(data []byte) ([]byte, error) {
+	return stored.AppendBivariate(data, &b.m), nil
 }
 
 // UnmarshalBinary is [State.UnmarshalBinary] for a Bivariate.
 func (b *Bivariate) UnmarshalBinary(data []byte) error {
-	return stored.Bivariate.FromBinary(data, b.set)
+	return stored.LoadBivariate(data, &b.m)
 }
 
 // MarshalJSON is [State.MarshalJSON] for a Bivariate.
@@ -57,6 +69,11 @@ func (b *Bivariate) UnmarshalJSON(data []byte) error {
 // other stored.
 func (a Accumulator[T]) MarshalBinary() ([]byte, error) {
 	return a.State().MarshalBinary()
+}
+
+// AppendBinary appends the form of [Accumulator.MarshalBinary] to b.
+func (a Accumulator[T]) AppendBinary(b []byte) ([]byte, error) {
+	return a.State().AppendBinary(b)
 }
 
 // UnmarshalBinary is [State.UnmarshalBinary] for an Accumulator. It goes on within the error
@@ -77,7 +94,12 @@ func (a *Accumulator[T]) UnmarshalJSON(data []byte) error {
 
 // MarshalBinary is [State.MarshalBinary] for a Multivariate. The form holds the number of columns.
 func (m Multivariate) MarshalBinary() ([]byte, error) {
-	return stored.Multivariate.Binary(m.rows.Sums()), nil
+	return m.AppendBinary(nil)
+}
+
+// AppendBinary appends the form of [Multivariate.MarshalBinary] to b.
+func (m Multivariate) AppendBinary(b []byte) ([]byte, error) {
+	return stored.Multivariate.Append(b, m.rows.Sums()), nil
 }
 
 // UnmarshalBinary is [State.UnmarshalBinary] for a Multivariate. It replaces all of m, which may be

@@ -18,8 +18,10 @@ import (
 // holds the latest time. It never reads the clock: call [Bucketed.Advance] before reading a
 // window that may have been idle.
 //
-// It takes 128 bytes for each bucket, whatever the traffic. Adding allocates nothing, and
-// reading merges all the buckets. Make one with [NewBucketed] or load one, and do not copy it.
+// It takes 128 bytes for each bucket, whatever the traffic. Adding allocates nothing but an
+// error, and reading merges all the buckets.
+//
+// Make one with [NewBucketed] or load one, and do not copy it.
 type Bucketed struct {
 	span, step time.Duration
 
@@ -115,8 +117,7 @@ func (w *Bucketed) bucketAt(t time.Time) (*scalar.Moments, error) {
 	case offset >= w.step-w.span:
 		return w.bucket(int((w.step - 1 - offset) / w.step)), nil
 	default:
-		return nil, fmt.Errorf("%w: %s is before the oldest bucket, which starts at %s",
-			ErrLate, t.Format(time.RFC3339Nano), w.start.Add(w.step-w.span).Format(time.RFC3339Nano))
+		return nil, &lateError{t, w.start.Add(w.step - w.span), "before the oldest bucket, which starts at"}
 	}
 	return &w.ring[w.head], nil
 }

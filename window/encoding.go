@@ -7,7 +7,12 @@ import "github.com/moments/moments/internal/stored"
 
 // MarshalBinary implements [encoding.BinaryMarshaler], which encoding/gob uses too. The form has
 // the guarantees of [moments.State.MarshalBinary], and holds the size as well as the values.
-func (w Sliding) MarshalBinary() ([]byte, error) { return stored.Sliding.Binary(w.contents()), nil }
+func (w Sliding) MarshalBinary() ([]byte, error) { return w.AppendBinary(nil) }
+
+// AppendBinary implements [encoding.BinaryAppender]. It appends the form of [Sliding.MarshalBinary] to b.
+func (w Sliding) AppendBinary(b []byte) ([]byte, error) {
+	return stored.Sliding.Append(b, w.contents()), nil
+}
 
 // UnmarshalBinary implements [encoding.BinaryUnmarshaler]. It replaces all of w, which may be a
 // zero value. Data that is cut, altered, inconsistent or of a newer version is an error and
@@ -22,7 +27,12 @@ func (w Sliding) MarshalJSON() ([]byte, error) { return stored.Sliding.JSON(w.co
 func (w *Sliding) UnmarshalJSON(data []byte) error { return stored.Sliding.FromJSON(data, w.set) }
 
 // MarshalBinary is [Sliding.MarshalBinary] for a Timed.
-func (w Timed) MarshalBinary() ([]byte, error) { return stored.Timed.Binary(w.contents()), nil }
+func (w Timed) MarshalBinary() ([]byte, error) { return w.AppendBinary(nil) }
+
+// AppendBinary implements [encoding.BinaryAppender]. It appends the form of [Timed.MarshalBinary] to b.
+func (w Timed) AppendBinary(b []byte) ([]byte, error) {
+	return stored.Timed.Append(b, w.contents()), nil
+}
 
 // UnmarshalBinary is [Sliding.UnmarshalBinary] for a Timed.
 func (w *Timed) UnmarshalBinary(data []byte) error { return stored.Timed.FromBinary(data, w.set) }
@@ -34,7 +44,12 @@ func (w Timed) MarshalJSON() ([]byte, error) { return stored.Timed.JSON(w.conten
 func (w *Timed) UnmarshalJSON(data []byte) error { return stored.Timed.FromJSON(data, w.set) }
 
 // MarshalBinary is [Sliding.MarshalBinary] for a Bucketed.
-func (w Bucketed) MarshalBinary() ([]byte, error) { return stored.Bucketed.Binary(w.contents()), nil }
+func (w Bucketed) MarshalBinary() ([]byte, error) { return w.AppendBinary(nil) }
+
+// AppendBinary implements [encoding.BinaryAppender]. It appends the form of [Bucketed.MarshalBinary] to b.
+func (w Bucketed) AppendBinary(b []byte) ([]byte, error) {
+	return stored.Bucketed.Append(b, w.contents()), nil
+}
 
 // UnmarshalBinary is [Sliding.UnmarshalBinary] for a Bucketed.
 func (w *Bucketed) UnmarshalBinary(data []byte) error { return stored.Bucketed.FromBinary(data, w.set) }
@@ -46,7 +61,12 @@ func (w Bucketed) MarshalJSON() ([]byte, error) { return stored.Bucketed.JSON(w.
 func (w *Bucketed) UnmarshalJSON(data []byte) error { return stored.Bucketed.FromJSON(data, w.set) }
 
 // MarshalBinary is [Sliding.MarshalBinary] for a Decaying.
-func (d Decaying) MarshalBinary() ([]byte, error) { return stored.Decaying.Binary(d.contents()), nil }
+func (d Decaying) MarshalBinary() ([]byte, error) { return d.AppendBinary(nil) }
+
+// AppendBinary implements [encoding.BinaryAppender]. It appends the form of [Decaying.MarshalBinary] to b.
+func (d Decaying) AppendBinary(b []byte) ([]byte, error) {
+	return stored.Decaying.Append(b, d.contents()), nil
+}
 
 // UnmarshalBinary is [Sliding.UnmarshalBinary] for a Decaying.
 func (d *Decaying) UnmarshalBinary(data []byte) error { return stored.Decaying.FromBinary(data, d.set) }

@@ -1,16 +1,12 @@
 package window
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"time"
 
 	"github.com/moments/moments"
 )
-
-// ErrLate matches, by [errors.Is], what [Timed] and [Bucketed] return for a time that is too early.
-var ErrLate = errors.New("window: the time is too early")
 
 // Timed holds the values whose times lie in (latest − span, latest], where latest is the
 // last time that it was given. It never reads the clock: call [Timed.Advance] before
@@ -59,8 +55,7 @@ func (w *Timed) AddState(t time.Time, s moments.State) error {
 
 func (w *Timed) next(t time.Time) (*valueSlot, error) {
 	if w.started && t.Before(w.latest) {
-		return nil, fmt.Errorf("%w: %s is earlier than the latest, %s",
-			ErrLate, t.Format(time.RFC3339Nano), w.latest.Format(time.RFC3339Nano))
+		return nil, &lateError{t, w.latest, "earlier than the latest,"}
 	}
 	w.Advance(t)
 	s := w.slots.push(math.MaxInt)

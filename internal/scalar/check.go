@@ -33,9 +33,14 @@ var (
 
 // Check reports why no data can have produced m, or nil.
 func (m *Moments) Check() error {
-	if err := m.checkForm(); err != nil || m.Count == 0 {
+	if err := m.checkForm(); err != nil || m.Count == 0 || m.clearlyValid() {
 		return err
 	}
+	return m.checkWide()
+}
+
+// checkWide makes the checks that need slack, on moments of any size.
+func (m *Moments) checkWide() error {
 	a := m.wide()
 	switch {
 	case !m.Mean.wellFormed(m.Exp.Mean, a.w, a.m2):
@@ -124,7 +129,14 @@ func (m *CoMoments) Check() error {
 		return errMalformed
 	case m.Count == 1 && (m.XX.Hi != 0 || m.YY.Hi != 0):
 		return errSingle
+	case m.clearlyValid():
+		return nil
 	}
+	return m.checkWide()
+}
+
+// checkWide makes the checks that need slack, on moments of any size.
+func (m *CoMoments) checkWide() error {
 	a := m.wide()
 	switch {
 	case !m.X.wellFormed(m.Exp.X, a.w, a.xx) || !m.Y.wellFormed(m.Exp.Y, a.w, a.yy):

@@ -10,7 +10,7 @@ import (
 )
 
 // Decaying is the kind of that name. Its record is version 1, and frozen.
-var Decaying = firstVersion("window", "Decaying", "MOMD", decayingRecordOf)
+var Decaying = newKind("window", "Decaying", "MOMD", decayingRecordOf)
 
 // MaxHalfLives is the most half-lives by which a Decaying ages its values at once. After so many, no
 // value in the range of float64 shows in any result but through its ratio to others as old.
@@ -31,11 +31,17 @@ type decayingRecord struct {
 	State    stateRecord `json:"state"`
 }
 
+func (r *decayingRecord) fields(c *codec) {
+	words(c, &r.HalfLife)
+	c.terms(&r.Unit, &r.Cross)
+	r.State.fields(c)
+}
+
 func decayingRecordOf(f *Fading) decayingRecord {
 	return decayingRecord{f.HalfLife, wideTerm(f.Unit), wideTerm(f.Cross), stateRecordOf(&f.Moments)}
 }
 
-func (r decayingRecord) restore() (f Fading, _ error) {
+func (r *decayingRecord) restore() (f Fading, _ error) {
 	m, stateErr := r.State.restore()
 	unit, unitErr := r.Unit.wide()
 	cross, crossErr := r.Cross.wide()

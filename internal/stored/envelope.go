@@ -11,11 +11,18 @@ import (
 	"hash/crc32"
 )
 
-// A record is the contents of one version of a stored M: a struct whose fields are of a fixed
-// size, or slices of such.
+// A record is the contents of one version of a stored M.
 type record[M any] interface {
-	// restore returns the M that it describes, if there can be one.
+	// fields hands each field to a codec, in the order of the binary form.
+	fields(c *codec)
+	// restore returns the M that the record describes, if there can be one.
 	restore() (M, error)
+}
+
+// A recordPointer is a *R that is a record.
+type recordPointer[M, R any] interface {
+	*R
+	record[M]
 }
 
 // A Kind stores values of type M.
@@ -26,15 +33,26 @@ type Kind[M any] struct {
 	takesEmpty       bool               // {} is ignored: encoding/json wrote that while M had no stored form
 }
 
+// newKind returns a kind whose latest record is an R, which the function of makes.
+func newKind[M, R any, P recordPointer[M, R]](
+	pkg, name, magic string, of func(*M) R, older ...func() record[M],
+) Kind[M] {
+	latest := func(m *M) record[M] {
+		r := of(m)
+		return P(&r)
+	}
+	return Kind[M]{pkg, name, magic, latest, append(older, blank[M, R, P]), older == nil}
+}
+
 // blank returns an empty R.
-func blank[M, R any, P interface {
-	*R
-	record[M]
-}]() record[M] {
+func blank[M, R any, P recordPointer[M, R]]() record[M] {
 	return P(new(R))
 }
 
 func (k *Kind[M]) latest() int { return len(k.versions) }
+
+// headerSize is that of four bytes of magic and one of version.
+const headerSize = 5
 
 var errChecksum = errors.New("wrong checksum: the data was altered")
 
@@ -48,18 +66,27 @@ func (k *Kind[M]) checkVersion(version int) error {
 	return nil
 }
 
-// body returns the binary form up to its checksum.
-func (k *Kind[M]) body(version int, r record[M]) []byte {
-	return appendFields(append([]byte(k.magic), byte(version)), r)
+// appendHeader appends what comes before the fields of a binary form.
+func (k *Kind[M]) appendHeader(b []byte, version int) []byte {
+	return append(append(b, k.magic...), byte(version))
 }
 
-func seal(body []byte) []byte {
-	return binary.LittleEndian.AppendUint32(body, crc32.ChecksumIEEE(body))
+// appendRecord appends the binary form of a record of any version.
+func (k *Kind[M]) appendRecord(b []byte, version int, r record[M]) []byte {
+	c := codec{data: k.appendHeader(b, version)}
+	r.fields(&c)
+	return c.seal(len(b))
 }
 
-// Binary returns the binary form of m.
-func (k *Kind[M]) Binary(m *M) []byte {
-	return seal(k.body(k.latest(), k.record(m)))
+// checksum returns the checksum with which that form ends.
+func (k *Kind[M]) checksum(version int, r record[M]) uint32 {
+	data := k.appendRecord(nil, version, r)
+	return binary.LittleEndian.Uint32(data[len(data)-crc32.Size:])
+}
+
+// Append appends the binary form of m.
+func (k *Kind[M]) Append(b []byte, m *M) []byte {
+	return k.appendRecord(b, k.latest(), k.record(m))
 }
 
 // FromBinary calls set with the contents of a binary form of any version, unless there is an error.
@@ -70,7 +97,7 @@ func (k *Kind[M]) FromBinary(data []byte, set func(M)) error {
 // JSON returns the JSON form of m.
 func (k *Kind[M]) JSON(m *M) ([]byte, error) {
 	r := k.record(m)
-	return json.Marshal(jsonEnvelope{jsonHeader{k.name, k.latest()}, r, crc32.ChecksumIEEE(k.body(k.latest(), r))})
+	return json.Marshal(jsonEnvelope{jsonHeader{k.name, k.latest()}, r, k.checksum(k.latest(), r)})
 }
 
 // FromJSON is FromBinary for the JSON form. It ignores a null.
@@ -99,18 +126,22 @@ func (k *Kind[M]) openBinary(data []byte) (record[M], error) {
 	if n := min(len(data), len(k.magic)); string(data[:n]) != k.magic[:n] {
 		return nil, fmt.Errorf("the data starts with %q, not %q", data[:n], k.magic)
 	}
-	header, version := len(k.magic)+1, k.latest()
-	if len(data) >= header {
-		version = int(data[header-1])
+	version := k.latest()
+	if len(data) >= headerSize {
+		version = int(data[headerSize-1])
 	}
 	if err := k.checkVersion(version); err != nil {
 		return nil, err
 	}
 	r := k.versions[version-1]()
-	if err := readFields(r, data, header, crc32.Size); err != nil {
-		return nil, err
-	}
-	if !bytes.Equal(seal(k.body(version, r)), data) {
+	c := codec{data: data, reading: true, at: headerSize}
+	r.fields(&c)
+	switch size := c.at + crc32.Size; {
+	case int64(len(data)) < size:
+		return nil, fmt.Errorf("the data is cut short: %d bytes of %d", len(data), size)
+	case int64(len(data)) > size:
+		return nil, fmt.Errorf("the data is too long: %d bytes, not %d", len(data), size)
+	case !c.isSealed():
 		return nil, errChecksum
 	}
 	return r, nil
@@ -152,7 +183,7 @@ func (k *Kind[M]) openJSON(data []byte) (record[M], error) {
 	if err := decoder.Decode(&envelope); err != nil {
 		return nil, err
 	}
-	if envelope.Checksum != crc32.ChecksumIEEE(k.body(header.Version, r)) {
+	if envelope.Checksum != k.checksum(header.Version, r) {
 		return nil, errChecksum
 	}
 	return r, nil

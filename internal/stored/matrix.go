@@ -9,7 +9,7 @@ import (
 )
 
 // Multivariate is the kind of that name. Its record is version 1, and frozen.
-var Multivariate = firstVersion("moments", "Multivariate", "MOMM", matrixRecordOf)
+var Multivariate = newKind("moments", "Multivariate", "MOMM", matrixRecordOf)
 
 // A product is (Hi + Lo)·2^(32·e), where e is the sum of the Exp of the M2 of its two columns.
 type product struct {
@@ -21,6 +21,12 @@ type matrixRecord struct {
 	Skipped  int64         `json:"skipped"`
 	Columns  []stateRecord `json:"columns"`
 	Products []product     `json:"products"` // above the diagonal, row by row
+}
+
+func (r *matrixRecord) fields(c *codec) {
+	words(c, &r.Skipped)
+	list(c, &r.Columns, (*stateRecord).fields)
+	list(c, &r.Products, func(p *product, c *codec) { words(c, &p.Hi, &p.Lo) })
 }
 
 func matrixRecordOf(s *matrix.Sums) matrixRecord {
@@ -36,7 +42,7 @@ func matrixRecordOf(s *matrix.Sums) matrixRecord {
 	return r
 }
 
-func (r matrixRecord) restore() (s matrix.Sums, err error) {
+func (r *matrixRecord) restore() (s matrix.Sums, err error) {
 	n := len(r.Columns)
 	switch {
 	case n > matrix.MaxColumns:
@@ -59,8 +65,9 @@ func (r matrixRecord) restore() (s matrix.Sums, err error) {
 	}
 	products := r.Products
 	for i := range n {
-		for j := i + 1; j < n; j, products = j+1, products[1:] {
+		for j := i + 1; j < n; j++ {
 			p := scalar.Pair(products[0])
+			products = products[1:]
 			if !p.IsNormal() || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
 				return s, fmt.Errorf("the correlation of columns %d and %d is outside [-1, 1], or not normalized", i, j)
 			}

@@ -9,30 +9,12 @@ import (
 
 // The kinds of state.
 var (
-	State = Kind[scalar.Moments]{
-		pkg: "moments", name: "State", magic: "MOMS",
-		record:   func(m *scalar.Moments) record[scalar.Moments] { return stateRecordOf(m) },
-		versions: []func() record[scalar.Moments]{blank[scalar.Moments, stateV1], blank[scalar.Moments, stateRecord]},
-	}
-	Bivariate = Kind[scalar.CoMoments]{
-		pkg: "moments", name: "Bivariate", magic: "MOMB", record: bivariateRecordOf,
-		versions: []func() record[scalar.CoMoments]{blank[scalar.CoMoments, bivariateV1],
-			blank[scalar.CoMoments, bivariateRecord]},
-	}
+	State     = newKind("moments", "State", "MOMS", stateRecordOf, blank[scalar.Moments, stateV1])
+	Bivariate = newKind("moments", "Bivariate", "MOMB", bivariateRecordOf, blank[scalar.CoMoments, bivariateV1])
+
 	// An Accumulator is stored as its State.
 	Accumulator = Kind[scalar.Moments]{State.pkg, State.name, State.magic, State.record, State.versions, true}
 )
-
-// firstVersion returns a kind that has one version, whose record is an R.
-func firstVersion[M, R any, P interface {
-	*R
-	record[M]
-}](pkg, name, magic string, of func(*M) R) Kind[M] {
-	return Kind[M]{pkg, name, magic, func(m *M) record[M] {
-		r := of(m)
-		return P(&r)
-	}, []func() record[M]{blank[M, R, P]}, true}
-}
 
 // The records here are format version 2. Their fields, types and order are frozen:
 // both stored forms follow from them. Adding 0 stores −0 as 0, so equal states
@@ -45,11 +27,23 @@ type term struct {
 	Exp int8    `json:"exp64"`
 }
 
+func (t *term) fields(c *codec) {
+	words(c, &t.Hi, &t.Lo)
+	c.int8(&t.Exp)
+}
+
+// terms takes fields that are terms.
+func (c *codec) terms(terms ...*term) {
+	for _, t := range terms {
+		t.fields(c)
+	}
+}
+
 func termOf(p scalar.Pair, e scalar.Exp) term {
 	return term{p.Hi + 0, p.Lo + 0, int8(e)}
 }
 
-func (t term) parts() (scalar.Pair, scalar.Exp) {
+func (t *term) parts() (scalar.Pair, scalar.Exp) {
 	return scalar.Pair{Hi: t.Hi, Lo: t.Lo}, scalar.Exp(t.Exp)
 }
 
@@ -58,7 +52,7 @@ func wideTerm(w scalar.Wide) term {
 }
 
 // wide returns t, or an error unless it is in the form that wideTerm gives.
-func (t term) wide() (scalar.Wide, error) {
+func (t *term) wide() (scalar.Wide, error) {
 	return scalar.Join(t.parts())
 }
 
@@ -68,13 +62,18 @@ type center struct {
 	Sum    term    `json:"sum"`
 }
 
+func (m *center) fields(c *codec) {
+	words(c, &m.Origin)
+	m.Sum.fields(c)
+}
+
 func centerOf(c scalar.Center, e scalar.Exp) center {
 	return center{c.Origin + 0, termOf(c.Sum, e)}
 }
 
-func (c center) parts() (scalar.Center, scalar.Exp) {
-	sum, e := c.Sum.parts()
-	return scalar.Center{Origin: c.Origin, Sum: sum}, e
+func (m *center) parts() (scalar.Center, scalar.Exp) {
+	sum, e := m.Sum.parts()
+	return scalar.Center{Origin: m.Origin, Sum: sum}, e
 }
 
 type stateRecord struct {
@@ -91,6 +90,16 @@ type stateRecord struct {
 	ShapeUnknown bool    `json:"shape_unknown"` // M3 and M4 are then 0
 }
 
+func (r *stateRecord) fields(c *codec) {
+	words(c, &r.Count, &r.Skipped)
+	r.Weight.fields(c)
+	r.Mean.fields(c)
+	c.terms(&r.M2, &r.M3, &r.M4)
+	words(c, &r.Min, &r.Max)
+	c.bool(&r.RangeUnknown)
+	c.bool(&r.ShapeUnknown)
+}
+
 func stateRecordOf(m *scalar.Moments) stateRecord {
 	e := m.Exp
 	r := stateRecord{
@@ -105,7 +114,7 @@ func stateRecordOf(m *scalar.Moments) stateRecord {
 	return r
 }
 
-func (r stateRecord) restore() (m scalar.Moments, err error) {
+func (r *stateRecord) restore() (m scalar.Moments, err error) {
 	m.Count, m.Skipped, m.Min, m.Max, m.ShapeUnknown = r.Count, r.Skipped, r.Min, r.Max, r.ShapeUnknown
 	m.W, m.Exp.W = r.Weight.parts()
 	m.Mean, m.Exp.Mean = r.Mean.parts()
@@ -134,7 +143,15 @@ type bivariateRecord struct {
 	XY      term   `json:"xy"`
 }
 
-func bivariateRecordOf(m *scalar.CoMoments) record[scalar.CoMoments] {
+func (r *bivariateRecord) fields(c *codec) {
+	words(c, &r.Count, &r.Skipped)
+	r.Weight.fields(c)
+	r.MeanX.fields(c)
+	r.MeanY.fields(c)
+	c.terms(&r.XX, &r.YY, &r.XY)
+}
+
+func bivariateRecordOf(m *scalar.CoMoments) bivariateRecord {
 	e := m.Exp
 	return bivariateRecord{
 		Count: m.Count, Skipped: m.Skipped,
@@ -143,7 +160,7 @@ func bivariateRecordOf(m *scalar.CoMoments) record[scalar.CoMoments] {
 	}
 }
 
-func (r bivariateRecord) restore() (m scalar.CoMoments, err error) {
+func (r *bivariateRecord) restore() (m scalar.CoMoments, err error) {
 	m.Count, m.Skipped = r.Count, r.Skipped
 	m.W, m.Exp.W = r.Weight.parts()
 	m.X, m.Exp.X = r.MeanX.parts()

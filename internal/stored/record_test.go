@@ -37,7 +37,7 @@ func TestInconsistentRecords(t *testing.T) {
 		m, r := s, stateRecordOf(&s)
 		change(&r)
 		assert.ErrorContains(t,
-			State.FromBinary(seal(State.body(State.latest(), r)), func(got scalar.Moments) { m = got }), cause)
+			State.FromBinary(State.appendRecord(nil, State.latest(), &r), func(got scalar.Moments) { m = got }), cause)
 		assert.Equal(t, s, m)
 	}
 
@@ -47,9 +47,9 @@ func TestInconsistentRecords(t *testing.T) {
 		"even powers":   func(r *bivariateRecord) { r.YY.Hi = -8 },
 		"origin is far": func(r *bivariateRecord) { r.MeanY.Sum.Hi = 1e20 },
 	} {
-		m, r := b, bivariateRecordOf(&b).(bivariateRecord)
+		m, r := b, bivariateRecordOf(&b)
 		change(&r)
-		assert.ErrorContains(t, Bivariate.FromBinary(seal(Bivariate.body(Bivariate.latest(), r)),
+		assert.ErrorContains(t, Bivariate.FromBinary(Bivariate.appendRecord(nil, Bivariate.latest(), &r),
 			func(got scalar.CoMoments) { m = got }), cause)
 		assert.Equal(t, b, m)
 	}
@@ -58,7 +58,7 @@ func TestInconsistentRecords(t *testing.T) {
 func TestInconsistentVersion1(t *testing.T) {
 	good := bivariateV1{Count: 3, Weight: term{Hi: 3}, XX: term{Hi: 2}, YY: term{Hi: 8}, XY: term{Hi: -4}}
 	var m scalar.CoMoments
-	assert.NoError(t, Bivariate.FromBinary(seal(Bivariate.body(1, good)), func(got scalar.CoMoments) { m = got }))
+	assert.NoError(t, Bivariate.FromBinary(Bivariate.appendRecord(nil, 1, &good), func(got scalar.CoMoments) { m = got }))
 	assert.InDelta(t, -1, m.Correlation(), 0)
 	for cause, change := range map[string]func(r *bivariateV1){
 		"not the count": func(r *bivariateV1) { r.Count = 4 },
@@ -68,6 +68,6 @@ func TestInconsistentVersion1(t *testing.T) {
 		r := good
 		change(&r)
 		assert.ErrorContains(t,
-			Bivariate.FromBinary(seal(Bivariate.body(1, r)), func(got scalar.CoMoments) { m = got }), cause)
+			Bivariate.FromBinary(Bivariate.appendRecord(nil, 1, &r), func(got scalar.CoMoments) { m = got }), cause)
 	}
 }

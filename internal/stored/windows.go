@@ -12,9 +12,9 @@ import (
 // The kinds of window. Their records are version 1, hold states as stateRecord does, and are
 // frozen like that.
 var (
-	Sliding  = firstVersion("window", "Sliding", "MOMW", slidingRecordOf)
-	Timed    = firstVersion("window", "Timed", "MOMT", timedRecordOf)
-	Bucketed = firstVersion("window", "Bucketed", "MOMK", bucketedRecordOf)
+	Sliding  = newKind("window", "Sliding", "MOMW", slidingRecordOf)
+	Timed    = newKind("window", "Timed", "MOMT", timedRecordOf)
+	Bucketed = newKind("window", "Bucketed", "MOMK", bucketedRecordOf)
 )
 
 // MaxBuckets is the most steps in the span of a Bucketed.
@@ -28,7 +28,7 @@ type Window struct {
 	Latest     time.Time
 
 	Slots      []Slot // oldest first
-	Cumulative int    // so many of the first slots hold the later ones among them too
+	Cumulative int    // the number of first slots that each hold the later ones among them too
 }
 
 // A Slot is a value, a batch or a bucket.
@@ -43,12 +43,18 @@ type slidingRecord struct {
 	Slots      []stateRecord `json:"slots"`
 }
 
+func (r *slidingRecord) fields(c *codec) {
+	words(c, &r.Size)
+	halfWord(c, &r.Cumulative)
+	list(c, &r.Slots, (*stateRecord).fields)
+}
+
 func slidingRecordOf(w *Window) slidingRecord {
 	_, states := slotRecords(w.Slots)
 	return slidingRecord{w.Size, uint32(w.Cumulative), states}
 }
 
-func (r slidingRecord) restore() (w Window, _ error) {
+func (r *slidingRecord) restore() (w Window, _ error) {
 	switch {
 	case r.Size < 0 || r.Size > math.MaxInt:
 		return w, fmt.Errorf("the size %d is out of range", r.Size)
@@ -67,6 +73,14 @@ type instant struct {
 	Nanoseconds int32 `json:"nanoseconds"`
 }
 
+func (t *instant) fields(c *codec) {
+	c.bool(&t.Set)
+	words(c, &t.Seconds)
+	halfWord(c, &t.Nanoseconds)
+}
+
+func ageFields(age *int64, c *codec) { words(c, age) }
+
 func latestOf(w *Window) instant {
 	if !w.Started {
 		return instant{}
@@ -82,12 +96,20 @@ type timedRecord struct {
 	Slots      []stateRecord `json:"slots"`
 }
 
+func (r *timedRecord) fields(c *codec) {
+	words(c, &r.Span)
+	r.Latest.fields(c)
+	halfWord(c, &r.Cumulative)
+	list(c, &r.Ages, ageFields)
+	list(c, &r.Slots, (*stateRecord).fields)
+}
+
 func timedRecordOf(w *Window) timedRecord {
 	ages, states := slotRecords(w.Slots)
 	return timedRecord{int64(w.Span), latestOf(w), uint32(w.Cumulative), ages, states}
 }
 
-func (r timedRecord) restore() (w Window, _ error) {
+func (r *timedRecord) restore() (w Window, _ error) {
 	if r.Span < 0 {
 		return w, errors.New("the span is negative")
 	}
@@ -107,12 +129,19 @@ type bucketedRecord struct {
 	Buckets []stateRecord `json:"buckets"`
 }
 
+func (r *bucketedRecord) fields(c *codec) {
+	words(c, &r.Span, &r.Step)
+	r.Latest.fields(c)
+	list(c, &r.Ages, ageFields)
+	list(c, &r.Buckets, (*stateRecord).fields)
+}
+
 func bucketedRecordOf(w *Window) bucketedRecord {
 	ages, states := slotRecords(w.Slots)
 	return bucketedRecord{int64(w.Span), int64(w.Step), latestOf(w), ages, states}
 }
 
-func (r bucketedRecord) restore() (w Window, _ error) {
+func (r *bucketedRecord) restore() (w Window, _ error) {
 	w = Window{Span: time.Duration(r.Span), Step: time.Duration(r.Step)}
 	if isZero := r.Span|r.Step == 0 && !r.Latest.Set; !isZero {
 		if err := CheckSteps(w.Span, w.Step); err != nil {
