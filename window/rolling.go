@@ -95,7 +95,6 @@ func (s *series) run() error {
 		s.MinCount = s.Size
 	}
 	s.Size = min(s.Size, len(s.xs))
-	s.stretch = stretchOf(s.Size, len(s.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
 

@@ -17,10 +17,10 @@ type middles struct {
 	end    int // the index after the newest piece
 }
 
-// start readies m for the first stretch of a series.
-func (m *middles) start(s *series) {
+// start readies m for the stretches from an index on.
+func (m *middles) start(s *series, first int) {
 	m.pieces.reset()
-	m.end = 1 - (s.Size/s.stretch-1)*s.stretch
+	m.end = first + 1 - (s.Size/s.stretch-1)*s.stretch
 }
 
 // at returns the middle of the stretch that starts at an index.

@@ -36,10 +36,8 @@ type scale uint8
 
 const ordinary scale = ordinaryLevel*levels + ordinaryLevel
 
-// exponents returns the powers of two by which the variables are multiplied.
-func (s scale) exponents() (x, y int) {
-	return (ordinaryLevel - int(s/levels)) * levelBits, (ordinaryLevel - int(s%levels)) * levelBits
-}
+// exponentOf returns the power of two by which the values of a level are multiplied.
+func exponentOf(level scale) int { return (ordinaryLevel - int(level)) * levelBits }
 
 // A survey knows what the windows of a series hold, as far as the chunk in hand.
 type survey struct {
@@ -148,19 +146,19 @@ func (w *workspace) runEachScale(p *pass) {
 	p.selective = present != 1<<ordinary
 	for ; present != 0; present &= present - 1 {
 		p.scale = scale(bits.TrailingZeros64(present))
+		p.xExp, p.yExp = exponentOf(p.scale/levels), exponentOf(p.scale%levels)
 		w.run(p)
 	}
 }
 
 // scaleBack sets dst to statistic k of the windows that have the scale of this pass, and undoes the scaling.
 func (p *pass) scaleBack(dst, results []float64, scales []scale, k int) {
-	x, y := p.scale.exponents()
-	exp := lanes.Powers[k] * x
+	exp := lanes.Powers[k] * p.xExp
 	switch p.want {
 	case lanes.Covariances:
-		exp = x + y
+		exp = p.xExp + p.yExp
 	case lanes.Slopes:
-		exp = y - x
+		exp = p.yExp - p.xExp
 	case lanes.Correlations:
 		exp = 0
 	}

@@ -25,7 +25,7 @@ import (
 // prefix. Each window then takes one merge. Eight stretches make a chunk, and go side by side through
 // the SIMD routines, one in each lane.
 //
-// If Size is very large, or the series has fewer than eight stretches, a stretch is made shorter than
+// If Size is very large, or too few stretches are left to fill the lanes, a stretch is made shorter than
 // Size. All its windows then share Size − stretch values, which end with f. These are its middle.
 // rolling_middles.go sums them, and the backward scan starts from there.
 //
@@ -42,18 +42,22 @@ type series struct {
 
 func (s *series) ofPairs() bool { return s.want&lanes.Pairs != 0 }
 
-// The lengths of a stretch.
 const (
 	maxStretch  = 8192 // its suffixes take up to 4 MiB
 	bestStretch = 1024 // if there are middles anyway: its suffixes fit the second-level cache
 	minStretch  = 64   // a shorter one would not repay its middle
+	minLanes    = 6    // middles cost about as much as leaving two lanes of the eight idle
 )
 
-func stretchOf(size, length int) int {
-	if size <= maxStretch && size <= length/lanes.Count {
+// stretchOf returns the length of a stretch, given how many values are left. If there must be middles,
+// it nearly divides the size, so that they are made of whole pieces, or else it is short enough to fill
+// the lanes.
+func stretchOf(size, left int) int {
+	if size <= maxStretch && size <= left/minLanes {
 		return size
 	}
-	return min(size, bestStretch, max(minStretch, (length-1)/lanes.Count+1))
+	pieces := (size-1)/bestStretch + 1
+	return min(size/pieces, max(minStretch, (left-1)/lanes.Count+1))
 }
 
 // runRows is how many values of each stretch go through the routines at a time.
@@ -86,9 +90,11 @@ type pass struct {
 	*series
 	want       lanes.Want
 	first, end int
-	missing    bool  // some value of these windows may be missing
-	scale      scale // by which the values are multiplied
-	selective  bool  // it sets only the outputs of the windows that have that scale
+	missing    bool // some value of these windows may be missing
+
+	selective  bool // it sets only the outputs of the windows that have this scale
+	scale      scale
+	xExp, yExp int // the values are multiplied by 2 to these powers
 }
 
 // roll sets the wanted outputs for the whole series.
@@ -96,13 +102,18 @@ func (w *workspace) roll(s *series, want lanes.Want) {
 	if want == 0 {
 		return
 	}
+	s.stretch = stretchOf(s.Size, len(s.xs))
 	if need := s.stretch * want.FrameLen(); len(w.suffixes) < need {
 		w.suffixes = make([]row, need)
 	}
-	w.queue.start(s)
+	w.queue.start(s, 0)
 	var sizes survey
-	p := pass{series: s, want: want, scale: ordinary}
+	p := pass{series: s, want: want}
 	for ; p.first < len(s.xs); p.first = p.end {
+		if left := len(s.xs) - p.first; s.stretch == s.Size && s.Size > left/minLanes {
+			s.stretch = stretchOf(s.Size, left)
+			w.queue.start(s, p.first)
+		}
 		p.end = p.first + min(lanes.Count*s.stretch, len(s.xs)-p.first)
 		for lane := 0; s.stretch < s.Size && lane*s.stretch < p.end-p.first; lane++ {
 			w.middles[lane] = w.queue.at(s, p.first+lane*s.stretch)
@@ -167,9 +178,8 @@ func (w *workspace) middleTotals(p *pass) *lanes.Totals {
 	w.totals = *empty
 	for lane := 0; lane*p.stretch < p.end-p.first; lane++ {
 		middle := w.middles[lane]
-		if p.scale != ordinary {
-			x, y := p.scale.exponents()
-			middle.Scale(x, y)
+		if p.xExp != 0 || p.yExp != 0 {
+			middle.Scale(p.xExp, p.yExp)
 		}
 		if p.ofPairs() {
 			w.totals.SetPairs(lane, &middle.Pairs)
@@ -190,10 +200,9 @@ var allMissing = func() (xs [runRows]float64) {
 // gather fills n rows with the values from an index on, in order or in reverse. Each lane is one stretch
 // further. What lies outside the series is missing. It reports whether any value may be missing.
 func (w *workspace) gather(p *pass, from, n int, reverse bool) (missing bool) {
-	x, y := p.scale.exponents()
-	w.gatherFrom(w.xs[:n], p.xs, from, p.stretch, x, reverse)
+	w.gatherFrom(w.xs[:n], p.xs, from, p.stretch, p.xExp, reverse)
 	if p.ofPairs() {
-		w.gatherFrom(w.ys[:n], p.ys, from, p.stretch, y, reverse)
+		w.gatherFrom(w.ys[:n], p.ys, from, p.stretch, p.yExp, reverse)
 	}
 	return p.missing || from < 0 || from+(lanes.Count-1)*p.stretch+n > len(p.xs)
 }

@@ -21,7 +21,7 @@
 #define x    VEC11
 #define u    VEC12
 
-// In scanSum, scanTwo and scanRange.
+// In scanTwo.
 #define one    m3
 #define zero   m3L
 
@@ -75,30 +75,57 @@
 	PUT_NORMAL(sum, sumL, const_atX, const_atXLo); \
 	PUT_TOTALS(m2, m2L, const_atM2, const_FrameRows)
 
-#define SCAN_SUM(GET_X, keep) \
-	GET_X; \
-	COPY(one, a); keep(a); PLUS(n, a, n); \
-	TOTAL(sum, sumL, x, one); \
-	PUT(n, frame, const_atN); PUT(sum, frame, const_atX); PUT(sumL, frame, const_atXLo)
+// scanSum and scanRange do so little arithmetic that their stores set the pace. Stores are quickest
+// when they fill one cache line after another, so these two take whole rows where the registers allow.
+// Their frames have three rows, which are in the registers r0 to r2.
+
+#define unit u // 1 in every lane
+
+#define GET_THREE(at, r0, r1, r2, v, nil, unused) \
+	GET_AT(from, at, r0); GET_AT(from, const_rowBytes+at, r1); GET_AT(from, 2*const_rowBytes+at, r2); ZERO(nil)
+
+#define PUT_FIRST(at, r0, r1, r2, v, nil, unused)  PUT_AT(r0, frame, at)
+#define PUT_SECOND(at, r0, r1, r2, v, nil, unused) PUT_AT(r1, frame, const_rowBytes+at)
+#define PUT_THIRD(at, r0, r1, r2, v, nil, unused)  PUT_AT(r2, frame, 2*const_rowBytes+at)
+#define PUT_THREE EACH_SIX(PUT_FIRST); EACH_SIX(PUT_SECOND); EACH_SIX(PUT_THIRD)
+
+// GET_COUNTED loads v, with NaN for ±Inf. It selects the finite lanes, and counts them.
+#define GET_COUNTED(at, count, v, nil) \
+	GET_AT(xs, at, v); GIVE(v, nil, v); WHERE_EQUAL(v, v); COPY(unit, a); KEEP(a); PLUS(count, a, count)
+
+#define SUM_ANY(at, r0, r1, r2, v, nil, unused)    GET_AT(xs, at, v); PLUS(r0, unit, r0); TOTAL(r1, r2, v, unit)
+#define SUM_FINITE(at, r0, r1, r2, v, nil, unused) GET_COUNTED(at, r0, v, nil); KEEP(v); TOTAL(r1, r2, v, unit)
+#define NORMALIZE(at, r0, r1, r2, v, nil, unused)  COPY(r2, v); ZERO(r2); TOTAL(r1, r2, v, unit)
+#define EXTEND(at, r0, r1, r2, v, nil, unused)     GET_COUNTED(at, r0, v, nil); LEAST(v, r1, r1); MOST(v, r2, r2)
+
+#define SCAN_THREE(op, label) \
+label: \
+	EACH_SIX(op); \
+	PUT_THREE; \
+	NEXT_ROW(label)
+
+#define END_THREE(label) \
+	MOVE(totals, frame); PUT_THREE; \
+	ADVANCE(SIX_BYTES-8*WIDTH, lane); NEXT_LANES(label)
 
 scanSum:
 	START_SCAN
-	GET(from, const_atN, n); GET_TOTALS(sum, sumL, const_atX, const_atXLo)
-	ONE(one); ZERO(zero)
-	FIELD(Scan_missing, spare); IF_ZERO(spare, scanSumCompleteRow)
-
-scanSumRow:
-	SCAN_SUM(GET_FINITE(zero), KEEP)
-	NEXT_ROW(scanSumRow)
+	EACH_SIX(GET_THREE); ONE(unit)
+	FIELD(Scan_missing, spare); IF_ZERO(spare, scanCompleteSumRow)
+	SCAN_THREE(SUM_FINITE, scanSumRow)
 	GOTO(scannedSum)
 
-scanSumCompleteRow:
-	SCAN_SUM(GET(xs, 0, x), KEEP_ALL)
-	NEXT_ROW(scanSumCompleteRow)
+	SCAN_THREE(SUM_ANY, scanCompleteSumRow)
 
 scannedSum:
-	PUT(n, totals, const_atN); PUT_NORMAL(sum, sumL, const_atX, const_atXLo)
-	NEXT_LANES(scanSum)
+	EACH_SIX(NORMALIZE)
+	END_THREE(scanSum)
+
+scanRange:
+	START_SCAN
+	EACH_SIX(GET_THREE); ONE(unit)
+	SCAN_THREE(EXTEND, scanRangeRow)
+	END_THREE(scanRange)
 
 // SCAN_TWO takes one row. It keeps its constants in registers, and has one addition less than
 // COUNTS and COUNT.
@@ -205,23 +232,6 @@ scanPairsRow:
 	PUT_TOTALS(xy, xyL, const_atXY, const_FrameRows+2)
 	NEXT_LANES(scanPairs)
 
-#define lo m4
-#define hi m4L
-
-scanRange:
-	START_SCAN
-	GET(from, const_atN, n); GET_TOTALS(lo, hi, const_atLeast, const_atGreatest)
-	ONE(one); ZERO(zero)
-
-scanRangeRow:
-	GET(xs, 0, x); GIVE(x, zero, x) // NaN for ±Inf
-	LEAST(x, lo, lo); MOST(x, hi, hi)
-	WHERE_EQUAL(x, x); COPY(one, a); KEEP(a); PLUS(n, a, n)
-	PUT(n, frame, const_atN); PUT(lo, frame, const_atLeast); PUT(hi, frame, const_atGreatest)
-	NEXT_ROW(scanRangeRow)
-	PUT(n, totals, const_atN); PUT_TOTALS(lo, hi, const_atLeast, const_atGreatest)
-	NEXT_LANES(scanRange)
-
 #undef xs
 #undef ys
 #undef totals
@@ -250,5 +260,4 @@ scanRangeRow:
 #undef ySum
 #undef ySumL
 #undef y
-#undef lo
-#undef hi
+#undef unit

@@ -34,14 +34,16 @@
 	FIELD(Summary_frameBytes, frameBytes); FIELD(Summary_backBytes, backBytes); \
 	DOWN(-1, frameBytes); DOWN(-1, backBytes); SET(const_Count/WIDTH, lane); FIELD(Summary_Suffixes, merging)
 
-// NEXT_FRAME goes through all the lanes of a frame first, since frames may not fit the cache.
-#define NEXT_FRAME(label) \
+// EACH_FRAME repeats from the label for all frames. It goes through all the lanes of a frame first,
+// since frames may not fit the cache.
+#define EACH_FRAME(label) \
 	ADVANCE(8*WIDTH, out); ADVANCE(8*WIDTH, frame); ADVANCE(8*WIDTH, suffix); \
 	REPEAT(lane, label); \
 	SET(const_Count/WIDTH, lane); \
 	STEP(frameBytes, frame); STEP(backBytes, suffix); \
-	REPEAT(left, label); \
-	RETURN
+	REPEAT(left, label)
+
+#define NEXT_FRAME(label) EACH_FRAME(label); RETURN
 
 #define GET_COUNTS  GET(suffix, const_atN, na); GET(frame, const_atN, nb); PLUS(na, nb, n)
 #define BOTH(at, d) GET(suffix, at, d); GET(frame, at, a); PLUS(d, a, d)
@@ -70,33 +72,51 @@
 	SPREAD(args, Summary_least+8*(power-1), a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, k*const_resultRows)
 #define DEGREES(d)          SPREAD(args, Summary_sample, a); MINUS(n, a, d)
 
-// PUT_MEAN takes the sum in u and t.
-#define PUT_MEAN \
-	ONE(a); OVER(a, n, b); \
-	TIMES(u, b, x); TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); PLUS(x, u, x); \
-	PUT_RESULT(1, 1)
+// MEAN sets x to the mean, from the sum in u and t. unit holds 1.
+#define MEAN(unit) OVER(unit, n, b); TIMES(u, b, x); TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); PLUS(x, u, x)
 
-// PUT_RANGE takes it in x and u.
-#define PUT_RANGE ZERO(b); PLUS(x, b, x); PUT_RESULT(6, 1); PLUS(u, b, x); PUT_RESULT(7, 1)
+// The loops for the Linear statistics and the Ranges are short, so they keep their constants in registers.
+#define one    m2
+#define zero   m3
+#define fewest m4
+#define nan    share
+
+#define LOAD_CONSTANTS      ONE(one); ZERO(zero); SPREAD(args, Summary_least, fewest); CONSTANT(constants_nan, nan)
+#define PUT_FIRST_POWER(k)  ELSE(nan, x); PUT(x, out, k*const_resultRows) // PUT_RESULT, after SELECT_ENOUGH
+#define PUT_END(k)          PLUS(x, zero, x); PUT_FIRST_POWER(k) // for an end of the range, without −0
+#define SELECT_ENOUGH       WHERE_AT_LEAST(n, fewest)
+
+#define MERGE_SUMS \
+	GET_COUNTS; SELECT_ENOUGH; \
+	BOTH(const_atXLo, t); GET(suffix, const_atX, u); GET(frame, const_atX, x); \
+	TOTAL(u, t, x, one)
 
 summarize:
 	START_SUMMARY
 	IF_ZERO(merging, loneFrame)
-
-mergedFrame:
-	GET_COUNTS
 	IF_CLEAR(const_Linear, want, mergeSquares)
+	LOAD_CONSTANTS
+	IF_CLEAR(const_Counts|const_Sums, want, mergeMean)
+
+mergeLinear:
+	MERGE_SUMS
 	PUT(n, out, 0)
-	BOTH(const_atXLo, t); GET(suffix, const_atX, u); GET(frame, const_atX, x)
-	ONE(deltaDiff); TOTAL(u, t, x, deltaDiff)
-	IF_CLEAR(const_Sums, want, mergeMean)
-	PLUS(u, t, x); PUT_RESULT(8, 1)
+	PLUS(u, t, x); PUT_FIRST_POWER(8)
+	MEAN(one); PUT_FIRST_POWER(1)
+	EACH_FRAME(mergeLinear)
+	GOTO(mergedLinear)
 
 mergeMean:
-	PUT_MEAN
+	MERGE_SUMS
+	MEAN(one); PUT_FIRST_POWER(1)
+	EACH_FRAME(mergeMean)
+
+mergedLinear:
+	IF_CLEAR(const_spreads, want, noSpreads)
+	START_SUMMARY
 
 mergeSquares:
-	IF_CLEAR(const_spreads, want, summarized)
+	GET_COUNTS
 	WEIGHTED_DELTA(const_atX, u)
 	SHARE
 	BOTH(const_atM2, m2)
@@ -156,19 +176,23 @@ skewed:
 
 summarized:
 	IF_ZERO(merging, nextLoneFrame)
-	NEXT_FRAME(mergedFrame)
+	EACH_FRAME(mergeSquares)
+
+noSpreads:
+	RETURN
 
 loneFrame:
-	GET(frame, const_atN, n); PUT(n, out, 0)
+	LOAD_CONSTANTS
+	GET(frame, const_atN, n); PUT(n, out, 0); SELECT_ENOUGH
 	GET(frame, const_atX, u); GET(frame, const_atXLo, t)
 	IF_CLEAR(const_Sums, want, loneMean)
-	PLUS(u, t, x); ZERO(a); WHERE_LESS(a, n); KEEP(x); PUT(x, out, 8*const_resultRows)
+	PLUS(u, t, x); KEEP(x); PUT(x, out, 8*const_resultRows)
 
 loneMean:
-	PUT_MEAN
+	MEAN(one); PUT_FIRST_POWER(1)
 	IF_CLEAR(const_Ranges, want, loneSquares)
-	GET(frame, const_atMin, x); GET(frame, const_atMax, u)
-	PUT_RANGE
+	GET(frame, const_atMin, x); PUT_END(6)
+	GET(frame, const_atMax, x); PUT_END(7)
 
 loneSquares:
 	GET(frame, const_atM2, m2)
@@ -184,16 +208,30 @@ loneShapes:
 nextLoneFrame:
 	NEXT_FRAME(loneFrame)
 
+#define MERGE_END(op, at, k) GET(suffix, at, x); GET(frame, at, a); op(x, a, x); PUT_END(k)
+
 mergeRanges:
 	START_SUMMARY
+	LOAD_CONSTANTS
+	IF_CLEAR(const_Counts|const_Maxes, want, mergeLeast)
+	IF_CLEAR(const_Counts|const_Mins, want, mergeGreatest)
 
-mergedRange:
-	GET_COUNTS
+mergeBoth:
+	GET_COUNTS; SELECT_ENOUGH
 	PUT(n, out, 0)
-	GET(suffix, const_atLeast, x); GET(frame, const_atLeast, a); LEAST(x, a, x)
-	GET(suffix, const_atGreatest, u); GET(frame, const_atGreatest, a); MOST(u, a, u)
-	PUT_RANGE
-	NEXT_FRAME(mergedRange)
+	MERGE_END(LEAST, const_atLeast, 6)
+	MERGE_END(MOST, const_atGreatest, 7)
+	NEXT_FRAME(mergeBoth)
+
+mergeLeast:
+	GET_COUNTS; SELECT_ENOUGH
+	MERGE_END(LEAST, const_atLeast, 6)
+	NEXT_FRAME(mergeLeast)
+
+mergeGreatest:
+	GET_COUNTS; SELECT_ENOUGH
+	MERGE_END(MOST, const_atGreatest, 7)
+	NEXT_FRAME(mergeGreatest)
 
 #define PRODUCTS(at, p, q, d) BOTH(at, d); TIMES(p, q, a); TIMES(a, share, a); PLUS(d, a, d)
 
@@ -235,6 +273,10 @@ related:
 #undef backBytes
 #undef merging
 #undef sampled
+#undef one
+#undef zero
+#undef fewest
+#undef nan
 #undef n
 #undef na
 #undef nb
