@@ -47,6 +47,7 @@ centreRow:
 #define tile      INT6
 #define tilesLeft INT7
 #define chains    INT8
+#define ahead     INT9 // the next tile, which is prefetched two lines for each chain
 
 // Eight sums hold WIDTH rows of a tile. They take a row of the other panel, and WIDTH values of the one.
 #define GET_FACTOR(at, y)            GET_AT(ys, at, y)
@@ -62,7 +63,7 @@ multiply:
 	FIELD(Products_Right, other); FIELD(Products_Tiles, tile); FIELD(Products_Len, tilesLeft)
 
 nextPanel:
-	SET(0, lane)
+	SET(0, lane); MOVE(tile, ahead); ADVANCE(Tile__size, ahead)
 
 nextColumns:
 	POINT(Products_Left, xs); MOVE(other, ys); FIELD(Products_chains, chains)
@@ -72,6 +73,7 @@ nextChain:
 	FIELD(Products_lastRows, left)
 
 chain:
+	FETCH(ahead, 0); FETCH(ahead, const_rowBytes); ADVANCE(2*const_rowBytes, ahead)
 	EACH_SUM(CLEAR_SUM, CLEAR_SUM)
 	ALIGN
 
@@ -104,3 +106,4 @@ productRow:
 #undef tile
 #undef tilesLeft
 #undef chains
+#undef ahead

@@ -19,7 +19,8 @@ type scratch struct {
 	roots   [blockRows]float64
 }
 
-// tilesAtOnce keeps a call into assembly to some microseconds.
+// tilesAtOnce is the number of panels that stay in the second-level cache while each of the others is
+// multiplied by them. It also keeps a call into assembly to some microseconds.
 const tilesAtOnce = 8
 
 // flush adds the waiting rows to the sums.
@@ -45,12 +46,13 @@ func (s *Stream) flush() {
 		}
 		c.Run()
 	}
-	for k := range s.sums.panels() {
-		tiles := s.sums.tilesFrom(k)
-		for done := 0; done < len(tiles); done += tilesAtOnce {
+	for right := 0; right < s.sums.panels(); right += tilesAtOnce {
+		end := min(right+tilesAtOnce, s.sums.panels())
+		for left := range end {
+			from := max(left, right)
 			var p lanes.Products
-			p.Left, p.Right, p.PanelRows, p.Rows = &s.panel(k)[0], &s.panel(k + done)[0], panelRows, rows+1
-			p.Tiles, p.Len = &tiles[done], min(tilesAtOnce, len(tiles)-done)
+			p.Left, p.Right, p.PanelRows, p.Rows = &s.panel(left)[0], &s.panel(from)[0], panelRows, rows+1
+			p.Tiles, p.Len = s.sums.tile(left, from), end-from
 			p.Add()
 		}
 	}

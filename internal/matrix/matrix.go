@@ -33,14 +33,13 @@ func New(columns int) Sums {
 
 func (s *Sums) panels() int { return (len(s.Columns) + lanes.Count - 1) / lanes.Count }
 
-// tilesFrom returns the tiles of one panel with itself and each later one.
-func (s *Sums) tilesFrom(panel int) []lanes.Tile {
-	n := s.panels()
-	return s.tiles[panel*(2*n-panel+1)/2:][:n-panel]
+// tile returns the tile of two panels, left ≤ right. Those of the later panels follow it.
+func (s *Sums) tile(left, right int) *lanes.Tile {
+	return &s.tiles[left*(2*s.panels()-left-1)/2+right]
 }
 
 func (s *Sums) words(i, j int) (hi, lo *float64) {
-	t := &s.tilesFrom(i / lanes.Count)[j/lanes.Count-i/lanes.Count]
+	t := s.tile(i/lanes.Count, j/lanes.Count)
 	return &t.Hi[i%lanes.Count][j%lanes.Count], &t.Lo[i%lanes.Count][j%lanes.Count]
 }
 
@@ -109,16 +108,26 @@ func (s *Sums) shrink(excess int) {
 	}
 }
 
-// fill returns a whole symmetric matrix, row by row.
-func (s *Sums) fill(diagonal func(c *scalar.Moments) float64, other func(i, j int) float64) []float64 {
+// symmetric returns a whole matrix, row by row. It calls element with each sum of products above the
+// diagonal. It goes tile by tile, so that the elements below the diagonal are written eight to a cache line.
+func (s *Sums) symmetric(diagonal func(c *scalar.Moments) float64,
+	element func(i, j int, sum float64) float64) []float64 {
 	n := len(s.Columns)
 	all := make([]float64, n*n)
+	for top := 0; top < n; top += lanes.Count {
+		for left := top; left < n; left += lanes.Count {
+			t := s.tile(top/lanes.Count, left/lanes.Count)
+			for i := top; i < min(top+lanes.Count, n); i++ {
+				hi, lo := &t.Hi[i-top], &t.Lo[i-top]
+				for j := max(left, i+1); j < min(left+lanes.Count, n); j++ {
+					x := element(i, j, hi[j-left]+lo[j-left]) + 0
+					all[i*n+j], all[j*n+i] = x, x
+				}
+			}
+		}
+	}
 	for i := range n {
 		all[i*n+i] = diagonal(&s.Columns[i])
-		for j := i + 1; j < n; j++ {
-			x := other(i, j) + 0
-			all[i*n+j], all[j*n+i] = x, x
-		}
 	}
 	return all
 }
@@ -129,18 +138,20 @@ func (s *Sums) Covariance(f scalar.Form) []float64 {
 		return nil
 	}
 	divisor, exp := s.Columns[0].Divisor(f)
-	return s.fill(func(c *scalar.Moments) float64 { return c.Variance(f) }, func(i, j int) float64 {
-		return scalar.Ldexp(s.At(i, j).Hi/divisor, unit(&s.Columns[i])+unit(&s.Columns[j])-exp)
+	variance := func(c *scalar.Moments) float64 { return c.Variance(f) }
+	return s.symmetric(variance, func(i, j int, sum float64) float64 {
+		return scalar.Ldexp(sum/divisor, unit(&s.Columns[i])+unit(&s.Columns[j])-exp)
 	})
 }
 
 // Correlation returns the matrix of Cij/√(Cii·Cjj).
 func (s *Sums) Correlation() []float64 {
-	return s.fill(func(c *scalar.Moments) float64 { return c.M2.Hi / c.M2.Hi }, func(i, j int) float64 {
+	oneUnlessConstant := func(c *scalar.Moments) float64 { return c.M2.Hi / c.M2.Hi }
+	return s.symmetric(oneUnlessConstant, func(i, j int, sum float64) float64 {
 		both := s.Columns[i].M2.Float() * s.Columns[j].M2.Float()
 		if both == 0 {
 			return math.NaN()
 		}
-		return max(-1, min(s.At(i, j).Hi/math.Sqrt(both), 1))
+		return max(-1, min(sum/math.Sqrt(both), 1))
 	})
 }

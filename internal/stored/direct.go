@@ -50,7 +50,8 @@ func LoadBivariate(data []byte, m *scalar.CoMoments) error {
 // finishLoading sets m to what c has read, if its data was a valid form of the latest version. Otherwise
 // it reads the data again in the general way.
 func (k *Kind[M]) finishLoading(c *codec, m, loaded *M, err error) error {
-	if err == nil && c.isSealed() && string(c.data[:len(k.magic)]) == k.magic && int(c.data[len(k.magic)]) == k.latest() {
+	if err == nil && c.isSealed() && string(c.data[:len(k.magic)]) == k.magic &&
+		int(c.data[len(k.magic)]) == k.latest() {
 		*m = *loaded
 		return nil
 	}

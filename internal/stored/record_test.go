@@ -58,7 +58,8 @@ func TestInconsistentRecords(t *testing.T) {
 func TestInconsistentVersion1(t *testing.T) {
 	good := bivariateV1{Count: 3, Weight: term{Hi: 3}, XX: term{Hi: 2}, YY: term{Hi: 8}, XY: term{Hi: -4}}
 	var m scalar.CoMoments
-	assert.NoError(t, Bivariate.FromBinary(Bivariate.appendRecord(nil, 1, &good), func(got scalar.CoMoments) { m = got }))
+	assert.NoError(t,
+		Bivariate.FromBinary(Bivariate.appendRecord(nil, 1, &good), func(got scalar.CoMoments) { m = got }))
 	assert.InDelta(t, -1, m.Correlation(), 0)
 	for cause, change := range map[string]func(r *bivariateV1){
 		"not the count": func(r *bivariateV1) { r.Count = 4 },
