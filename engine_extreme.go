@@ -7,7 +7,7 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// If the powers of a block overflow or underflow, the same kernel sums a copy that is scaled to about 1.
+// If the powers of a block overflow or underflow, the same kernel sums a copy that is scaled to ordinary size.
 // Scaling by a power of two changes no digit, and the moments can carry exponents of their own.
 
 // ofExtremeBlock sets m to the moments of such a block.
@@ -15,7 +15,7 @@ func ofExtremeBlock(m *scalar.Either, b *block) {
 	var space [blockLen]float64
 	xs := space[:copy(space[:], b.xs)]
 	if b.ys == nil && b.ws == nil {
-		ofCopy(m, b, &block{xs: xs}, maskedPowers)
+		ofCopy(m, b, &block{xs: xs}, powers)
 	} else {
 		ofExtremeItems(m, b, xs)
 	}
@@ -33,9 +33,9 @@ func ofExtremeItems(m *scalar.Either, b *block, xs []float64) {
 	}
 	c, r := block{xs: xs, ys: ys[:len(xs)], ws: ws[:len(xs)]}, weightedProducts
 	if b.ys == nil {
-		c.ys, r = nil, maskedWeighted
+		c.ys, r = nil, weighted
 	} else if b.ws == nil {
-		c.ws, r = nil, maskedProducts
+		c.ws, r = nil, products
 	}
 	ofCopy(m, b, &c, r)
 }
@@ -60,12 +60,12 @@ func ofCopy(m *scalar.Either, b, c *block, r routine) {
 	}
 }
 
-// normalize divides up to a block of values by the 2^exp that brings their magnitudes below 1. It also
+// normalize divides up to a block of values by the 2^exp that brings them to ordinary size. It also
 // returns their count and their range from before. xs must have the capacity for whole rows.
 func normalize(xs []float64) (exp int, original sums) {
 	if len(xs) > 0 {
 		original.about(&block{xs: xs}, maskedPowers)
-		_, exp = math.Frexp(max(-original.min, original.max))
+		exp = lanes.ExponentOf(max(-original.min, original.max))
 		lanes.ScaleAll(lanes.Rows(xs[:wholeRows(len(xs))]), -exp)
 	}
 	return exp, original

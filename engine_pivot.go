@@ -156,7 +156,7 @@ func (s *sums) improvePivots(b *block, r routine) routine {
 		moved := false
 		for v := range b.variables() {
 			s1, s2 := s.firstTwo(v)
-			if !s.pivotSuits(v, s.sum[sumW], s1, s2) {
+			if s2 <= math.MaxFloat64 && !s.pivotSuits(v, s.sum[sumW], s1, s2) { // no pivot mends an overflow
 				moved = s.movePivot(v) || moved
 			}
 		}

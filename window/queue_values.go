@@ -1,6 +1,9 @@
 package window
 
-import "github.com/moments/moments/internal/scalar"
+import (
+"github.com/moments/moments"
+"github.com/moments/moments/internal/scalar"
+)
 
 // A valueQueue is the queue of a Sliding or a Timed. A new slot holds either the moments of a batch or
 // a single value, which is quicker to add than moments are to merge.
@@ -41,8 +44,10 @@ func (q *valueQueue) setBatch(s *valueSlot, m *scalar.Moments) {
 	q.back.Merge(m)
 }
 
-// read sets m to the moments of all the slots.
-func (q *valueQueue) read(m *scalar.Moments) {
+// read sets s to the state of all the slots. Its callers do nothing else, so that they are inlined:
+// returning a State from a call would add a fifth to the time of adding and reading.
+func (q *valueQueue) read(s *moments.State) {
+	m := inside(s)
 	if q.front == 0 {
 		*m = q.back
 		return

@@ -35,17 +35,22 @@ func (w *Sliding) AddState(s moments.State) {
 	w.slots.setBatch(w.next(), inside(&s))
 }
 
+// next makes room for a slot, and returns it.
 func (w *Sliding) next() *valueSlot {
-	size := max(w.size, 1)
-	if w.slots.len == size {
-		w.slots.pop(mergeSlot)
+	q, size := &w.slots, max(w.size, 1)
+	if q.len < size {
+		return q.push(size)
 	}
-	return w.slots.push(size)
+	// The ring is full, so the new slot is the one that leaves.
+	oldest := &q.ring[q.head]
+	q.pop(mergeSlot)
+	q.len++
+	return oldest
 }
 
 // State returns the state of the values in the window.
 func (w *Sliding) State() (s moments.State) {
-	w.slots.read(inside(&s))
+	w.slots.read(&s)
 	return s
 }
 

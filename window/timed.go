@@ -100,7 +100,7 @@ func (w *Timed) Latest() time.Time {
 
 // State returns the state of the values in the window.
 func (w *Timed) State() (s moments.State) {
-	w.slots.read(inside(&s))
+	w.slots.read(&s)
 	return s
 }
 

@@ -103,7 +103,7 @@ func (b *Batch) frame(series int) cursor {
 }
 
 // Exponent returns 0, unless the values of a series are too small or too large for its frame to be right.
-// Then they are extreme, and it returns the exponent of the largest.
+// Then they are extreme, and it returns ExponentOf the largest.
 func (b *Batch) Exponent(series int) (exp int) {
 	frame := b.frame(series)
 	largest := frame.get(atMax)
@@ -111,7 +111,7 @@ func (b *Batch) Exponent(series int) (exp int) {
 		largest = -frame.get(atMin)
 	}
 	if largest > 0 && largest < tiny || largest >= Huge {
-		_, exp = math.Frexp(largest)
+		exp = ExponentOf(largest)
 	}
 	return exp
 }

@@ -1,6 +1,7 @@
 package lanes
 
 import (
+	"math"
 	"slices"
 	"unsafe"
 
@@ -93,6 +94,13 @@ func Scale(panel []Row, exps *[Count]int) {
 		c.Before[lane], c.After[lane] = scalar.Pow2(exp/2), scalar.Pow2(exp-exp/2)
 	}
 	c.Run()
+}
+
+// ExponentOf returns the power of two by which to divide some values, given the largest magnitude. That
+// becomes about 2^64, and not 1, so that everyday values beside a huge one do not become subnormal and slow.
+func ExponentOf(largest float64) int {
+	_, exp := math.Frexp(largest)
+	return exp - 64
 }
 
 // ScaleAll is Scale with one exponent for all lanes.

@@ -116,12 +116,20 @@ func (a Wide) Split() (Pair, Exp) {
 	return a.over(Exp(steps).Bits()), Exp(steps)
 }
 
-// Ldexp is math.Ldexp, free of charge for the exponent of ordinary data.
+// Ldexp is math.Ldexp. It is free of charge for the exponent of ordinary data, and one multiplication for
+// most others.
 func Ldexp(x float64, exp int) float64 {
 	if exp == 0 {
 		return x
 	}
-	return math.Ldexp(x, exp)
+	return timesPow2(x, exp)
+}
+
+func timesPow2(x float64, exp int) float64 {
+	if exp < -1022 || exp > 1023 {
+		return math.Ldexp(x, exp)
+	}
+	return float64(x * Pow2(exp))
 }
 
 // Pow2 returns 2^exp, for an exp from −1022 to 1023.

@@ -1,6 +1,7 @@
 package stored
 
 import (
+	"encoding/binary"
 	"errors"
 	"math"
 
@@ -28,8 +29,15 @@ type term struct {
 }
 
 func (t *term) fields(c *codec) {
-	words(c, &t.Hi, &t.Lo)
-	c.int8(&t.Exp)
+	if c.reading {
+		words(c, &t.Hi, &t.Lo)
+		c.int8(&t.Exp)
+		return
+	}
+	// Most of a state is terms, and one update of c.data is quicker than three.
+	data := binary.LittleEndian.AppendUint64(c.data, math.Float64bits(t.Hi))
+	data = binary.LittleEndian.AppendUint64(data, math.Float64bits(t.Lo))
+	c.data = append(data, byte(t.Exp))
 }
 
 // terms takes fields that are terms.
@@ -100,14 +108,12 @@ func (r *stateRecord) fields(c *codec) {
 	c.bool(&r.ShapeUnknown)
 }
 
-func stateRecordOf(m *scalar.Moments) stateRecord {
-	e := m.Exp
-	r := stateRecord{
-		Count: m.Count, Skipped: m.Skipped,
-		Weight: termOf(m.W, e.W), Mean: centerOf(m.Mean, e.Mean),
-		M2: termOf(m.M2, e.M2), M3: termOf(m.M3, e.M3), M4: termOf(m.M4, e.M4),
-		RangeUnknown: !scalar.Finite(m.Min), ShapeUnknown: m.ShapeUnknown,
-	}
+func stateRecordOf(m *scalar.Moments) (r stateRecord) {
+	r.Count, r.Skipped = m.Count, m.Skipped
+	r.Weight = termOf(m.W, m.Exp.W)
+	r.Mean.Origin, r.Mean.Sum = m.Mean.Origin+0, termOf(m.Mean.Sum, m.Exp.Mean)
+	r.M2, r.M3, r.M4 = termOf(m.M2, m.Exp.M2), termOf(m.M3, m.Exp.M3), termOf(m.M4, m.Exp.M4)
+	r.RangeUnknown, r.ShapeUnknown = !scalar.Finite(m.Min), m.ShapeUnknown
 	if !r.RangeUnknown {
 		r.Min, r.Max = m.Min+0, m.Max+0
 	}
