@@ -25,6 +25,7 @@ func init() {
 	registerStored[window.Timed]()
 	registerStored[window.Bucketed]()
 	registerStored[window.Decaying]()
+	registerStored[window.EMA]()
 
 	registerStored[moments.Accumulator[float32]]()
 	registerStored[moments.Accumulator[float64]]()

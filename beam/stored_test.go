@@ -28,6 +28,7 @@ type everything struct {
 	Timed     *window.Timed
 	Bucketed  *window.Bucketed
 	Decaying  window.Decaying
+	EMA       window.EMA
 }
 
 func makeEverything([]byte) everything {
@@ -39,6 +40,7 @@ func makeEverything([]byte) everything {
 		Timed:     fixture.Must(window.NewTimed(time.Hour)),
 		Bucketed:  fixture.Must(window.NewBucketed(time.Hour, time.Minute)),
 		Decaying:  *fixture.Must(window.NewDecaying(3)),
+		EMA:       *fixture.Must(window.NewEMA(0.25)),
 	}
 	for i, x := range []float64{2, 4, 9} {
 		at := time.Unix(int64(i), 0)
@@ -47,6 +49,7 @@ func makeEverything([]byte) everything {
 		e.Durations.Add(time.Duration(x))
 		e.Sliding.Add(x)
 		e.Decaying.Add(x)
+		e.EMA.Add(x)
 		fixture.Must(0, e.Matrix.AddRows([]float64{x}, 1))
 		fixture.Must(0, e.Timed.Add(at, x))
 		fixture.Must(0, e.Bucketed.Add(at, x))

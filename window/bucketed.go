@@ -47,6 +47,12 @@ func NewBucketed(span, step time.Duration) (*Bucketed, error) {
 	return w, nil
 }
 
+// Span returns the span that w was made with.
+func (w *Bucketed) Span() time.Duration { return w.span }
+
+// Step returns the step that w was made with.
+func (w *Bucketed) Step() time.Duration { return w.step }
+
 var errNoStep = errors.New("window: this Bucketed has no span and step; make it with NewBucketed")
 
 // unpack makes the ring if there is none, and reports whether w can have one.
@@ -61,7 +67,7 @@ func (w *Bucketed) unpack() bool {
 	return w.ring != nil
 }
 
-// bucket returns the one that lies so many steps before the latest.
+// bucket returns the bucket that lies age steps before the latest.
 func (w *Bucketed) bucket(age int) *scalar.Moments {
 	age += w.head
 	if age >= len(w.ring) {

@@ -105,3 +105,15 @@ func TestBucketedRefuses(t *testing.T) {
 	assert.ErrorContains(t, w.Merge(nil), "nil")
 	assert.ErrorContains(t, new(Bucketed).Add(time.Unix(1, 0), 1), "NewBucketed")
 }
+
+func TestALateValueAllocatesOnlyItsError(t *testing.T) {
+	bucketed, timed := fixture.Must(NewBucketed(time.Minute, time.Second)), fixture.Must(NewTimed(time.Minute))
+	bucketed.Advance(time.Unix(1000, 0))
+	timed.Advance(time.Unix(1000, 0))
+	for _, add := range []func(time.Time, float64) error{bucketed.Add, timed.Add} {
+		var err error
+		assert.InDelta(t, 1, testing.AllocsPerRun(10, func() { err = add(time.Unix(1, 0).UTC(), 1) }), 0)
+		assert.ErrorIs(t, err, ErrLate)
+		assert.ErrorContains(t, err, "window: the time is too early: 1970-01-01T00:00:01Z is ")
+	}
+}

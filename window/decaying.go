@@ -1,12 +1,10 @@
 package window
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/scalar"
-	"github.com/moments/moments/internal/stored"
 )
 
 // Fading every sum at every step would round each of them every time, and cost five multiplications.
@@ -45,25 +43,16 @@ type Decaying struct {
 	step    growth  // the factor g for that time
 }
 
-// A growth is the number Pair·2^exp. In its normal form, exp is 0 unless the number is beyond maxNow.
-type growth struct {
-	scalar.Pair
-	exp int
-}
-
-// A total weight of ordinary size is at most 2^100, so maxNow leaves room for 2^36 recent values.
-const (
-	nowBits = 64
-	maxNow  = 1 << nowBits
-)
-
 // NewDecaying returns an empty Decaying. The half-life must be positive and finite.
 func NewDecaying(halfLife float64) (*Decaying, error) {
-	if !(halfLife > 0 && halfLife <= math.MaxFloat64) {
-		return nil, fmt.Errorf("window: the half-life %v is not positive and finite", halfLife)
+	if err := checkHalfLife(halfLife); err != nil {
+		return nil, err
 	}
 	return &Decaying{halfLife: halfLife}, nil
 }
+
+// HalfLife returns the half-life that d was made with.
+func (d *Decaying) HalfLife() float64 { return d.halfLife }
 
 // Add is AddAfter(1, x).
 func (d *Decaying) Add(x float64) {
@@ -74,8 +63,8 @@ func (d *Decaying) Add(x float64) {
 // for being NaN or ±Inf, the others still age. If elapsed is negative or not finite, it
 // returns an error and changes nothing.
 func (d *Decaying) AddAfter(elapsed, x float64) error {
-	if !(elapsed >= 0 && elapsed <= math.MaxFloat64) {
-		return fmt.Errorf("window: the elapsed time %v is negative or not finite", elapsed)
+	if err := checkElapsed(elapsed); err != nil {
+		return err
 	}
 	d.add(elapsed, x)
 	return nil
@@ -83,7 +72,7 @@ func (d *Decaying) AddAfter(elapsed, x float64) error {
 
 func (d *Decaying) add(elapsed, x float64) {
 	if elapsed != d.elapsed || d.step.Hi == 0 {
-		d.elapsed, d.step = elapsed, growthIn(elapsed, d.halfLife)
+		d.elapsed, d.step = elapsed, growthIn(elapsed, scalar.Pair{Hi: d.halfLife})
 	}
 	now, exp := d.now.Times(d.step.Pair).Add(0), d.now.exp+d.step.exp
 	if exp != 0 || now.Hi > maxNow || d.recent.Count == 0 || d.recent.Exp.W != 0 || !scalar.Finite(x) {
@@ -134,47 +123,13 @@ func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
 	return m, cross.Add(faded)
 }
 
-// Beyond maxPlainHalfLife or its inverse, the low word of a division by the half-life could leave the
-// range of float64, which ends near 2^±1022.
-const maxPlainHalfLife = 0x1p900
-
-// growthIn returns 2^(elapsed/halfLife).
-func growthIn(elapsed, halfLife float64) growth {
-	t := scalar.Pair{Hi: elapsed}.Over(scalar.Pair{Hi: halfLife})
-	if !(halfLife > 1/maxPlainHalfLife && halfLife < maxPlainHalfLife) {
-		fraction, exp := math.Frexp(halfLife)
-		t = scalar.Pair{Hi: math.Ldexp(elapsed, -exp)}.Over(scalar.Pair{Hi: fraction})
+// Mean returns the weighted mean, as pandas' ewm().mean() does, or NaN before the first value. It is
+// quicker than reading it from [Decaying.State].
+func (d *Decaying) Mean() float64 {
+	if d.past.Count == 0 {
+		return d.recent.Average()
 	}
-	if !(t.Hi < stored.MaxHalfLives) {
-		t = scalar.Pair{Hi: stored.MaxHalfLives}
-	}
-	factor, exp := scalar.Exp2(t)
-	if exp >= nowBits-1 {
-		return growth{factor, exp}.normal()
-	}
-	power := float64(int64(1) << exp)
-	return growth{Pair: scalar.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
-}
-
-// normal returns g in its normal form. It stops at 2^MaxHalfLives.
-func (g growth) normal() growth {
-	if g.exp == 0 && g.Hi <= maxNow {
-		return g
-	}
-	_, exp := math.Frexp(g.Hi)
-	shift := g.exp
-	g.exp += exp
-	if g.exp > nowBits {
-		shift, g.exp = -exp, min(g.exp, stored.MaxHalfLives)
-	} else {
-		g.exp = 0
-	}
-	return growth{g.Scaled(shift), g.exp}
-}
-
-// inverse returns 1/g, for g as it is rounded when it serves as a weight.
-func (g growth) inverse() scalar.Wide {
-	return scalar.WideOf(1).Div(scalar.WideOf(g.Hi).Scaled(g.exp))
+	return d.State().Mean()
 }
 
 // Variance returns M2/(W − Σw²/W), the unbiased variance for weights of any scale, as

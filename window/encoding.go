@@ -76,3 +76,18 @@ func (d Decaying) MarshalJSON() ([]byte, error) { return stored.Decaying.JSON(d.
 
 // UnmarshalJSON is [Sliding.UnmarshalJSON] for a Decaying.
 func (d *Decaying) UnmarshalJSON(data []byte) error { return stored.Decaying.FromJSON(data, d.set) }
+
+// MarshalBinary is [Sliding.MarshalBinary] for an EMA. A loaded one goes on with the same bits.
+func (e EMA) MarshalBinary() ([]byte, error) { return e.AppendBinary(nil) }
+
+// AppendBinary implements [encoding.BinaryAppender]. It appends the form of [EMA.MarshalBinary] to b.
+func (e EMA) AppendBinary(b []byte) ([]byte, error) { return stored.EMA.Append(b, &e.state), nil }
+
+// UnmarshalBinary is [Sliding.UnmarshalBinary] for an EMA.
+func (e *EMA) UnmarshalBinary(data []byte) error { return stored.EMA.FromBinary(data, e.set) }
+
+// MarshalJSON is [Sliding.MarshalJSON] for an EMA.
+func (e EMA) MarshalJSON() ([]byte, error) { return stored.EMA.JSON(&e.state) }
+
+// UnmarshalJSON is [Sliding.UnmarshalJSON] for an EMA.
+func (e *EMA) UnmarshalJSON(data []byte) error { return stored.EMA.FromJSON(data, e.set) }

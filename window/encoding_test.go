@@ -45,6 +45,25 @@ func TestGoldenWindows(t *testing.T) {
 	decaying.Add(2)
 	assert.LessOrEqual(t, exact.Reliability([]float64{1, 4, 2}, []float64{1, 2, 4}).Error(decaying.Variance()), 16.0)
 	assert.InDelta(t, 1.75, decaying.State().Weight(), 0)
+	assert.InDelta(t, 17.0/7, decaying.Mean(), 0)
+
+	// A loaded window tells what it was made with.
+	assert.Equal(t, []any{4, time.Second * 10, 3 * time.Second, time.Second, 1.0},
+		[]any{sliding.Size(), timed.Span(), bucketed.Span(), bucketed.Step(), decaying.HalfLife()})
+}
+
+func TestGoldenEMAs(t *testing.T) {
+	e := loadGolden[EMA](t, "ema") // of 10, 20, NaN and 30
+	assert.Equal(t, []float64{0.25, 3, 1, 16.875, 71.484375, 122},
+		[]float64{e.Alpha(), float64(e.Count()), float64(e.Skipped()), e.Mean(), e.PopVariance(), e.Variance()})
+	e.Add(0.875)
+	assert.Equal(t, []float64{12.875, 101.61328125}, []float64{e.Mean(), e.PopVariance()})
+
+	scaled := loadGolden[EMA](t, "ema-scaled") // of 0 and 2^600
+	assert.Equal(t, []float64{0.5, 0x1p599, 0x1p599, inf},
+		[]float64{scaled.Alpha(), scaled.Mean(), scaled.PopStdDev(), scaled.PopVariance()})
+	require.NoError(t, scaled.AddAfter(2, 0x1p599))
+	assert.InDelta(t, 0x1p598, scaled.PopStdDev(), 0)
 }
 
 // These have a right checksum, as if a faulty program had written them.
@@ -53,8 +72,9 @@ func TestInconsistentWindows(t *testing.T) {
 	var w Timed
 	var b Bucketed
 	var d Decaying
+	var e EMA
 	decoders := map[string]func([]byte) error{"sliding": s.UnmarshalBinary, "timed": w.UnmarshalBinary,
-		"bucketed": b.UnmarshalBinary, "decaying": d.UnmarshalBinary}
+		"bucketed": b.UnmarshalBinary, "decaying": d.UnmarshalBinary, "ema": e.UnmarshalBinary}
 	for _, c := range []struct {
 		file  string
 		at    int
@@ -69,10 +89,13 @@ func TestInconsistentWindows(t *testing.T) {
 		{"timed", 25, 0x7f, "nanoseconds"}, {"timed", 58, 1, "slot 3: the age 1"},
 		{"bucketed", 5, 1, "whole steps"}, {"bucketed", 38, 3, "the age 3"}, {"bucketed", 46, 2, "slot 1: the age 2"},
 		{"decaying", 12, 0xbf, "half-life"}, {"decaying", 29, 0x7f, "unit weight"}, {"decaying", 46, 1, "cross weight"},
+		{"ema", 12, 0x40, "alpha"}, {"ema", 20, 0x40, "both are given"}, {"ema", 28, 0x80, "count is negative"},
+		{"ema", 21, 0, "mean is out"}, {"ema", 21, 1, "single value"}, {"ema", 52, 0x7f, "mean is out"},
+		{"ema", 60, 0xc0, "variance"}, {"ema", 76, 0x40, "cross weight"}, {"ema", 85, 2, "altered"},
 	} {
 		assert.ErrorContains(t, decoders[c.file](fixture.Resealed(goldenFile(c.file+".bin"), c.at, c.with)), c.cause)
 	}
-	assert.Equal(t, []any{Sliding{}, Timed{}, Bucketed{}, Decaying{}}, []any{s, w, b, d})
+	assert.Equal(t, []any{Sliding{}, Timed{}, Bucketed{}, Decaying{}, EMA{}}, []any{s, w, b, d, e})
 }
 
 func TestDecodersAllocateByTheData(t *testing.T) {
@@ -164,4 +187,9 @@ func checkDecoders(t *testing.T, data []byte) {
 	fuzzDecoder(t, data, func(w *Timed) moments.State { w.Advance(w.Latest().Add(time.Second)); return w.State() })
 	fuzzDecoder(t, data, func(w *Bucketed) moments.State { w.Advance(w.Latest().Add(time.Second)); return w.State() })
 	fuzzDecoder(t, data, func(d *Decaying) moments.State { d.Add(1); return d.State() })
+	fuzzDecoder(t, data, func(e *EMA) moments.State {
+		require.NoError(t, e.Fill(moments.Summaries{}, []float64{1, -3}))
+		require.False(t, math.IsNaN(e.Mean()) || e.Count() < 0, "%+v", e)
+		return moments.State{}
+	})
 }

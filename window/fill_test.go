@@ -1,7 +1,9 @@
 package window
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -14,7 +16,7 @@ import (
 // filled returns the statistics whose bits are not set in omit.
 func filled(r Rolling, omit int, xs []float64) (dst moments.Summaries) {
 	for k, field := range []*[]float64{&dst.Mean, &dst.Variance, &dst.StdDev,
-		&dst.Skewness, &dst.ExKurtosis, &dst.Min, &dst.Max} {
+		&dst.Skewness, &dst.ExKurtosis, &dst.Min, &dst.Max, &dst.Sum} {
 		if omit>>k&1 == 0 {
 			*field = make([]float64, len(xs))
 		}
@@ -24,7 +26,7 @@ func filled(r Rolling, omit int, xs []float64) (dst moments.Summaries) {
 }
 
 func slicesOf(s moments.Summaries) [][]float64 {
-	return [][]float64{s.Mean, s.Variance, s.StdDev, s.Skewness, s.ExKurtosis, s.Min, s.Max}
+	return [][]float64{s.Mean, s.Variance, s.StdDev, s.Skewness, s.ExKurtosis, s.Min, s.Max, s.Sum}
 }
 
 // Whatever else is asked for, a statistic has the bits of its own method.
@@ -36,7 +38,7 @@ func TestFillMatchesItsTwins(t *testing.T) {
 			}
 			r := Rolling{[]int{1, 4, 20, 70, 150}[i%5], i % 2, i%3 == 0}
 			xs := spoil(f.Make(200 + i))
-			got := filled(r, i*11%128*(i%2), xs)
+			got := filled(r, i*11%256*(i%2), xs)
 			for k, dst := range slicesOf(got)[:5] {
 				require.True(t, dst == nil ||
 					fixture.Same(methods[k].of(r, xs, nil), dst), "%s of %s", methods[k].name, f.Name)
@@ -44,6 +46,11 @@ func TestFillMatchesItsTwins(t *testing.T) {
 			for k := range xs {
 				want := moments.Of(last(xs, k, r.Size))
 				require.Equal(t, want.Count(), got.Count[k], "%s at %d", f.Name, k)
+				if got.Sum != nil && want.Count() >= int64(cmp.Or(r.MinCount, r.Size)) {
+					scale := max(math.Abs(want.Mean()), want.PopStdDev()) * (16 * eps * want.Weight())
+					require.True(t, got.Sum[k] == want.Sum() || math.Abs(got.Sum[k]-want.Sum()) <= 2*scale+1e-322,
+						"%s at %d: %v for %v", f.Name, k, got.Sum[k], want.Sum())
+				}
 				if r.MinCount == 0 && want.Count() < int64(r.Size) {
 					want = moments.State{}
 				}
@@ -54,6 +61,63 @@ func TestFillMatchesItsTwins(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestRollingSumsOfWholeNumbersAreExact(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		sums := filled(Rolling{Size: 7}, 127, []float64{5, 4, 6, 3, 2, 8, 1, nan}).Sum
+		assert.True(t, fixture.Same([]float64{nan, nan, nan, nan, nan, nan, 29, nan}, sums), sums)
+		for i, size := range []int{1, 7, 100, 900, maxStretch + 1} {
+			r, limit := fixture.Seeded(i), int64(1<<50-1)/int64(size)
+			xs := fixture.Generate(min(9*size, 10_000)+50,
+				func(int) float64 { return float64(limit - r.Int64N(limit/2)) })
+			want := 0.0
+			for k, got := range filled(Rolling{Size: size, MinCount: 1}, 127-i%2*2, xs).Sum {
+				want += xs[k]
+				if k >= size {
+					want -= xs[k-size]
+				}
+				if got != want {
+					require.InDelta(t, want, got, 0, "size %d at %d", size, k)
+				}
+			}
+		}
+	})
+}
+
+// Each kind of scan runs on its own, with and without middles.
+func TestRangesAndCountsNeedNoOtherStatistic(t *testing.T) {
+	xs := spoil(fixture.Families[13].Make(900))
+	fixture.EachKernel(t, func(t *testing.T) {
+		for _, size := range []int{1, 5, 70, 400} {
+			r := Rolling{Size: size, MinCount: 1}
+			want, got := filled(r, 0, xs), filled(r, 0, make([]float64, len(xs)))
+			for _, dst := range []moments.Summaries{{Min: got.Min}, {Max: got.Max},
+				{Count: got.Count}, {Sum: got.Sum}} {
+				require.NoError(t, r.Fill(dst, xs))
+			}
+			assert.Equal(t, want.Count, got.Count)
+			assert.True(t, fixture.Same(slices.Concat(slicesOf(want)[5:]...), slices.Concat(slicesOf(got)[5:]...)))
+		}
+	})
+}
+
+// Peaks fall through every level below the ordinary one, and sentinels jump to the top.
+func TestPeaksAndSentinelsOverManyChunks(t *testing.T) {
+	const n = 30_000
+	r := fixture.Seeded(5)
+	peaks := fixture.Generate(n, func(i int) float64 {
+		z := float64(i%9000-4500) / 110
+		return fixture.Pick(i > n/2 && i < n/2+6000, fixture.Bell(r), math.Exp(-z*z/2))
+	})
+	sentinels := fixture.Generate(n, func(i int) float64 {
+		return fixture.Pick(i%7001 == 900, math.MaxFloat64, fixture.Bell(r))
+	})
+	for _, size := range []int{20, 300, maxStretch + 1}[:fixture.Size(1, 2, 3)] {
+		places := fixture.Generate(fixture.Size(5, 12, 100), func(int) int { return r.IntN(n) })
+		checkWindows(t, size, peaks, sentinels, places, map[string]float64{}, "peaks")
+		checkWindows(t, size, sentinels, peaks, places, map[string]float64{}, "sentinels")
+	}
 }
 
 func TestFillRefuses(t *testing.T) {

@@ -3,17 +3,21 @@
 package window
 
 import (
+	"errors"
 	"runtime/debug"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/internal/fixture"
 )
 
 func TestGuardPages(t *testing.T) {
-	in, out := fixture.Guarded(t, func(i int) float64 { return float64(i * i % 101) }), fixture.Guarded[float64](t, nil)
+	in, out := fixture.Guarded(t, func(i int) float64 {
+		return float64(i*i%101) * fixture.Pick(i%300 == 40, 1e200, 1)
+	}), fixture.Guarded[float64](t, nil)
 	fixture.EachKernel(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 		for _, size := range []int{1, 2, 3, 4, 5, 9, runRows + 1, runRows + 2} {
@@ -24,7 +28,9 @@ func TestGuardPages(t *testing.T) {
 				r, m := Rolling{Size: size, MinCount: 1}, methods[n%len(methods)]
 				for _, start := range []int{0, len(in) - n} {
 					xs, ys, dst := in[start:][:n], in[len(in)-n-start:][:n], out[start:][:n]
-					require.NoError(t, m.call(r, dst, xs, ys))
+					require.NoError(t, errors.Join(
+						r.Fill(moments.Summaries{Min: dst}, xs), r.Fill(moments.Summaries{Sum: dst}, xs),
+						m.call(r, dst, xs, ys)))
 					require.True(t, fixture.Same(m.of(r, slices.Clone(xs), slices.Clone(ys)), dst),
 						"size %d, %d values", size, n)
 				}

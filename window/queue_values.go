@@ -1,8 +1,8 @@
 package window
 
 import (
-"github.com/moments/moments"
-"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/scalar"
 )
 
 // A valueQueue is the queue of a Sliding or a Timed. A new slot holds either the moments of a batch or

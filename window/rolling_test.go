@@ -101,10 +101,13 @@ func digest() string {
 			h.Write(fixture.AppendFloats(nil, dst...))
 		}
 		w, d := fixture.Must(NewSliding(size)), fixture.Must(NewDecaying(float64(size)/3))
-		for _, x := range xs {
+		e := fixture.Must(NewEMA(0.7 / float64(size)))
+		for k, x := range xs {
 			w.Add(x)
 			d.Add(x)
+			fixture.Must(0, e.AddAfter(float64(1+k%2*k)/3, x))
 		}
+		h.Write(fixture.Must(e.MarshalBinary()))
 		h.Write(slices.Concat(fixture.Must(w.State().MarshalBinary()), fixture.Must(d.State().MarshalBinary()),
 			fixture.AppendFloats(nil, d.StdDev())))
 	}

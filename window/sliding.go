@@ -25,6 +25,9 @@ func NewSliding(size int) (*Sliding, error) {
 	return &Sliding{size: size}, nil
 }
 
+// Size returns the number of slots that w was made with.
+func (w *Sliding) Size() int { return w.size }
+
 // Add adds one value. It takes a slot even if it is skipped for being NaN or ±Inf.
 func (w *Sliding) Add(x float64) {
 	w.slots.setValue(w.next(), x)

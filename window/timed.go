@@ -34,6 +34,9 @@ func NewTimed(span time.Duration) (*Timed, error) {
 	return &Timed{span: span}, nil
 }
 
+// Span returns the span that w was made with.
+func (w *Timed) Span() time.Duration { return w.span }
+
 // Add adds one value at time t. NaN and ±Inf are skipped. The time may equal the latest
 // one; if it is earlier, Add returns [ErrLate] and changes nothing.
 func (w *Timed) Add(t time.Time, x float64) error {

@@ -27,7 +27,8 @@ func (o *Outputs) Counts() []int64 {
 	return *(*[]int64)(unsafe.Pointer(&o.Slices[0]))
 }
 
-var outputNames = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max", "Sum"}
+// Names holds the name of each field of a moments.Summaries.
+var Names = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max", "Sum"}
 
 // A Span is some memory.
 type Span struct{ start, end uintptr }
@@ -58,14 +59,14 @@ func Check[T, U any](o *Outputs, n int, data []T, more []U) (want Want, err erro
 		}
 		if length := int(span.end-span.start) / 8; length != n {
 			return 0, fmt.Errorf("unequal lengths: dst.%s has room for %d results, and there are %d",
-				outputNames[k], length, n)
+				Names[k], length, n)
 		}
 		if span.Overlaps(inputs[0]) || span.Overlaps(inputs[1]) {
-			return 0, fmt.Errorf("dst.%s overlaps an input", outputNames[k])
+			return 0, fmt.Errorf("dst.%s overlaps an input", Names[k])
 		}
 		for j := range k {
 			if span.Overlaps(spans[j]) {
-				return 0, fmt.Errorf("dst.%s overlaps dst.%s", outputNames[k], outputNames[j])
+				return 0, fmt.Errorf("dst.%s overlaps dst.%s", Names[k], Names[j])
 			}
 		}
 		want |= 1 << k

@@ -33,7 +33,7 @@ func (c *Center) Mean(w Pair) float64 {
 // near reports whether x is within a factor of two of the origin, so that their
 // difference is exact (Sterbenz). Every x is near an origin of zero.
 func (c *Center) near(x float64) bool {
-	bits := bitsAt(&c.Origin)
+	bits := BitsAt(&c.Origin)
 	return (math.Float64bits(x)-bits+1<<52)>>53 == 0 || bits<<1 == 0
 }
 

@@ -35,7 +35,7 @@ func (m *Moments) Excess(other *Moments) int {
 	if m.Exp.W|other.Exp.W == 0 {
 		return 0
 	}
-	return excess(m.WideWeight().Add(other.WideWeight()))
+	return Excess(m.WideWeight().Add(other.WideWeight()))
 }
 
 // ScaledMean returns the mean times 2^exp in two words, the second of which is at most a deviation

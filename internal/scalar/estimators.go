@@ -51,7 +51,7 @@ const maxLoShare = 0x1p-50
 
 // Average returns the mean.
 func (m *Moments) Average() float64 {
-	if c, w := &m.Mean, m.W.Hi; m.simple() && bitsAt(&c.Sum.Lo) == 0 && bitsAt(&c.Sum.Hi) != 0 {
+	if c, w := &m.Mean, m.W.Hi; m.simple() && BitsAt(&c.Sum.Lo) == 0 && BitsAt(&c.Sum.Hi) != 0 {
 		total, inverse := twoProduct(c.Origin, w).Total(c.Sum.Hi), 1/w
 		guess := float64(total.Hi * inverse)
 		mean := guess + float64((MulAdd(-guess, w, total.Hi)+total.Lo)*inverse)
@@ -66,7 +66,7 @@ func (m *Moments) Average() float64 {
 // simple reports whether m is in the ordinary form, with a weight of one word. The
 // estimators have short cuts for that, because they are much of the cost of a short slice.
 func (m *Moments) simple() bool {
-	return uint64(m.Exp.any())|bitsAt(&m.W.Lo) == 0
+	return uint64(m.Exp.any())|BitsAt(&m.W.Lo) == 0
 }
 
 func (m *Moments) anyAverage() float64 {

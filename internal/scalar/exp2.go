@@ -34,3 +34,27 @@ func Exp2(t Pair) (Pair, int) {
 	root := roots[k%64]
 	return root.Plus(root.Times(Pair{x, y.Lo + tail}.Normal())).Add(0), k / 64
 }
+
+// HalfLife returns the number of steps in which a factor of 1 − alpha for each makes a half. That is
+// −ln 2/ln(1 − alpha), or 0 for an alpha of 1. Unlike math.Log, it gives the same bits on every architecture.
+func HalfLife(alpha float64) Pair {
+	if alpha == 1 {
+		return Pair{}
+	}
+	const minAlpha = 0x1p-900 // below which the result would be too large for MulAdd on some machines
+	keep, halvings := twoSum(1, -max(alpha, minAlpha)), 0.0
+	for keep.Hi < 0.5 {
+		keep = keep.Scaled(1)
+		halvings++
+	}
+
+	// −ln(keep) is 2·(z + z³/3 + z⁵/5 + …) for z = (1 − keep)/(1 + keep). That is at most 1/3, so 24
+	// terms give 76 bits.
+	z := twoSum(1-keep.Hi, -keep.Lo).Over(keep.Total(1).Normal()).Normal()
+	log, power := ln2.Times(Pair{Hi: halvings}), z.Scaled(1)
+	for k := range 24 {
+		log = log.Plus(power.Over(Pair{Hi: float64(2*k + 1)})).Normal()
+		power = power.Times(z).Times(z)
+	}
+	return ln2.Over(log).Normal()
+}

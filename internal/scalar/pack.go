@@ -14,7 +14,7 @@ func (m *Moments) wide() wideMoments {
 
 func (m *Moments) setWide(a wideMoments) {
 	origin, sum := a.mean.settle(a.w, a.m2)
-	p := packer{ordinary(a.w.Float(), a.m2.Float(), a.m4.Float(), a.m2.Hi == 0), excess(a.w)}
+	p := packer{ordinary(a.w.Float(), a.m2.Float(), a.m4.Float(), a.m2.Hi == 0), Excess(a.w)}
 	m.Mean.Origin = origin
 	m.Mean.Sum, m.Exp.Mean = p.pack(sum)
 	m.W, m.Exp.W = p.pack(a.w)
@@ -39,7 +39,7 @@ func (m *CoMoments) setWide(a wideCoMoments) {
 	var x, y Wide
 	m.X.Origin, x = a.x.settle(a.w, a.xx)
 	m.Y.Origin, y = a.y.settle(a.w, a.yy)
-	p := packer{excess: excess(a.w)}
+	p := packer{excess: Excess(a.w)}
 	p.ordinary = ordinaryWeight(a.w.Float()) &&
 		ordinarySpread(a.xx.Float(), a.xx.Hi == 0) && ordinarySpread(a.yy.Float(), a.yy.Hi == 0)
 	m.X.Sum, m.Exp.X = p.pack(x)
@@ -58,8 +58,8 @@ const (
 	minSpreadBits = 5900 // an M2 that is not zero stays above 2^−5900, far below any variance
 )
 
-// excess returns the number of bits by which w is beyond its limits.
-func excess(w Wide) int {
+// Excess returns the number of bits by which a total weight w is beyond its limits.
+func Excess(w Wide) int {
 	return w.exp - max(-minWeightBits, min(w.exp, maxWeightBits))
 }
 

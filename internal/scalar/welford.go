@@ -14,14 +14,14 @@ import (
 // which moves what it can of the Lo of the sum into its Hi.
 const tidyEvery = 1024
 
-// bitsAt reads a float64 as an integer, to test it while the floating-point units are busy.
-func bitsAt(x *float64) uint64 {
+// BitsAt reads a float64 as an integer, to test it while the floating-point units are busy.
+func BitsAt(x *float64) uint64 {
 	return *(*uint64)(unsafe.Pointer(x))
 }
 
 // irregular is zero if w is the count, and adding 1 to it is exact.
 func (c *Counts) irregular(w *Pair) uint64 {
-	return bitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | bitsAt(&w.Lo) | uint64(c.Count>>53)
+	return BitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | BitsAt(&w.Lo) | uint64(c.Count>>53)
 }
 
 // With M2 and its gain within safeM2, and M4 within safeM4, a step keeps them ordinary.
@@ -29,7 +29,7 @@ const safeM2, safeM4 = maxM2 / 1024, maxM4 / 1024
 
 // safe reports whether M2 and M4 are within those limits, and M2 is not zero.
 func (m *Moments) safe() bool {
-	return bitsAt(&m.M2.Hi)-1 < math.Float64bits(safeM2) && bitsAt(&m.M4.Hi) < math.Float64bits(safeM4)
+	return BitsAt(&m.M2.Hi)-1 < math.Float64bits(safeM2) && BitsAt(&m.M4.Hi) < math.Float64bits(safeM4)
 }
 
 // Add takes in one value of weight 1.

@@ -11,32 +11,37 @@ import (
 // Multivariate is the kind of that name. Its record is version 1, and frozen.
 var Multivariate = newKind("moments", "Multivariate", "MOMM", matrixRecordOf)
 
-// A product is (Hi + Lo)·2^(32·e), where e is the sum of the Exp of the M2 of its two columns.
-type product struct {
+// A pair is the number Hi + Lo.
+type pair struct {
 	Hi float64 `json:"hi"`
 	Lo float64 `json:"lo"`
 }
 
+func pairOf(p scalar.Pair) pair { return pair{p.Hi + 0, p.Lo + 0} }
+
+func (p *pair) fields(c *codec) { words(c, &p.Hi, &p.Lo) }
+
+// In a matrixRecord, each product is in units of 2^(32·e), where e is the sum of the Exp of the M2 of
+// its two columns.
 type matrixRecord struct {
 	Skipped  int64         `json:"skipped"`
 	Columns  []stateRecord `json:"columns"`
-	Products []product     `json:"products"` // above the diagonal, row by row
+	Products []pair        `json:"products"` // above the diagonal, row by row
 }
 
 func (r *matrixRecord) fields(c *codec) {
 	words(c, &r.Skipped)
 	list(c, &r.Columns, (*stateRecord).fields)
-	list(c, &r.Products, func(p *product, c *codec) { words(c, &p.Hi, &p.Lo) })
+	list(c, &r.Products, (*pair).fields)
 }
 
 func matrixRecordOf(s *matrix.Sums) matrixRecord {
 	n := len(s.Columns)
-	r := matrixRecord{s.Skipped, make([]stateRecord, n), make([]product, 0, n*(n-1)/2)}
+	r := matrixRecord{s.Skipped, make([]stateRecord, n), make([]pair, 0, n*(n-1)/2)}
 	for i := range n {
 		r.Columns[i] = stateRecordOf(&s.Columns[i])
 		for j := i + 1; j < n; j++ {
-			p := s.At(i, j)
-			r.Products = append(r.Products, product{p.Hi + 0, p.Lo + 0})
+			r.Products = append(r.Products, pairOf(s.At(i, j)))
 		}
 	}
 	return r

@@ -1,0 +1,283 @@
+package window
+
+import (
+	"math"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/stored"
+)
+
+// The plain recursion loses digits in two ways. At a large offset, the rounding of the mean swamps d. And
+// with a small a, each change is so small beside what it is added to that most of it is rounded away.
+//
+// So the mean, the variance and cross, which is 1 − Σw², are each kept as a sum Hi + Lo. A step rounds
+// only Lo, which is of the size of the recent changes. Making such a sum exact at every step would halve
+// the speed, so there are two cheaper kinds of step:
+//
+//   - A long step has an a of 1/128 or more. It makes x itself the Hi of the mean, and Lo the distance
+//     from there. The past fades quickly, and its errors with it, so the other two keep all in Lo.
+//   - A short step leaves each Hi alone, and adds the change to Lo. After every 128 values, tidy moves
+//     each Lo into its Hi without loss.
+//
+// The square of a d beyond 2^500 could overflow. From such a step on, and until the standard deviation
+// is below that again, the state is kept in a unit of 2^600. The same steps serve for it.
+
+const (
+	tidyEvery = 128 // in so many short steps the variance falls by a factor of e at most
+
+	// A d below 2^−60 of the standard deviation cannot show in any result. This is the square of that.
+	negligibleSquare = 0x1p-120
+
+	// A variance below this counts as 0, so that it does not stay subnormal and slow.
+	minVariance = 0x1p-1000
+)
+
+// weights are the constants of a step. The zero value is a long step that replaces the past.
+type weights struct {
+	a, keep, aKeep float64 // a, 1 − a and their product; keep may be rounded
+	short          bool
+
+	// The variance is multiplied by 1 − a thousands of times, so that factor must not be rounded. It is
+	// exactly plus − minus. The products of a number that is nearly a simple fraction, such as 0.7, tend to
+	// round one way. So unless a has few bits, as 0.25 has, both are moved by an irrational amount.
+	plus, minus float64
+
+	// A step makes cross into keep²·cross + 2·a·keep. These are keep², 1 − keep² and 2·a·keep.
+	crossKept, crossLost, crossGain float64
+}
+
+func weightsOf(a, keep float64) (w weights) {
+	w.a, w.keep, w.aKeep = a, keep, a*keep
+	w.short = a < 1.0/tidyEvery
+	w.plus = keep
+	if float64(float32(a)) != a {
+		w.plus += min(a, keep) / math.E
+	}
+	w.minus = w.plus - keep
+	if a < 0.5 {
+		w.minus = (w.plus - 1) + a
+	}
+	w.crossKept, w.crossLost, w.crossGain = keep*keep, a*(1+keep), 2*a*keep
+	return w
+}
+
+// weightsAfter returns the weights for an elapsed time.
+func weightsAfter(elapsed float64, halfLife scalar.Pair) weights {
+	if elapsed == 0 {
+		return weightsOf(0, 1)
+	}
+	g := growthIn(elapsed, halfLife)
+	keep := scalar.Ldexp(scalar.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp)
+	if keep <= 0.5 {
+		return weightsOf(1-keep, keep)
+	}
+	return weightsOf(g.Total(-1).Normal().Over(g.Pair).Float(), keep)
+}
+
+// fade returns (1 − a)·x.
+func (w *weights) fade(x float64) float64 {
+	return float64(w.plus*x) - float64(w.minus*x)
+}
+
+// ready puts all of the variance and of cross in Lo, if the steps to come are long.
+func (w *weights) ready(s *stored.Average) {
+	if !w.short && scalar.BitsAt(&s.Cross.Hi) != 0 {
+		s.Variance, s.Cross = scalar.Pair{Lo: s.Variance.Float()}, scalar.Pair{Lo: s.Cross.Float()}
+	}
+}
+
+// fixedTerms returns the terms of a step that stay the same as long as each Hi does.
+func (w *weights) fixedTerms(s *stored.Average) (varianceLoss, crossChange float64) {
+	return float64(w.a * s.Variance.Hi), w.crossGain - float64(w.crossLost*s.Cross.Hi)
+}
+
+// nextMean returns the mean after x. Here and below d is mean − x, which spares a negation.
+func (w *weights) nextMean(mean scalar.Pair, x, d float64) scalar.Pair {
+	if w.short {
+		return scalar.Pair{Hi: mean.Hi, Lo: mean.Lo - float64(w.a*d)}
+	}
+	return scalar.Pair{Hi: x, Lo: float64(w.keep * d)}
+}
+
+// nextVariance returns the Lo of the variance after a step.
+func (w *weights) nextVariance(lo, d, loss float64) float64 {
+	return float64(w.plus*lo) - (float64(w.minus*lo) + (loss - float64(w.aKeep*d*d)))
+}
+
+// nextCross returns the Lo of cross after a step.
+func (w *weights) nextCross(lo, change float64) float64 {
+	return float64(w.crossKept*lo) + change
+}
+
+// isDue reports whether the state is to be tidied before the next step. That holds for a count that has
+// stopped at its limit, too.
+func isDue(count int64) bool { return count&(tidyEvery-1) == tidyEvery-1 }
+
+// tidy moves each Lo into its Hi, before a step to x. It also ends the decay of whatever no longer counts,
+// before that becomes subnormal: d and the variance in a constant run, and the Lo of a settled cross.
+func (w *weights) tidy(s *stored.Average, x float64) {
+	s.Mean, s.Variance, s.Cross = s.Mean.Normal(), s.Variance.Normal(), s.Cross.Normal()
+	d := (s.Mean.Hi - x) + s.Mean.Lo
+	stuck := w.a > 0 && w.a*d == 0 || !w.short && w.keep*d == d // as only a subnormal d can be
+	if stuck || d*d < negligibleSquare*s.Variance.Hi {
+		s.Mean = scalar.Pair{Hi: x}
+	}
+	if s.Variance.Hi < minVariance*s.Cross.Hi {
+		s.Variance = scalar.Pair{}
+	}
+	if math.Abs(s.Cross.Lo) < negligibleSquare*s.Cross.Hi {
+		s.Cross.Lo = 0
+	}
+}
+
+// add adds one value.
+func (e *EMA) add(w *weights, x float64) {
+	s := &e.state
+	plain := isPlain(s, &x)
+	if !plain {
+		added := e.addWithoutStep(w, x)
+		if added {
+			return
+		}
+		e.setScaled(s.Scaled || math.Abs(s.Mean.Hi-x) >= stored.MaxPlain)
+		x /= e.unit()
+	}
+
+	if isDue(s.Count) {
+		w.tidy(s, x)
+	}
+	w.ready(s)
+	varianceLoss, crossChange := w.fixedTerms(s)
+	d := (s.Mean.Hi - x) + s.Mean.Lo
+	s.Mean = w.nextMean(s.Mean, x, d)
+	s.Variance.Lo = w.nextVariance(s.Variance.Lo, d, varianceLoss)
+	s.Cross.Lo = w.nextCross(s.Cross.Lo, crossChange)
+	s.Count = scalar.Saturate(s.Count + 1)
+
+	if !plain {
+		limit := stored.MaxPlain / e.unit()
+		e.setScaled(math.Abs(s.Mean.Lo) >= limit || s.Variance.Float() > limit*limit*s.Cross.Float())
+	}
+}
+
+// isPlain reports whether *x can take a step as it is. It tests the bits of x, because the floating-point
+// units set the pace.
+func isPlain(s *stored.Average, x *float64) bool {
+	return s.Count > 0 && !s.Scaled && isSmall(x) && isSmall(&s.Mean.Hi)
+}
+
+func isSmall(x *float64) bool { return scalar.BitsAt(x)<<1 < math.Float64bits(stored.MaxPlain)<<1 }
+
+// fill adds xs, and fills the slices that dst has.
+func (e *EMA) fill(dst *moments.Summaries, xs []float64) {
+	var unwanted [tidyEvery]float64
+	s := &e.state
+	for i := 0; i < len(xs); {
+		if !isPlain(s, &xs[i]) || s.Count > math.MaxInt64-tidyEvery {
+			e.add(&e.weights, xs[i])
+			e.report(dst, i)
+			i++
+			continue
+		}
+		if isDue(s.Count) {
+			e.weights.tidy(s, xs[i])
+		}
+		n := min(tidyEvery-int((s.Count+1)&(tidyEvery-1)), len(xs)-i) // until it is due again
+		output := func(all []float64) []float64 {
+			if all == nil {
+				return unwanted[:]
+			}
+			return all[i:]
+		}
+		n = e.run(xs[i:i+n], output(dst.Mean), output(dst.Variance), output(dst.StdDev), dst.Population)
+		for k := 0; dst.Count != nil && k < n; k++ {
+			dst.Count[i+k] = s.Count + int64(k+1)
+		}
+		s.Count += int64(n)
+		i += n
+	}
+}
+
+// run is add and report for as many values as are small, and returns their number. It neither tidies
+// nor counts. It keeps the state in registers, and writes every output, since branches would cost more.
+func (e *EMA) run(xs, means, variances, deviations []float64, population bool) int {
+	s, w := &e.state, &e.weights
+	w.ready(s)
+	varianceLoss, crossChange := w.fixedTerms(s)
+	mean, variance, cross := s.Mean, s.Variance, s.Cross
+	means, variances, deviations = means[:len(xs)], variances[:len(xs)], deviations[:len(xs)]
+	n := len(xs)
+	for i, x := range xs {
+		if !isSmall(&xs[i]) {
+			n = i
+			break
+		}
+		d := (mean.Hi - x) + mean.Lo
+		mean = w.nextMean(mean, x, d)
+		variance.Lo = w.nextVariance(variance.Lo, d, varianceLoss)
+		cross.Lo = w.nextCross(cross.Lo, crossChange)
+		means[i] = mean.Float()
+		v := variance.Float()
+		if population {
+			variances[i], deviations[i] = v, math.Sqrt(v)
+			continue
+		}
+		v /= cross.Float()
+		variances[i], deviations[i] = v, math.Sqrt(v)
+	}
+	s.Mean, s.Variance, s.Cross = mean, variance, cross
+	return n
+}
+
+// addWithoutStep adds a value that is missing, or has all the weight or none. It reports whether x is such.
+func (e *EMA) addWithoutStep(w *weights, x float64) bool {
+	s := &e.state
+	switch {
+	case !scalar.Finite(x):
+		s.Skipped = scalar.Saturate(s.Skipped + 1)
+		return true
+	case s.Count == 0 || w.keep == 0:
+		s.Mean, s.Variance, s.Cross, s.Scaled = scalar.Pair{Hi: x}, scalar.Pair{}, scalar.Pair{}, false
+	case w.a > 0:
+		return false
+	}
+	s.Count = scalar.Saturate(s.Count + 1)
+	return true
+}
+
+// unit returns what the mean and the deviations in the state are multiples of.
+func (e *EMA) unit() float64 {
+	if e.state.Scaled {
+		return stored.HugeUnit
+	}
+	return 1
+}
+
+// setScaled changes the unit of the state.
+func (e *EMA) setScaled(scaled bool) {
+	if s := &e.state; s.Scaled != scaled {
+		exp := stored.HugeBits
+		if scaled {
+			exp = -exp
+		}
+		s.Mean, s.Variance, s.Scaled = s.Mean.Scaled(exp), s.Variance.Scaled(2*exp), scaled
+	}
+}
+
+// report sets element i of the slices that dst has.
+func (e *EMA) report(dst *moments.Summaries, i int) {
+	v := e.variance(dst.Population)
+	if dst.Mean != nil {
+		dst.Mean[i] = e.Mean()
+	}
+	if dst.StdDev != nil {
+		dst.StdDev[i] = math.Sqrt(v) * e.unit()
+	}
+	if dst.Variance != nil {
+		dst.Variance[i] = v * e.unit() * e.unit()
+	}
+	if dst.Count != nil {
+		dst.Count[i] = e.Count()
+	}
+}
