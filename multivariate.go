@@ -12,8 +12,8 @@ import (
 // correlation matrices. A row with NaN or ±Inf in any column is skipped, so every element
 // describes the same rows. An error changes nothing.
 //
-// It takes about 8·columns² bytes and 2 KiB for each column, whatever the number of rows, and
-// adding allocates nothing after the first call. The results have the same bits however the rows
+// It takes about 8·columns² bytes, 2 KiB for each column and 25 KiB more, whatever the number of rows.
+// Adding allocates nothing after the first call. The results have the same bits however the rows
 // were split among calls, and on every kernel.
 //
 // Make one with [NewMultivariate] or load one, and do not copy it. Any number of goroutines may
@@ -49,9 +49,19 @@ var errNoColumns = errors.New("moments: this Multivariate has no columns; make i
 // AddRows adds the rows of a matrix that is laid out as for [AddColumns]; one row is fine. A stride
 // less than the number of columns, or a last row that is cut, is an error.
 func (m *Multivariate) AddRows(data []float64, stride int) error {
-	rows, err := m.countRows(data, stride)
+	rows, err := m.countRows(len(data), stride)
 	if err == nil {
 		m.rows.AddRows(data, rows, stride, nil)
+	}
+	return err
+}
+
+// AddFloat32Rows is [Multivariate.AddRows] for float32 values, such as embeddings. The results have the
+// bits that AddRows gives for the same values as float64.
+func (m *Multivariate) AddFloat32Rows(data []float32, stride int) error {
+	rows, err := m.countRows(len(data), stride)
+	if err == nil {
+		m.rows.AddFloat32Rows(data, rows, stride)
 	}
 	return err
 }
@@ -60,7 +70,7 @@ func (m *Multivariate) AddRows(data []float64, stride int) error {
 // [OfWeighted]: they are frequencies, a row whose weight is zero is skipped, and a weight that is
 // negative or not finite is an error.
 func (m *Multivariate) AddWeightedRows(data []float64, stride int, weights []float64) error {
-	rows, err := m.countRows(data, stride)
+	rows, err := m.countRows(len(data), stride)
 	if err != nil {
 		return err
 	}
@@ -76,11 +86,11 @@ func (m *Multivariate) AddWeightedRows(data []float64, stride int, weights []flo
 	return nil
 }
 
-func (m *Multivariate) countRows(data []float64, stride int) (int, error) {
+func (m *Multivariate) countRows(values, stride int) (int, error) {
 	if m.Columns() == 0 {
 		return 0, errNoColumns
 	}
-	return countRows(len(data), m.Columns(), stride)
+	return countRows(values, m.Columns(), stride)
 }
 
 // AddSeries adds rows from one slice for each column, as data frames hold them. It is an error
@@ -115,6 +125,20 @@ func (m *Multivariate) Merge(other *Multivariate) error {
 	}
 	m.rows.Merge(&other.rows)
 	return nil
+}
+
+// ScaleWeights is [State.ScaleWeights] for a Multivariate. The means, the counts, the population covariances
+// and the correlations stay as they are. Calling it before each batch of rows gives a decaying covariance
+// matrix. It takes time in proportion to columns².
+func (m *Multivariate) ScaleWeights(factor float64) error {
+	if m.Columns() == 0 {
+		return errNoColumns
+	}
+	err := checkFactor(factor)
+	if err == nil {
+		m.rows.ScaleWeights(factor)
+	}
+	return err
 }
 
 // Reset drops all rows, and keeps the columns and the memory.

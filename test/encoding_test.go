@@ -86,3 +86,20 @@ func TestVersion1KeepsItsStatistics(t *testing.T) {
 		assert.NoError(t, errors.Join(checkStored(s), checkStored(b)))
 	}
 }
+
+func TestStatesAreAppendedAndLoadedWithoutAllocating(t *testing.T) {
+	buf := make([]byte, 0, 143)
+	for _, f := range []fixture.Family{fixture.Families[7], fixture.Families[len(fixture.Families)-16]} {
+		xs := f.Make(50)
+		s, b := moments.Of(xs), fixture.Must(moments.OfPairs(xs, f.Weights(50)))
+		assert.Zero(t, testing.AllocsPerRun(5, func() {
+			var state moments.State
+			var pairs moments.Bivariate
+			fixture.Must(0, state.UnmarshalBinary(fixture.Must(s.AppendBinary(buf))))
+			fixture.Must(0, pairs.UnmarshalBinary(fixture.Must(b.AppendBinary(buf))))
+		}), f.Name)
+	}
+	var a moments.Accumulator[int]
+	a.Add(3)
+	assert.Equal(t, fixture.Must(moments.Of([]int{3}).AppendBinary([]byte{7})), fixture.Must(a.AppendBinary([]byte{7})))
+}

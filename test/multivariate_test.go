@@ -1,6 +1,7 @@
 package test
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -199,6 +200,10 @@ func TestMatricesRefuse(t *testing.T) {
 		"1 series for 2 columns":       m.AddSeries(data),
 		"column 1 has 3":               m.AddSeries(data, data[:3]),
 		"cannot merge 1 columns":       m.Merge(ofSeries(nil, data)),
+		"the stride 0":                 m.AddFloat32Rows([]float32{1, 2}, 0),
+		"the factor 0":                 m.ScaleWeights(0),
+		"the factor +Inf":              m.ScaleWeights(inf),
+		"has no columns":               new(moments.Multivariate).ScaleWeights(1),
 		"nil":                          m.Merge(nil),
 		"make it with NewMultivariate": new(moments.Multivariate).AddRows(data, 2),
 	} {
@@ -214,7 +219,55 @@ func TestAddingToAMatrixAllocatesNothing(t *testing.T) {
 	m := fixture.Must(moments.NewMultivariate(2))
 	data := fixture.Families[13].Make(600)
 	ws := fixture.WeightFamilies[0].Weights(300)
+	singles := make([]float32, 600)
 	assert.Zero(t, testing.AllocsPerRun(5, func() {
+		_ = m.AddFloat32Rows(singles, 2)
 		_, _, _ = m.AddRows(data, 2), m.AddWeightedRows(data, 2, ws), m.AddSeries(data, data)
 	}))
+}
+
+func TestFloat32RowsHaveTheBitsOfTheirTwinsInFloat64(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		for i, shape := range [][3]int{{1, 1, 1500}, {3, 3, 700}, {3, 5, 700}, {9, 9, 1}, {130, 131, 20}} {
+			columns, stride, rows := shape[0], shape[1], shape[2]
+			r := fixture.Seeded(i)
+			singles := fixture.Generate((rows-1)*stride+columns, func(int) float32 {
+				return float32(fixture.Pick(r.IntN(900) == 0, nan, fixture.Skewed(r)))
+			})
+			doubles := fixture.Generate(len(singles), func(k int) float64 { return float64(singles[k]) })
+			want, got := fixture.Must(moments.NewMultivariate(columns)), fixture.Must(moments.NewMultivariate(columns))
+			require.NoError(t, errors.Join(want.AddRows(doubles, stride), got.AddFloat32Rows(singles, stride)))
+			require.Equal(t, matrixBits(want), matrixBits(got), shape)
+		}
+	})
+}
+
+// The first half of the rows is scaled twice, by factors whose product is exact.
+func TestScalingTheWeightsOfAMatrixEqualsWeightedRows(t *testing.T) {
+	for k, f := range fixture.Families {
+		if k%fixture.Size(17, 5, 1) > 0 {
+			continue
+		}
+		for l, factors := range [][2]float64{{0.75, 0.375}, {0x1p-900, 3}, {0x1.8p1000, 0x1p-990}, {0x1p500, 0x1p500}} {
+			n := []int{6, 40, 600}[(k+l)%3]
+			xs, ys := f.Make(n), fixture.Families[(k+7*l)%len(fixture.Families)].Weights(n)
+			m := ofSeries(nil, xs[:n/2], ys[:n/2])
+			require.NoError(t, errors.Join(
+				m.ScaleWeights(factors[0]), m.ScaleWeights(factors[1]), m.AddSeries(xs[n/2:], ys[n/2:])))
+			ws := fixture.Generate(n, func(i int) float64 { return fixture.Pick(i < n/2, factors[0]*factors[1], 1) })
+			e := matrixErrors(exact.OfWeightedPairs(xs, ys, ws), fixture.Reload(t, m, l), 0, 1)
+			require.True(t, e.Within(fixture.HardBounds), "%s by %v: %v", f.Name, factors, e)
+		}
+	}
+}
+
+func TestScalingAMatrixBeyondTheLimitsOfTheWeightKeepsItsCovariance(t *testing.T) {
+	for _, factor := range []float64{1e-300, 1e300} {
+		m := ofSeries(nil, []float64{1, 2, 6}, []float64{3, 1, 8})
+		for range 5 {
+			require.NoError(t, m.ScaleWeights(factor))
+		}
+		assert.InEpsilonSlice(t, []float64{14. / 3, 17. / 3, 17. / 3, 26. / 3},
+			fixture.Reload(t, m, 0).PopCovariance(), 4*eps)
+	}
 }

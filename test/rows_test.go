@@ -19,13 +19,13 @@ func newSummaries(n int, population bool) moments.Summaries {
 	floats := func() []float64 { return make([]float64, n) }
 	return moments.Summaries{
 		Count: make([]int64, n), Mean: floats(), Variance: floats(), StdDev: floats(),
-		Skewness: floats(), ExKurtosis: floats(), Min: floats(), Max: floats(), Population: population,
+		Skewness: floats(), ExKurtosis: floats(), Min: floats(), Max: floats(), Sum: floats(), Population: population,
 	}
 }
 
 func element(s moments.Summaries, i int) []float64 {
 	return []float64{float64(s.Count[i]), s.Min[i], s.Max[i], s.Mean[i], s.Variance[i],
-		s.StdDev[i], s.Skewness[i], s.ExKurtosis[i]}
+		s.StdDev[i], s.Skewness[i], s.ExKurtosis[i], s.Sum[i]}
 }
 
 func ofLists[T moments.Number](population bool, lists ...[]T) moments.Summaries {
@@ -57,6 +57,7 @@ func requireElement(t *testing.T, want exact.Stats, of moments.State, got moment
 		Variance: max(want.Variance.Error(got.Variance[i]), want.StdDev.Error(got.StdDev[i])),
 		Skewness: want.Skewness.Error(got.Skewness[i]), Kurtosis: want.ExKurtosis.Error(got.ExKurtosis[i]),
 	}
+	e.Mean = max(e.Mean, want.Sum.Error(got.Sum[i]))
 	require.True(t, e.Within(fixture.HardBounds), "%v: errors %v", label, e)
 	require.True(t, fixture.Same([]float64{float64(of.Count()), of.Min(), of.Max()}, element(got, i)[:3]),
 		"%v: %v", label, element(got, i))
@@ -105,6 +106,7 @@ func TestRowsMatchTheirTwins(t *testing.T) {
 			require.Equal(t, want, summariesBits(all), "%v, width %d", k, width)
 			for _, dst := range []moments.Summaries{
 				{Count: some.Count, Max: some.Max}, {Mean: some.Mean, Variance: some.Variance}, {StdDev: some.StdDev},
+				{Sum: some.Sum},
 				{Skewness: some.Skewness}, {ExKurtosis: some.ExKurtosis, Min: some.Min},
 			} {
 				dst.Population = all.Population
@@ -197,12 +199,14 @@ func TestTheMeansOfWholeListsAreCorrectlyRounded(t *testing.T) {
 		xs[r.IntN(n)*r.IntN(2)] += float64(r.Int64N(1<<49) * r.Int64N(2))
 		return xs
 	})
-	for i, mean := range ofLists(false, lists...).Mean {
+	got := ofLists(false, lists...)
+	for i, mean := range got.Mean {
 		sum := 0.0
 		for _, x := range lists[i] {
 			sum += x
 		}
 		require.InDelta(t, sum/float64(len(lists[i])), mean, 0, "list %d", i)
+		require.InDelta(t, sum, got.Sum[i], 0, "list %d", i)
 	}
 }
 
@@ -212,7 +216,7 @@ func TestRowsAndListsByExample(t *testing.T) {
 	assert.Equal(t, []any{[]int64{3, 3, 2}, []float64{3, 6, 5}, []float64{7, 0, 2}},
 		[]any{dst.Count, dst.Mean, dst.Variance})
 	require.NoError(t, moments.OfLists(dst, []int{9, 1, 2, 6, 5}, []int64{1, 4, 4, 5}))
-	assert.Equal(t, []int64{3, 0, 1}, dst.Count)
+	assert.Equal(t, []any{[]int64{3, 0, 1}, []float64{9, 0, 5}}, []any{dst.Count, dst.Sum})
 	assert.True(t, fixture.Same([]float64{3, nan, 5, 7, nan, nan}, slices.Concat(dst.Mean, dst.Variance)))
 	assert.NoError(t, moments.OfRows(moments.Summaries{Mean: []float64{}}, []float64{1}, 2, math.MaxInt))
 	assert.NoError(t, moments.OfRows(newSummaries(1, false), []float32{1, 2}, 1, math.MaxInt))

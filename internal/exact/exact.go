@@ -143,7 +143,7 @@ func (s *Sums) power(k int) *big.Float {
 
 // Stats holds the statistics of some values.
 type Stats struct {
-	Weight, Mean               Value
+	Weight, Sum, Mean          Value
 	Variance, StdDev, StdErr   Value
 	PopVariance, PopStdDev     Value
 	Skewness, ExKurtosis       Value
@@ -193,7 +193,7 @@ func reaches(n *big.Float, k float64) bool {
 // Stats returns the statistics of the values added.
 func (s *Sums) Stats() Stats {
 	n, s1, s2, s3, s4 := s.power(0), s.power(1), s.power(2), s.power(3), s.power(4)
-	r := Stats{Weight: relative(n)}
+	r := Stats{Weight: relative(n), Sum: relative(s1)}
 	if n.Sign() == 0 {
 		return r
 	}
@@ -207,6 +207,7 @@ func (s *Sums) Stats() Stats {
 
 	mean, variance := quo(s1, n), quo(c2, mul(n, n))
 	r.Mean = Value{mean, larger(mean, sqrt(variance))}
+	r.Sum.scale = mul(n, r.Mean.scale)
 	r.PopVariance, r.PopStdDev = relative(variance), relative(sqrt(variance))
 	if reaches(n, 2) {
 		sample := quo(c2, mul(n, less(1)))

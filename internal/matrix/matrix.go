@@ -99,6 +99,28 @@ func (s *Sums) mergeColumn(c int, other *scalar.Moments) (delta float64) {
 	return scalar.Ldexp(delta, exp-unit(column))
 }
 
+// scaleWeights multiplies every weight by a positive factor. Each product changes by that, by the change
+// in the units of its two columns, and by whatever keeps the weight within its limits.
+func (s *Sums) scaleWeights(factor float64) {
+	if s.Columns[0].Count == 0 {
+		return
+	}
+	k := scalar.WideOf(factor)
+	fraction, exp := math.Frexp(factor)
+	exp -= scalar.Excess(s.Columns[0].WideWeight().Mul(k))
+	shifts := make([]int, len(s.Columns))
+	for j := range s.Columns {
+		before := unit(&s.Columns[j])
+		s.Columns[j].ScaleWeights(k)
+		shifts[j] = before - unit(&s.Columns[j])
+	}
+	for i := range s.Columns {
+		for j := i + 1; j < len(s.Columns); j++ {
+			s.Set(i, j, s.At(i, j).Times(scalar.Pair{Hi: fraction}).Scaled(exp+shifts[i]+shifts[j]))
+		}
+	}
+}
+
 // shrink scales the products down as a merge did the weights, to keep those within their limit.
 func (s *Sums) shrink(excess int) {
 	for i := 0; excess != 0 && i < len(s.Columns); i++ {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 )
 
 // Rows wait in panels of eight columns until they make a block. Blocks are the same however the
@@ -25,6 +26,7 @@ type Stream struct {
 	weights  []float64   // of the rows in them
 	weighted bool        // any of those is not 1
 	scratch  *scratch
+	widened  []float64 // some rows of float32
 }
 
 // NewStream returns a stream that goes on from some sums.
@@ -80,6 +82,37 @@ func (s *Stream) AddRows(data []float64, rows, stride int, weights []float64) {
 		s.admit(missing[:n], complete, weights[min(done, len(weights)):])
 		done += n
 	}
+}
+
+// widenedLen is the fewest values that AddFloat32Rows widens at a time. They stay in the first-level cache.
+const widenedLen = 1024
+
+// AddFloat32Rows widens some rows at a time, and adds those.
+func (s *Stream) AddFloat32Rows(data []float32, rows, stride int) {
+	width := s.Columns()
+	if s.widened == nil {
+		s.widened = make([]float64, max(widenedLen, lanes.Count*width))
+	}
+	for done := 0; done < rows; {
+		n := min(rows-done, len(s.widened)/width)
+		if stride == width {
+			widen.Values(s.widened, data[done*stride:][:n*width], 0)
+		} else {
+			for i := range n {
+				widen.Values(s.widened[i*width:], data[(done+i)*stride:][:width], 0)
+			}
+		}
+		s.AddRows(s.widened, n, width, nil)
+		done += n
+	}
+}
+
+// ScaleWeights multiplies the weight of every row so far by a positive factor.
+func (s *Stream) ScaleWeights(factor float64) {
+	if len(s.weights) > 0 {
+		s.flush()
+	}
+	s.sums.scaleWeights(factor)
 }
 
 // AddSeries adds rows from one slice for each column.
@@ -153,7 +186,7 @@ func (s *Stream) Sums() *Sums {
 	if len(s.weights) == 0 {
 		return &s.sums
 	}
-	c := Stream{s.sums.clone(), s.engine, slices.Clone(s.waiting), s.weights, s.weighted, new(scratch)}
+	c := Stream{s.sums.clone(), s.engine, slices.Clone(s.waiting), s.weights, s.weighted, new(scratch), nil}
 	c.flush()
 	return &c.sums
 }

@@ -1,0 +1,104 @@
+package moments
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/moments/moments/internal/widen"
+)
+
+// AddGroups adds data[i] to states[groups[i]], for each i. The groups may come in any order. If each
+// gets more than a few values, it is several times as fast as a loop of [State.Add]. It follows the rules
+// of [Of] for NaN, ±Inf and 64-bit integers.
+//
+// Slices of unequal lengths are an error, and so is a group that is not an index of states. Then no state
+// changes.
+//
+// AddGroups only reads data and groups. It keeps its scratch memory, at most 12 MiB, in a pool between calls.
+func AddGroups[
+	T Number,
+	G ~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr,
+](states []State, data []T, groups []G) error {
+	if len(data) != len(groups) {
+		return fmt.Errorf("moments: unequal lengths: %d values and %d group numbers", len(data), len(groups))
+	}
+	for i, g := range groups {
+		if uint64(g) >= uint64(len(states)) {
+			return fmt.Errorf("moments: index %d: group %d is outside the %d states", i, g, len(states))
+		}
+	}
+	chunkLen := max(minChunk, chunkPerGroup*min(len(states), maxChunk/chunkPerGroup))
+	for len(data) > 0 {
+		n := min(len(data), chunkLen)
+		if n/minPerGroup >= len(states) {
+			addSorted(states, data[:n], groups[:n])
+		} else {
+			for i, x := range data[:n] {
+				addOne(&states[groups[i]], x)
+			}
+		}
+		data, groups = data[n:], groups[n:]
+	}
+	return nil
+}
+
+// The data is sorted by group one chunk at a time. A chunk is long enough for the kernels to reach their
+// speed on each group, and otherwise as short as it can be, so that it stays in cache.
+const (
+	chunkPerGroup      = 256
+	minChunk, maxChunk = 1 << 14, 1 << 20
+
+	// With fewer values in a group, Add is quicker than Of and Merge.
+	minPerGroup = 6
+)
+
+// A groupSpace is scratch memory.
+type groupSpace struct {
+	sorted []float64 // which is viewed as the type of the data
+	next   []int32   // where the next value of each group goes
+}
+
+var groupSpaces = sync.Pool{New: func() any { return new(groupSpace) }}
+
+// addSorted sorts the data by counting, and adds the values of each group together.
+func addSorted[T, G Number](states []State, data []T, groups []G) {
+	space := groupSpaces.Get().(*groupSpace)
+	defer groupSpaces.Put(space)
+	space.sorted = slices.Grow(space.sorted, len(data))
+	space.next = slices.Grow(space.next, len(states))
+	sorted, next := widen.Cast[T](space.sorted[:len(data)]), space.next[:len(states)]
+
+	clear(next)
+	for _, g := range groups {
+		next[int(g)]++
+	}
+	var start int32
+	for g, n := range next {
+		next[g] = start
+		start += n
+	}
+	for i, g := range groups {
+		at := &next[int(g)]
+		sorted[*at] = data[i]
+		*at++
+	}
+
+	start = 0
+	for g, end := range next {
+		if end > start {
+			states[g].Merge(Of(sorted[start:end]))
+		}
+		start = end
+	}
+}
+
+// addOne is State.Add for any type. A 64-bit integer that a float64 cannot hold goes through Of.
+func addOne[T Number](s *State, x T) {
+	if widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow {
+		s.Merge(Of([]T{x}))
+	} else {
+		s.Add(float64(x))
+	}
+}
