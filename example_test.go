@@ -100,6 +100,20 @@ func ExampleOfLists() {
 	// Output: [3 0 1] [3 NaN 5]
 }
 
+func ExampleAddGroups() {
+	states := make([]moments.State, 3)
+	if err := moments.AddGroups(states, []float64{1, 5, math.NaN(), 3}, []int{2, 0, 2, 2}); err != nil {
+		log.Fatal(err)
+	}
+	for _, s := range states {
+		fmt.Println(s.Count(), s.Skipped(), s.Mean())
+	}
+	// Output:
+	// 1 0 5
+	// 0 0 NaN
+	// 2 1 2
+}
+
 func ExampleMultivariate() {
 	m, err := moments.NewMultivariate(2)
 	if err != nil {
@@ -162,14 +176,32 @@ func ExampleState_MarshalBinary() {
 	// moments: decoding a State: the data is cut short: 100 bytes of 136
 }
 
+// The Summary is a named field. If it were embedded, Route would be missing from the JSON.
 func ExampleState_Summary() {
-	report, err := json.Marshal(moments.Of([]float64{1, 2, 3}).Summary())
+	type report struct {
+		Route   string
+		Latency moments.Summary
+	}
+	text, err := json.MarshalIndent(report{"/cart", moments.Of([]float64{1, 2, 3}).Summary()}, "", " ")
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(string(report))
+	fmt.Println(string(text))
 	// Output:
-	// {"count":3,"skipped":0,"mean":2,"variance":1,"stddev":1,"skewness":0,"excess_kurtosis":null,"min":1,"max":3}
+	// {
+	//  "Route": "/cart",
+	//  "Latency": {
+	//   "count": 3,
+	//   "skipped": 0,
+	//   "mean": 2,
+	//   "variance": 1,
+	//   "stddev": 1,
+	//   "skewness": 0,
+	//   "excess_kurtosis": null,
+	//   "min": 1,
+	//   "max": 3
+	//  }
+	// }
 }
 
 func ExampleState_String() {

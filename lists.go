@@ -10,7 +10,7 @@ import (
 // empty. These are the offsets of an Arrow list, a CSR matrix or sorted groups.
 //
 // Only the values in data count, so the zeros that a sparse matrix leaves out do not. To count them,
-// take [Of] for a row and merge it with FromCentral(zeros, 0, 0, 0, 0).
+// take [Of] for a row, and add them with s.AddWeighted(0, float64(zeros)).
 //
 // Offsets that decrease or lie outside data are an error, and so is a slice in dst that has not one element
 // for each list, or overlaps an input. Then dst is unchanged.

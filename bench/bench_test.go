@@ -106,3 +106,12 @@ func TestSaveShowCompareAndPlot(t *testing.T) {
 	assert.ErrorContains(t, run([]string{picture}, io.Discard, io.Discard), "run.png: not a saved run")
 	assert.ErrorContains(t, run([]string{"-only", "nothing"}, io.Discard, io.Discard), "no trial matches")
 }
+
+// On tame data these rivals are right too.
+func TestTheRunningSumAndThePlainEMAAreFairRivals(t *testing.T) {
+	means, deviations := make([]float64, 6), make([]float64, 6)
+	slideMean(means, []float64{2, 4, 6, math.NaN(), 10, 0}, 3)
+	assert.InDeltaSlice(t, []float64{2, 3, 4, 5, 8, 5}, means, 1e-12)
+	plainEMA(means, deviations, []float64{10, 20, 30}, 0.25)
+	assert.Equal(t, []float64{16.875, math.Sqrt(71.484375)}, []float64{means[2], deviations[2]})
+}

@@ -76,6 +76,10 @@ func goals(m machine) []goal {
 	}
 	rolling, rows, matrices := each("rolling %d/256Ki", 20, 300, 5000), each("rows of %d/64Ki", 8, 32, 256),
 		each("matrix of %d/1Mi", 8, 64, 512)
+	moving, groups := each("moving %d/128Ki", rollingSizes...), each("groups %d/1Mi", groupCounts...)
+	extremes := func(calls ...string) []target {
+		return across(slowest, "random", each("extreme %s/128Ki", calls...), 0.1)
+	}
 	return []goal{
 		{"Of / read limit, 32Mi", false, across("Of", readLimit, names{"random/32Mi"}, 0.92)},
 		{"Of / gonum, 64Ki", false, wide(across("Of", "gonum", names{"random/64Ki"}, 27), 48)},
@@ -98,24 +102,34 @@ func goals(m machine) []goal {
 		}},
 		{"OfRows / gonum, 8 32 256", false, across("OfRows", "gonum", rows, 6, 10, 14)},
 		{"OfRows, two / tphakala, 8 32", false, across("OfRows, two", "tphakala", rows[:2], 2, 1.3)},
-		{"OfRows with gaps / without", false, across("with gaps", "OfRows", rows, 0.33)},
+		{"OfRows with NaN / without", false, across("with gaps", "OfRows", rows, 0.33)},
 		{"OfRows, timestamps / small int64", false, across("a year of nanoseconds", "small int64", rows, 0.33)},
 		{"OfLists / gonum", false, across("OfLists", "gonum", names{"lists/64Ki"}, 6)},
 		{"AddColumns / Of, 3 16 100 1000", false,
 			among("columns/1Mi", each("%d columns", 3, 16, 100, 1000), "Of", 0.6)},
-		{"Multivariate / gonum, 8 64 512", false, wide(across("Multivariate", "gonum", matrices, 3.5), 6)},
+		{"Multivariate / gonum, 8 64 512", false, wide(across("Multivariate", "gonum", matrices, 3.5, 3.5, 6), 6)},
 		{"  row by row / all at once, 64", false, across("row by row", "Multivariate", matrices[1:2], 0.33)},
 		{"Rolling variance / loop, 20 300 5000", false, wide(across("Variance", addAndRemove, rolling, 0.7), 1.1)},
 		{"Rolling kurtosis, correlation / loop", false,
 			wide(among(rolling[1], names{"ExKurtosis", "Correlation"}, addAndRemove, 0.28, 0.25), 0.56, 0.5)},
 		{"Rolling.Fill / StdDev", false, across("Fill", "StdDev", rolling[1:2], 0.8)},
+		{"Rolling.Mean / running sum, 20 300 5000", false, across("Mean", runningSum, moving, 0.6)},
+		{"  Min alone", false, across("Min", runningSum, moving, 0.8)},
+		{"tiny or huge / random: Rolling.StdDev", false, extremes(each("StdDev %d", rollingSizes...)...)},
+		{"  OfRows of 16, OfLists, AddColumns", false, extremes("OfRows 16", "OfLists", "AddColumns")},
+		{"EMA.Fill, Add and Mean / plain loop", false,
+			among("ema/64Ki", names{"Fill 0.1", "Add and Mean"}, plainLoop, 0.8, 0.4)},
+		{"AddGroups / Add, 4 100 1000 100000", false, across("AddGroups", addLoop, groups, 2.5, 2.5, 2.2, 2.2)},
+		{"  in calls of 1Ki, 100000", false, across("1Ki a call", addLoop, groups[3:], 0.9)},
+		{"AppendBinary, UnmarshalBinary / Merge", false,
+			among("stored/1", names{"AppendBinary", "UnmarshalBinary"}, "Merge", 0.33, 0.125)},
 		{"Add, weighted, pair / textbook", false, wide(among("single/64Ki",
 			names{"State.Add", "AddWeighted", "Bivariate.Add"}, textbookName, 0.74, 0.47, 0.81), 1.09, 0.7, 1.12)},
 		{"Accumulator, Decaying / textbook", false,
 			wide(among("single/64Ki", names{"Accumulator.Add", "Decaying.Add"}, textbookName, 3.5, 0.38), 5, 0.54)},
 		{"Bucketed.Add / State.Add", false, across("Bucketed.Add", "State.Add", names{"single/64Ki"}, 0.33)},
 		{"Sliding / textbook, 20 100000", false,
-			wide(among("sliding/256Ki", each("Sliding %d", 20, 100000), textbookName, 0.09), 0.12, 0.14)},
+			wide(among("sliding/256Ki", each("Sliding %d", 20, 100000), textbookName, 0.1), 0.12, 0.14)},
 		{"pure Go Of, two, pairs / gonum", true, []target{
 			{"random/64Ki", "Of", "gonum", pureOf, 0}, {"random/64Ki", "MeanVariance", gonumsTwo, pureTwo, 0},
 			{"pairs/64Ki", "OfPairs", "gonum", purePairs, 0},

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -47,6 +48,12 @@ func trials() (all []trial) {
 		all = append(all, trial{fmt.Sprint("rolling ", size), 256 * ki,
 			func(xs []float64) []contender { return rollingContenders(xs, size) }})
 	}
+	for _, size := range rollingSizes {
+		all = append(all, trial{fmt.Sprint("moving ", size), 128 * ki, func(xs []float64) []contender {
+			return movingContenders(xs, size)
+		}})
+	}
+	all = slices.Concat(all, extremeTrials(), callTrials())
 	for _, n := range kindLengths {
 		all = append(all, kindTrials(n)...)
 	}
@@ -59,6 +66,7 @@ func trials() (all []trial) {
 			func(xs []float64) []contender { return matrixContenders(xs, columns) }})
 	}
 	return append(all,
+		trial{"stored", 1, storedContenders},
 		trial{"lists", poolLen, listContenders},
 		trial{"lengths", poolLen, lengthContenders},
 		trial{"sliding", 256 * ki, slidingContenders},
@@ -82,7 +90,14 @@ func onEachKernel(contenders ...contender) (all []contender) {
 	return all
 }
 
-// The peers do not skip gaps and their speed does not depend on the values, so they
+// onEachAssemblyKernel leaves out pure Go, unless that is all there is.
+func onEachAssemblyKernel(contenders ...contender) []contender {
+	return slices.DeleteFunc(onEachKernel(contenders...), func(c contender) bool {
+		return c.kernel == kernel.Generic && kernel.Active() != kernel.Generic
+	})
+}
+
+// The peers do not skip missing values, and their speed does not depend on the data, so they
 // run on random data only.
 func shapeContenders(xs []float64, shape string) []contender {
 	want := makeData(xs, shape)

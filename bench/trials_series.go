@@ -63,12 +63,19 @@ func rowContenders(xs []float64, width int) []contender {
 		}))
 }
 
+// listOffsets cuts n values into lists of 1 to 63.
+func listOffsets(n int) []int {
+	offsets, r := []int{0}, rand.New(rand.NewPCG(19, 20))
+	for end := 32; end <= n; end += 1 + r.IntN(63) {
+		offsets = append(offsets, end)
+	}
+	return offsets
+}
+
 func listContenders(xs []float64) []contender {
 	makeData(xs, "random")
-	offsets, lists, r := []int{0}, [][]float64{}, rand.New(rand.NewPCG(19, 20))
-	for from, to := 0, 32; to <= len(xs); from, to = to, to+1+r.IntN(63) {
-		offsets, lists = append(offsets, to), append(lists, xs[from:to])
-	}
+	offsets := listOffsets(len(xs))
+	lists := generate(len(offsets)-1, func(i int) []float64 { return xs[offsets[i]:offsets[i+1]] })
 	dst, want := fourFor(len(lists)), exact.Of(lists[0])
 	return append(onEachKernel(summarizing("OfLists", sampleForms(want), dst,
 		func() { check(moments.OfLists(dst, xs, offsets)) })), gonumOnEach(want, lists))

@@ -9,7 +9,54 @@ import (
 	"github.com/moments/moments/window"
 )
 
-const addAndRemove = "add and remove"
+const (
+	addAndRemove = "add and remove"
+	runningSum   = "running sum"
+)
+
+var rollingSizes = []int{20, 300, 5000}
+
+// slideMean is the usual rolling mean, which subtracts the value that leaves from a running sum. Like
+// Rolling, it skips NaN.
+func slideMean(dst, xs []float64, size int) {
+	var sum, n, perValue float64
+	dst = dst[:len(xs)]
+	for i, x := range xs {
+		old := math.NaN()
+		if i >= size {
+			old = xs[i-size]
+		}
+		switch comes, leaves := !math.IsNaN(x), !math.IsNaN(old); {
+		case comes && leaves:
+			sum += x - old
+		case comes:
+			sum, n = sum+x, n+1
+			perValue = 1 / n
+		case leaves:
+			sum, n = sum-old, n-1
+			perValue = 1 / n
+		}
+		dst[i] = sum * perValue
+	}
+}
+
+// movingContenders need no variance. The means are judged by their last window.
+func movingContenders(xs []float64, size int) []contender {
+	makeData(xs, "random")
+	dst, r := make([]float64, len(xs)), window.Rolling{Size: size}
+	mean := func(name string, roll func()) contender {
+		return newContender(name, []exact.Value{exact.Of(xs[len(xs)-size:]).Mean}, func() figures {
+			roll()
+			return figures{dst[len(dst)-1]}
+		})
+	}
+	return append(
+		[]contender{mean(runningSum, func() { slideMean(dst, xs, size) })},
+		onEachKernel(
+			mean("Mean", func() { check(r.Mean(dst, xs)) }),
+			timing("Min", func() { check(r.Fill(moments.Summaries{Min: dst}, xs)) }),
+		)...)
+}
 
 // slideVariance is the usual rolling variance, which takes back Welford's update for the
 // value that leaves. Like Rolling, it skips NaN.

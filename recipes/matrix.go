@@ -15,23 +15,28 @@ import (
 
 func ofFields(r *csv.Reader, fields ...int) (*moments.Multivariate, error) {
 	m, err := moments.NewMultivariate(len(fields))
+	if err != nil {
+		return nil, err
+	}
+	if _, err := r.Read(); err != nil {
+		return nil, fmt.Errorf("reading the header: %w", err)
+	}
 	row := make([]float64, len(fields))
-	for err == nil {
-		var record []string
-		record, err = r.Read()
+	for {
+		record, err := r.Read()
 		if errors.Is(err, io.EOF) {
 			return m, nil
 		}
-		for i, field := range fields {
-			if err == nil {
-				row[i], err = number(record, field)
-			}
+		for i := 0; err == nil && i < len(fields); i++ {
+			row[i], err = number(record, fields[i])
 		}
-		if err == nil {
-			err = m.AddRows(row, len(row))
+		if err != nil {
+			return nil, err
+		}
+		if err := m.AddRows(row, len(row)); err != nil {
+			return nil, err
 		}
 	}
-	return nil, err
 }
 
 func number(record []string, field int) (float64, error) {
@@ -52,4 +57,19 @@ func components(m *moments.Multivariate) (variances []float64, directions *mat.D
 	directions = new(mat.Dense)
 	eigen.VectorsTo(directions)
 	return eigen.Values(nil), directions, nil
+}
+
+func pairwiseCovariance(columns [][]float64) ([]float64, error) {
+	n := len(columns)
+	matrix := make([]float64, n*n)
+	for i := range n {
+		for j := range i + 1 {
+			b, err := moments.OfPairs(columns[i], columns[j])
+			if err != nil {
+				return nil, fmt.Errorf("columns %d and %d: %w", i, j, err)
+			}
+			matrix[i*n+j], matrix[j*n+i] = b.Covariance(), b.Covariance()
+		}
+	}
+	return matrix, nil
 }

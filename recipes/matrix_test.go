@@ -39,9 +39,7 @@ func assertComponents(t *testing.T, m *moments.Multivariate, data mat.Matrix) {
 
 func TestRecipesOnThePenguins(t *testing.T) {
 	text := fixture.Must(os.ReadFile(filepath.Join(fixture.PublicData(t), "real", "penguins_raw.csv")))
-	r := csv.NewReader(bytes.NewReader(text))
-	fixture.Must(r.Read()) // the header
-	m, err := ofFields(r, 9, 10, 11, 12)
+	m, err := ofFields(csv.NewReader(bytes.NewReader(text)), 9, 10, 11, 12)
 	require.NoError(t, err)
 	assert.Equal(t, []int64{342, 2}, []int64{m.Count(), m.Skipped()})
 
@@ -84,11 +82,21 @@ func TestMatricesAgreeWithGonum(t *testing.T) {
 }
 
 func TestBadFieldsAreNamed(t *testing.T) {
-	for text, cause := range map[string]string{"1,x\n": `parsing "x"`, "1\n": "no field 1",
-		"1,2\n3\n": "wrong number of fields"} {
+	for text, cause := range map[string]string{
+		"a,b\n1,x\n": `parsing "x"`, "a\n1\n": "no field 1", "a,b\n3\n": "wrong number of fields", "": "the header",
+	} {
 		_, err := ofFields(csv.NewReader(strings.NewReader(text)), 0, 1)
 		require.ErrorContains(t, err, cause)
 	}
 	_, _, err := components(fixture.Must(moments.NewMultivariate(2)))
 	assert.ErrorContains(t, err, "undefined")
+}
+
+func TestEachPairOfColumnsUsesTheRowsThatHaveBoth(t *testing.T) {
+	nan := math.NaN()
+	got, err := pairwiseCovariance([][]float64{{1, 3, nan, 8}, {2, 6, 1, nan}, {nan, nan, 5, nan}})
+	require.NoError(t, err)
+	assert.True(t, fixture.Same([]float64{13, 4, nan, 4, 7, nan, nan, nan, nan}, got), got)
+	_, err = pairwiseCovariance([][]float64{{1}, {1, 2}})
+	assert.ErrorContains(t, err, "columns 1 and 0")
 }

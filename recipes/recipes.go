@@ -54,15 +54,17 @@ func ofPrices(orders []order) moments.State {
 	return prices.State()
 }
 
-func byShop(orders []order) map[string]*moments.State {
-	shops := map[string]*moments.State{}
-	for _, o := range orders {
-		s := shops[o.Shop]
-		if s == nil {
-			s = new(moments.State)
-			shops[o.Shop] = s
+func byShop(shops []string, prices []float64) (names []string, states []moments.State, err error) {
+	numbers, groups := map[string]int{}, make([]int, len(shops))
+	for i, shop := range shops {
+		number, seen := numbers[shop]
+		if !seen {
+			number = len(names)
+			numbers[shop] = number
+			names = append(names, shop)
 		}
-		s.Add(o.Price)
+		groups[i] = number
 	}
-	return shops
+	states = make([]moments.State, len(names))
+	return names, states, moments.AddGroups(states, prices, groups)
 }

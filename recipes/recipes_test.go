@@ -59,19 +59,20 @@ func TestArrowColumnsSkipTheirNulls(t *testing.T) {
 func TestStructsAndGroups(t *testing.T) {
 	orders := []order{{"a", 1}, {"b", 8}, {"a", 3}}
 	assert.Equal(t, []any{3, 0, 4.0, nil}, figures(ofPrices(orders), nil))
-	shops := byShop(orders)
-	assert.Equal(t, []float64{2, 8}, []float64{shops["a"].Mean(), shops["b"].Mean()})
+	names, states, err := byShop([]string{"a", "b", "a"}, []float64{1, 8, 3})
+	require.NoError(t, err)
+	assert.Equal(t, []any{[]string{"a", "b"}, 2.0, 8.0}, []any{names, states[0].Mean(), states[1].Mean()})
 }
 
 func TestTheDocsShowThisCode(t *testing.T) {
 	docs, err := os.ReadFile("../docs/recipes.md")
 	require.NoError(t, err)
 	var source []byte
-	for _, name := range []string{"recipes.go", "series.go", "matrix.go"} {
+	for _, name := range []string{"recipes.go", "series.go", "windows.go", "matrix.go", "inference.go"} {
 		source = append(source, fixture.Must(os.ReadFile(name))...)
 	}
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(docs, -1)
-	require.Len(t, blocks, 11)
+	require.Len(t, blocks, 19)
 	for _, block := range blocks {
 		assert.Contains(t, string(source), string(block[1]))
 	}

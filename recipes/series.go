@@ -7,7 +7,6 @@ import (
 	"github.com/apache/arrow-go/v18/arrow/array"
 
 	"github.com/moments/moments"
-	"github.com/moments/moments/window"
 )
 
 func ofEachRow(data []float32, width int) (mean, deviation []float64, err error) {
@@ -45,26 +44,8 @@ func meanOfEachList(lists *array.List) ([]float64, error) {
 	return means, nil
 }
 
-func bollinger(prices []float64) (lower, middle, upper []float64, err error) {
-	n := len(prices)
-	lower, middle, upper = make([]float64, n), make([]float64, n), make([]float64, n)
-	deviation := upper
-	err = window.Rolling{Size: 20}.Fill(moments.Summaries{Mean: middle, StdDev: deviation, Population: true}, prices)
-	for i, d := range deviation {
-		lower[i], upper[i] = middle[i]-2*d, middle[i]+2*d
-	}
-	return lower, middle, upper, err
-}
-
-func addDecaying(b *moments.Bivariate, halfLife, elapsed, x, y float64) error {
-	if !(halfLife > 0 && elapsed >= 0) {
-		return fmt.Errorf("want a positive half-life and no negative time, not %v and %v", halfLife, elapsed)
-	}
-	// After about 1074 half-lives the factor would round to zero, which ScaleWeights refuses.
-	factor := max(math.Exp2(-elapsed/halfLife), math.SmallestNonzeroFloat64)
-	if err := b.ScaleWeights(factor); err != nil {
-		return err
-	}
-	b.Add(x, y)
-	return nil
+func ofSparseRow(stored []float64, width int) (moments.State, error) {
+	s := moments.Of(stored)
+	err := s.AddWeighted(0, float64(width-len(stored)))
+	return s, err
 }

@@ -2,7 +2,6 @@ package recipes
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"testing"
 
@@ -12,8 +11,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/moments/moments"
-	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
 )
 
@@ -53,32 +50,10 @@ func TestANullListMayHideValues(t *testing.T) {
 	assert.Equal(t, "[1.5 NaN 5]", fmt.Sprint(fixture.Must(meanOfEachList(lists.NewListArray()))))
 }
 
-func TestBollingerBandsLieAroundTheMean(t *testing.T) {
-	prices := fixture.Generate(60, func(i int) float64 { return 100 + 5*math.Sin(float64(i)) })
-	lower, middle, upper, err := bollinger(prices)
+func TestASparseRowCountsItsZeros(t *testing.T) {
+	s, err := ofSparseRow([]float64{4, 8}, 5)
 	require.NoError(t, err)
-	assert.True(t, math.IsNaN(lower[18]) && math.IsNaN(middle[18]) && math.IsNaN(upper[18]))
-	for i := 19; i < len(prices); i++ {
-		want := exact.Of(prices[i-19 : i+1])
-		mean, d := want.Mean.Float(), want.PopStdDev.Float()
-		assert.InEpsilonSlice(t, []float64{mean - 2*d, mean, mean + 2*d},
-			[]float64{lower[i], middle[i], upper[i]}, 1e-14)
-	}
-}
-
-func TestDecayingCovariance(t *testing.T) {
-	xs, ys := []float64{1, 4, 2, 8}, []float64{3, 5, 1, 9}
-	var b moments.Bivariate
-	for i, elapsed := range []float64{0, 10, 20, 10} {
-		require.NoError(t, addDecaying(&b, 10, elapsed, xs[i], ys[i]))
-	}
-	want := exact.OfWeightedPairs(xs, ys, []float64{1.0 / 16, 1.0 / 8, 1.0 / 2, 1})
-	assert.LessOrEqual(t, want.PopCovariance.Error(b.PopCovariance()), 16.0)
-	assert.Error(t, addDecaying(&b, 10, math.NaN(), 1, 1))
-	assert.ErrorContains(t, addDecaying(&b, 10, -1, 1, 1), "negative")
-	assert.EqualValues(t, 4, b.Count())
-
-	require.NoError(t, addDecaying(&b, 10, 11000, 7, 6))
-	x, y := b.Mean()
-	assert.Equal(t, []float64{5, 7, 6}, []float64{float64(b.Count()), x, y})
+	assert.Equal(t, []float64{5, 2.4, 12.8, 0}, []float64{s.Weight(), s.Mean(), s.Variance(), s.Min()})
+	_, err = ofSparseRow([]float64{4, 8}, 1)
+	assert.ErrorContains(t, err, "negative")
 }

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/moments/moments"
 	"github.com/moments/moments/window"
 )
 
@@ -80,8 +81,24 @@ func ExampleDecaying() {
 	for _, x := range []float64{1, 4, 2, 7} {
 		d.Add(x)
 	}
-	fmt.Printf("%.4f %.4f\n", d.State().Mean(), d.Variance())
+	fmt.Printf("%.4f %.4f\n", d.Mean(), d.Variance())
 	// Output: 4.8667 9.1857
+}
+
+func ExampleEMA() {
+	e, err := window.NewEMA(0.25)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	// Catch up on a stored series, and then go on with live values.
+	history := moments.Summaries{Mean: make([]float64, 2)}
+	if err := e.Fill(history, []float64{10, 20}); err != nil {
+		log.Fatal(err)
+	}
+	e.Add(30)
+	fmt.Println(history.Mean, e.Mean(), e.Variance())
+	// Output: [10 12.5] 16.875 122
 }
 
 func ExampleRolling() {

@@ -1,0 +1,103 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
+	"github.com/moments/moments/window"
+)
+
+// These trials set a call beside the loop that a user would otherwise write.
+
+const (
+	plainLoop = "plain loop"
+	addLoop   = "loop of Add"
+)
+
+var groupCounts = []int{4, 100, 1000, 100_000}
+
+func callTrials() []trial {
+	all := []trial{{"ema", poolLen, emaContenders}}
+	for _, groups := range groupCounts {
+		all = append(all, trial{fmt.Sprint("groups ", groups), mi, func(xs []float64) []contender {
+			return groupContenders(xs, groups)
+		}})
+	}
+	return all
+}
+
+// plainEMA is the usual recursion, which neither skips NaN nor keeps its digits at an offset.
+func plainEMA(means, deviations, xs []float64, alpha float64) {
+	mean, variance := xs[0], 0.0
+	means, deviations = means[:len(xs)], deviations[:len(xs)]
+	for i, x := range xs {
+		d := x - mean
+		mean += alpha * d
+		variance = (1 - alpha) * (variance + alpha*d*d)
+		means[i], deviations[i] = mean, math.Sqrt(variance)
+	}
+}
+
+// An EMA takes one kind of step for an alpha of 1/16 or more, and another below that.
+func emaContenders(xs []float64) []contender {
+	makeData(xs, "random")
+	dst := moments.Summaries{Mean: make([]float64, len(xs)), StdDev: make([]float64, len(xs)), Population: true}
+	fill := func(name string, alpha float64, xs []float64) contender {
+		e := must(window.NewEMA(alpha))
+		return timing(name, func() { check(e.Fill(dst, xs)) })
+	}
+	r, elapsed := rand.New(rand.NewPCG(25, 26)), weightsFor(xs)
+	e, d := must(window.NewEMA(0.1)), must(window.NewDecaying(10))
+	return []contender{
+		timing(plainLoop, func() { plainEMA(dst.Mean, dst.StdDev, xs, 0.1) }),
+		fill("Fill 0.1", 0.1, xs),
+		fill("Fill 0.01", 0.01, xs),
+		fill("Fill, zeros", 0.1, but(xs, 0, func(i int) bool { return i > 10 })),
+		fill("Fill, 10% NaN", 0.1, but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })),
+		fill("Fill, sentinels", 0.1, but(xs, math.MaxFloat64, func(i int) bool { return i%1000 == 0 })),
+		timing("Add and Mean", func() {
+			for i, x := range xs {
+				e.Add(x)
+				dst.Mean[i] = e.Mean()
+			}
+		}),
+		timing("AddAfter and Mean", func() {
+			for i, x := range xs {
+				check(e.AddAfter(elapsed[i], x))
+				dst.Mean[i] = e.Mean()
+			}
+		}),
+		timing("Decaying, Add and Mean", func() {
+			for i, x := range xs {
+				d.Add(x)
+				dst.Mean[i] = d.Mean()
+			}
+		}),
+	}
+}
+
+// groupContenders put each value in a random group, and are judged by the first group.
+func groupContenders(xs []float64, count int) []contender {
+	makeData(xs, "random")
+	r, states := rand.New(rand.NewPCG(27, 28)), make([]moments.State, count)
+	groups := generate(len(xs), func(int) int32 { return r.Int32N(int32(count)) })
+	want := exact.Of(but(xs, math.NaN(), func(i int) bool { return groups[i] != 0 }))
+	inCalls := func(name string, length int) contender {
+		return stateContender(name, want, &states[0], func() {
+			clear(states)
+			for i := 0; i < len(xs); i += length {
+				check(moments.AddGroups(states, xs[i:][:length], groups[i:][:length]))
+			}
+		})
+	}
+	return append(onEachAssemblyKernel(inCalls("AddGroups", len(xs)), inCalls("1Ki a call", ki)),
+		stateContender(addLoop, want, &states[0], func() {
+			clear(states)
+			for i, x := range xs {
+				states[groups[i]].Add(x)
+			}
+		}))
+}
