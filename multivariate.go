@@ -12,9 +12,9 @@ import (
 // correlation matrices. A row with NaN or ±Inf in any column is skipped, so every element
 // describes the same rows. An error changes nothing.
 //
-// It takes about 8·columns² bytes, 2 KiB for each column and 25 KiB more, whatever the number of rows.
-// Adding allocates nothing after the first call. The results have the same bits however the rows
-// were split among calls, and on every kernel.
+// It takes about 8·columns² bytes, 2 KiB for each column and 30 KB more, whatever the number of rows.
+// Each method that adds rows allocates nothing after its first call. The results have the same bits
+// however the rows were split among calls, and on every kernel.
 //
 // Make one with [NewMultivariate] or load one, and do not copy it. Any number of goroutines may
 // read or store it, but adding, merging and resetting need exclusive access.

@@ -136,3 +136,22 @@ func FuzzAccuracy(f *testing.F) {
 		assertWithin(t, fixture.HardBounds, want, byAddWeighted(xs, ws), "AddWeighted")
 	})
 }
+
+// These inputs make the roundings of a whole chain of additions go one way. They pass the tested bounds,
+// and must meet the worst case that docs/accuracy.md derives.
+func TestContrivedInputsMeetTheDerivedWorstCase(t *testing.T) {
+	const plainWorstCase, weightedWorstCase = 32, 52
+	xs := fixture.Generate(2048, func(i int) float64 {
+		return fixture.Pick(i/2%2 == 0, -5.103900968528308e-9, 5.066213402352854e-9)
+	})
+	xs[2] = 1.0004722399596324
+	e := exact.Of(xs).PopVariance.Error(moments.Of(xs).PopVariance())
+	assert.LessOrEqual(t, e, float64(plainWorstCase))
+
+	xs = fixture.Generate(2048, func(i int) float64 { return fixture.Pick(i/8%2 == 0, 4.998e-10, -4.998e-10) })
+	ws := slices.Repeat([]float64{1.735e-8}, len(xs))
+	xs[0], xs[1], xs[2], ws[15] = 0.03, 0.03, 0.03, 1
+	weighted := exact.OfWeighted(xs, ws).PopVariance.Error(fixture.Must(moments.OfWeighted(xs, ws)).PopVariance())
+	assert.LessOrEqual(t, weighted, float64(weightedWorstCase))
+	t.Logf("errors: %.1f plain, %.1f weighted", e, weighted)
+}

@@ -10,23 +10,26 @@ import (
 
 // Rolling computes statistics for every window of a series: dst[i] describes
 // xs[i−Size+1 … i], or as much of that as exists. NaN and ±Inf are skipped, and so is a
-// pair with such a half. The estimators are those of [moments.State] and
+// pair that has such a value. The estimators are those of [moments.State] and
 // [moments.Bivariate], and are NaN where those are.
 //
 // The methods return an error, and leave dst as it was, if the lengths are unequal, dst
 // overlaps an input, Size is below 1, or MinCount is outside 0…Size.
 //
 // The cost of a value does not grow with Size. Scratch memory is kept in a pool between
-// calls: up to 512 bytes for each of Size as far as 8192, and under 1 MiB for a Size of a
-// million. The methods are safe for concurrent use.
+// calls. It is about 90 KiB, and up to 512 bytes more for each value of a Size up to 8192.
+// A larger Size takes less: under 1 MiB for a million. The methods are safe for concurrent use.
+//
+// The last bits of a result depend on where the slice starts and ends, within the error bounds.
 type Rolling struct {
 	Size       int  // the number of values in a window
 	MinCount   int  // with fewer finite values, dst[i] is NaN; 0 means Size
 	Population bool // selects the population forms, such as the divisor n for n − 1
 }
 
-// Fill sets each slice in dst that is not nil, in one pass. It gives the population forms if r
-// or dst says so. Count is the number of finite values in the window, even below MinCount.
+// Fill sets each slice in dst that is not nil, and computes nothing else. It gives the population forms
+// if r or dst says so. Count is the number of finite values in the window, even below MinCount. Sum is
+// exact for whole numbers whose magnitudes sum to less than 2^50.
 func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
 	dst.Population = dst.Population || r.Population
 	out := lanes.OutputsOf(&dst)
@@ -59,7 +62,7 @@ func (r Rolling) Covariance(dst, xs, ys []float64) error {
 }
 
 // Correlation sets dst to Pearson's coefficients of the pairs (xs[i], ys[i]). It is NaN
-// where either half is constant.
+// where either variable is constant.
 func (r Rolling) Correlation(dst, xs, ys []float64) error {
 	return r.one(lanes.Correlations, dst, xs, ys)
 }

@@ -19,8 +19,12 @@ type middles struct {
 
 // start readies m for the stretches from an index on.
 func (m *middles) start(s *series, first int) {
+	n := s.Size/s.stretch - 1
 	m.pieces.reset()
-	m.end = first + 1 - (s.Size/s.stretch-1)*s.stretch
+	if len(m.pieces.ring) < n {
+		m.pieces.resize(n)
+	}
+	m.end = first + 1 - n*s.stretch
 }
 
 // at returns the middle of the stretch that starts at an index.

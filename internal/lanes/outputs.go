@@ -80,37 +80,18 @@ func (o *Outputs) Set(i int, m *scalar.Moments) {
 	if o.Population {
 		form = scalar.Population
 	}
+	lo, hi := m.Range()
+	all := [len(o.Slices)]float64{
+		0, m.Average(), m.Variance(form), m.StdDev(form), m.Skewness(form), m.ExKurtosis(form), lo, hi, m.Sum(),
+	}
 	for k, dst := range &o.Slices {
-		switch {
-		case dst == nil:
-		case k == 0:
-			o.Counts()[i] = m.Count
-		default:
-			dst[i] = statistic(m, 1<<k, form)
+		if dst != nil {
+			dst[i] = all[k]
 		}
 	}
-}
-
-func statistic(m *scalar.Moments, which Want, form scalar.Form) float64 {
-	switch which {
-	case Means:
-		return m.Average()
-	case Variances:
-		return m.Variance(form)
-	case StdDevs:
-		return m.StdDev(form)
-	case Skewnesses:
-		return m.Skewness(form)
-	case ExKurtoses:
-		return m.ExKurtosis(form)
-	case Sums:
-		return m.Sum()
+	if o.Counts() != nil {
+		o.Counts()[i] = m.Count
 	}
-	lo, hi := m.Range()
-	if which == Mins {
-		return lo
-	}
-	return hi
 }
 
 // Flat returns the first n values of a statistic, lane by lane and then row by row.
