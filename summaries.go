@@ -3,12 +3,13 @@ package moments
 // Summaries receives one element for each of many series. Make the slices that you want, each
 // with memory of its own; a nil slice is not computed. Each statistic is that of the [State]
 // method with the same name, within the error bounds for hard data.
+//
+// Sum is exact for whole numbers whose magnitudes sum to less than 2^50. The sum of no values is 0.
 type Summaries struct {
 	// lanes.OutputsOf relies on the order of these fields.
 
-	Count                                                  []int64
-	Mean, Variance, StdDev, Skewness, ExKurtosis, Min, Max []float64
-	Sum                                                    []float64 // exact for whole numbers whose magnitudes sum to less than 2^50
-	Population                                             bool      // selects the Pop forms
-	_                                                      struct{}
+	Count                                                       []int64
+	Mean, Variance, StdDev, Skewness, ExKurtosis, Min, Max, Sum []float64
+	Population                                                  bool // selects the Pop forms
+	_                                                           struct{}
 }

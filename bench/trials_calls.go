@@ -41,7 +41,7 @@ func plainEMA(means, deviations, xs []float64, alpha float64) {
 	}
 }
 
-// An EMA takes one kind of step for an alpha of 1/16 or more, and another below that.
+// An EMA takes one kind of step for an alpha of 1/128 or more, and another below that.
 func emaContenders(xs []float64) []contender {
 	makeData(xs, "random")
 	dst := moments.Summaries{Mean: make([]float64, len(xs)), StdDev: make([]float64, len(xs)), Population: true}
@@ -54,7 +54,7 @@ func emaContenders(xs []float64) []contender {
 	return []contender{
 		timing(plainLoop, func() { plainEMA(dst.Mean, dst.StdDev, xs, 0.1) }),
 		fill("Fill 0.1", 0.1, xs),
-		fill("Fill 0.01", 0.01, xs),
+		fill("Fill 0.001", 0.001, xs),
 		fill("Fill, zeros", 0.1, but(xs, 0, func(i int) bool { return i > 10 })),
 		fill("Fill, 10% NaN", 0.1, but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })),
 		fill("Fill, sentinels", 0.1, but(xs, math.MaxFloat64, func(i int) bool { return i%1000 == 0 })),

@@ -24,7 +24,7 @@ import (
 // is below that again, the state is kept in a unit of 2^600. The same steps serve for it.
 
 const (
-	tidyEvery = 128 // in so many short steps the variance falls by a factor of e at most
+	tidyEvery = 128 // in this many short steps the variance falls by a factor of e at most
 
 	// A d below 2^−60 of the standard deviation cannot show in any result. This is the square of that.
 	negligibleSquare = 0x1p-120
@@ -73,11 +73,6 @@ func weightsAfter(elapsed float64, halfLife scalar.Pair) weights {
 		return weightsOf(1-keep, keep)
 	}
 	return weightsOf(g.Total(-1).Normal().Over(g.Pair).Float(), keep)
-}
-
-// fade returns (1 − a)·x.
-func (w *weights) fade(x float64) float64 {
-	return float64(w.plus*x) - float64(w.minus*x)
 }
 
 // ready puts all of the variance and of cross in Lo, if the steps to come are long.

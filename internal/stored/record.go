@@ -37,7 +37,8 @@ func (t *term) fields(c *codec) {
 	// Most of a state is terms, and one update of c.data is quicker than three.
 	data := binary.LittleEndian.AppendUint64(c.data, math.Float64bits(t.Hi))
 	data = binary.LittleEndian.AppendUint64(data, math.Float64bits(t.Lo))
-	c.data = append(data, byte(t.Exp))
+	data = append(data, byte(t.Exp))
+	c.data = data
 }
 
 // terms takes fields that are terms.

@@ -72,7 +72,8 @@ func WriteFile(path string, old fs.FileInfo, s *sheet.Sheet) error {
 // Backup keeps the file that a path leads to as NAME.bak, and returns that name. An earlier backup
 // moves to the first of NAME.bak.1, NAME.bak.2 and so on that is free.
 func Backup(path string) (string, error) {
-	path = filepath.Join(followLinks(path))
+	folder, name := followLinks(path)
+	path = filepath.Join(folder, name)
 	backup := path + ".bak"
 	free := backup
 	for i := 1; exists(free); i++ {

@@ -39,7 +39,7 @@ func findUnits(rows []row, header bool, width int) unitRule {
 	plain := rule.named || isRectangular(rows)
 	for i := range width + 1 {
 		needed, evident := judgeUnits(rows[oneIf(header):], i, rule.named)
-		rule.except[i] = plain && !(needed && evident)
+		rule.except[i] = plain && (!needed || !evident)
 		rule.joins = rule.joins || needed && !rule.except[i]
 	}
 	return rule
