@@ -19,7 +19,7 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 		s.fit(&b, r)
 		return false
 	case len(xs) < rowLen:
-		s.sumFew(xs)
+		s.sumFew(xs, r)
 	case r == powers:
 		sum(shortPowers, s, &b)
 	default:
@@ -45,13 +45,12 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 	return false
 }
 
-// sumFew is the routine shortPowers for less than a row.
-func (s *sums) sumFew(xs []float64) {
+// sumFew does the work of shortPowers or shortSquares for less than a row.
+func (s *sums) sumFew(xs []float64, r routine) {
 	var total, s1, s2, s3, s4 float64
 	s.min, s.max = xs[0], xs[0]
 	for _, x := range xs {
 		total += x
-		s.extend(x)
 	}
 	pivot := s.setShortPivot(xs, total/float64(len(xs)))
 	for _, x := range xs {
@@ -59,8 +58,11 @@ func (s *sums) sumFew(xs []float64) {
 		d2 := float64(d * d)
 		s1 += d
 		s2 += d2
-		s3 += float64(d2 * d)
-		s4 += float64(d2 * d2)
+		if r == powers {
+			s.extend(x)
+			s3 += float64(d2 * d)
+			s4 += float64(d2 * d2)
+		}
 	}
 	s.sum[1], s.sum[2], s.sum[3], s.sum[4] = s1, s2, s3, s4
 }

@@ -79,6 +79,9 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 // of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
 // concurrent use.
 func MeanVariance(xs []float64) (mean, variance float64) {
+	if len(xs) == 1 && scalar.Finite(xs[0]) {
+		return xs[0] + 0, math.NaN()
+	}
 	if len(xs) < 2 || len(xs) > shortLen {
 		return anyMeanVariance(xs)
 	}
@@ -94,9 +97,6 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 
 // anyMeanVariance is MeanVariance for any length.
 func anyMeanVariance(xs []float64) (mean, variance float64) {
-	if len(xs) == 1 && scalar.Finite(xs[0]) {
-		return xs[0] + 0, math.NaN()
-	}
 	var m scalar.Either
 	(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
 	return m.Values.Average(), m.Values.Variance(scalar.Sample)
