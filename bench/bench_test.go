@@ -77,6 +77,15 @@ func TestEveryTargetHasItsContenders(t *testing.T) {
 	}
 }
 
+func TestARepeatAddsRoundsToTheSameTrial(t *testing.T) {
+	wanted := func(name string) bool { return name == "random/8" }
+	r := measure(wanted, effort{rounds: 2, sample: time.Microsecond, repeats: 2}, io.Discard)
+	require.Len(t, r.Trials, 1)
+	for _, result := range r.Trials[0].Results {
+		assert.Len(t, result.Nanos, 6, result.Name)
+	}
+}
+
 func TestTheSlowestKindIsTheHeadline(t *testing.T) {
 	took := func(name string, nanos float64) result { return result{Name: name, Nanos: []float64{nanos}} }
 	r := report{Trials: []trialResult{{"kinds", 32,

@@ -34,6 +34,7 @@ func run(args []string, stdout, stderr io.Writer) error {
 	flags.SetOutput(stderr)
 	quick := flags.Bool("quick", false, "take fewer and shorter samples, to finish within 30 seconds")
 	all := flags.Bool("all", false, "time every trial, and print every contender with its error")
+	repeats := flags.Uint("repeat", 0, "go through the trials `n` more times, which helps on a busy machine")
 	only := flags.String("only", "", "like -all, for the trials whose name, such as random/64Ki, matches this `regexp`")
 	jsonPath := flags.String("json", "", "time every trial, and save the run in this `file`")
 	plotPath := flags.String("plot", "", "draw throughput against size in this .png, .svg or .pdf `file`")
@@ -67,6 +68,7 @@ func run(args []string, stdout, stderr io.Writer) error {
 		if *quick {
 			pace = effort{rounds: 3, sample: 2 * time.Millisecond}
 		}
+		pace.repeats = int(*repeats)
 		wanted := inHeadlines
 		if details || *jsonPath != "" || *plotPath != "" {
 			wanted = filter.MatchString

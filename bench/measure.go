@@ -15,8 +15,9 @@ import (
 
 // effort says how many samples to take of each contender, and how long each lasts.
 type effort struct {
-	rounds int
-	sample time.Duration
+	rounds  int
+	sample  time.Duration
+	repeats int // further passes over all trials, since a shared machine may be busy for the whole of one trial
 }
 
 // Storing here keeps the compiler from dropping the work.
@@ -33,9 +34,19 @@ func measure(wanted func(trial string) bool, e effort, progress io.Writer) repor
 		longest = max(longest, t.n)
 	}
 	space := make([]float64, longest)
-	for i, t := range chosen {
-		fmt.Fprintf(progress, "\r[%3d/%d] %-20s", i+1, len(chosen), trialName(t.data, t.n))
-		r.Trials = append(r.Trials, trialResult{t.data, t.n, race(t.contenders(space[:t.n]), e)})
+	total := (1 + e.repeats) * len(chosen)
+	for i := range total {
+		t := chosen[i%len(chosen)]
+		fmt.Fprintf(progress, "\r[%3d/%d] %-20s", i+1, total, trialName(t.data, t.n))
+		results := race(t.contenders(space[:t.n]), e)
+		if i < len(chosen) {
+			r.Trials = append(r.Trials, trialResult{t.data, t.n, results})
+			continue
+		}
+		earlier := r.Trials[i%len(chosen)].Results
+		for k := range earlier {
+			earlier[k].Nanos = append(earlier[k].Nanos, results[k].Nanos...)
+		}
 	}
 	fmt.Fprintf(progress, "\r%30s\r", "")
 	return r
