@@ -165,10 +165,10 @@ func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
 			}
 			for j := first; j < Count; j += 2 {
 				m, n := j&(Count-2), j&(Count-2)+1 // which the compiler knows to be in range
-				u, v := scalar.Step[R](a, r[0][m], s[m]), scalar.Step[R](a, r[0][n], s[n])
-				u, v = scalar.Step[R](b, r[1][m], u), scalar.Step[R](b, r[1][n], v)
-				u, v = scalar.Step[R](c, r[2][m], u), scalar.Step[R](c, r[2][n], v)
-				s[m], s[n] = scalar.Step[R](d, r[3][m], u), scalar.Step[R](d, r[3][n], v)
+				half := scalar.Step[R](b, r[1][m], scalar.Step[R](a, r[0][m], s[m]))
+				s[m] = scalar.Step[R](d, r[3][m], scalar.Step[R](c, r[2][m], half))
+				half = scalar.Step[R](b, r[1][n], scalar.Step[R](a, r[0][n], s[n]))
+				s[n] = scalar.Step[R](d, r[3][n], scalar.Step[R](c, r[2][n], half))
 			}
 		}
 	}
