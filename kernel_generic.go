@@ -207,10 +207,10 @@ func runPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			s.extend(x)
 			d := x - s.pivot[0]
 			d2 := d * d
-			s1 += d
 			s2 = scalar.Step[R](d, d, s2)
 			s3 = scalar.Step[R](d2, d, s3)
 			s4 = scalar.Step[R](d2, d2, s4)
+			s1 += d
 		}
 		t.add(lane, 1, s1, s2)
 		t.add(lane, 3, s3, s4)
@@ -229,10 +229,10 @@ func runMaskedPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			s.extend(x)
 			d := x - s.pivot[0]
 			d2 := d * d
-			s1 += d
 			s2 = scalar.Step[R](d, d, s2)
 			s3 = scalar.Step[R](d2, d, s3)
 			s4 = scalar.Step[R](d2, d2, s4)
+			s1 += d
 		}
 		t.add(lane, 1, s1, s2)
 		t.add(lane, 3, s3, s4)
