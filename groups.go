@@ -35,9 +35,7 @@ func AddGroups[
 		if n/minPerGroup >= len(states) {
 			addSorted(states, data[:n], groups[:n])
 		} else {
-			for i, x := range data[:n] {
-				addOne(&states[groups[i]], x)
-			}
+			addOneByOne(states, data[:n], groups[:n])
 		}
 		data, groups = data[n:], groups[n:]
 	}
@@ -94,11 +92,14 @@ func addSorted[T, G Number](states []State, data []T, groups []G) {
 	}
 }
 
-// addOne is State.Add for any type. A 64-bit integer that a float64 cannot hold goes through Of.
-func addOne[T Number](s *State, x T) {
-	if widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow {
-		s.Merge(Of([]T{x}))
-	} else {
-		s.Add(float64(x))
+// addOneByOne is a loop of State.Add. A 64-bit integer that a float64 cannot hold goes through Of.
+func addOneByOne[T, G Number](states []State, data []T, groups []G) {
+	for i, x := range data {
+		s := &states[int(groups[i])]
+		if widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow {
+			s.Merge(Of(data[i : i+1]))
+		} else {
+			s.Add(float64(x))
+		}
 	}
 }
