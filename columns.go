@@ -25,7 +25,7 @@ func AddColumns[T Number](states []State, data []T, stride int) error {
 	return err
 }
 
-// countRows returns the number of rows in a matrix with so many values.
+// countRows returns the number of rows in a matrix with the given number of values.
 func countRows(values, columns, stride int) (int, error) {
 	if stride < columns {
 		return 0, fmt.Errorf("moments: the stride %d is less than the %d columns", stride, columns)

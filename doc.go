@@ -9,8 +9,9 @@
 // [OfValid]), from a stream ([OfSeq], [State.ReadFrom]) or from single values
 // ([Accumulator], [State.Add]), and states can be merged and stored. A [Bivariate]
 // does the same for pairs, and a [Multivariate] for covariance matrices. [OfRows] and
-// [OfLists] summarize many short series at once. Package
-// [github.com/moments/moments/window] gives the statistics of recent values.
+// [OfLists] summarize many short series at once, and [AddGroups] summarizes values by
+// group. Package [github.com/moments/moments/window] gives rolling statistics,
+// moving averages and the statistics of recent values.
 //
 // # Missing values
 //

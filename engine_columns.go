@@ -184,7 +184,7 @@ func (p *strip[T]) offer(c int, lone bool) bool {
 	return g.take(s, p.rows)
 }
 
-// sum sets the sums of each column over the given number of long rows, from the first on and so many apart.
+// sum sets the sums of each column over the given number of long rows: first, first + every, and so on.
 func (p *strip[T]) sum(first, rows, every int) {
 	t := &p.totals
 	for c := range p.width {

@@ -15,9 +15,9 @@ func init() {
 	register.Combiner2[*moments.Multivariate, []float64](&rowsFn{})
 }
 
-// CombineRows turns a PCollection of []float64 into one *moments.Multivariate of so many columns
-// for each window that has elements. An element is one row, or several, one after another. One
-// with a cut row fails the pipeline.
+// CombineRows turns a PCollection of []float64 into one *moments.Multivariate with the given columns
+// for each window that has elements. An element is one row, or several, one after another. An
+// element that ends inside a row fails the pipeline.
 //
 // It is otherwise like [Combine], and also panics unless there are 1 to 8192 columns.
 func CombineRows(s beam.Scope, columns int, col beam.PCollection) beam.PCollection {

@@ -20,7 +20,7 @@ const (
 	offset = 1e9
 )
 
-var shapes = []string{"random", "sorted", "constant", "gappy"}
+var shapes = []string{"random", "sorted", "constant", "missing"}
 
 // makeData fills xs with values of a shape, and returns their exact statistics. The
 // length is at most poolLen, or a multiple of it.
@@ -33,7 +33,7 @@ func makeData(xs []float64, shape string) exact.Stats {
 		switch {
 		case shape == "constant":
 			pool[i] = offset + 0.1
-		case shape == "gappy" && r.IntN(10) == 0:
+		case shape == "missing" && r.IntN(10) == 0:
 			pool[i] = math.NaN()
 		default:
 			pool[i] = offset + r.ExpFloat64()

@@ -102,7 +102,7 @@ func goals(m machine) []goal {
 		}},
 		{"OfRows / gonum, 8 32 256", false, across("OfRows", "gonum", rows, 6, 10, 14)},
 		{"OfRows, two / tphakala, 8 32", false, across("OfRows, two", "tphakala", rows[:2], 2, 1.3)},
-		{"OfRows with NaN / without", false, across("with gaps", "OfRows", rows, 0.33)},
+		{"OfRows with NaN / without", false, across("with NaN", "OfRows", rows, 0.33)},
 		{"OfRows, timestamps / small int64", false, across("a year of nanoseconds", "small int64", rows, 0.33)},
 		{"OfLists / gonum", false, across("OfLists", "gonum", names{"lists/64Ki"}, 6)},
 		{"AddColumns / Of, 3 16 100 1000", false,

@@ -84,10 +84,10 @@ func kindTrials(n int) []trial {
 			return onKinds(floatKinds(xs), func(xs []float64) { sink[0], sink[1] = moments.MeanVariance(xs) })
 		}},
 		{"kinds for pairs", n, func(xs []float64) []contender {
-			kinds, isGap := floatKinds(xs), func(i int) bool { return i%10 == 4 }
-			ys, gappy, steady := related(xs), but(xs, math.NaN(), isGap), but(make([]float64, n), 5, isGap)
+			kinds, isMissing := floatKinds(xs), func(i int) bool { return i%10 == 4 }
+			ys, withNaN, steady := related(xs), but(xs, math.NaN(), isMissing), but(make([]float64, n), 5, isMissing)
 			return append(onKinds(kinds, func(xs []float64) { must(moments.OfPairs(xs, ys)) }),
-				onEachKernel(timing("y constant but at gaps", func() { must(moments.OfPairs(gappy, steady)) }))...)
+				onEachKernel(timing("y constant where x is not NaN", func() { must(moments.OfPairs(withNaN, steady)) }))...)
 		}},
 	}
 }

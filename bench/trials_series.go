@@ -40,7 +40,7 @@ func gonumOnEach(want exact.Stats, series [][]float64) contender {
 func rowContenders(xs []float64, width int) []contender {
 	makeData(xs, "random")
 	rows, want, r := slices.Collect(slices.Chunk(xs, width)), exact.Of(xs[:width]), rand.New(rand.NewPCG(17, 18))
-	dst, gappy := fourFor(len(rows)), but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })
+	dst, withNaN := fourFor(len(rows)), but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })
 	whole := convert(xs, func(x float64) float64 { return math.Round(10 * (x - offset)) })
 	constant := make([]float64, len(xs))
 	small := convert(xs, func(float64) int64 { return r.Int64N(1e9) })
@@ -53,7 +53,7 @@ func rowContenders(xs []float64, width int) []contender {
 			summarizing("OfRows, two", sampleForms(want)[:2], dst, func() {
 				check(moments.OfRows(moments.Summaries{Mean: dst.Mean, Variance: dst.Variance}, xs, width, width))
 			}),
-			timing("with gaps", on(gappy)), timing("whole numbers", on(whole)), timing("constant", on(constant)),
+			timing("with NaN", on(withNaN)), timing("whole numbers", on(whole)), timing("constant", on(constant)),
 			timing("small int64", onIntegers(small)), timing("a year of nanoseconds", onIntegers(year))),
 		gonumOnEach(want, rows),
 		summarizing("tphakala", []exact.Value{{}, want.PopVariance}, dst, func() {

@@ -110,6 +110,20 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 	})
 }
 
+// Zeros add nothing to the sum of magnitudes, however much they weigh.
+func TestRuleOneHoldsUpToItsLimitOnTheTotalWeight(t *testing.T) {
+	r := fixture.Seeded(10)
+	for i := range trials(1500) {
+		n := 2 + r.IntN(1<<r.IntN(13))
+		xs, ws := wholeNumbers(r, n, 1<<r.IntN(36)), slices.Repeat([]float64{1}, n)
+		heavy := r.IntN(n)
+		xs[heavy], ws[heavy] = 0, float64(1+r.Int64N(1<<50-int64(n)))
+		want := exact.OfWeighted(xs, ws).Mean.Float()
+		require.Equal(t, []float64{want, want},
+			[]float64{fixture.Must(moments.OfWeighted(xs, ws)).Mean(), byAddWeighted(xs, ws).Mean()}, "trial %d", i)
+	}
+}
+
 func TestSmallWholeNumbersAreExact(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		r := fixture.Seeded(8)

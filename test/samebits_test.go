@@ -31,8 +31,8 @@ func pairBits(b moments.Bivariate) []byte {
 		b.PopCovariance(), b.Correlation(), intercept, slope)
 }
 
-// digests returns a hash of the results of every entry point for each family, or for every
-// so many of them.
+// digests returns a hash of the results of every entry point for each family whose index is a
+// multiple of every.
 func digests(every int) (lines []string) {
 	sizes := []int{1, 3, 8, 21, 135, 256, 700, 2048, 4500}
 	for i, f := range fixture.Families {

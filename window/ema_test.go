@@ -14,7 +14,7 @@ import (
 	"github.com/moments/moments/internal/fixture"
 )
 
-// A trueEMA follows the definition, with so many bits that its roundings cannot show.
+// A trueEMA follows the definition, with enough bits that its roundings cannot show.
 type trueEMA struct {
 	bits                     uint
 	count                    int

@@ -12,7 +12,7 @@ import (
 // Decaying is the kind of that name. Its record is version 1, and frozen.
 var Decaying = newKind("window", "Decaying", "MOMD", decayingRecordOf)
 
-// MaxHalfLives is the most half-lives by which a Decaying ages its values at once. After so many, no
+// MaxHalfLives is the most half-lives by which a Decaying ages its values at once. After that many, no
 // value in the range of float64 shows in any result but through its ratio to others as old.
 const MaxHalfLives = 4500
 

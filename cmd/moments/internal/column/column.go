@@ -23,8 +23,8 @@ const MaxName = 1 << 10
 // pieces here gives its bits.
 const SegmentLen = 1 << 16
 
-// BatchLen returns how many values each of so many columns may hold back: a segment
-// if that fits in 8 MiB.
+// BatchLen returns how many values each column may hold back. That is a segment, if all the
+// columns then fit in 8 MiB.
 func BatchLen(columns int) int { return min(SegmentLen, 16*SegmentLen/columns) }
 
 // ErrTooWide refuses more than Max columns.

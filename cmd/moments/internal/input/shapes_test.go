@@ -20,10 +20,10 @@ func TestNoLayoutPanics(t *testing.T) {
 	}
 	for range tables {
 		var data strings.Builder
-		gaps := [][]string{{" ", "  ", "    "}, {","}, {";"}, {"\t"}, {" ", ",", "\t"}}[max(r.IntN(8)-3, 0)]
+		delimiters := [][]string{{" ", "  ", "    "}, {","}, {";"}, {"\t"}, {" ", ",", "\t"}}[max(r.IntN(8)-3, 0)]
 		for range 1 + r.IntN(6) {
 			for range r.IntN(6) {
-				data.WriteString(cells[r.IntN(1+r.IntN(len(cells)))] + gaps[r.IntN(len(gaps))])
+				data.WriteString(cells[r.IntN(1+r.IntN(len(cells)))] + delimiters[r.IntN(len(delimiters))])
 			}
 			data.WriteString(cells[r.IntN(len(cells))] + "\n")
 		}

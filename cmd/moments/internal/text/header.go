@@ -124,7 +124,7 @@ func (r row) counts() bool {
 	return len(r.values) > 0 && r.values[0] == 0 && lo >= 1 && hi <= 1
 }
 
-// years reports whether they are years in order, at most so many apart.
+// years reports whether the cells are years in order, with steps of at most apart.
 func (r row) years(apart float64) bool {
 	lo, hi := r.steps()
 	return len(r.values) > 0 && (lo > 0 && hi <= apart || hi < 0 && lo >= -apart) &&
