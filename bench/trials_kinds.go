@@ -87,7 +87,8 @@ func kindTrials(n int) []trial {
 			kinds, isMissing := floatKinds(xs), func(i int) bool { return i%10 == 4 }
 			ys, withNaN, steady := related(xs), but(xs, math.NaN(), isMissing), but(make([]float64, n), 5, isMissing)
 			return append(onKinds(kinds, func(xs []float64) { must(moments.OfPairs(xs, ys)) }),
-				onEachKernel(timing("y constant where x is not NaN", func() { must(moments.OfPairs(withNaN, steady)) }))...)
+				onEachKernel(
+					timing("y constant where x is not NaN", func() { must(moments.OfPairs(withNaN, steady)) }))...)
 		}},
 	}
 }
