@@ -8,9 +8,8 @@ import "math"
 // shortLen is the most values that are quicker to read twice than to sample.
 const shortLen = 512
 
-// fitPlain is fit for values without weights, with the routine powers or squares. Of, MeanVariance and
-// long rows all come here. It reports whether the sums are final after the one call for a short block:
-// no value is missing, the sums are of ordinary size, and they need no compensated total.
+// fitPlain is fit for values without weights, with the routine powers or squares. It reports whether
+// the sums are final, so that they need no further check.
 func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 	var b block
 	b.xs = xs
@@ -25,24 +24,37 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 	default:
 		sum(shortSquares, s, &b)
 	}
+	if r == powers && s.min == s.max && !math.IsNaN(s.pivot[0]) { // the values are constant
+		s.pivot[0] = s.min
+		s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4] = float64(len(xs)), 0, 0, 0, 0
+		return true
+	}
+	final = s.shortWillDo(xs)
+	if !final {
+		s.refitShort(&b, r)
+	}
+	return final
+}
+
+// shortWillDo completes the sums from a short routine, and reports whether they are final: no value is
+// missing, they are of ordinary size, their pivot suits them, and they need no compensated total.
+func (s *sums) shortWillDo(xs []float64) bool {
 	n := float64(len(xs))
 	s.anchor[0], s.n, s.sum[sumW] = xs[0], len(xs), n
-	switch {
-	case s.sum[2] >= minSquares && s.pivotSuits(0, n, s.sum[1], s.sum[2]) && !s.cancels(0):
-		return true
-	case math.IsNaN(s.pivot[0]): // a value is missing
-		s.fit(&b, r.masked())
-		return false
-	case r == powers && s.min == s.max:
-		s.pivot[0] = s.min
-		s.sum[1], s.sum[2], s.sum[3], s.sum[4] = 0, 0, 0, 0
-		return true
-	case r == squares:
+	return s.sum[2] >= minSquares && s.pivotSuits(0, n, s.sum[1], s.sum[2]) && !s.cancels(0)
+}
+
+// refitShort does the rest of fit for short sums that will not do.
+func (s *sums) refitShort(b *block, r routine) {
+	if math.IsNaN(s.pivot[0]) { // a value is missing
+		s.fit(b, r.masked())
+		return
+	}
+	if r == squares {
 		s.min, s.max = math.Inf(-1), math.Inf(1)
 	}
-	s.markUnderflow(&b, r == powers)
-	s.improvePivots(&b, r)
-	return false
+	s.markUnderflow(b, r == powers)
+	s.improvePivots(b, r)
 }
 
 // sumFew does the work of shortPowers or shortSquares for less than a row.

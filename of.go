@@ -85,13 +85,21 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 	if len(xs) < 2 || len(xs) > shortLen {
 		return anyMeanVariance(xs)
 	}
+
+	// These are the steps of fitPlain. Taking them here spares a call, which is a tenth of the time.
 	var s sums
-	final := s.fitPlain(xs, squares)
-	if final {
-		return scalar.MeanVariance(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2])
+	if len(xs) < rowLen {
+		s.sumFew(xs, squares)
+	} else {
+		sum(shortSquares, &s, &block{xs: xs})
+	}
+	if s.shortWillDo(xs) {
+		return scalar.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[1], s.sum[2])
 	}
 	var m scalar.Moments
-	s.finishValues(&m, &block{xs: xs})
+	b := block{xs: xs}
+	s.refitShort(&b, squares)
+	s.finishValues(&m, &b)
 	return m.Average(), m.Variance(scalar.Sample)
 }
 
