@@ -64,7 +64,7 @@ func (s *sums) fit(b *block, r routine) routine {
 // finish sets m to the moments of the block that was fitted.
 func (s *sums) finish(m *scalar.Either, b *block) {
 	if !s.shift(m, b.ys != nil, len(b.xs)) {
-		ofExtremeBlock(m, b)
+		ofExtremeBlock(m, b, s)
 	}
 }
 
@@ -125,7 +125,7 @@ func (s *sums) finishValues(m *scalar.Moments, b *block) {
 	total, taken := s.takeTotal(b, 0)
 	if !s.shiftValues(m, len(b.xs)) {
 		var extreme scalar.Either
-		ofExtremeBlock(&extreme, b)
+		ofExtremeBlock(&extreme, b, s)
 		*m = extreme.Values
 	}
 	if taken {

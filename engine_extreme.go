@@ -10,12 +10,12 @@ import (
 // If the powers of a block overflow or underflow, the same kernel sums a copy that is scaled to ordinary size.
 // Scaling by a power of two changes no digit, and the moments can carry exponents of their own.
 
-// ofExtremeBlock sets m to the moments of such a block.
-func ofExtremeBlock(m *scalar.Either, b *block) {
+// ofExtremeBlock sets m to the moments of such a block, given the sums that would not do.
+func ofExtremeBlock(m *scalar.Either, b *block, failed *sums) {
 	var space [blockLen]float64
 	xs := space[:copy(space[:], b.xs)]
 	if b.ys == nil && b.ws == nil {
-		ofCopy(m, b, &block{xs: xs}, powers)
+		ofCopy(m, b, &block{xs: xs}, powers, *failed)
 	} else {
 		ofExtremeItems(m, b, xs)
 	}
@@ -37,15 +37,15 @@ func ofExtremeItems(m *scalar.Either, b *block, xs []float64) {
 	} else if b.ws == nil {
 		c.ws, r = nil, products
 	}
-	ofCopy(m, b, &c, r)
+	ofCopy(m, b, &c, r, sums{})
 }
 
 // ofCopy scales c, which is a copy of b, and sets m to the moments of b. If no one scale suits the
-// weights, it takes the items one at a time.
-func ofCopy(m *scalar.Either, b, c *block, r routine) {
-	xExp, original := normalize(c.xs)
-	yExp, _ := normalize(c.ys)
-	wExp, _ := normalize(c.ws)
+// weights, it takes the items one at a time. original has the count and the range of c.xs, if they are known.
+func ofCopy(m *scalar.Either, b, c *block, r routine, original sums) {
+	xExp := normalize(c.xs, &original)
+	yExp := normalize(c.ys, &sums{})
+	wExp := normalize(c.ws, &sums{})
 	var s sums
 	s.fit(c, r)
 	ordinary := s.shift(m, b.ys != nil, len(b.xs))
@@ -60,15 +60,19 @@ func ofCopy(m *scalar.Either, b, c *block, r routine) {
 	}
 }
 
-// normalize divides up to a block of values by the 2^exp that brings them to ordinary size. It also
-// returns their count and their range from before. xs must have the capacity for whole rows.
-func normalize(xs []float64) (exp int, original sums) {
-	if len(xs) > 0 {
-		original.about(&block{xs: xs}, maskedPowers)
-		exp = lanes.ExponentOf(max(-original.min, original.max))
-		lanes.ScaleAll(lanes.Rows(xs[:wholeRows(len(xs))]), -exp)
+// normalize divides up to a block of values by the 2^exp that brings them to ordinary size. That needs
+// their range. Unless original has it already, normalize sets the count and the range there first.
+// xs must have the capacity for whole rows.
+func normalize(xs []float64, original *sums) (exp int) {
+	if len(xs) == 0 {
+		return 0
 	}
-	return exp, original
+	if hasRange := original.min < original.max && scalar.Finite(original.min); !hasRange {
+		original.about(&block{xs: xs}, maskedPowers)
+	}
+	exp = lanes.ExponentOf(max(-original.min, original.max))
+	lanes.ScaleAll(lanes.Rows(xs[:wholeRows(len(xs))]), -exp)
+	return exp
 }
 
 // wholeRows rounds a number of values up to a multiple of 8.

@@ -162,7 +162,8 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 	zeros := s.pivot[0] == 0 && s.sum[2] == 0
 	if !zeros && !(reach >= minSquares && reach < lanes.Huge*lanes.Huge) {
 		xs = w.long[:copy(w.long[:], xs)]
-		exp, original := normalize(xs)
+		original := s
+		exp := normalize(xs, &original)
 		s = sums{}
 		s.fitPlain(xs, r)
 		w.exps[i], s.min, s.max = -exp, original.min, original.max
