@@ -107,6 +107,7 @@ func TestRefusalsNameAWayThrough(t *testing.T) {
 	fmt.Fprint(w, "x\n1\n")
 	require.NoError(t, w.Close())
 	refused(archive.String(), "tar archive.*tar -x")
+	refused(`{"ms": null, "path": "/a"}`+"\n"+`{"ms": 18, "path": "/b"}`+"\n", "JSON Lines.*jq")
 	refused(strings.Repeat("1 ", 16385), "16384.*list on one line")
 	refused("size\n5 MB\n900 kB\n7 MB\n", `"5 MB"`)
 	refused("Minutes of the meeting\nAll were there\nIt went on for a long time\nand then some more of it\nroom 2 "+

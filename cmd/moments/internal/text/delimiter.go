@@ -100,8 +100,10 @@ var (
 // "" for a plain table, whatever its cells hold.
 func (s *sample) otherFormat(text []byte, top int, header bool) string {
 	text = text[:min(len(text), 4<<10)]
+	// A first JSON object without numbers, such as {"ms": null}, would pass for a header.
+	hasNames := header && !jsonObject.Match(s.rows[top].fields[0])
 	switch {
-	case s.numbers > 0 && s.isPlain(top, header) && (header || !isCommon(s.delimiter)):
+	case s.numbers > 0 && s.isPlain(top, header) && (hasNames || !isCommon(s.delimiter)):
 	case goBenchmark.Match(text):
 		return "Go benchmark output, not a table; benchstat summarizes it, and benchstat -format csv makes a table"
 	case jsonObject.Match(text):

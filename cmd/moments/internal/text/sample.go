@@ -102,9 +102,11 @@ func (s *sample) tally() {
 				s.numeric = append(s.numeric, false)
 			}
 			if k := r.cells[i].kind; k.isNumber() {
-				numbers[i], s.numbers = numbers[i]+1, s.numbers+1
+				numbers[i]++
+				s.numbers++
 			} else if k == word {
-				words[i], s.words = words[i]+1, s.words+1
+				words[i]++
+				s.words++
 			}
 			s.bare[i] += oneIf(r.cells[i].float() != 0) - 2*oneIf(r.cells[i].unit.excludesBare())
 			s.numeric[i] = numbers[i] > 0 && numbers[i] >= words[i]
