@@ -239,12 +239,8 @@ func (p *strip[T]) sumRun(top, n, apart int) {
 		switch {
 		case contiguous && widen.IsFloat64[T]():
 			run.Values, run.Pitch = &widen.Cast[float64](from)[0], 8*pitch
-		case contiguous && pitch == length:
-			widen.Values(p.widened[:], from[:n*length], 0)
 		case contiguous:
-			for i := range n {
-				widen.Values(p.widened[i*length:], from[i*pitch:][:length], 0)
-			}
+			widen.Rows(p.widened[:], from, n, length, pitch)
 		default:
 			for i := range n * rowLen {
 				for c, x := range from[i/rowLen*pitch+i%rowLen*p.stride:][:p.width] {

@@ -95,13 +95,7 @@ func (s *Stream) AddFloat32Rows(data []float32, rows, stride int) {
 	}
 	for done := 0; done < rows; {
 		n := min(rows-done, len(s.widened)/width)
-		if stride == width {
-			widen.Values(s.widened, data[done*stride:][:n*width], 0)
-		} else {
-			for i := range n {
-				widen.Values(s.widened[i*width:], data[(done+i)*stride:][:width], 0)
-			}
-		}
+		widen.Rows(s.widened, data[done*stride:], n, width, stride)
 		s.AddRows(s.widened, n, width, nil)
 		done += n
 	}

@@ -35,6 +35,18 @@ func Values[T Number](buf []float64, xs []T, base float64) []float64 {
 	return buf[:len(xs)]
 }
 
+// Rows converts n rows of xs, which start stride values apart, and lays them end to end in buf. T is not
+// a float64.
+func Rows[T Number](buf []float64, xs []T, n, width, stride int) {
+	if stride == width {
+		Values(buf, xs[:n*width], 0)
+		return
+	}
+	for i := range n {
+		Values(buf[i*width:], xs[i*stride:][:width], 0)
+	}
+}
+
 // Base returns the greatest base that is not above x, a 64-bit integer.
 func Base[T Number](x T) float64 {
 	_, flip := conversionOf[T]()
