@@ -112,7 +112,7 @@ func (r *stateRecord) fields(c *codec) {
 func stateRecordOf(m *scalar.Moments) (r stateRecord) {
 	r.Count, r.Skipped = m.Count, m.Skipped
 	r.Weight = termOf(m.W, m.Exp.W)
-	r.Mean.Origin, r.Mean.Sum = m.Mean.Origin+0, termOf(m.Mean.Sum, m.Exp.Mean)
+	r.Mean = centerOf(m.Mean, m.Exp.Mean)
 	r.M2, r.M3, r.M4 = termOf(m.M2, m.Exp.M2), termOf(m.M3, m.Exp.M3), termOf(m.M4, m.Exp.M4)
 	r.RangeUnknown, r.ShapeUnknown = !scalar.Finite(m.Min), m.ShapeUnknown
 	if !r.RangeUnknown {
