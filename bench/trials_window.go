@@ -40,20 +40,23 @@ func slideMean(dst, xs []float64, size int) {
 	}
 }
 
-// movingContenders need no variance. The means are judged by their last window.
+// judgedByLastWindow makes a contender of roll, which fills dst.
+func judgedByLastWindow(name string, want exact.Value, dst []float64, roll func()) contender {
+	return newContender(name, []exact.Value{want}, func() figures {
+		roll()
+		return figures{dst[len(dst)-1]}
+	})
+}
+
+// movingContenders need no variance.
 func movingContenders(xs []float64, size int) []contender {
 	makeData(xs, "random")
 	dst, r := make([]float64, len(xs)), window.Rolling{Size: size}
-	mean := func(name string, roll func()) contender {
-		return newContender(name, []exact.Value{exact.Of(xs[len(xs)-size:]).Mean}, func() figures {
-			roll()
-			return figures{dst[len(dst)-1]}
-		})
-	}
+	want := exact.Of(xs[len(xs)-size:]).Mean
 	return append(
-		[]contender{mean(runningSum, func() { slideMean(dst, xs, size) })},
+		[]contender{judgedByLastWindow(runningSum, want, dst, func() { slideMean(dst, xs, size) })},
 		onEachKernel(
-			mean("Mean", func() { check(r.Mean(dst, xs)) }),
+			judgedByLastWindow("Mean", want, dst, func() { check(r.Mean(dst, xs)) }),
 			timing("Min", func() { check(r.Fill(moments.Summaries{Min: dst}, xs)) }),
 		)...)
 }
@@ -103,10 +106,7 @@ func rollingContenders(xs []float64, size int) []contender {
 	from := len(xs) - size
 	want := exact.Of(xs[from:])
 	rolled := func(name string, want exact.Value, roll func()) contender {
-		return newContender(name, []exact.Value{want}, func() figures {
-			roll()
-			return figures{dst[len(dst)-1]}
-		})
+		return judgedByLastWindow(name, want, dst, roll)
 	}
 	return append(
 		[]contender{rolled(addAndRemove, want.Variance, func() { slideVariance(dst, xs, size) })},
