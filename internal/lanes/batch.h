@@ -1,11 +1,11 @@
 // The twin of batch.go.
 
 #define panel      INT3
-#define frame     INT4
-#define xs        INT5
+#define frame      INT4
+#define xs         INT5
 #define panelsLeft INT6
-#define runs      INT7
-#define height    INT8
+#define runs       INT7
+#define height     INT8
 
 // The sums of the even rows, of the odd rows, and of the runs so far.
 #define A1 VEC0
@@ -81,12 +81,12 @@ rest: \
 	LAST_ROWS(Batch_lastPairs, op(mask, A1, A2, A3, A4), op(mask, B1, B2, B3, B4), pair, last, done); \
 	GOTO(summedPanel)
 
-#define FIRST_TILE       POINT(Batch_Values, panel); POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft)
-#define NEXT_TILE(label) STEP_BY(Batch_pitchBytes, panel); DOWN(const_FrameRows, frame); REPEAT(panelsLeft, label)
+#define FIRST_PANEL       POINT(Batch_Values, panel); POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft)
+#define NEXT_PANEL(label) STEP_BY(Batch_pitchBytes, panel); DOWN(const_FrameRows, frame); REPEAT(panelsLeft, label)
 
 // Each pass goes through all the panels, so that the CPU can overlap one with the next.
 sumSeries:
-	FIRST_TILE; FIELD(Batch_Height, height)
+	FIRST_PANEL; FIELD(Batch_Height, height)
 
 surveyPanel:
 	CONSTANT(constants_inf, lo); ZERO(A1); ZERO(B1); MINUS(A1, lo, hi); COPY(lo, loB); COPY(hi, hiB)
@@ -115,8 +115,8 @@ surveyFinite:
 	MINUS(hi, lo, b); TIMES_CONSTANT(b, constants_coarsen, b)
 	PLUS(A1, B1, a); TIMES(a, inverse, a); PLUS(a, b, a); MINUS(a, b, a); PLUS(pivot, a, pivot)
 	PUT(pivot, frame, const_atX)
-	NEXT_TILE(surveyPanel)
-	FIRST_TILE
+	NEXT_PANEL(surveyPanel)
+	FIRST_PANEL
 
 sumPanel:
 	GET(frame, const_atX, pivot)
@@ -141,11 +141,11 @@ squares:
 summedPanel:
 	END_RUN
 	PUT(s1, frame, const_atXLo); PUT(s2, frame, const_atM2); PUT(s3, frame, const_atM3); PUT(s4, frame, const_atM4)
-	NEXT_TILE(sumPanel)
+	NEXT_PANEL(sumPanel)
 	NEXT_LANES(sumSeries)
 
 #define suspects B2
-#define zero   B3
+#define zero     B3
 
 shiftSeries:
 	POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft); FIELD(Batch_shapes, left)

@@ -1,12 +1,12 @@
 // The twin of columns.go.
 
-#define top        INT3 // the elements in hand, in the first long row
-#define xs         INT4
-#define pitch      INT5
-#define totals     INT6
+#define top       INT3 // the elements in hand, in the first long row
+#define xs        INT4
+#define pitch     INT5
+#define totals    INT6
 #define lanesLeft INT7
-#define ahead      INT8
-#define aheadTop   INT9
+#define ahead     INT8
+#define aheadTop  INT9
 
 #define zero VEC12
 

@@ -4,12 +4,12 @@
 #define partners INT4
 #define ws       INT5
 
-#define x     VEC8
-#define y     VEC9
-#define zero  VEC10
-#define one   VEC11
-#define pivot VEC12
-#define missing  pivot
+#define x       VEC8
+#define y       VEC9
+#define zero    VEC10
+#define one     VEC11
+#define pivot   VEC12
+#define missing pivot
 
 #define CLEAR_SUMS(at, hi, lo) ZERO(hi); ZERO(lo)
 #define STORE_SUMS(at, hi, lo) PUT_AT(hi, args, recheckJob_hi+at); PUT_AT(lo, args, recheckJob_lo+at)

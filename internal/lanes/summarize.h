@@ -9,19 +9,19 @@
 #define merging    spare // the first suffix, or zero
 #define sampled    INT9 // not zero for the sample forms
 
-#define n     VEC0
-#define na    VEC1
-#define nb    VEC2
-#define m2    VEC3
-#define m3    VEC4
-#define m4    VEC5
-#define share VEC6
-#define u     VEC7
-#define t     VEC8
-#define pd    VEC9
-#define qd    VEC10
-#define x     VEC11
-#define deltaDiff  VEC12
+#define n         VEC0
+#define na        VEC1
+#define nb        VEC2
+#define m2        VEC3
+#define m3        VEC4
+#define m4        VEC5
+#define share     VEC6
+#define u         VEC7
+#define t         VEC8
+#define pd        VEC9
+#define qd        VEC10
+#define x         VEC11
+#define deltaDiff VEC12
 
 #define a2 na
 #define b2 nb

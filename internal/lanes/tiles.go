@@ -1,7 +1,6 @@
 package lanes
 
 import (
-	"math"
 	"slices"
 	"unsafe"
 
@@ -81,31 +80,6 @@ func (c *Centring) Run() {
 			panel[i][lane] = ((float64(x*c.Before[lane]) - c.Pivot[lane]) - c.Offset[lane]) * root * c.After[lane]
 		}
 	}
-}
-
-// Ones holds a weight of 1 for each row of a panel. Nothing writes to it.
-var Ones = slices.Repeat([]float64{1}, MaxHeight)
-
-// Scale multiplies each lane of a panel of 1 to MaxHeight rows by 2^exps[lane]. The power itself need
-// not be within the range of float64.
-func Scale(panel []Row, exps *[Count]int) {
-	c := Centring{Panel: &panel[0], Roots: &Ones[0], Rows: len(panel)}
-	for lane, exp := range exps {
-		c.Before[lane], c.After[lane] = scalar.Pow2(exp/2), scalar.Pow2(exp-exp/2)
-	}
-	c.Run()
-}
-
-// ExponentOf returns the power of two by which to divide some values, given the largest magnitude. That
-// becomes about 2^64, and not 1, so that everyday values beside a huge one do not become subnormal and slow.
-func ExponentOf(largest float64) int {
-	_, exp := math.Frexp(largest)
-	return exp - 64
-}
-
-// ScaleAll is Scale with one exponent for all lanes.
-func ScaleAll(panel []Row, exp int) {
-	Scale(panel, &[Count]int{exp, exp, exp, exp, exp, exp, exp, exp})
 }
 
 // A Tile holds the compensated sums of products of each column of one panel, a row of the tile,

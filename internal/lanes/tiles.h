@@ -8,10 +8,10 @@
 #define offset VEC2
 #define after  VEC3
 
-#define from  INT5
-#define pitch INT6
-#define zero  VEC8
-#define missing  VEC9
+#define from    INT5
+#define pitch   INT6
+#define zero    VEC8
+#define missing VEC9
 
 #define PACK(at, x, t) GET_AT(from, at, x); PUT_AT(x, panel, at); TIMES(x, zero, t); OR(missing, t, missing)
 

@@ -1,0 +1,36 @@
+package lanes
+
+import (
+	"math"
+	"slices"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// These functions bring tiny and huge values into range by a power of two. They run on Centring, and so need
+// no assembly of their own.
+
+// Ones holds a weight of 1 for each row of a panel. Nothing writes to it.
+var Ones = slices.Repeat([]float64{1}, MaxHeight)
+
+// Scale multiplies each lane of a panel of 1 to MaxHeight rows by 2^exps[lane]. The power itself need
+// not be within the range of float64.
+func Scale(panel []Row, exps *[Count]int) {
+	c := Centring{Panel: &panel[0], Roots: &Ones[0], Rows: len(panel)}
+	for lane, exp := range exps {
+		c.Before[lane], c.After[lane] = scalar.Pow2(exp/2), scalar.Pow2(exp-exp/2)
+	}
+	c.Run()
+}
+
+// ExponentOf returns the power of two by which to divide some values, given the largest magnitude. That
+// becomes about 2^64, and not 1, so that everyday values beside a huge one do not become subnormal and slow.
+func ExponentOf(largest float64) int {
+	_, exp := math.Frexp(largest)
+	return exp - 64
+}
+
+// ScaleAll is Scale with one exponent for all lanes.
+func ScaleAll(panel []Row, exp int) {
+	Scale(panel, &[Count]int{exp, exp, exp, exp, exp, exp, exp, exp})
+}
