@@ -137,7 +137,7 @@ func FuzzAccuracy(f *testing.F) {
 	})
 }
 
-// These inputs make the roundings of a whole chain of additions go one way. They pass the tested bounds,
+// These inputs make the roundings of a whole chain of additions go one way. They exceed the tested bounds,
 // and must meet the worst case that docs/accuracy.md derives.
 func TestContrivedInputsMeetTheDerivedWorstCase(t *testing.T) {
 	const plainWorstCase, weightedWorstCase = 32, 52

@@ -37,8 +37,8 @@ func summaries(t *testing.T, stdin string, args ...string) (names []string, all 
 }
 
 func TestTheTableShowsDigitsBeyondAnOffset(t *testing.T) {
-	stdout, stderr,
-		status := command("x,重さ,who\n2,1000000000.5,a\n4,NA,b\n4,,c\n4,,d\n5,,e\n5,,f\n7,,g\n9,1000000001.5,h\n")
+	const data = "x,重さ,who\n2,1000000000.5,a\n4,NA,b\n4,,c\n4,,d\n5,,e\n5,,f\n7,,g\n9,1000000001.5,h\n"
+	stdout, stderr, status := command(data)
 	assert.Equal(t, ""+
 		`column  count  skipped        mean  variance    stddev  skewness  excess_kurtosis           min           max
 x           8        0           5   4.57143   2.13809  0.818488         0.940625             2             9

@@ -125,6 +125,7 @@ func Ldexp(x float64, exp int) float64 {
 	return timesPow2(x, exp)
 }
 
+// timesPow2 stands apart so that Ldexp is small enough to be inlined.
 func timesPow2(x float64, exp int) float64 {
 	if exp < -1022 || exp > 1023 {
 		return math.Ldexp(x, exp)

@@ -27,9 +27,10 @@ type want map[string][]float64
 // read returns the states of the columns of the files, by keys and name, and the notes. It
 // reads them as files and as streams, which must agree.
 func read[T string | []byte](o Options, files ...T) (map[string]moments.State, []string, error) {
-	states, notes,
-		err := readAs(o, files, func(r *bytes.Reader) io.Reader { return io.NewSectionReader(r, 0, r.Size()) })
-	streamed, _, streamErr := readAs(o, files, func(r *bytes.Reader) io.Reader { return iotest.HalfReader(r) })
+	asFile := func(r *bytes.Reader) io.Reader { return io.NewSectionReader(r, 0, r.Size()) }
+	asStream := func(r *bytes.Reader) io.Reader { return iotest.HalfReader(r) }
+	states, notes, err := readAs(o, files, asFile)
+	streamed, _, streamErr := readAs(o, files, asStream)
 	if !maps.Equal(states, streamed) || fmt.Sprint(err) != fmt.Sprint(streamErr) {
 		panic(fmt.Sprint("a file and a stream differ: ", states, err, streamed, streamErr))
 	}

@@ -148,6 +148,8 @@ func parseExponent(text []byte) (int, bool) {
 	if len(text) < 2 || text[0]|0x20 != 'e' {
 		return 0, len(text) == 0
 	}
+	// On overflow ParseInt returns its limit at once, so the rest of the text must be checked for digits here.
+	// On any other error it returns 0.
 	exp, err := strconv.ParseInt(view(text[1:]), 10, 16)
 	return int(exp), err == nil || exp != 0 && countDigits(text[2:]) == len(text)-2
 }
