@@ -186,7 +186,8 @@ func (f *file) Reconcile(c *sheet.Column, unit string, bare bool) error {
 
 // Locate puts the name of the file before err.
 func (f *file) Locate(err error) error {
-	if path := (*fs.PathError)(nil); errors.As(err, &path) {
+	var path *fs.PathError
+	if errors.As(err, &path) {
 		err = path.Err
 	}
 	return fmt.Errorf("%s: %w", f.name, err)

@@ -113,7 +113,8 @@ func (s *sample) isHeading(r row, stray Stray) bool {
 func (r row) steps() (lo, hi float64) {
 	lo, hi = math.Inf(1), math.Inf(-1)
 	for i := 1; i < len(r.values); i++ {
-		lo, hi = min(lo, r.values[i]-r.values[i-1]), max(hi, r.values[i]-r.values[i-1])
+		step := r.values[i] - r.values[i-1]
+		lo, hi = min(lo, step), max(hi, step)
 	}
 	return lo, hi
 }

@@ -97,18 +97,21 @@ func (s *sample) tally() {
 	s.bare = map[int]int{}
 	numbers, words, widths := map[int]int{}, map[int]int{}, map[int]int{}
 	for _, r := range s.rows[first+(len(s.rows)-first-1)/2:] {
-		for i := 0; i < len(r.cells) && !r.comment; i++ {
+		if r.comment {
+			continue
+		}
+		for i, c := range r.cells {
 			if i == len(s.numeric) {
 				s.numeric = append(s.numeric, false)
 			}
-			if k := r.cells[i].kind; k.isNumber() {
+			if c.kind.isNumber() {
 				numbers[i]++
 				s.numbers++
-			} else if k == word {
+			} else if c.kind == word {
 				words[i]++
 				s.words++
 			}
-			s.bare[i] += oneIf(r.cells[i].float() != 0) - 2*oneIf(r.cells[i].unit.excludesBare())
+			s.bare[i] += oneIf(c.float() != 0) - 2*oneIf(c.unit.excludesBare())
 			s.numeric[i] = numbers[i] > 0 && numbers[i] >= words[i]
 		}
 		if n := len(r.cells); r.hasNumbers() {
