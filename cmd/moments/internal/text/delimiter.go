@@ -22,7 +22,7 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 	}
 
 	// The earlier parts of a merit count first. Of equals, the delimiter that is rarer in prose wins.
-	bestMerit := []int{0, 0, 0, 0}
+	bestMerit := make([]int, 4)
 	for _, d := range []byte{'\t', ';', '|', ',', blanks} {
 		c := f.takeSample(*s, d)
 		if c.tooWide && bestMerit[2] == 0 {
@@ -44,8 +44,9 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 			continue // a list of numbers like 1,5
 		}
 		if d == blanks && c.words > 0 {
-			// In a list, 1 H is an hour, unless the header names both fields and each H may be a code.
-			hasCodes := header && plain && !slices.ContainsFunc(c.rows[top+1:], row.endsInUnit)
+			// Rows such as 2020 US look like a list of durations. The plain reading of them stands, unless
+			// some row has a unit that cannot be a code.
+			hasCodes := plain && !slices.ContainsFunc(c.rows, row.endsInUnit)
 			if isList && !hasCodes || len(c.rows) == 1 && c.words >= c.numbers {
 				continue
 			}

@@ -78,5 +78,10 @@ func (s *scanner) joinUnits() {
 	}
 }
 
-// endsInUnit reports whether the last field of a row that is one number cannot be a code.
-func (r row) endsInUnit() bool { return !mayBeCode.Match(r.fields[len(r.fields)-1]) }
+// endsInUnit reports whether a row is a number with a unit that cannot be a code. The unit is either part of
+// the number's notation, as in 5 %, or a common one, as in 30 min.
+func (r row) endsInUnit() bool {
+	whole := new(notation).parse(bytes.Join(r.fields, []byte(" ")), nil)
+	hasUnit := whole.kind.isNumber() || unitAfter(r.fields, 0) != ""
+	return hasUnit && !mayBeCode.Match(r.fields[len(r.fields)-1])
+}
