@@ -54,7 +54,7 @@ func growthIn(elapsed float64, halfLife scalar.Pair) growth {
 	if exp >= nowBits-1 {
 		return growth{factor, exp}.normal()
 	}
-	power := float64(int64(1) << exp)
+	power := scalar.Pow2(exp)
 	return growth{Pair: scalar.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
 }
 

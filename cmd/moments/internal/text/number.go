@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
 )
 
 // A kind is what a cell of text holds.
@@ -70,7 +72,7 @@ func overPowerOfTen(m uint64, k int) float64 {
 		quotient, remainder := bits.Div64(m<<mShift>>1, m<<mShift<<63, five<<fiveShift)
 		m, five, exp = quotient|min(remainder, 1), 1, exp+fiveShift-mShift-63
 	}
-	return float64(m) / float64(five) * math.Float64frombits(uint64(1023+exp)<<52)
+	return float64(m) / float64(five) * scalar.Pow2(exp)
 }
 
 // parsePlain reads a sign, digits with at most one decimal mark, and an exponent.
