@@ -46,8 +46,8 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 		if d == blanks && c.words > 0 {
 			// Rows such as 2020 US look like a list of durations. The plain reading of them stands, unless
 			// some row has a unit that cannot be a code.
-			hasCodes := plain && !slices.ContainsFunc(c.rows, row.endsInUnit)
-			if isList && !hasCodes || len(c.rows) == 1 && c.words >= c.numbers {
+			staysList := isList && (!plain || slices.ContainsFunc(c.rows, row.endsInUnit))
+			if staysList || len(c.rows) == 1 && c.words >= c.numbers {
 				continue
 			}
 			numbers = 1 // prose has numbers between blanks too
