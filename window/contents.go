@@ -61,7 +61,7 @@ func (w *Bucketed) contents() *stored.Window {
 }
 
 func (w *Bucketed) set(c stored.Window) {
-	*w = (Bucketed{span: c.Span, step: c.Step, loaded: c.Slots})
+	*w = Bucketed{span: c.Span, step: c.Step, loaded: c.Slots}
 	if c.Started {
 		w.setLatest(c.Latest)
 	}

@@ -214,7 +214,7 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 		cross.Lo = w.nextCross(cross.Lo, crossChange)
 		means[i] = mean.Float()
 		v := variance.Float()
-		// Each case has its own stores. One shared line after the division made Fill a tenth slower.
+		// Each case has its own stores, because sharing them makes Fill a tenth slower.
 		if population {
 			variances[i], deviations[i] = v, math.Sqrt(v)
 			continue

@@ -80,7 +80,7 @@ func (c cursor) setSums(pivot, n, s1, s2, s3, s4, lo, hi float64) {
 // Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. If it reports
 // true, then no series is extreme, and none has a missing value that Sum did not expect.
 func (b *Batch) Shift(want Want) (ordinary bool) {
-	b.shapes, b.suspects = flag(want&shapes != 0), (Row{})
+	b.shapes, b.suspects = flag(want&shapes != 0), Row{}
 	if run(shiftSeries, unsafe.Pointer(b)) {
 		return !anyBits(&b.suspects)
 	}

@@ -30,7 +30,7 @@ func (c *Center) total(e Exp, w Wide) Pair {
 // values cancel. It does nothing unless zero may serve as their origin.
 func (m *Moments) SetTotal(total Pair) {
 	if nearZero(total, m.W, m.M2, m.Exp.W, m.Exp.M2) {
-		m.Mean = (Center{0, total})
+		m.Mean = Center{0, total}
 		if m.Exp.Mean != 0 { // a needless store would stall the wide load in Exps.any
 			m.Exp.Mean = 0
 		}

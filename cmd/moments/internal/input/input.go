@@ -36,7 +36,7 @@ type Table struct {
 	HasData   bool     // some file was not a saved one
 
 	sheet   sheet.Sheet
-	atStake []string // the columns of such files
+	atStake []string // the columns of a saved file that is to be replaced
 	found   []string // the elements of Options.Columns that have matched
 }
 

@@ -12,7 +12,7 @@ type Column struct {
 	Name  string
 	Unit  string // the currency, percent sign or unit of time that its numbers had
 	Mixed bool   // the files disagree about it, and a note has said so
-	Bare  bool   // in some file they had none
+	Bare  bool   // in some file its numbers had no unit
 
 	// What the files so far have held in it.
 	Numeric bool

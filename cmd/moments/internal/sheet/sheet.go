@@ -24,7 +24,7 @@ type Sheet struct {
 	Shown   []*Column // those among the results, once the sheet is finished
 	groups
 
-	decided bool // By is
+	decided bool // By has been set, even if to nothing
 	named   map[string]*Column
 	bytes   int // of states
 }
