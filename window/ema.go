@@ -17,8 +17,7 @@ import (
 //	PopVariance ← (1 − a)·(PopVariance + a·d²)
 //
 // This is pandas' ewm(adjust=False, ignore_na=True). A value that is NaN or ±Inf changes nothing but
-// [EMA.Skipped]. Errors stay within (16 + 16/√alpha) ε at any offset, and a variance below 2^−1000 may
-// count as 0.
+// [EMA.Skipped]. A variance below 2^−1000 may count as 0; docs/accuracy.md gives the bounds on errors.
 //
 // Make one with [NewEMA] or [NewEMAWithHalfLife], or load one. It has no pointers, so a copy is independent.
 type EMA struct {
@@ -68,7 +67,7 @@ func (e *EMA) Add(x float64) {
 
 // AddAfter adds x with a = 1 − (1 − alpha)^elapsed, as Polars' ewm_mean_by does. elapsed is the time
 // since the last value that was used, since a skipped one does not age the others. After no time at all,
-// x is counted but has no weight.
+// x is counted but has no weight. After 1000 half-lives the past is forgotten, as if x were the first value.
 //
 // If elapsed is negative or not finite, it returns an error and changes nothing.
 func (e *EMA) AddAfter(elapsed, x float64) error {
@@ -114,28 +113,33 @@ func (e *EMA) Mean() float64 {
 	if e.state.Count == 0 {
 		return math.NaN()
 	}
-	return e.state.Mean.Float() * e.unit()
+	return float64(e.state.Mean.Float()*e.unit()) + 0
 }
 
 // PopVariance returns the weighted mean of the squared deviations, or NaN before the first value.
-func (e *EMA) PopVariance() float64 { return e.variance(true) * e.unit() * e.unit() }
+func (e *EMA) PopVariance() float64 { return e.variance(true) }
 
 // PopStdDev returns the square root of [EMA.PopVariance]. It is right even where that overflows.
-func (e *EMA) PopStdDev() float64 { return math.Sqrt(e.variance(true)) * e.unit() }
+func (e *EMA) PopStdDev() float64 { return e.stdDev(true) }
 
 // Variance returns PopVariance/(1 − Σw²), where the weights w sum to 1. That is the unbiased form, as in
-// pandas. It is NaN while one value has all the weight.
-func (e *EMA) Variance() float64 { return e.variance(false) * e.unit() * e.unit() }
+// pandas. It is NaN while one value has all the weight, or so nearly all that a term of that quotient underflows:
+// the divisor is then below 2^−64, and one of the two is below 2^−1000.
+func (e *EMA) Variance() float64 { return e.variance(false) }
 
 // StdDev returns the square root of [EMA.Variance]. It is right even where that overflows.
-func (e *EMA) StdDev() float64 { return math.Sqrt(e.variance(false)) * e.unit() }
+func (e *EMA) StdDev() float64 { return e.stdDev(false) }
 
-// variance returns either form, in the square of the unit.
 func (e *EMA) variance(population bool) float64 {
-	if population && e.state.Count > 0 {
-		return e.state.Variance.Float()
+	return e.state.Variance.Float() / e.divisor(population) * e.unit() * e.unit()
+}
+
+func (e *EMA) stdDev(population bool) float64 {
+	variance, divisor := e.state.Variance.Float(), e.divisor(population)
+	if divisor < minShare { // the quotient may overflow
+		return math.Sqrt(variance) / math.Sqrt(divisor) * e.unit()
 	}
-	return e.state.Variance.Float() / e.state.Cross.Float()
+	return math.Sqrt(variance/divisor) * e.unit()
 }
 
 // Reset makes e empty, and keeps its alpha.

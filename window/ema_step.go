@@ -22,6 +22,8 @@ import (
 //
 // The square of a d beyond 2^500 could overflow. From such a step on, and until the standard deviation
 // is below that again, the state is kept in a unit of 2^600. The same steps serve for it.
+//
+// ema_weights.go has the constants of a step, and ema_pause.go the step after a very long or very short time.
 
 const (
 	tidyEvery = 128 // in this many short steps the variance falls by a factor of e at most
@@ -31,53 +33,13 @@ const (
 
 	// A variance below this counts as 0, so that it does not stay subnormal and slow.
 	minVariance = 0x1p-1000
+
+	minNormal = 0x1p-1022 // the least float64 that is not subnormal
 )
-
-// weights are the constants of a step. The zero value is a long step that replaces the past.
-type weights struct {
-	a, keep, aKeep float64 // a, 1 − a and their product; keep may be rounded
-	short          bool
-
-	// The variance is multiplied by 1 − a thousands of times, so that factor must not be rounded. It is
-	// exactly plus − minus. The products of a number that is nearly a simple fraction, such as 0.7, tend to
-	// round one way. So unless a has few bits, as 0.25 has, both are moved by an irrational amount.
-	plus, minus float64
-
-	// A step makes cross into keep²·cross + 2·a·keep. These are keep², 1 − keep² and 2·a·keep.
-	crossKept, crossLost, crossGain float64
-}
-
-func weightsOf(a, keep float64) (w weights) {
-	w.a, w.keep, w.aKeep = a, keep, a*keep
-	w.short = a < 1.0/tidyEvery
-	w.plus = keep
-	if float64(float32(a)) != a {
-		w.plus += min(a, keep) / math.E
-	}
-	w.minus = w.plus - keep
-	if a < 0.5 {
-		w.minus = (w.plus - 1) + a
-	}
-	w.crossKept, w.crossLost, w.crossGain = keep*keep, a*(1+keep), 2*a*keep
-	return w
-}
-
-// weightsAfter returns the weights for an elapsed time.
-func weightsAfter(elapsed float64, halfLife scalar.Pair) weights {
-	if elapsed == 0 {
-		return weightsOf(0, 1)
-	}
-	g := growthIn(elapsed, halfLife)
-	keep := scalar.Ldexp(scalar.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp)
-	if keep <= 0.5 {
-		return weightsOf(1-keep, keep)
-	}
-	return weightsOf(g.Total(-1).Normal().Over(g.Pair).Float(), keep)
-}
 
 // ready puts all of the variance and of cross in Lo, if the steps to come are long.
 func (w *weights) ready(s *stored.Average) {
-	if !w.short && scalar.BitsAt(&s.Cross.Hi) != 0 {
+	if !w.short && scalar.BitsAt(&s.Cross.Hi)|scalar.BitsAt(&s.Variance.Hi) != 0 {
 		s.Variance, s.Cross = scalar.Pair{Lo: s.Variance.Float()}, scalar.Pair{Lo: s.Cross.Float()}
 	}
 }
@@ -114,8 +76,8 @@ func isDue(count int64) bool { return count&(tidyEvery-1) == tidyEvery-1 }
 func (w *weights) tidy(s *stored.Average, x float64) {
 	s.Mean, s.Variance, s.Cross = s.Mean.Normal(), s.Variance.Normal(), s.Cross.Normal()
 	d := (s.Mean.Hi - x) + s.Mean.Lo
-	stuck := w.a > 0 && w.a*d == 0 || !w.short && w.keep*d == d // as only a subnormal d can be
-	if stuck || d*d < negligibleSquare*s.Variance.Hi {
+	stalled := w.a > 0 && w.a*d == 0 || !w.short && w.keep*d == d // the step would leave d as it is
+	if stalled && math.Abs(d) < minNormal || d*d < negligibleSquare*s.Variance.Hi {
 		s.Mean = scalar.Pair{Hi: x}
 	}
 	if s.Variance.Hi < minVariance*s.Cross.Hi {
@@ -129,9 +91,9 @@ func (w *weights) tidy(s *stored.Average, x float64) {
 // add adds one value.
 func (e *EMA) add(w *weights, x float64) {
 	s := &e.state
-	plain := isPlain(s, &x)
+	plain := w.isPlain(s, &x)
 	if !plain {
-		added := e.addWithoutStep(w, x)
+		added := e.addUnusual(w, x)
 		if added {
 			return
 		}
@@ -158,8 +120,8 @@ func (e *EMA) add(w *weights, x float64) {
 
 // isPlain reports whether *x can take a step as it is. It tests the bits of x, because the floating-point
 // units set the pace.
-func isPlain(s *stored.Average, x *float64) bool {
-	return s.Count > 0 && !s.Scaled && isSmall(x) && isSmall(&s.Mean.Hi)
+func (w *weights) isPlain(s *stored.Average, x *float64) bool {
+	return s.Count > 0 && !s.Scaled && !w.lopsided && isSmall(x) && isSmall(&s.Mean.Hi)
 }
 
 func isSmall(x *float64) bool { return scalar.BitsAt(x)<<1 < math.Float64bits(stored.MaxPlain)<<1 }
@@ -169,7 +131,7 @@ func (e *EMA) fill(dst *moments.Summaries, xs []float64) {
 	var unwanted [tidyEvery]float64
 	s := &e.state
 	for i := 0; i < len(xs); {
-		if !isPlain(s, &xs[i]) || s.Count > math.MaxInt64-tidyEvery {
+		if !e.weights.isPlain(s, &xs[i]) || s.Count > math.MaxInt64-tidyEvery {
 			e.add(&e.weights, xs[i])
 			e.report(dst, i)
 			i++
@@ -212,7 +174,7 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 		mean = w.nextMean(mean, x, d)
 		variance.Lo = w.nextVariance(variance.Lo, d, varianceLoss)
 		cross.Lo = w.nextCross(cross.Lo, crossChange)
-		means[i] = mean.Float()
+		means[i] = mean.Float() + 0
 		v := variance.Float()
 		// Each case has its own stores, because sharing them makes Fill a tenth slower.
 		if population {
@@ -226,8 +188,9 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 	return n
 }
 
-// addWithoutStep adds a value that is missing, or has all the weight or none. It reports whether x is such.
-func (e *EMA) addWithoutStep(w *weights, x float64) bool {
+// addUnusual adds a value that is missing, or has all the weight or none, or nearly so. It reports whether x
+// is such a value.
+func (e *EMA) addUnusual(w *weights, x float64) bool {
 	s := &e.state
 	switch {
 	case !scalar.Finite(x):
@@ -235,6 +198,8 @@ func (e *EMA) addWithoutStep(w *weights, x float64) bool {
 		return true
 	case s.Count == 0 || w.keep == 0:
 		s.Mean, s.Variance, s.Cross, s.Scaled = scalar.Pair{Hi: x}, scalar.Pair{}, scalar.Pair{}, false
+	case w.lopsided:
+		e.stepWide(w, x)
 	case w.a > 0:
 		return false
 	}
@@ -263,15 +228,14 @@ func (e *EMA) setScaled(scaled bool) {
 
 // report sets element i of the slices that dst has.
 func (e *EMA) report(dst *moments.Summaries, i int) {
-	v := e.variance(dst.Population)
 	if dst.Mean != nil {
 		dst.Mean[i] = e.Mean()
 	}
 	if dst.StdDev != nil {
-		dst.StdDev[i] = math.Sqrt(v) * e.unit()
+		dst.StdDev[i] = e.stdDev(dst.Population)
 	}
 	if dst.Variance != nil {
-		dst.Variance[i] = v * e.unit() * e.unit()
+		dst.Variance[i] = e.variance(dst.Population)
 	}
 	if dst.Count != nil {
 		dst.Count[i] = e.Count()

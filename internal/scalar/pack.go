@@ -79,7 +79,7 @@ func (p packer) forSquares(squares Wide) packer {
 
 func (p packer) pack(a Wide) (Pair, Exp) {
 	if p.ordinary {
-		return a.over(0).Normal(), 0
+		return a.Plain().Normal(), 0
 	}
 	return a.Scaled(-p.excess).Split()
 }

@@ -22,7 +22,7 @@ func (m *Moments) ScaleWeights(k Wide) {
 		return
 	}
 	fits := func(f float64) bool { return ordinary(m.W.Hi*f, m.M2.Hi*f, m.M4.Hi*f, m.M2.Hi == 0) }
-	if f := k.over(0); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
+	if f := k.Plain(); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
 		scaleAll(f, &m.W, &m.Mean.Sum, &m.M2, &m.M3, &m.M4)
 	} else {
 		m.setWide(m.wide().scaled(0, k))
@@ -66,7 +66,7 @@ func (m *CoMoments) ScaleWeights(k Wide) {
 		return ordinaryWeight(m.W.Hi*f) && ordinarySpread(m.XX.Hi*f, m.XX.Hi == 0) &&
 			ordinarySpread(m.YY.Hi*f, m.YY.Hi == 0)
 	}
-	if f := k.over(0); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
+	if f := k.Plain(); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
 		scaleAll(f, &m.W, &m.X.Sum, &m.Y.Sum, &m.XX, &m.YY, &m.XY)
 	} else {
 		m.setWide(m.wide().scaled(0, 0, k))

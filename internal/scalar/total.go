@@ -23,7 +23,7 @@ func (m *CoMoments) Totals() (x, y Pair) {
 }
 
 func (c *Center) total(e Exp, w Wide) Pair {
-	return WideOf(c.Origin).Mul(w).over(0).Plus(c.Sum.Scaled(e.Bits())).Normal()
+	return WideOf(c.Origin).Mul(w).Plain().Plus(c.Sum.Scaled(e.Bits())).Normal()
 }
 
 // SetTotal takes the mean from a compensated Σw·x, which may be the more exact where the

@@ -34,6 +34,11 @@ func (a Wide) Float() float64 {
 	return Ldexp(a.Hi, a.exp)
 }
 
+// Plain returns a as a Pair, which may overflow or underflow.
+func (a Wide) Plain() Pair {
+	return a.over(0)
+}
+
 // over returns a/2^exp as a Pair.
 func (a Wide) over(exp int) Pair {
 	return a.Pair.Scaled(a.exp - exp)

@@ -1,0 +1,71 @@
+package window
+
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/stored"
+)
+
+// After a very long pause the past has almost no weight, and after a very short one the new value has almost none.
+// Such a step is lopsided. It may leave one value with nearly all the weight. The population variance and cross
+// are then both tiny, although their quotient, the sample variance, is not.
+//
+// So a lopsided step is taken with unlimited exponents, and rounded to float64 once. If either of the two then
+// underflows, their quotient is not known, and the sample variance is NaN. What underflowed is too small to show
+// in any later result.
+
+const (
+	// A step is lopsided if a or 1 − a is below minShare. Any other step leaves cross above minShare, so
+	// that an underflow of 2^−1074 moves the sample variance by less than minVariance.
+	minShare = 0x1p-64
+
+	// A past that weighs less than minWeight is forgotten, and a cross below it has lost digits.
+	minWeight = 0x1p-1000
+)
+
+// stepWide takes a lopsided step to x.
+func (e *EMA) stepWide(w *weights, x float64) {
+	s, unitBits := &e.state, 0
+	if s.Scaled {
+		unitBits = stored.HugeBits
+	}
+	a, keep, value := w.wideA, scalar.WideOf(w.keep), scalar.WideOf(x)
+	mean := s.Mean.Wide(0).Scaled(unitBits)
+	d := value.Sub(mean)
+	if w.short {
+		keep = scalar.WideOf(1).Sub(a)
+		mean = mean.Add(a.Mul(d))
+	} else {
+		mean = value.Sub(keep.Mul(d))
+	}
+	variance := s.Variance.Wide(0).Scaled(2 * unitBits).Add(a.Mul(d, d)).Mul(keep)
+	cross := s.Cross.Wide(0).Mul(keep).Add(a.Scaled(1)).Mul(keep)
+
+	// The unit must suit the sample variance after the next step that is not lopsided.
+	s.Cross = cross.Plain()
+	s.Scaled = variance.Float() > stored.MaxPlain*stored.MaxPlain*max(s.Cross.Hi, minShare) ||
+		math.Abs(mean.Plain().Lo) >= stored.MaxPlain
+	if s.Scaled {
+		mean = mean.Scaled(-stored.HugeBits)
+		variance = variance.Scaled(-2 * stored.HugeBits)
+	}
+	s.Mean, s.Variance = mean.Plain(), variance.Plain()
+	if s.Variance.Hi == 0 && variance.Hi != 0 { // an underflow must not pass for constant data
+		s.Variance.Hi = math.SmallestNonzeroFloat64
+	}
+}
+
+// divisor returns what the population variance is divided by for either form, or NaN if that form is not known.
+func (e *EMA) divisor(population bool) float64 {
+	variance, cross := e.state.Variance.Float(), e.state.Cross.Float()
+	switch {
+	case population && e.state.Count > 0:
+		return 1
+	case cross >= minShare:
+		return cross
+	case cross < minWeight || variance > 0 && variance < minVariance:
+		return math.NaN()
+	}
+	return cross
+}

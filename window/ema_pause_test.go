@@ -1,0 +1,96 @@
+package window
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments"
+	"github.com/moments/moments/internal/fixture"
+)
+
+// pauseBits holds 1 − a for the least a, and then its square.
+const pauseBits = 3600
+
+// keepAfter returns 2^−halfLives, for a whole number or for a number below 2^−40.
+func keepAfter(halfLives float64) *big.Float {
+	one := big.NewFloat(1).SetPrec(pauseBits)
+	if halfLives == math.Trunc(halfLives) {
+		return one.SetMantExp(one, -int(halfLives))
+	}
+	y, _ := new(big.Float).SetPrec(200).SetString("0.693147180559945309417232121458176568")
+	y.Mul(y, big.NewFloat(halfLives))
+	half := new(big.Float).Mul(y, y)
+	return one.Sub(one, y).Add(one, half.Quo(half, big.NewFloat(2)))
+}
+
+func TestEMAAfterAnyPause(t *testing.T) {
+	pauses := []float64{0, 5e-324, 1e-310, 1e-300, 1e-200, 1e-100, 1e-25, 1e-19, 1e-13,
+		1, 1, 1, 3, 30, 63, 65, 120, 400, 499, 520, 880, 999, 1001, 1050, 1060, 1100, 3000, 9000}
+	keeps := fixture.Generate(len(pauses), func(i int) *big.Float { return keepAfter(pauses[i]) })
+	scales := []float64{1e-300, 1e-160, 1e-140, 1e-100, 1e-3, 1, 1e100, 1e140, 1e151, 1e200, 1e307}
+	r := fixture.Seeded(1)
+	for trial := range fixture.Size(30, 200, 3000) {
+		e, want := fixture.Must(NewEMAWithHalfLife(1)), trueEMA{bits: pauseBits}
+		scale, offset, x := scales[trial%len(scales)], float64(r.IntN(2)*10), 0.0
+		for range trial % 3 * (tidyEvery/2 - 2) { // so that some steps fall due for tidying
+			x = scale * (offset + fixture.Bell(r))
+			e.Add(x)
+			want.add(keepAfter(1), x)
+		}
+		for step := range 8 {
+			if r.IntN(10) == 0 {
+				scale = scales[r.IntN(len(scales))]
+			}
+			if r.IntN(3) > 0 {
+				x = scale * (offset + fixture.Bell(r))
+			}
+			k := r.IntN(len(pauses))
+			require.NoError(t, e.AddAfter(pauses[k], x))
+			if pauses[k] > 1000 {
+				want.add(new(big.Float), x)
+			} else {
+				want.add(keeps[k], x)
+			}
+			require.LessOrEqual(t, want.worstError(e), emaBound(0.5), "trial %d, step %d: %+v", trial, step, e.state)
+			e = fixture.Reload(t, e, 0)
+		}
+	}
+}
+
+func TestEMAOfTwoValuesFarApart(t *testing.T) {
+	after := func(first, pause, second float64) *EMA {
+		e := fixture.Must(NewEMAWithHalfLife(1))
+		e.Add(first)
+		return fixture.Must(e, e.AddAfter(pause, second))
+	}
+	e := after(1e151, 880, 0)
+	assert.InEpsilon(t, 5e301, e.Variance(), 4*eps)
+	assert.InEpsilon(t, math.Ldexp(1e302, -880), e.PopVariance(), 4*eps)
+	assert.InEpsilon(t, 5e-7, after(20, 900, 20.001).Variance(), 1e-11)
+	for _, pause := range []float64{1050, 1060} {
+		e = after(20, pause, 20.001)
+		assert.True(t, fixture.Same([]float64{20.001, 0, nan}, []float64{e.Mean(), e.PopVariance(), e.Variance()}))
+	}
+}
+
+func TestAValueWithoutWeightLeavesTheMeanOfAnEMA(t *testing.T) {
+	for ones := tidyEvery - 2; ones <= tidyEvery; ones++ {
+		e := fixture.Must(NewEMA(0.5))
+		for range ones {
+			e.Add(1)
+		}
+		require.NoError(t, e.AddAfter(5e-324, 1.25))
+		assert.InDelta(t, 1, e.Mean(), 0, "after %d ones", ones)
+	}
+}
+
+func TestTheMeanOfAnEMAIsNeverNegativeZero(t *testing.T) {
+	e, means := fixture.Must(NewEMA(1)), make([]float64, 2)
+	require.NoError(t, e.Fill(moments.Summaries{Mean: means}, []float64{-1, math.Copysign(0, -1)}))
+	assert.Zero(t, math.Float64bits(means[1]))
+	assert.Zero(t, math.Float64bits(e.Mean()))
+}
