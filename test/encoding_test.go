@@ -3,6 +3,8 @@ package test
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding"
+	"encoding/binary"
 	"encoding/gob"
 	"encoding/json"
 	"errors"
@@ -102,4 +104,21 @@ func TestStatesAreAppendedAndLoadedWithoutAllocating(t *testing.T) {
 	var a moments.Accumulator[int]
 	a.Add(3)
 	assert.Equal(t, fixture.Must(moments.Of([]int{3}).AppendBinary([]byte{7})), fixture.Must(a.AppendBinary([]byte{7})))
+}
+
+// Each record is that of a constant, with a mean that is not the constant.
+func TestAHugeConstantWithAnOffsetIsRefused(t *testing.T) {
+	one := binary.LittleEndian.AppendUint64(nil, math.Float64bits(1))
+	for _, x := range []float64{math.MaxFloat64, -math.MaxFloat64, 1e300, 1e100} {
+		xs := []float64{x, x, x, x}
+		spoiled := func(value encoding.BinaryMarshaler) []byte {
+			data := fixture.Must(value.MarshalBinary())
+			origin := bytes.Index(data, binary.LittleEndian.AppendUint64(nil, math.Float64bits(x)))
+			return fixture.Resealed(data, origin+8, one...) // the sum follows the origin
+		}
+		const cause = "the origin is far from the mean"
+		assert.ErrorContains(t, new(moments.State).UnmarshalBinary(spoiled(moments.Of(xs))), cause)
+		assert.ErrorContains(t, new(moments.Bivariate).UnmarshalBinary(spoiled(byAddPair(xs, xs))), cause)
+		assert.ErrorContains(t, new(moments.Multivariate).UnmarshalBinary(spoiled(ofSeries(nil, xs, xs))), cause)
+	}
 }

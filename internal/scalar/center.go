@@ -75,7 +75,7 @@ func joined(a, b *Center, wa, wb, sum, w Pair, m2 float64) Center {
 	}
 	c := Center{a.Origin, sum}
 	if far(sum.Hi, w.Hi, m2) {
-		mean := c.Mean(w)
+		mean := c.average(0, w, 0)
 		c = Center{mean, c.about(mean, w).Normal()}
 	}
 	return c

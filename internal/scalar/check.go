@@ -18,6 +18,10 @@ const (
 	// Welford's step may take a mean 2^maxOriginBits standard deviations from its origin, before a merge
 	// moves the origin. That is the 2^32 of farBeyond, and 2^6 for the 1024 steps between merges.
 	maxOriginBits = 38
+
+	// The mean of float64 values lies within a standard deviation of one of them. Only that of 64-bit integers
+	// can be further from every float64. They are below 2^64, and Convert multiplies them by less than that.
+	maxIntegerMean = 0x1p128
 )
 
 var (
@@ -163,13 +167,17 @@ func wellFormed(ordinary bool, pairs ...Pair) bool {
 	return true
 }
 
-// wellFormed reports whether c is finite, with a mean within an ulp of Origin or within
-// 2^maxOriginBits standard deviations of it.
+// wellFormed reports whether c is finite, with a mean within 2^maxOriginBits standard deviations of Origin. A mean
+// that may be that of integers is allowed an ulp more.
 func (c *Center) wellFormed(e Exp, w, m2 Wide) bool {
 	if !Finite(c.Origin) || !Finite(c.Sum.Float()) || !Finite(c.wide(e).mean(w).Float()) {
 		return false
 	}
 	size := WideOf(math.Abs(c.Sum.Hi)).Add(WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
-	ulps := WideOf(c.Origin).Scaled(-52).Mul(w)
-	return !m2.Scaled(2 * maxOriginBits).Mul(w).Add(ulps.Mul(ulps)).Less(size.Mul(size))
+	limit := m2.Scaled(2 * maxOriginBits).Mul(w) // of the square of that size
+	if math.Abs(c.Origin) <= maxIntegerMean {
+		ulps := WideOf(c.Origin).Scaled(-52).Mul(w)
+		limit = limit.Add(ulps.Mul(ulps))
+	}
+	return !limit.Less(size.Mul(size))
 }
