@@ -105,7 +105,8 @@ gathered: \
 	MIN_ACROSS(lo, 0); FMOVD F0, sums_min(out); \
 	MAX_ACROSS(hi, 0); FMOVD F0, sums_max(out)
 
-// RANGE extends min and max to hold x. They ignore a quiet NaN.
+// RANGE extends min and max to hold x. They ignore a quiet NaN, but a signalling one spoils them. So a routine with
+// masks gives RANGE only NaNs that it made itself. In one without, any NaN reaches the sums, and all is done again.
 #define RANGE(x, min, max) MIN2(x, min, min); MAX2(x, max, max)
 
 #define START_COUNT ZERO(count); ZERO(zero)

@@ -88,7 +88,7 @@ func TestFusedKernelsMatchTheirTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for i, f := range fixture.Families[:int(fixture.Pick(testing.Short(), 4, 13))] {
 			xs, buf := f.Make(blockLen), make([]float64, blockLen)
-			singles := fixture.Generate(blockLen, func(i int) float32 { return float32(xs[i]) })
+			singles := fixture.Singles(xs)
 			valid, offset := fixture.AppendFloats(nil, xs...), uint(3*i%8)
 			for src, widened := range map[*source][]float64{
 				{At: unsafe.Pointer(&singles[0])}: widen.Values(make([]float64, blockLen),

@@ -47,7 +47,7 @@ func digests(every int) (lines []string) {
 			h.Write(slices.Concat(
 				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)),
 				fixture.AppendFloats(nil, mean, variance),
-				bitsOf(moments.Of(fixture.Generate(n, func(i int) float32 { return float32(xs[i]) }))),
+				bitsOf(moments.Of(fixture.Singles(xs))),
 				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))),
 				pairBits(byAddPair(xs[:min(n, 300)], ys)),
 				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))),
@@ -55,6 +55,7 @@ func digests(every int) (lines []string) {
 				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.Families[0].Make(n)...), j))),
 				bitsOf(byColumns(xs[:min(n, 700)])),
 				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])),
+				summariesBits(ofLists(j%2 == 0, fixture.Singles(xs[:min(n, 100)]), fixture.Singles(xs[:1]))),
 				matrixBits(ofSeries(ws[:j%2*min(n, 300)], xs[:min(n, 300)], ys[:min(n, 300)])),
 			))
 		}

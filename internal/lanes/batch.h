@@ -58,7 +58,8 @@ done:
 
 #define SURVEY(sum, min, max) LEAST(a, min, min); MOST(a, max, max); MINUS(a, pivot, a); PLUS(sum, a, sum)
 #define SURVEY_FINITE(sum, min, max, n) \
-	LEAST(a, min, min); MOST(a, max, max); WHERE_EQUAL(a, a); MINUS(a, pivot, a); KEEP(a); PLUS(sum, a, sum); \
+	QUIET(a); LEAST(a, min, min); MOST(a, max, max); \
+	WHERE_EQUAL(a, a); MINUS(a, pivot, a); KEEP(a); PLUS(sum, a, sum); \
 	COPY(one, b); KEEP(b); PLUS(n, b, n)
 
 #define EVEN_FINITE SURVEY_FINITE(A1, lo, hi, n)

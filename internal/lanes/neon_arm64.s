@@ -69,6 +69,7 @@
 #define ALIGN                 PCALIGN $16
 
 #define COPY(p, d)           OR(p, p, d)
+#define QUIET(d)             LEAST(d, d, d)
 #define GET_AT(i, bytes, d)  GET_PAIR(i, (bytes)/16, d)
 #define PUT_AT(v, i, bytes)  PUT_PAIR(v, i, (bytes)/16)
 #define SPREAD(i, bytes, d)  GET_WORD(i, (bytes)/8, d); DUPLICATE(d, d)

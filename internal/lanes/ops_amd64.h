@@ -45,6 +45,9 @@
 #define ROOT(p, d)     VSQRTPD p, d
 #define COPY(p, d)     VMOVAPD p, d
 
+// VMINPD and VMAXPD treat every NaN alike.
+#define QUIET(d)
+
 #define GET_AT(i, bytes, d) VMOVUPD (bytes)(i), d
 #define PUT_AT(v, i, bytes) VMOVUPD v, (bytes)(i)
 #define SPREAD(i, bytes, d) VBROADCASTSD (bytes)(i), d

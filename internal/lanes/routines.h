@@ -4,7 +4,8 @@
 // On the vector registers VEC0 to VEC14, of WIDTH lanes:
 //
 //	PLUS, MINUS, TIMES, OVER, LEAST, MOST, AND, OR(a, b, d)    ROOT, COPY(a, d)    ZERO(d)
-//	                         LEAST and MOST ignore a quiet NaN in a
+//	                         LEAST and MOST ignore a quiet NaN in a, but on NEON a signalling one spoils d
+//	QUIET(d)                 makes a signalling NaN quiet, as any arithmetic on d would
 //	GIVE, TAKE(a, b, d)      d += a·b and d −= a·b, rounded once
 //	GET_AT(i, bytes, d)      PUT_AT(a, i, bytes)
 //	SPREAD(i, bytes, d)      loads one value into every lane, as does CONSTANT(offset, d)

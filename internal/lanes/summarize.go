@@ -128,7 +128,7 @@ func (s *Summary) locate(a, b, out cursor, n float64) {
 		sum = scalar.Pair{Hi: a.get(atX), Lo: a.get(atXLo) + sum.Lo}.Total(sum.Hi)
 	}
 	guess := float64(sum.Hi * inverse)
-	out.set(resultRows, ifDefined(guess+float64(nDelta(sum, n, guess)*inverse), n >= s.least[0]))
+	out.set(resultRows, ifDefined(guess+float64(nDelta(sum, n, guess)*inverse)+0, n >= s.least[0]))
 	if n > 0 || s.Suffixes != nil {
 		out.set(8*resultRows, ifDefined(sum.Float(), n >= s.least[0]))
 	} else {
@@ -173,7 +173,7 @@ func (s *Summary) shape(a, b, out cursor, u, share float64) {
 		if s.sample != 0 {
 			over, under = over*(n*(n-1)), under*(n-2)
 		}
-		out.set(4*resultRows, ifDefined(m3*math.Sqrt(over/m2)/under, n >= s.least[2] && m2 > 0))
+		out.set(4*resultRows, ifDefined(m3*math.Sqrt(over/m2)/under+0, n >= s.least[2] && m2 > 0))
 	}
 	if s.want&ExKurtoses != 0 {
 		g := max(m4*n/(m2*m2), 1) - 3
@@ -197,12 +197,12 @@ func (s *Summary) relate(lane int) {
 		xy, xx := a.get(atXY)+b.get(atXY)+float64(u*v*share), a.get(atM2)+b.get(atM2)+float64(u*u*share)
 		switch defined := n >= s.least[1]; s.want {
 		case Covariances:
-			out.set(resultRows+i, ifDefined(xy/(n-s.sample), defined))
+			out.set(resultRows+i, ifDefined(xy/(n-s.sample)+0, defined))
 		case Slopes:
-			out.set(resultRows+i, ifDefined(xy/xx, defined && xx > 0))
+			out.set(resultRows+i, ifDefined(xy/xx+0, defined && xx > 0))
 		default:
 			both := xx * (a.get(atYY) + b.get(atYY) + float64(v*v*share))
-			out.set(resultRows+i, ifDefined(max(min(xy/math.Sqrt(both), 1), -1), defined && both > 0))
+			out.set(resultRows+i, ifDefined(max(min(xy/math.Sqrt(both), 1), -1)+0, defined && both > 0))
 		}
 	}
 }

@@ -83,7 +83,7 @@
 
 #define LOAD_CONSTANTS      ONE(one); ZERO(zero); SPREAD(args, Summary_least, fewest); CONSTANT(constants_nan, nan)
 #define PUT_FIRST_POWER(k)  ELSE(nan, x); PUT(x, out, k*const_resultRows) // PUT_RESULT, after SELECT_ENOUGH
-#define PUT_END(k)          PLUS(x, zero, x); PUT_FIRST_POWER(k) // for an end of the range, without −0
+#define PUT_END(k)          PLUS(x, zero, x); PUT_FIRST_POWER(k) // the same, without −0
 #define SELECT_ENOUGH       WHERE_AT_LEAST(n, fewest)
 
 #define MERGE_SUMS \
@@ -102,13 +102,13 @@ mergeLinear:
 	MERGE_SUMS
 	PUT(n, out, 0)
 	PLUS(u, t, x); PUT_FIRST_POWER(8)
-	MEAN(one); PUT_FIRST_POWER(1)
+	MEAN(one); PUT_END(1)
 	EACH_FRAME(mergeLinear)
 	GOTO(mergedLinear)
 
 mergeMean:
 	MERGE_SUMS
-	MEAN(one); PUT_FIRST_POWER(1)
+	MEAN(one); PUT_END(1)
 	EACH_FRAME(mergeMean)
 
 mergedLinear:
@@ -170,7 +170,7 @@ skewness:
 	MINUS_CONSTANT(n, constants_two, b); TIMES(u, b, u)
 
 skewed:
-	OVER(x, m2, x); ROOT(x, x); TIMES(m3, x, x); OVER(x, u, x)
+	OVER(x, m2, x); ROOT(x, x); TIMES(m3, x, x); OVER(x, u, x); ZERO(a); PLUS(x, a, x)
 	IF_POSITIVE(m2)
 	PUT_RESULT(4, 3)
 
@@ -189,7 +189,7 @@ loneFrame:
 	PLUS(u, t, x); KEEP(x); PUT(x, out, 8*const_resultRows)
 
 loneMean:
-	MEAN(one); PUT_FIRST_POWER(1)
+	MEAN(one); PUT_END(1)
 	IF_CLEAR(const_Ranges, want, loneSquares)
 	GET(frame, const_atMin, x); PUT_END(6)
 	GET(frame, const_atMax, x); PUT_END(7)
@@ -262,6 +262,7 @@ ifSpread:
 	IF_POSITIVE(m2)
 
 related:
+	ZERO(a); PLUS(x, a, x)
 	PUT_RESULT(1, 2)
 	NEXT_FRAME(relateFrame)
 
