@@ -8,12 +8,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/bits"
 	"runtime"
-	"slices"
 	"unsafe"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/internal/widen"
 )
 
 // A layout is how binary numbers are stored.
@@ -58,15 +59,34 @@ func readArray[T moments.Number](r io.Reader, columns int, l layout) ([]moments.
 func decode[T moments.Number](values []T, r io.Reader, l layout) (int64, error) {
 	stored := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), l.size*int64(len(values)))
 	n, err := io.ReadFull(r, stored)
-	if hostIsBig := binary.NativeEndian.Uint16([]byte{0, 1}) == 1; l.bigEndian != hostIsBig && l.size > 1 {
-		for value := range slices.Chunk(stored[:n], int(l.size)) {
-			slices.Reverse(value)
-		}
+	if hostIsBig := binary.NativeEndian.Uint16([]byte{0, 1}) == 1; l.bigEndian != hostIsBig {
+		swapBytes(stored[:n], l.size)
 	}
 	for i := n/2 - 1; i >= 0 && l.size < int64(unsafe.Sizeof(values[0])); i-- {
 		values[i] = T(fromHalf(binary.NativeEndian.Uint16(stored[2*i:])))
 	}
 	return int64(n), err
+}
+
+// swapBytes reverses the bytes of each whole value in data, which is aligned for values of that size.
+func swapBytes(data []byte, size int64) {
+	switch size {
+	case 2:
+		values := widen.Cast[uint16](data)
+		for i, x := range values {
+			values[i] = bits.ReverseBytes16(x)
+		}
+	case 4:
+		values := widen.Cast[uint32](data)
+		for i, x := range values {
+			values[i] = bits.ReverseBytes32(x)
+		}
+	case 8:
+		values := widen.Cast[uint64](data)
+		for i, x := range values {
+			values[i] = bits.ReverseBytes64(x)
+		}
+	}
 }
 
 // sumFile sums one column on several cores, which take turns at chunks of a length, and merges

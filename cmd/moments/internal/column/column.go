@@ -30,9 +30,14 @@ func BatchLen(columns int) int { return min(SegmentLen, 16*SegmentLen/columns) }
 // ErrTooWide refuses more than Max columns.
 var ErrTooWide = fmt.Errorf("more than %d columns, which is the limit", Max)
 
-// CleanName gives one form to names that look the same.
+// CleanName gives one form to names that look the same. A name from a flag may be any bytes, and package norm must
+// see only valid UTF-8; docs/contributing.md says why.
 func CleanName(name string) string {
-	return norm.NFC.String(strings.TrimSpace(name))
+	name = strings.TrimSpace(name)
+	if !utf8.ValidString(name) {
+		return name
+	}
+	return norm.NFC.String(name)
 }
 
 // DefaultNames returns names for n columns without a header.

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // Between blanks, a cell may be several words. If the columns line up, the text is cut where they do.
@@ -30,7 +32,13 @@ func (s *scanner) extents(all []extent) []extent {
 func (f *file) joinWords(s *scanner, c sample) (sample, error) {
 	top, header := c.findTop(f.Header)
 	s.units = findUnits(c.rows[top:], header, c.width)
-	c = f.takeSample(*s, blanks)
+	if s.units.mixed != nil {
+		f.Notef("a column has numbers in different units, %s, and its figures take them as they stand; "+
+			"-by with the column of units keeps them apart", column.List(s.units.mixed))
+	}
+	if s.units.joins {
+		c = f.takeSample(*s, blanks)
+	}
 
 	top, header = c.findTop(f.Header)
 	columns, first := columnsOf(c.rows)

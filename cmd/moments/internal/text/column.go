@@ -22,6 +22,7 @@ type textColumn struct {
 	batchLen int // 0 if there are groups, which go straight to out
 	floats   batch[float64]
 	signed   batch[int64]
+	unsigned batch[uint64]
 
 	refuses, skips bool // a stray cell; if neither, it drops the column
 
@@ -148,6 +149,8 @@ func (c *textColumn) store(group int, value cell, line int) (err error) {
 		c.floats.add(value.float(), c.batchLen)
 	case c.batchLen > 0 && value.kind == signed:
 		c.signed.add(int64(value.bits), c.batchLen)
+	case c.batchLen > 0:
+		c.unsigned.add(value.bits, c.batchLen)
 	case value.kind == float:
 		err = c.out.Add(group, value.float())
 	case value.kind == signed:

@@ -16,15 +16,24 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 	if isList && slices.ContainsFunc(lines.rows, row.isGrouped) && spacedDecimal.Match(s.rest) {
 		return lines
 	}
-	best := lines
-	if f.Decimal != ',' {
-		best = f.takeSample(*s, ',')
+	commas := f.takeSample(*s, ',')
+	best := commas
+	if f.Decimal == ',' {
+		best = lines
 	}
 
 	// The earlier parts of a merit count first. Of equals, the delimiter that is rarer in prose wins.
 	bestMerit := make([]int, 4)
 	for _, d := range []byte{'\t', ';', '|', ',', blanks} {
-		c := f.takeSample(*s, d)
+		var c sample
+		switch d {
+		case ';':
+			c = lines
+		case ',':
+			c = commas
+		default:
+			c = f.takeSample(*s, d)
+		}
 		if c.tooWide && bestMerit[2] == 0 {
 			return c // reading will name the fault
 		}
@@ -45,8 +54,8 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 		}
 		if d == blanks && c.words > 0 {
 			// Rows such as 2020 US look like a list of durations. The plain reading of them stands, unless
-			// some row has a unit that cannot be a code.
-			staysList := isList && (!plain || slices.ContainsFunc(c.rows, row.endsInUnit))
+			// their units cannot all be codes.
+			staysList := isList && (!plain || endInUnits(c.rows[top:], header))
 			if staysList || len(c.rows) == 1 && c.words >= c.numbers {
 				continue
 			}

@@ -19,13 +19,7 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 	if declared != nil && !*declared {
 		return first, false
 	}
-	data := slices.IndexFunc(s.rows, func(r row) bool {
-		numbers, words := count(r.cells, s.numeric)
-		return numbers > 0 && words == 0 && !r.comment && (len(r.cells) >= s.width || !has(r.cells, word))
-	})
-	if data < 0 {
-		data = 1
-	}
+	data := s.firstData()
 	best := 0
 	for i, r := range s.rows[:data] {
 		if len(r.cells) < s.width && i+1 < len(s.rows) && s.rows[i+1].afterBlank {
@@ -47,6 +41,26 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 		first++ // a title
 	}
 	return first, declared != nil || s.numbersAreNames(first)
+}
+
+// firstData returns the index of the first row of data. Between blanks, it passes over a narrower table in a
+// preamble, if the full one has names of its own.
+func (s *sample) firstData() int {
+	isData := func(r row) bool {
+		numbers, words := count(r.cells, s.numeric)
+		return numbers > 0 && words == 0 && !r.comment && (len(r.cells) >= s.width || !has(r.cells, word))
+	}
+	first := slices.IndexFunc(s.rows, isData)
+	if first < 0 {
+		return 1
+	}
+	full := slices.IndexFunc(s.rows, func(r row) bool { return len(r.cells) >= s.width && isData(r) })
+	if s.delimiter == blanks && full > first {
+		if above := s.rows[full-1]; len(above.cells) == s.width && len(above.values) == 0 && !above.comment {
+			return full
+		}
+	}
+	return first
 }
 
 // headerScore rates a row above the data as a header. Zero rules it out.

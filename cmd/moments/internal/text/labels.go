@@ -26,7 +26,8 @@ func init() {
 	for kind, words := range map[summary]string{
 		sums: "total totals subtotal subtotals sum totale totaal totalt totaux summe gesamt gesamtsumme " +
 			"insgesamt zwischensumme suma summa итого всего 合计 合計 总计 小计 小計 합계",
-		averages: "average averages avg mean mittelwert durchschnitt moyenne promedio media média среднее 平均",
+		averages: "average averages avg mean geomean gmean hmean mittelwert durchschnitt moyenne promedio media " +
+			"média среднее 平均",
 	} {
 		for w := range strings.FieldsSeq(words) {
 			summaryWords[w] = kind

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+
+	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
 // margins are the rows around the data: units below the header, repeats of both, and a footer.
@@ -19,9 +21,9 @@ const maxFooterRows, maxFooterBytes = 200, 1 << 20
 const untidy = "-tidy=false"
 
 // takeHeading leaves out a row if it continues the header or repeats a row of it.
-func (t *table) takeHeading(whole record) bool {
+func (t *table) takeHeading(r, whole record) bool {
 	if whole.line <= t.headerEnd {
-		t.leaveOut(whole.line, 1, "this row was taken for units or for more of the header, and left out", untidy)
+		t.noteHeading(r)
 		t.headings = append(t.headings, whole.clone())
 		return true
 	}
@@ -35,6 +37,26 @@ func (t *table) takeHeading(whole record) bool {
 	return false
 }
 
+// noteHeading quotes the first cell that made a row a heading. A lone word that is no unit may as well be a
+// measurement that failed, so then the note names the flag that counts it as one.
+func (t *table) noteHeading(r record) {
+	var unlike [][]byte
+	for i, c := range t.cells[:min(len(t.cells), len(t.numeric))] {
+		if t.numeric[i] && c.kind > missing {
+			unlike = append(unlike, legacyToUTF8(r.fields[i]))
+		}
+	}
+	first, flag := r.fields[0], untidy
+	if len(unlike) > 0 {
+		first = unlike[0]
+	}
+	if len(unlike) == 1 && !unitName.Match(first) {
+		flag = "-stray skip"
+	}
+	t.leaveOut(r.line, 1, "the row with %s was taken for units or for more of the header, and left out", flag,
+		column.Quote(first))
+}
+
 // trimMark removes the byte-order mark that joining files leaves, and the quotes behind it.
 func trimMark(field []byte) []byte {
 	if rest, ok := bytes.CutPrefix(field, []byte("\ufeff")); ok {
@@ -46,13 +68,13 @@ func trimMark(field []byte) []byte {
 var footerLabel = regexp.MustCompile(
 	`(?i)^((data )?sources?|(foot)?notes?|quelle|fuente|(last )?updated|generated|exported)( on| at)?:|^(©|copyright )`)
 
-// mayBeFooter reports whether a row is prose rather than data. Right below the data, one with a
-// number is not.
+// mayBeFooter reports whether a row is prose rather than data. Right below the data, it must have more words
+// than numbers in the numeric columns and beyond the last column.
 func (t *table) mayBeFooter(r record) bool {
 	first := r.fields[0]
 	apart := r.apart || t.held != nil || t.added == t.rowsAtTotal
 	fits := len(r.fields) == len(t.columns)
-	alone := !slices.ContainsFunc(r.fields[1:], func(f []byte) bool { return len(f) > 0 })
+	alone := !slices.ContainsFunc(r.fields[1:], isFilled)
 	switch {
 	case t.added == 0 || len(t.held) == maxFooterRows || t.heldBytes > maxFooterBytes:
 		return false
@@ -62,11 +84,35 @@ func (t *table) mayBeFooter(r record) bool {
 		return false
 	}
 	numbers, words := count(t.cells, t.numeric)
-	if isData := numbers > 0 && numbers >= words && (t.held == nil || fits); isData || apart || fits {
-		return !isData && (apart || bytes.Count(first, []byte(" ")) >= 3)
+	spare := r.fields[min(len(r.fields), len(t.columns)):]
+	spareWords := 0
+	for _, field := range spare {
+		spareWords += oneIf(t.shape.kindOf(field) == word)
 	}
-	return (words > 0 || len(r.fields) > len(t.columns) || alone && bytes.IndexByte(first, ' ') >= 0) &&
-		!slices.ContainsFunc(r.fields, func(f []byte) bool { return new(notation).parse(f, nil).kind.isNumber() })
+	switch {
+	case numbers > 0 && numbers >= words+spareWords && (t.held == nil || fits):
+		return false
+	case apart:
+		return true
+	case fits:
+		return bytes.Count(first, []byte(" ")) >= 3
+	case t.endsLikeData(r.fields):
+		return false
+	}
+	isPhrase := alone && bytes.IndexByte(first, ' ') >= 0
+	return words+spareWords > 0 || isPhrase || len(spare) > 0 && !t.rowOf(r.fields).hasNumbers()
+}
+
+// endsLikeData reports whether a row that is too wide would fit if its first fields were one cell of text, as
+// when a name has the delimiter in it. Such a row is a fault in the data, and no footer.
+func (t *table) endsLikeData(fields [][]byte) bool {
+	extra := len(fields) - len(t.columns)
+	if extra <= 0 || len(t.numeric) == 0 || t.numeric[0] {
+		return false
+	}
+	label := bytes.Join(fields[:extra+1], []byte(" "))
+	numbers, words := count(t.rowOf(fields[extra:]).cells, t.numeric)
+	return numbers > 0 && words == 0 && !bytes.ContainsAny(label, "=:")
 }
 
 func (t *table) hold(r record) {

@@ -20,12 +20,15 @@ type sample struct {
 	numbers, words int         // cells in the later rows
 	votes          map[notation]int
 	showsMark      map[int]bool // the columns in which a number shows the decimal mark
+	hasHash        bool         // some row has a # that may start a comment
+	shape          shape        // by which comments are told from data
 }
 
 // A row is what a sample keeps of one that is not blank.
 type row struct {
 	line                int
 	fields              [][]byte
+	beforeHash          [][]byte // the fields up to a # that may start a comment
 	cells               []cell
 	values              []float64 // of those that are numbers
 	extents             []extent  // of each, between blanks
@@ -36,8 +39,42 @@ type row struct {
 
 var groupedNumber = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?)$`)
 
-// takeSample reads rows from a copy of s, without reading more input.
+// takeSample reads rows from a copy of s, without reading more input. If they have a #, it reads them again once
+// it knows the shape of the table.
 func (f *file) takeSample(s scanner, delimiter byte) sample {
+	result := f.readSample(s, delimiter)
+	s.shape = f.plainShape(&result)
+	if result.hasHash {
+		s.shape = f.findShape(&result)
+		result = f.readSample(s, delimiter)
+	}
+	result.shape = s.shape
+	return result
+}
+
+// rowOf returns a row with nothing but its fields, their cells and their values.
+func (f *file) rowOf(fields [][]byte) row {
+	return f.parseRow(fields, func(int, notation) {})
+}
+
+// parseRow is rowOf. It calls vote for each field that shows a decimal mark.
+func (f *file) parseRow(fields [][]byte, vote func(column int, n notation)) row {
+	r := row{fields: slices.Clone(fields)}
+	for i, field := range fields {
+		n := notation{european: true}
+		c := n.parse(field, f.Missing)
+		r.cells = append(r.cells, c)
+		if c.kind.isNumber() {
+			r.values = append(r.values, c.float())
+		}
+		if n.mark != 0 && bytes.IndexByte(field, n.mark) >= 0 {
+			vote(i, n)
+		}
+	}
+	return r
+}
+
+func (f *file) readSample(s scanner, delimiter byte) sample {
 	const maxRows, maxCells = 1000, 8 * column.Max
 	s.source, s.fields, s.cells = nil, nil, nil
 	s.setDelimiter(delimiter)
@@ -49,18 +86,18 @@ func (f *file) takeSample(s scanner, delimiter byte) sample {
 			afterBlank = true
 			continue
 		}
-		r := row{line: s.line, afterBlank: afterBlank, comment: s.isComment(), quoted: s.quotedFirst}
-		r.fields = slices.Clone(s.headerFields())
-		for i, field := range r.fields {
-			n := notation{european: true}
-			c := n.parse(field, f.Missing)
-			r.cells = append(r.cells, c)
-			if c.kind.isNumber() {
-				r.values = append(r.values, c.float())
-			}
-			if n.mark != 0 && !r.comment && bytes.IndexByte(field, n.mark) >= 0 {
+		comment := s.isComment()
+		r := f.parseRow(s.headerFields(), func(column int, n notation) {
+			if !comment {
 				result.votes[n]++
-				result.showsMark[i] = true
+				result.showsMark[column] = true
+			}
+		})
+		r.line, r.afterBlank, r.comment, r.quoted = s.line, afterBlank, comment, s.quotedFirst
+		r.beforeHash = r.fields
+		if s.hasHash {
+			if i, at := s.firstHash(); i >= 0 {
+				r.beforeHash, result.hasHash = cutFields(s.fields, i, at), true
 			}
 		}
 		r.grouped = len(s.fields) <= 4 && groupedNumber.Match(bytes.Join(s.fields, []byte{delimiter}))

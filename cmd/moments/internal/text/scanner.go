@@ -24,6 +24,12 @@ type scanner struct {
 
 	noQuotes, noComments bool
 
+	// See comments.go.
+	shape     shape
+	hasHash   bool // there is a # in buf, and comments are to be left out
+	unfit     bool // the row starts with a #, and does not fit the shape
+	shortened bool // a comment was cut from its end
+
 	// Between blanks, see spaced_units.go and align.go.
 	units           unitRule
 	columns, places []extent // of the table if it lines up, and of the fields
@@ -60,19 +66,27 @@ func (s *scanner) fill() error {
 	kept := copy(s.buf, s.rest)
 	n, err := io.ReadFull(s.source, s.buf[kept:])
 	s.rest, s.ended = s.buf[:kept+n], err != nil
+	s.hasHash = !s.noComments && bytes.IndexByte(s.rest, '#') >= 0
 	return column.UnlessEnd(err)
 }
 
 // next reads a row, or returns io.EOF.
 func (s *scanner) next() error {
 	err := s.advance(s.split)
-	if err == nil && s.units.joins {
+	if err != nil {
+		return err
+	}
+	s.unfit, s.shortened = false, false
+	if s.units.joins {
 		s.joinUnits()
 	}
-	if err == nil && s.columns != nil && s.line >= s.alignedFrom && !s.isBlank() && !s.isComment() {
+	if s.columns != nil && s.line >= s.alignedFrom && !s.isBlank() && !s.isComment() {
 		s.align()
 	}
-	return err
+	if s.hasHash {
+		s.findComment()
+	}
+	return nil
 }
 
 // nextLine passes over a line, whatever is in it.
@@ -221,16 +235,4 @@ func (s *scanner) isBlank() bool {
 // isDebris reports whether a line is a Markdown fence or DOS's end-of-file mark.
 func isDebris(line []byte) bool {
 	return line[0] == '`' && bytes.HasPrefix(line, []byte("```")) || string(line) == "\x1a"
-}
-
-// isComment reports whether a row that is not blank starts with "# " or "##".
-func (s *scanner) isComment() bool {
-	first := s.fields[0]
-	if len(first) == 0 || first[0] != '#' || s.quotedFirst || s.noComments {
-		return false
-	}
-	if len(first) == 1 {
-		return s.delimiter == blanks || len(s.fields) == 1
-	}
-	return first[1] == ' ' || first[1] == '#' && len(bytes.Trim(first, "#")) > 0
 }

@@ -16,7 +16,19 @@ var (
 
 	// mayBeCode matches the fields that are as likely a code, such as a sex or a country, as a unit.
 	mayBeCode = regexp.MustCompile(`^(\pL|US|GB)$`)
+
+	// mayBeRegion matches the units that are also the two capitals of a country, a state or a province.
+	mayBeRegion = regexp.MustCompile(`^(US|GB|MS|NS)$`)
 )
+
+// mayAllBeCodes reports whether some distinct units could as well be codes. MS or NS is a code only among other
+// regions, or if the header has a name for it.
+func mayAllBeCodes(units []string, named bool) bool {
+	allMatch := func(pattern *regexp.Regexp) bool {
+		return !slices.ContainsFunc(units, func(u string) bool { return !pattern.MatchString(u) })
+	}
+	return allMatch(mayBeCode) || allMatch(mayBeRegion) && (named || len(units) > 1)
+}
 
 // unitAfter returns field i + 1 if that is the unit of a number in field i, or else "".
 func unitAfter(fields [][]byte, i int) string {
@@ -31,6 +43,7 @@ type unitRule struct {
 	joins  bool
 	named  bool         // the header has names for the units, so they stay fields too
 	except map[int]bool // the columns whose numbers stay alone
+	mixed  []string     // the units of a column whose numbers stay alone although those differ
 }
 
 // findUnits returns the rule for some rows, the first of which may be a header.
@@ -38,31 +51,54 @@ func findUnits(rows []row, header bool, width int) unitRule {
 	rule := unitRule{named: header && len(rows[0].cells) == width, except: map[int]bool{}}
 	plain := rule.named || isRectangular(rows)
 	for i := range width + 1 {
-		needed, evident := judgeUnits(rows[oneIf(header):], i, rule.named)
+		u := unitsAfter(rows[oneIf(header):], i)
+		needed, evident := u.areNeeded(rule.named), u.areEvident(rule.named)
 		rule.except[i] = plain && (!needed || !evident)
 		rule.joins = rule.joins || needed && !rule.except[i]
+		if rule.except[i] && evident && len(u.distinct) > 1 && rule.mixed == nil {
+			rule.mixed = u.distinct
+		}
 	}
 	return rule
 }
 
-// judgeUnits looks at the fields after column i. Its numbers need them if they are units of time,
-// or other units that differ and that the header does not name. They are evident if every number
-// has one, all or none are of time, and they cannot all be codes.
-func judgeUnits(rows []row, i int, named bool) (needed, evident bool) {
-	var numbers, units, times int
-	distinct := map[string]bool{}
+// columnUnits describes the fields after one column.
+type columnUnits struct {
+	numbers  int      // in the column
+	units    int      // that follow those numbers
+	times    int      // that are units of time
+	distinct []string // the units, in order of first appearance
+}
+
+func unitsAfter(rows []row, i int) (u columnUnits) {
 	for _, r := range rows {
-		if i < len(r.cells) && r.cells[i].kind.isNumber() && !r.comment {
-			numbers++
+		if r.comment {
+			continue
 		}
-		if u := unitAfter(r.fields, i); u != "" && !r.comment {
-			units++
-			times += oneIf(timeUnit(micro.Replace(strings.ToLower(u))) != 0)
-			distinct[u] = true
-			evident = evident || !mayBeCode.MatchString(u) || !named && u == strings.ToLower(u)
+		u.numbers += oneIf(i < len(r.cells) && r.cells[i].kind.isNumber())
+		name := unitAfter(r.fields, i)
+		if name == "" {
+			continue
+		}
+		u.units++
+		u.times += oneIf(timeUnit(micro.Replace(strings.ToLower(name))) != 0)
+		if !slices.Contains(u.distinct, name) {
+			u.distinct = append(u.distinct, name)
 		}
 	}
-	return times > 0 || len(distinct) > 1 && !named, evident && units == numbers && times%units == 0
+	return u
+}
+
+// areNeeded reports whether the units are of time, or else differ and have no name in the header.
+func (u columnUnits) areNeeded(named bool) bool {
+	return u.times > 0 || len(u.distinct) > 1 && !named
+}
+
+// areEvident reports whether every number has a unit, all or none are of time, and they cannot all be codes.
+func (u columnUnits) areEvident(named bool) bool {
+	inLowerCase := slices.ContainsFunc(u.distinct, func(name string) bool { return name == strings.ToLower(name) })
+	areCodes := mayAllBeCodes(u.distinct, named) && (named || !inLowerCase)
+	return !areCodes && u.units == u.numbers && (u.times == 0 || u.times == u.units)
 }
 
 // joinUnits makes each unit in the row in hand part of the number before it.
@@ -78,10 +114,16 @@ func (s *scanner) joinUnits() {
 	}
 }
 
-// endsInUnit reports whether a row is a number with a unit that cannot be a code. The unit is either part of
+// endInUnits reports whether some rows are numbers with units that cannot all be codes. A unit is either part of
 // the number's notation, as in 5 %, or a common one, as in 30 min.
-func (r row) endsInUnit() bool {
-	whole := new(notation).parse(bytes.Join(r.fields, []byte(" ")), nil)
-	hasUnit := whole.kind.isNumber() || unitAfter(r.fields, 0) != ""
-	return hasUnit && !mayBeCode.Match(r.fields[len(r.fields)-1])
+func endInUnits(rows []row, header bool) bool {
+	var units []string
+	for _, r := range rows {
+		whole := new(notation).parse(bytes.Join(r.fields, []byte(" ")), nil)
+		if whole.kind.isNumber() || unitAfter(r.fields, 0) != "" {
+			units = append(units, view(r.fields[len(r.fields)-1]))
+		}
+	}
+	slices.Sort(units)
+	return !mayAllBeCodes(slices.Compact(units), header)
 }

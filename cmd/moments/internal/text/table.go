@@ -66,6 +66,10 @@ func (t *table) readRows(s *scanner) error {
 		if s.line < t.start {
 			continue
 		}
+		if s.shortened {
+			t.noteOnce(s.line, "the rest of this row from the #, and of any other like it, was left out as a comment; "+
+				"if that is data, use "+untidy)
+		}
 		if t.columns == nil {
 			if err := t.makeColumns(s); err != nil {
 				return err
@@ -133,7 +137,7 @@ func (t *table) take(r record) error {
 	}
 	words := t.parse(r.fields)
 	if !t.NoTidying && (words || t.headerHasNumbers || t.rowNames || t.held != nil || len(r.fields) > len(t.columns)) {
-		if t.takeHeading(whole) {
+		if t.takeHeading(r, whole) {
 			return nil
 		}
 		if isTotal, err := t.takeTotal(r, whole); isTotal || err != nil {
@@ -261,7 +265,7 @@ func (t *table) checkWidth(fields [][]byte, line int) error {
 		first = "the first row"
 	}
 	switch {
-	case have > want && !slices.ContainsFunc(fields[want:], func(f []byte) bool { return len(f) > 0 }):
+	case have > want && !slices.ContainsFunc(fields[want:], isFilled):
 		return nil
 	case have == want-1 && t.header && t.columns[have].isSpare():
 		return nil

@@ -100,6 +100,7 @@ func (t *table) handOver(c *textColumn) error {
 	if c.batchLen > 0 {
 		s := c.floats.state()
 		s.Merge(c.signed.state())
+		s.Merge(c.unsigned.state())
 		group, err := t.Sheet().Group(nil)
 		if err := cmp.Or(err, c.out.Merge(group, s)); err != nil {
 			return err
