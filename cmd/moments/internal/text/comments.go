@@ -65,7 +65,7 @@ func (s *scanner) findComment() {
 func (s *scanner) firstHash() (field, at int) {
 	for i, text := range s.fields {
 		at := bytes.IndexByte(text, '#')
-		if at < 0 || at == 0 && s.shape.kindOf(text) == missing {
+		if at < 0 || s.shape.kindOf(text[at:]) == missing {
 			continue
 		}
 		start := cap(s.text) - cap(text)
