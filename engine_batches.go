@@ -35,7 +35,7 @@ func (b *batcher[T]) ofSpans(w *batchSpace, spans []span) {
 func (b *batcher[T]) ofRows(rows, width, stride int) {
 	w := batchSpaces.Get().(*batchSpace)
 	defer batchSpaces.Put(w)
-	if width > maxHeight {
+	if width > maxTransposed {
 		for first := 0; first < rows; first += batchLen {
 			spans := w.spans[:min(batchLen, rows-first)]
 			for i := range spans {
@@ -69,7 +69,7 @@ func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
 		bounds := offsets[first:min(first+sortLen+1, len(offsets))]
 
 		// This is a counting sort, in which all long lists count as having one length.
-		const long = maxHeight + 1
+		const long = maxTransposed + 1
 		var next [long + 2]uint16 // where the next list of each length goes
 		for i, end := range bounds[1:] {
 			next[min(end-bounds[i], long)+1]++

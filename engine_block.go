@@ -84,8 +84,8 @@ func (s *sums) shiftValues(m *scalar.Moments, length int) bool {
 		return true
 	}
 	m.Counts, m.Min, m.Max = s.counts(length), s.min, s.max
-	m.SetSums(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4])
-	return m.IsOrdinary(s.sum[2] == 0)
+	m.SetSums(s.pivot[0], s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX])
+	return m.IsOrdinary(s.sum[sumXX] == 0)
 }
 
 func (s *sums) counts(length int) scalar.Counts {
@@ -116,7 +116,7 @@ func (s *sums) takeTotal(b *block, v int) (total scalar.Pair, taken bool) {
 	}
 	xs, partners := b.variable(v)
 	total = lanes.Total(xs, partners, s.n < len(xs))
-	s.sum[sumX+2*v] = scalar.MulAdd(-s.sum[sumW], s.pivot[v], total.Hi) + total.Lo
+	s.sum[sumOf(v)] = scalar.MulAdd(-s.sum[sumW], s.pivot[v], total.Hi) + total.Lo
 	return total, true
 }
 

@@ -172,7 +172,7 @@ func (p *strip[T]) offer(c int, lone bool) bool {
 		s.addTail(&block{xs: tail[:n]}, 0)
 		s.sum[sumW] = float64(s.n)
 	}
-	if s.sum[2] == 0 {
+	if s.sum[sumXX] == 0 {
 		s.markUnderflow(&block{}, true)
 	}
 	switch {
@@ -200,13 +200,13 @@ func (p *strip[T]) sum(first, rows, every int) {
 		s.n = rows * rowLen
 		if p.masked {
 			s.n = int(t.Count[c])
-		} else if !scalar.Finite(t.Sums[0][c]) {
+		} else if !scalar.Finite(t.S1[c]) {
 			p.masked = true
 			p.sum(first, rows, every)
 			return
 		}
 		s.sum[sumW] = float64(s.n)
-		s.sum[1], s.sum[2], s.sum[3], s.sum[4] = t.Sums[0][c], t.Sums[1][c], t.Sums[2][c], t.Sums[3][c]
+		s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX] = t.S1[c], t.S2[c], t.S3[c], t.S4[c]
 		s.min, s.max = t.Min[c], t.Max[c]
 	}
 }

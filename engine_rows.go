@@ -19,7 +19,7 @@ import (
 //	 b0 b1      →    a1  b1  c1  … h1   →    sum  sum … sum   →  variance  a b c … h
 //	 c0 c1 c2        a2  NaN c2  … h2        M2   M2  … M2       …
 //	 …                                       …
-//	          transpose             Sum, Shift           Summary.Run         store
+//	          transpose             Sum, Shift           Summarize           store
 //
 // A batch is as many panels as fit 16 KiB, and takes each step for all of them before the next.
 // A series of over 128 values is not transposed. A block kernel sums it, and it joins a batch as a frame.
@@ -29,10 +29,10 @@ import (
 // the same way. Its results are then scaled back.
 
 const (
-	maxHeight   = 128 // for longer series the block kernels are quicker, since they need no transposition
-	batchRows   = 256 // in all panels together
-	batchPanels = 32  // their frames take 16 KiB too
-	batchLen    = batchPanels * rowLen
+	maxTransposed = 128 // for longer series the block kernels are quicker, since they need no transposition
+	batchRows     = 256 // in all panels together
+	batchPanels   = 32  // their frames take 16 KiB too
+	batchLen      = batchPanels * rowLen
 
 	// After a batch with a missing value, this many batches use masks from the start. So at most one
 	// pass in 16 is wasted.
@@ -42,7 +42,7 @@ const (
 // A batchSpace is scratch memory. It has no pointers, so the allocator puts it on a cache line.
 type batchSpace struct {
 	panels  [batchRows]row
-	frames  [batchPanels * lanes.FrameRows]row
+	frames  [batchPanels]lanes.BatchFrame
 	results lanes.Results
 	widened [rowLen][batchRows + rowLen]float64 // what goes to each lane
 	long    [blockLen]float64                   // a long series, widened
@@ -59,42 +59,41 @@ type batcher[T Number] struct {
 	out    *lanes.Outputs
 	want   lanes.Want
 	masked int // how many more batches use masks from the start
+
+	summarizer lanes.Summarizer
+}
+
+func (b *batcher[T]) start(data []T, out *lanes.Outputs, want lanes.Want) {
+	b.data, b.out, b.want = data, out, want
+	b.summarizer.Ask(want, out.Population, 0)
 }
 
 // summarize sets the outputs for one batch.
 func (b *batcher[T]) summarize(w *batchSpace, h *batch) {
 	var job lanes.Batch
-	job.Values, job.Frames = &w.panels[0], &w.frames[0]
-	job.Panels, job.Height = (h.n+rowLen-1)/rowLen, h.height
+	job.Values, job.Frames, job.Height = w.panels[:], w.frames[:wholeRows(h.n)/rowLen], h.height
 	hasBases := b.chooseBases(w, h)
-	if h.height > maxHeight {
+	if h.height > maxTransposed {
 		b.summarizeLong(w, h, &job, hasBases)
 		return
 	}
 	b.transpose(w, h, &job, hasBases)
 	ordinary := b.sumPanels(&job, h.at(0).length)
-	b.finish(w, &job, b.want)
 	if hasBases {
-		b.restoreBases(w, h)
-	} else if !ordinary {
+		b.restoreBases(w, h, &job)
+	}
+	b.summarizer.Summarize(&w.results, job.Frames)
+	if !ordinary && !hasBases {
 		b.redoExtremes(w, h, &job)
 	}
 	b.store(w, h)
-}
-
-// finish turns the frames into the wanted results.
-func (b *batcher[T]) finish(w *batchSpace, job *lanes.Batch, want lanes.Want) {
-	var summary lanes.Summary
-	summary.Frames, summary.Rows, summary.Out = &w.frames[0], job.Panels, &w.results
-	summary.Ask(want, b.out.Population, 0, lanes.FrameRows)
-	summary.Run()
 }
 
 // redoExtremes sums the panels again if any series is extreme. The others are scaled by 1, and keep
 // their bits. The range is right already, and scaling could flush one end of it to zero.
 func (b *batcher[T]) redoExtremes(w *batchSpace, h *batch, job *lanes.Batch) {
 	extreme := false
-	for i := range job.Panels * rowLen {
+	for i := range len(job.Frames) * rowLen {
 		w.exps[i] = -job.Exponent(i)
 		extreme = extreme || w.exps[i] != 0
 	}
@@ -104,19 +103,22 @@ func (b *batcher[T]) redoExtremes(w *batchSpace, h *batch, job *lanes.Batch) {
 	if job.Pitch < job.Height {
 		b.transpose(w, h, job, true)
 	}
-	for panel := range job.Panels {
+	for panel := range len(job.Frames) {
 		lanes.Scale(w.panels[panel*job.Pitch:][:job.Height], (*[rowLen]int)(w.exps[panel*rowLen:]))
 	}
 	job.Sum(b.want, 0)
 	job.Shift(b.want)
-	b.finish(w, job, b.want&^lanes.Ranges)
+	var scaled lanes.Summarizer
+	scaled.Ask(b.want&^lanes.Ranges, b.out.Population, 0)
+	scaled.Summarize(&w.results, job.Frames)
 	b.scaleBack(w, h)
 }
 
 // scaleBack undoes the effect of scaling the series on their results.
 func (b *batcher[T]) scaleBack(w *batchSpace, h *batch) {
-	for k, power := range lanes.Powers {
-		if power > 0 && b.out.Slices[k] != nil {
+	for left := b.want; left != 0; left = left.Rest() {
+		k := left.First()
+		if power := lanes.Table[k].Power; power != 0 {
 			results := w.results.Flat(k, h.n)
 			for i, x := range results {
 				results[i] = scalar.Ldexp(x, -power*w.exps[i]) + 0
@@ -133,11 +135,11 @@ func (b *batcher[T]) summarizeLong(w *batchSpace, h *batch, job *lanes.Batch, ha
 		summed[i] = series.length <= blockLen && b.sumLong(w, job, i, series)
 	}
 	job.Shift(b.want)
-	b.finish(w, job, b.want)
-	b.scaleBack(w, h)
 	if hasBases {
-		b.restoreBases(w, h)
+		b.restoreBases(w, h, job)
 	}
+	b.summarizer.Summarize(&w.results, job.Frames)
+	b.scaleBack(w, h)
 	b.store(w, h)
 	for i, series := range h.spans {
 		if !summed[i] {
@@ -158,8 +160,8 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 	var s sums
 	xs := widen.Values(w.long[:], b.data[series.start:][:series.length], b.base(w, i))
 	s.fitPlain(xs, r)
-	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[2]) // at least the square of any value
-	zeros := s.pivot[0] == 0 && s.sum[2] == 0
+	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[sumXX]) // at least the square of any value
+	zeros := s.pivot[0] == 0 && s.sum[sumXX] == 0
 	if !zeros && !(reach >= minSquares && reach < lanes.Huge*lanes.Huge) {
 		xs = w.long[:copy(w.long[:], xs)]
 		original := s
@@ -168,8 +170,11 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 		s.fitPlain(xs, r)
 		w.exps[i], s.min, s.max = -exp, original.min, original.max
 	}
-	job.SetSums(i, s.pivot[0], &s.sum, s.min, s.max)
-	return !widen.IsLong[T]() || reach < exactBelow*exactBelow || baseNearMean(s.pivot[0], s.sum[sumW], s.sum[2])
+	var frame lanes.PivotSums
+	frame.N, frame.Pivot, frame.Min, frame.Max = s.sum[sumW], s.pivot[0], s.min, s.max
+	frame.S1, frame.S2, frame.S3, frame.S4 = s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX]
+	job.SetSums(i, &frame)
+	return !widen.IsLong[T]() || reach < exactBelow*exactBelow || baseNearMean(s.pivot[0], s.sum[sumW], s.sum[sumXX])
 }
 
 // sumPanels turns the panels into frames, and reports whether all their series are of ordinary size.
@@ -228,10 +233,10 @@ func pitchOf(width, stride int) int {
 
 // transpose fills the panels, all in one transposition if it can. With apart, each has one of its own.
 func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, apart bool) {
-	t, pieces := lanes.Transposition{Step: 8 * rowLen, Len: h.height}, job.Panels
+	t, pieces := lanes.Transposition{Step: 8 * rowLen, Len: h.height}, len(job.Frames)
 	job.Pitch = h.height
 	if h.spans == nil && !apart && pitchOf(h.height, h.stride) == h.stride {
-		t.Len, pieces, job.Pitch = (job.Panels-1)*h.stride+h.height, 1, h.stride
+		t.Len, pieces, job.Pitch = (len(job.Frames)-1)*h.stride+h.height, 1, h.stride
 	}
 	for piece := range pieces {
 		first, panel := piece*rowLen, w.panels[piece*h.height:][:t.Len]
@@ -263,27 +268,18 @@ func widenInto[T Number](buf []float64, xs []T, n int, base float64) {
 	}
 }
 
-// restoreBases adds the bases back to the means, the sums and the ranges. A difference that was
+// restoreBases adds the bases back to the frames, so that no statistic has to know about them. A difference that was
 // rounded would be rounded twice, so that range is taken from the integers.
-func (b *batcher[T]) restoreBases(w *batchSpace, h *batch) {
-	means := w.results.Flat(lanes.Means.Index(), h.n)
-	for i := range means {
-		means[i] += w.bases[i]
-	}
-	if b.want&lanes.Sums != 0 {
-		totals := w.results.Flat(lanes.Sums.Index(), h.n)
-		for i, n := range w.results.Flat(lanes.Counts.Index(), h.n) {
-			totals[i] = scalar.MulAdd(n, w.bases[i], totals[i])
-		}
-	}
+func (b *batcher[T]) restoreBases(w *batchSpace, h *batch, job *lanes.Batch) {
+	job.AddBases(lanes.Rows(w.bases[:]))
 	if b.want&lanes.Ranges == 0 {
 		return
 	}
-	mins, maxes := w.results.Flat(lanes.Mins.Index(), h.n), w.results.Flat(lanes.Maxes.Index(), h.n)
-	for i := range mins {
-		if w.bases[i] == 0 || -exactBelow < mins[i] && maxes[i] < exactBelow {
-			mins[i] += w.bases[i]
-			maxes[i] += w.bases[i]
+	for i, base := range w.bases[:h.n] {
+		least, greatest := job.Range(i)
+		if base == 0 || -exactBelow < *least && *greatest < exactBelow {
+			*least += base
+			*greatest += base
 			continue
 		}
 		series := h.at(i)
@@ -291,17 +287,17 @@ func (b *batcher[T]) restoreBases(w *batchSpace, h *batch) {
 		for _, x := range b.data[series.start:][:series.length] {
 			lo, hi = min(lo, x), max(hi, x)
 		}
-		mins[i], maxes[i] = float64(lo), float64(hi)
+		*least, *greatest = float64(lo), float64(hi)
 	}
 }
 
 // store copies the results to the outputs.
 func (b *batcher[T]) store(w *batchSpace, h *batch) {
 	t := lanes.Transposition{Step: 8 * rowLen, Len: h.n / rowLen}
-	for k, dst := range &b.out.Slices {
-		switch spans := h.spans; {
-		case dst == nil:
-		case k == 0:
+	for left := b.want; left != 0; left = left.Rest() {
+		k := left.First()
+		switch dst, spans := b.out.Slices[k], h.spans; {
+		case k == lanes.Count:
 			for i, n := range w.results.Flat(k, h.n) {
 				b.out.Counts()[h.at(i).index] = int64(n)
 			}
@@ -313,7 +309,7 @@ func (b *batcher[T]) store(w *batchSpace, h *batch) {
 			for lane, first := range &h.firsts {
 				t.Series[lane] = &dst[first]
 			}
-			t.Rows = &w.results[k][0]
+			t.Rows = &w.results.Of[k][0]
 			t.Scatter()
 		}
 	}

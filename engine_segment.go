@@ -20,10 +20,10 @@ const (
 // A segment takes two blocks or more, one at a time. As long as the same pivots suit
 // them, it pools their sums, which costs far less than new pivots and a merge for each.
 type segment struct {
-	pool   sums          // the sums of the latest blocks; if it is empty, the pivots of the last one
-	carry  [6]float64    // what rounding took from each sum of the pool
-	pooled int           // the number of items in the pool
-	before scalar.Either // the moments of the earlier blocks
+	pool   sums             // the sums of the latest blocks; if it is empty, the pivots of the last one
+	carry  [numSums]float64 // what rounding took from each sum of the pool
+	pooled int              // the number of items in the pool
+	before scalar.Either    // the moments of the earlier blocks
 
 	blocks     int
 	routine    routine // the slowest that any block has needed
@@ -34,7 +34,7 @@ type segment struct {
 // add sums a block and takes it in. Only the last block may be short. If it holds 64-bit integers
 // whose differences from the base will not do, add leaves their sums in s and reports false.
 func (g *segment) add(s *sums, b *block, long bool) bool {
-	baseServes := func() bool { return !long || baseSuits(g.base, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[2]) }
+	baseServes := func() bool { return !long || baseSuits(g.base, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[sumXX]) }
 	if g.pooled > 0 {
 		s.pivot = g.pool.pivot
 		g.routine = s.about(b, g.routine)
@@ -60,26 +60,29 @@ func (g *segment) add(s *sums, b *block, long bool) bool {
 // empty, they must be about its pivots. It reports false, and changes nothing, if they will not do.
 func (g *segment) take(s *sums, length int) bool {
 	pairs := g.routine.takesPairs()
-	switch {
-	case g.pooled > 0 && g.pool.willDo(&s.sum, pairs):
-		g.extendPool(s, length)
-	case g.pooled > 0, s.n > 0 && !s.willDo(&noSums, pairs):
-		return false
-	default:
+	if g.pooled > 0 {
+		suitsPool := g.pool.willDo(&s.sum, pairs)
+		if suitsPool {
+			g.extendPool(s, length)
+		}
+		return suitsPool
+	}
+	suitsAlone := s.n == 0 || s.willDo(&noSums, pairs) // a block of missing values has no sums to judge
+	if suitsAlone {
 		g.startPool(s, length, pairs)
 	}
-	return true
+	return suitsAlone
 }
 
-var noSums [6]float64
+var noSums [numSums]float64
 
 // willDo reports whether s, together with more sums about the same pivots, can be shifted to the means
 // without another look at the items: they are of ordinary size, and their pivots suit them.
-func (s *sums) willDo(more *[6]float64, pairs bool) bool {
+func (s *sums) willDo(more *[numSums]float64, pairs bool) bool {
 	w := s.sum[sumW] + more[sumW]
-	ok := w >= minWeight && w <= maxWeight && max(s.sum[4], more[4]) <= maxSquares*maxSquares
+	ok := w >= minWeight && w <= maxWeight && max(s.sum[sumXXXX], more[sumXXXX]) <= maxSquares*maxSquares
 	for v := 0; ok && (v == 0 || v == 1 && pairs); v++ {
-		s1, s2 := s.sum[sumX+2*v]+more[sumX+2*v], s.sum[sumXX+2*v]+more[sumXX+2*v]
+		s1, s2 := s.sum[sumOf(v)]+more[sumOf(v)], s.sum[squaresOf(v)]+more[squaresOf(v)]
 		ok = (s2 >= minSquares && s2 <= maxSquares || s2 == 0) && s.pivotSuits(v, w, s1, s2)
 	}
 	return ok
@@ -126,18 +129,23 @@ func (g *segment) extendPool(s *sums, length int) {
 
 // drain empties the pool into the moments of the earlier blocks.
 func (g *segment) drain() {
-	switch {
-	case g.pooled == 0:
-	case g.blocks*blockLen-g.pooled < blockLen: // there are no earlier blocks
-		g.pool.shift(&g.before, g.routine.takesPairs(), g.pooled)
-		g.before.Values.Shift(g.base)
-	default:
+	if g.pooled == 0 {
+		return
+	}
+	if pooledBlocks := (g.pooled + blockLen - 1) / blockLen; pooledBlocks == g.blocks {
+		g.shiftPool(&g.before) // there are no earlier blocks to merge with
+	} else {
 		var m scalar.Either
-		g.pool.shift(&m, g.routine.takesPairs(), g.pooled)
-		m.Values.Shift(g.base)
+		g.shiftPool(&m)
 		g.before.Merge(&m)
 	}
 	g.pooled = 0
+}
+
+// shiftPool sets m to the moments of the items in the pool, with the base added back.
+func (g *segment) shiftPool(m *scalar.Either) {
+	g.pool.shift(m, g.routine.takesPairs(), g.pooled)
+	m.Values.Shift(g.base)
 }
 
 // merge takes in the moments of one block that is not pooled, and adds the base back to them.

@@ -26,7 +26,7 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 	}
 	if r == powers && s.min == s.max && !math.IsNaN(s.pivot[0]) { // the values are constant
 		s.pivot[0] = s.min
-		s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4] = float64(len(xs)), 0, 0, 0, 0
+		s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX] = float64(len(xs)), 0, 0, 0, 0
 		return true
 	}
 	final = s.shortWillDo(xs)
@@ -41,7 +41,7 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 func (s *sums) shortWillDo(xs []float64) bool {
 	n := float64(len(xs))
 	s.anchor[0], s.n, s.sum[sumW] = xs[0], len(xs), n
-	return s.sum[2] >= minSquares && s.pivotSuits(0, n, s.sum[1], s.sum[2]) && !s.cancels(0)
+	return s.sum[sumXX] >= minSquares && s.pivotSuits(0, n, s.sum[sumX], s.sum[sumXX]) && !s.cancels(0)
 }
 
 // refitShort does the rest of fit for short sums that will not do.
@@ -76,5 +76,5 @@ func (s *sums) sumFew(xs []float64, r routine) {
 			s4 += float64(d2 * d2)
 		}
 	}
-	s.sum[1], s.sum[2], s.sum[3], s.sum[4] = s1, s2, s3, s4
+	s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX] = s1, s2, s3, s4
 }

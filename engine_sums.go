@@ -14,7 +14,7 @@ import (
 // same way on every machine. So the assembly never needs a partial load.
 func (s *sums) about(b *block, r routine) routine {
 	rows := len(b.xs) &^ (rowLen - 1)
-	s.sum, s.n = [6]float64{}, rows
+	s.sum, s.n = [numSums]float64{}, rows
 	s.min, s.max = math.Inf(1), math.Inf(-1)
 	if rows > 0 {
 		sum(r, s, b)
@@ -48,7 +48,7 @@ const minSafePivot = 0x1p-400
 // it is zero because it underflowed, it becomes the least positive number, which is not of ordinary size.
 func (s *sums) markUnderflow(b *block, rangeKnown bool) {
 	for v := range b.variables() {
-		squares, pivot := &s.sum[sumXX+2*v], s.pivot[v]
+		squares, pivot := &s.sum[squaresOf(v)], s.pivot[v]
 		xs, partners := b.variable(v)
 		switch {
 		case *squares != 0 || s.n == 0:
@@ -131,12 +131,12 @@ func (s *sums) addTail(b *block, start int) {
 			s5 += float64(wd * e)
 		}
 	}
-	for k, x := range [...]float64{s0, s1, s2, s3, s4, s5} {
+	for k, x := range [...]float64{sumW: s0, sumX: s1, sumXX: s2, sumXXX: s3, sumXXXX: s4, sumXY: s5} {
 		s.sum[k] += x
 	}
 }
 
 // firstTwo returns Σw·d and Σw·d² for variable 0 or 1.
 func (s *sums) firstTwo(v int) (s1, s2 float64) {
-	return s.sum[sumX+2*v], s.sum[sumXX+2*v]
+	return s.sum[sumOf(v)], s.sum[squaresOf(v)]
 }

@@ -134,12 +134,12 @@ passed:
 	VMOVSD       (ROW_BYTES-8)(ys), X12; \
 	VSUBSD       (xs), X12, X12; \
 	VANDPD       magnitude<>(SB), X12, X12; \
-	VMULSD       coarsen<>(SB), X12, X12; \
+	VMULSD       stepToRounder<>(SB), X12, X12; \
 	FOLD_ONLY(VADDPD); \
 	VMULSD       X13, X15, X15; \
 	VSUBSD       (xs), X15, X15; \ // step
 	VANDPD       magnitude<>(SB), X15, X14; \
-	VFMADD231SD  coarsen<>(SB), X14, X12; \ // the rounder
+	VFMADD231SD  stepToRounder<>(SB), X14, X12; \ // the rounder
 	VADDSD       X12, X15, X15; \
 	VSUBSD       X12, X15, X15; \
 	VADDSD       (xs), X15, X15; \
@@ -157,21 +157,21 @@ GLOBL magnitude<>(SB), RODATA|NOPTR, $16
 DATA  unity<>+0(SB)/8, $1.0
 GLOBL unity<>(SB), RODATA|NOPTR, $8
 
-DATA  coarsen<>+0(SB)/8, $((1023+const_coarsenBits)<<52)
-GLOBL coarsen<>(SB), RODATA|NOPTR, $8
+DATA  stepToRounder<>+0(SB)/8, $((1023+const_stepToRounderBits)<<52)
+GLOBL stepToRounder<>(SB), RODATA|NOPTR, $8
 
-// STORE_TWO and STORE_FOUR are FOLD for sums 1 and 2, or 1 to 4, all at once.
+// STORE_TWO and STORE_FOUR are FOLD for two or four sums from sumX on, all at once.
 #define STORE_TWO(s1, s2) \
 	CROSS(s1, s2, Y15); \
 	VEXTRACTF128 $1, Y15, X14; \
 	VHADDPD      X14, X15, X15; \
-	VMOVUPD      X15, SUM(1)
+	VMOVUPD      X15, SUM(const_sumX)
 
 #define STORE_FOUR(s1, s2, s3, s4) \
 	CROSS(s1, s3, s1); \
 	CROSS(s2, s4, s2); \
 	VHADDPD s2, s1, s1; \
-	VMOVUPD s1, SUM(1)
+	VMOVUPD s1, SUM(const_sumX)
 
 // CROSS sets the low half of dst to the sum of a's halves, and the high half to b's.
 #define CROSS(a, b, dst) VPERM2F128 $0x21, b, a, Y14; VBLENDPD $12, b, a, dst; VADDPD Y14, dst, dst

@@ -48,10 +48,10 @@ GLOBL zeros<>(SB), RODATA|NOPTR, $32
 
 // TWO, FOUR and FIVE apply op to each sum of a kernel. An op gets the sum's index
 // and its two registers.
-#define TWO(op)  op(1, A1, B1); op(2, A2, B2)
-#define FOUR(op) TWO(op); op(3, A3, B3); op(4, A4, B4)
-#define FIVE(op) FOUR(op); op(0, A0, B0)
-#define PAIRS(op) FOUR(op); op(5, A0, B0)
+#define TWO(op)  op(const_sumX, A1, B1); op(const_sumXX, A2, B2)
+#define FOUR(op) TWO(op); op(const_sumXXX, A3, B3); op(const_sumXXXX, A4, B4)
+#define FIVE(op) FOUR(op); op(const_sumW, A0, B0)
+#define PAIRS(op) FOUR(op); op(const_sumXY, A0, B0)
 
 #define ZERO(v) VXORPD v, v, v
 
@@ -403,7 +403,7 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 #define B5 Y11
 #define w  Y12
 
-#define SIX(op) FIVE(op); op(5, A5, B5)
+#define SIX(op) FIVE(op); op(const_sumXY, A5, B5)
 
 #define WEIGHTED_PRODUCTS(offset, sw, sx, xx, sy, yy, xy) \
 	VMOVUPD     offset(xs), x; \

@@ -36,10 +36,10 @@
 #define D(k) (15+4*(k%5))
 
 // TWO, FOUR and FIVE apply op to the index of each sum of a kernel.
-#define TWO(op)  op(1); op(2)
-#define FOUR(op) TWO(op); op(3); op(4)
-#define FIVE(op) FOUR(op); op(0)
-#define PAIRS(op) FOUR(op); op(5)
+#define TWO(op)  op(const_sumX); op(const_sumXX)
+#define FOUR(op) TWO(op); op(const_sumXXX); op(const_sumXXXX)
+#define FIVE(op) FOUR(op); op(const_sumW)
+#define PAIRS(op) FOUR(op); op(const_sumXY)
 
 #define LOAD_ROW(offset, base) FLDPQ (offset)(base), (F0, F1); FLDPQ (offset+32)(base), (F2, F3)
 
@@ -350,7 +350,7 @@ passed: \
 	FDIVD F4, F2; \
 	FMULD F2, F0; \
 	FSUBD F1, F0; \ // step
-	MOVD  $((1023+const_coarsenBits)<<52), tmp; \
+	MOVD  $((1023+const_stepToRounderBits)<<52), tmp; \
 	FMOVD tmp, F2; \
 	FMOVD (ROW_BYTES-8)(ys), F3; \
 	FSUBD F1, F3; \
@@ -418,7 +418,7 @@ TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 #define px    6
 #define py    7
 
-#define SIX(op) FIVE(op); op(5)
+#define SIX(op) FIVE(op); op(const_sumXY)
 
 #define WEIGHTED_PRODUCTS(offset, S) \
 	FMOVQ offset(xs), F0; \

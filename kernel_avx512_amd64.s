@@ -38,10 +38,10 @@
 
 // TWO, FOUR and FIVE apply op to each sum of a kernel. An op gets the sum's
 // index and its two registers.
-#define TWO(op)  op(1, T1, A1); op(2, T2, A2)
-#define FOUR(op) TWO(op); op(3, T3, A3); op(4, T4, A4)
-#define FIVE(op) FOUR(op); op(0, T0, A0)
-#define PAIRS(op) FOUR(op); op(5, T0, A0)
+#define TWO(op)  op(const_sumX, T1, A1); op(const_sumXX, T2, A2)
+#define FOUR(op) TWO(op); op(const_sumXXX, T3, A3); op(const_sumXXXX, T4, A4)
+#define FIVE(op) FOUR(op); op(const_sumW, T0, A0)
+#define PAIRS(op) FOUR(op); op(const_sumXY, T0, A0)
 
 #define ZERO(v) VPXORQ v, v, v
 
@@ -359,7 +359,7 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 #define A5 Z20
 #define w  Z8
 
-#define SIX(op) FIVE(op); op(5, T5, A5)
+#define SIX(op) FIVE(op); op(const_sumXY, T5, A5)
 
 #define WEIGHTED_PRODUCTS \
 	PREFETCHT0  2048(ws); \

@@ -22,7 +22,7 @@ import (
 // So no chain of additions is longer than 16, which is what bounds the error,
 // and runs are independent, which lets a CPU overlap them.
 const (
-	rowLen   = lanes.Count
+	rowLen   = lanes.RowLen
 	runRows  = 16
 	runLen   = runRows * rowLen
 	blockLen = 16 * runLen
@@ -39,12 +39,12 @@ type block struct {
 
 // sums is the output of a routine, about the pivots that it is given.
 type sums struct {
-	pivot    [2]float64 // for xs and ys
-	sum      [6]float64 // Σw·d^k at index k, for d = x − pivot; for pairs, as below
-	min, max float64    // of the values that were used, unless they are pairs
-	n        int        // how many were used; routines without masks leave it alone
-	anchor   [2]float64 // the value that each pivot started from; see engine_pivot.go
-	rounder  [2]float64 // the number whose last bit is the spacing of each pivot's grid
+	pivot    [2]float64       // for xs and ys
+	sum      [numSums]float64 // by the indexes below
+	min, max float64          // of the values that were used, unless they are pairs
+	n        int              // how many were used; routines without masks leave it alone
+	anchor   [2]float64       // the value that each pivot started from; see engine_pivot.go
+	rounder  [2]float64       // the number whose last bit is the spacing of each pivot's grid
 }
 
 // A source is a block that convertAndSum widens: float32 values, or float64 values with a
@@ -54,17 +54,28 @@ type source widen.Source
 // spareBytes is how far convertAndSum may read past the bits of a block.
 const spareBytes = 3
 
-// The indexes in sums.sum of the sums over pairs.
+// The indexes in sums.sum. In these names X is x − pivot, and Y is the same for y. Every term has its weight.
 const (
 	sumW = iota
 	sumX
 	sumXX
-	sumY
-	sumYY
+	sumXXX
+	sumXXXX
 	sumXY
+	numSums
+
+	// Pairs have no third and fourth powers, and keep these in their places.
+	sumY  = sumXXX
+	sumYY = sumXXXX
 
 	leastWeight = sumXY // the routine weighted has no other use for that sum
 )
+
+// sumOf returns sumX for variable 0, and sumY for variable 1.
+func sumOf(v int) int { return sumX + v*(sumY-sumX) }
+
+// squaresOf returns sumXX for variable 0, and sumYY for variable 1.
+func squaresOf(v int) int { return sumXX + v*(sumYY-sumXX) }
 
 // A routine is a way of summing a block. One with masks leaves out the items that have
 // a value that is not finite, or a weight that is not positive. One without is faster,
@@ -95,7 +106,7 @@ func reduce(t *row) float64 {
 }
 
 // totals holds each sum of each lane, over the runs so far.
-type totals [6]row
+type totals [numSums]row
 
 // add adds one lane's sums over a run to the totals from the k-th on.
 func (t *totals) add(lane, k int, a, b float64) {
@@ -177,10 +188,10 @@ func runSquares[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			a2, b2 = scalar.Step[R](a, a, a2), scalar.Step[R](b, b, b2)
 			c2, d2 = scalar.Step[R](c, c, c2), scalar.Step[R](d, d, d2)
 		}
-		t.add(lane, 1, a1, a2)
-		t.add(lane+1, 1, b1, b2)
-		t.add(lane+2, 1, c1, c2)
-		t.add(lane+3, 1, d1, d2)
+		t.add(lane, sumX, a1, a2)
+		t.add(lane+1, sumX, b1, b2)
+		t.add(lane+2, sumX, c1, c2)
+		t.add(lane+3, sumX, d1, d2)
 	}
 }
 
@@ -195,7 +206,7 @@ func runMaskedSquares[R scalar.Rounding](s *sums, t *totals, xs []row) {
 				s.n--
 			}
 		}
-		t.add(lane, 1, s1, s2)
+		t.add(lane, sumX, s1, s2)
 	}
 }
 
@@ -212,8 +223,8 @@ func runPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			s4 = scalar.Step[R](d2, d2, s4)
 			s1 += d
 		}
-		t.add(lane, 1, s1, s2)
-		t.add(lane, 3, s3, s4)
+		t.add(lane, sumX, s1, s2)
+		t.add(lane, sumXXX, s3, s4)
 	}
 }
 
@@ -234,8 +245,8 @@ func runMaskedPowers[R scalar.Rounding](s *sums, t *totals, xs []row) {
 			s4 = scalar.Step[R](d2, d2, s4)
 			s1 += d
 		}
-		t.add(lane, 1, s1, s2)
-		t.add(lane, 3, s3, s4)
+		t.add(lane, sumX, s1, s2)
+		t.add(lane, sumXXX, s3, s4)
 	}
 }
 
@@ -269,9 +280,9 @@ func runWeighted[R scalar.Rounding](s *sums, t *totals, xs, ws []row) (least flo
 			s0, s1, s2 = s0+w, scalar.Step[R](w, d, s1), scalar.Step[R](wd, d, s2)
 			s3, s4 = scalar.Step[R](wd, d2, s3), scalar.Step[R](wd*d, d2, s4)
 		}
-		t[0][lane] += s0
-		t.add(lane, 1, s1, s2)
-		t.add(lane, 3, s3, s4)
+		t[sumW][lane] += s0
+		t.add(lane, sumX, s1, s2)
+		t.add(lane, sumXXX, s3, s4)
 	}
 	return least
 }

@@ -50,32 +50,32 @@ func shortGeneric[R scalar.Rounding](s *sums, xs []float64, all bool) {
 	}
 	for lane := overlap; lane < rowLen; lane++ {
 		d := last[lane] - pivot
-		sums[1][lane], sums[2][lane] = sums[1][lane]+d, scalar.Step[R](d, d, sums[2][lane])
+		sums[sumX][lane], sums[sumXX][lane] = sums[sumX][lane]+d, scalar.Step[R](d, d, sums[sumXX][lane])
 		if d2 := d * d; all {
 			s.extend(last[lane])
-			sums[3][lane], sums[4][lane] = scalar.Step[R](d2, d, sums[3][lane]), scalar.Step[R](d2, d2, sums[4][lane])
+			sums[sumXXX][lane], sums[sumXXXX][lane] = scalar.Step[R](d2, d, sums[sumXXX][lane]), scalar.Step[R](d2, d2, sums[sumXXXX][lane])
 		}
 	}
-	s.sum[1], s.sum[2] = reduce(&sums[1]), reduce(&sums[2])
+	s.sum[sumX], s.sum[sumXX] = reduce(&sums[sumX]), reduce(&sums[sumXX])
 	if all {
-		s.sum[3], s.sum[4] = reduce(&sums[3]), reduce(&sums[4])
+		s.sum[sumXXX], s.sum[sumXXXX] = reduce(&sums[sumXXX]), reduce(&sums[sumXXXX])
 	}
 }
 
 var noRow row
 
-// A rounder of coarsen times a distance gives a grid of a 64th to a 128th of that distance, since the
+// A rounder of stepToRounder times a distance gives a grid of a 64th to a 128th of that distance, since the
 // last bit of a float64 is 2^−52 to 2^−53 of it. engine_pivot.go explains rounders and grids.
 const (
-	coarsenBits = 46
-	coarsen     = 1 << coarsenBits
+	stepToRounderBits = 46
+	stepToRounder     = 1 << stepToRounderBits
 )
 
 // setShortPivot sets the pivot to the first value plus a step toward the mean. The standard
 // deviation is not known yet, so the grid comes from the step and the distance to the last value.
 func (s *sums) setShortPivot(xs []float64, mean float64) (pivot float64) {
 	step := mean - xs[0]
-	s.rounder[0] = float64((math.Abs(step) + math.Abs(xs[len(xs)-1]-xs[0])) * coarsen)
+	s.rounder[0] = float64((math.Abs(step) + math.Abs(xs[len(xs)-1]-xs[0])) * stepToRounder)
 	s.pivot[0] = xs[0] + ((step + s.rounder[0]) - s.rounder[0])
 	return s.pivot[0]
 }

@@ -41,7 +41,7 @@ func of[T Number](m *scalar.Moments, xs []T) {
 		final := s.fitPlain(widen.Cast[float64](xs), powers)
 		if final {
 			m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
-			m.SetSums(s.pivot[0], s.sum[sumW], s.sum[1], s.sum[2], s.sum[3], s.sum[4])
+			m.SetSums(s.pivot[0], s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX])
 		} else {
 			s.finishValues(m, &block{xs: widen.Cast[float64](xs)})
 		}
@@ -94,7 +94,7 @@ func MeanVariance(xs []float64) (mean, variance float64) {
 		sum(shortSquares, &s, &block{xs: xs})
 	}
 	if s.shortWillDo(xs) {
-		return scalar.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[1], s.sum[2])
+		return scalar.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[sumX], s.sum[sumXX])
 	}
 	var m scalar.Moments
 	b := block{xs: xs}

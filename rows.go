@@ -28,7 +28,8 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) error {
 	if err != nil {
 		return fmt.Errorf("moments: %d values in rows of width %d and stride %d: %w", len(data), width, stride, err)
 	}
-	b := batcher[T]{data: data, out: out, want: want}
+	var b batcher[T]
+	b.start(data, out, want)
 	b.ofRows(rows, width, stride)
 	return nil
 }

@@ -6,7 +6,7 @@ package moments
 //
 // Sum is exact for whole numbers whose magnitudes sum to less than 2^50. The sum of no values is 0.
 type Summaries struct {
-	// lanes.OutputsOf relies on the order of these fields.
+	// The slices are in the order of lanes.Table.
 
 	Count                                                       []int64
 	Mean, Variance, StdDev, Skewness, ExKurtosis, Min, Max, Sum []float64

@@ -92,8 +92,9 @@ func (e *EMA) Fill(dst moments.Summaries, xs []float64) error {
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	if others := want &^ (lanes.Counts | lanes.Means | lanes.Variances | lanes.StdDevs); others != 0 {
-		return fmt.Errorf("window: an EMA cannot fill dst.%s", lanes.Names[others.Index()])
+	const known = 1<<lanes.Count | 1<<lanes.Mean | 1<<lanes.Variance | 1<<lanes.StdDev
+	if others := want &^ known; others != 0 {
+		return fmt.Errorf("window: an EMA cannot fill dst.%s", lanes.Table[others.First()].Name)
 	}
 	e.fill(&dst, xs)
 	return nil

@@ -75,7 +75,7 @@ func weightsAfter(elapsed float64, halfLife scalar.Pair) weights {
 	if keep <= 0.5 {
 		return weightsOf(1-keep, keep)
 	}
-	w := weightsOf(g.Total(-1).Normal().Over(g.Pair).Float(), keep)
+	w := weightsOf(g.AddExact(-1).Normal().Over(g.Pair).Float(), keep)
 	if w.a < minShare { // 1 − 2^−t is then t·ln 2, to the last bit
 		w.lopsided = true
 		w.wideA = scalar.WideOf(elapsed).Div(halfLife.Wide(0)).Mul(scalar.WideOf(math.Ln2))

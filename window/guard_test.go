@@ -20,7 +20,7 @@ func TestGuardPages(t *testing.T) {
 	}), fixture.Guarded[float64](t, nil)
 	fixture.EachKernel(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-		for _, size := range []int{1, 2, 3, 4, 5, 9, runRows + 1, runRows + 2} {
+		for _, size := range []int{1, 2, 3, 4, 5, 9, maxFrames + 1, maxFrames + 2} {
 			for n := 0; n <= 17*size+2; n++ {
 				if fixture.Sampling() && (n+1)%(8*size) > 2 {
 					continue

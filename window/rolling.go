@@ -17,7 +17,7 @@ import (
 // overlaps an input, Size is below 1, or MinCount is outside 0…Size.
 //
 // The cost of a value does not grow with Size. Scratch memory is kept in a pool between
-// calls. It is about 90 KiB, and up to 512 bytes more for each value of a Size up to 8192.
+// calls. It is about 100 KiB, and up to 512 bytes more for each value of a Size up to 8192.
 // A larger Size takes less: under 1 MiB for a million. The methods are safe for concurrent use.
 //
 // The last bits of a result depend on where the slice starts and ends, within the error bounds.
@@ -31,48 +31,49 @@ type Rolling struct {
 // if r or dst says so. Count is the number of finite values in the window, even below MinCount. Sum is
 // exact for whole numbers whose magnitudes sum to less than 2^50.
 func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
-	dst.Population = dst.Population || r.Population
+	r.Population = r.Population || dst.Population
 	out := lanes.OutputsOf(&dst)
 	want, err := lanes.Check(out, len(xs), xs, xs)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	s := series{Rolling: r, want: want, out: *out, xs: xs, ys: xs}
+	s := series{Rolling: r, want: want, xs: xs, ys: xs}
+	copy(s.out[:], out.Slices[:])
 	return s.run()
 }
 
 // Mean sets dst to the means. That of a constant window is exactly the constant.
-func (r Rolling) Mean(dst, xs []float64) error { return r.one(lanes.Means, dst, xs, xs) }
+func (r Rolling) Mean(dst, xs []float64) error { return r.one(lanes.Mean, dst, xs, xs) }
 
 // Variance sets dst to the variances. That of a constant window is exactly 0.
-func (r Rolling) Variance(dst, xs []float64) error { return r.one(lanes.Variances, dst, xs, xs) }
+func (r Rolling) Variance(dst, xs []float64) error { return r.one(lanes.Variance, dst, xs, xs) }
 
 // StdDev sets dst to the standard deviations.
-func (r Rolling) StdDev(dst, xs []float64) error { return r.one(lanes.StdDevs, dst, xs, xs) }
+func (r Rolling) StdDev(dst, xs []float64) error { return r.one(lanes.StdDev, dst, xs, xs) }
 
 // Skewness sets dst to the skewnesses. That of a constant window is NaN.
-func (r Rolling) Skewness(dst, xs []float64) error { return r.one(lanes.Skewnesses, dst, xs, xs) }
+func (r Rolling) Skewness(dst, xs []float64) error { return r.one(lanes.Skewness, dst, xs, xs) }
 
 // ExKurtosis sets dst to the excess kurtoses. That of a constant window is NaN.
-func (r Rolling) ExKurtosis(dst, xs []float64) error { return r.one(lanes.ExKurtoses, dst, xs, xs) }
+func (r Rolling) ExKurtosis(dst, xs []float64) error { return r.one(lanes.ExKurtosis, dst, xs, xs) }
 
 // Covariance sets dst to the covariances of the pairs (xs[i], ys[i]).
 func (r Rolling) Covariance(dst, xs, ys []float64) error {
-	return r.one(lanes.Covariances, dst, xs, ys)
+	return r.one(lanes.Covariance, dst, xs, ys)
 }
 
 // Correlation sets dst to Pearson's coefficients of the pairs (xs[i], ys[i]). It is NaN
 // where either variable is constant.
 func (r Rolling) Correlation(dst, xs, ys []float64) error {
-	return r.one(lanes.Correlations, dst, xs, ys)
+	return r.one(lanes.Correlation, dst, xs, ys)
 }
 
 // Slope sets dst to the least-squares slopes of y on x, over the pairs (xs[i], ys[i]) that count.
 // It is NaN where x is constant.
-func (r Rolling) Slope(dst, xs, ys []float64) error { return r.one(lanes.Slopes, dst, xs, ys) }
+func (r Rolling) Slope(dst, xs, ys []float64) error { return r.one(lanes.Slope, dst, xs, ys) }
 
 // one is Fill for a single statistic.
-func (r Rolling) one(want lanes.Want, dst, xs, ys []float64) error {
+func (r Rolling) one(k lanes.Statistic, dst, xs, ys []float64) error {
 	switch {
 	case len(xs) != len(ys):
 		return fmt.Errorf("window: unequal lengths: %d x values and %d y values", len(xs), len(ys))
@@ -81,8 +82,8 @@ func (r Rolling) one(want lanes.Want, dst, xs, ys []float64) error {
 	case lanes.SpanOf(dst).Overlaps(lanes.SpanOf(xs)) || lanes.SpanOf(dst).Overlaps(lanes.SpanOf(ys)):
 		return errors.New("window: dst overlaps an input")
 	}
-	s := series{Rolling: r, want: want, xs: xs, ys: ys}
-	s.out.Slices[want.Index()], s.out.Population = dst, r.Population
+	s := series{Rolling: r, want: k.Want(), xs: xs, ys: ys}
+	s.out[k] = dst
 	return s.run()
 }
 
@@ -100,13 +101,8 @@ func (s *series) run() error {
 	s.Size = min(s.Size, len(s.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-
-	// The range has a scan of its own, which suits values of any size. Either scan can count.
-	rest := s.want &^ lanes.Ranges
-	if rest == lanes.Counts {
-		rest = 0
-	}
-	w.roll(s, s.want&^rest)
-	w.roll(s, rest)
+	ranges, others := s.want.ByScan()
+	w.roll(s, ranges)
+	w.roll(s, others)
 	return nil
 }

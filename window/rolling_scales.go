@@ -50,7 +50,7 @@ type survey struct {
 }
 
 // inspectLen is as much as one call into assembly takes.
-const inspectLen = 256 * lanes.Count
+const inspectLen = 256 * lanes.RowLen
 
 // inspect looks ahead to the end of a chunk or further, which brings it into cache too. It sets p.missing.
 func (v *survey) inspect(p *pass) {
@@ -152,16 +152,8 @@ func (w *workspace) runEachScale(p *pass) {
 }
 
 // scaleBack sets dst to statistic k of the windows that have the scale of this pass, and undoes the scaling.
-func (p *pass) scaleBack(dst, results []float64, scales []scale, k int) {
-	exp := lanes.Powers[k] * p.xExp
-	switch p.want {
-	case lanes.Covariances:
-		exp = p.xExp + p.yExp
-	case lanes.Slopes:
-		exp = p.yExp - p.xExp
-	case lanes.Correlations:
-		exp = 0
-	}
+func (p *pass) scaleBack(dst, results []float64, scales []scale, k lanes.Statistic) {
+	exp := lanes.Table[k].Power*p.xExp + lanes.Table[k].YPower*p.yExp
 	half := scalar.Pow2(-exp / 2) // the whole factor may be beyond the range of float64
 	for i, result := range results {
 		if scales[i] == p.scale {

@@ -35,7 +35,7 @@ import (
 type series struct {
 	Rolling
 	want    lanes.Want
-	out     lanes.Outputs
+	out     [lanes.NumStatistics][]float64
 	xs, ys  []float64 // the same, unless a statistic of pairs is wanted
 	stretch int
 }
@@ -57,30 +57,31 @@ func stretchOf(size, left int) int {
 		return size
 	}
 	pieces := (size-1)/bestStretch + 1
-	return min(size/pieces, max(minStretch, (left-1)/lanes.Count+1))
+	return min(size/pieces, max(minStretch, (left-1)/lanes.RowLen+1))
 }
 
-// runRows is how many values of each stretch go through the routines at a time.
-const runRows = lanes.RunRows
+// maxFrames is how many values of each stretch go through the routines at a time.
+const maxFrames = lanes.MaxFrames
 
 type row = lanes.Row
 
 // A workspace is scratch memory.
 type workspace struct {
 	*buffers
-	suffixes []row
-	queue    middles
-	middles  [lanes.Count]scalar.Either // of the stretches of the chunk in hand
-	scales   []scale                    // of its windows, if any is not ordinary
+	summarizer lanes.Summarizer
+	suffixes   []row
+	queue      middles
+	middles    [lanes.RowLen]scalar.Either // of the stretches of the chunk in hand
+	scales     []scale                     // of its windows, if any is not ordinary
 }
 
 // buffers has no pointers, so the allocator puts it on a cache line.
 type buffers struct {
-	xs, ys   [runRows]row
-	totals   lanes.Totals
-	prefixes [runRows * lanes.FrameRows]row
+	xs, ys   [maxFrames]row
+	state    lanes.ScanState
+	prefixes [maxFrames * lanes.MaxFrameRows]row
 	results  lanes.Results
-	edges    [lanes.Count][runRows]float64 // stand in for what is not wholly within the series
+	edges    [lanes.RowLen][maxFrames]float64 // stand in for what is not wholly within the series
 }
 
 var workspaces = sync.Pool{New: func() any { return &workspace{buffers: new(buffers)} }}
@@ -103,7 +104,7 @@ func (w *workspace) roll(s *series, want lanes.Want) {
 		return
 	}
 	s.stretch = stretchOf(s.Size, len(s.xs))
-	if need := s.stretch * want.FrameLen(); len(w.suffixes) < need {
+	if need := s.stretch * want.FrameRows(); len(w.suffixes) < need {
 		w.suffixes = make([]row, need)
 	}
 	w.queue.start(s, 0)
@@ -114,7 +115,7 @@ func (w *workspace) roll(s *series, want lanes.Want) {
 			s.stretch = stretchOf(s.Size, left)
 			w.queue.start(s, p.first)
 		}
-		p.end = p.first + min(lanes.Count*s.stretch, len(s.xs)-p.first)
+		p.end = p.first + min(lanes.RowLen*s.stretch, len(s.xs)-p.first)
 		for lane := 0; s.stretch < s.Size && lane*s.stretch < p.end-p.first; lane++ {
 			w.middles[lane] = w.queue.at(s, p.first+lane*s.stretch)
 		}
@@ -124,10 +125,8 @@ func (w *workspace) roll(s *series, want lanes.Want) {
 		} else {
 			w.runScaled(p, &sizes)
 		}
-
-		// The counts were stored like the other statistics, and are converted where they lie.
-		for i := p.first; want&lanes.Counts != 0 && i < p.end; i++ {
-			s.out.Counts()[i] = int64(s.out.Slices[0][i])
+		if want.Has(lanes.Count) {
+			lanes.ConvertCounts(s.out[lanes.Count][p.first:p.end])
 		}
 	}
 }
@@ -135,62 +134,58 @@ func (w *workspace) roll(s *series, want lanes.Want) {
 // run makes one pass.
 func (w *workspace) run(p *pass) {
 	// Store the suffixes, shortest first.
-	frameLen := p.want.FrameLen()
+	frameRows := p.want.FrameRows()
 	var scan lanes.Scan
-	scan.Xs, scan.Ys, scan.From, scan.To = &w.xs[0], &w.ys[0], w.middleTotals(p), &w.totals
-	for done := 0; done < p.stretch; done += runRows {
-		n := min(runRows, p.stretch-done)
+	scan.Ys, scan.From, scan.To = w.ys[:], w.middleState(p), &w.state
+	for done := 0; done < p.stretch; done += maxFrames {
+		n := min(maxFrames, p.stretch-done)
 		missing := w.gather(p, p.first-p.Size+p.stretch-done-n+1, n, true)
-		scan.Rows, scan.Frames = n, &w.suffixes[done*frameLen]
+		scan.Xs, scan.Frames = w.xs[:n], w.suffixes[done*frameRows:]
 		scan.Run(p.want, missing)
 		scan.From = scan.To
 	}
 
-	// Scan the prefixes a run at a time, and merge them with the suffixes, longest first.
-	var summary lanes.Summary
-	summary.Frames, summary.Out = &w.prefixes[0], &w.results
-	summary.Ask(p.want, p.out.Population, p.MinCount, frameLen)
-	scan.From = lanes.Empty(p.want)
-	copy(w.prefixes[:frameLen], scan.From[:])
-	for done := 0; done < p.stretch; done += runRows {
-		n := min(runRows, p.stretch-done)
+	// Scan some prefixes at a time, and merge them with the suffixes, longest first.
+	w.summarizer.Ask(p.want, p.Population, p.MinCount)
+	scan.From = lanes.EmptyState
+	copy(w.prefixes[:], lanes.EmptyFrame(p.want))
+	for done := 0; done < p.stretch; done += maxFrames {
+		n := min(maxFrames, p.stretch-done)
 		empty := max(1-done, 0) // the first window has the empty prefix, which is in place
 		if n > empty {
 			missing := w.gather(p, p.first+done+empty, n-empty, false)
-			scan.Rows, scan.Frames = n-empty, &w.prefixes[empty*frameLen]
+			scan.Xs, scan.Frames = w.xs[:n-empty], w.prefixes[empty*frameRows:]
 			scan.Run(p.want, missing)
 			scan.From = scan.To
 		}
-		summary.Rows, summary.Suffixes = n, &w.suffixes[(p.stretch-1-done)*frameLen]
-		summary.Run()
-		for left := p.want; left != 0; left &= left - 1 {
-			w.scatter(p, left.Index(), p.first+done, n)
+		w.summarizer.SummarizeMerged(&w.results, w.suffixes[(p.stretch-done-n)*frameRows:], w.prefixes[:], n)
+		for left := p.want; left != 0; left = left.Rest() {
+			w.scatter(p, left.First(), p.first+done, n)
 		}
 	}
 }
 
-// middleTotals returns the totals from which the backward scan starts.
-func (w *workspace) middleTotals(p *pass) *lanes.Totals {
-	empty := lanes.Empty(p.want)
+// middleState returns the state from which the backward scan starts.
+func (w *workspace) middleState(p *pass) *lanes.ScanState {
 	if p.stretch == p.Size {
-		return empty
+		return lanes.EmptyState
 	}
-	w.totals = *empty
+	w.state = *lanes.EmptyState
 	for lane := 0; lane*p.stretch < p.end-p.first; lane++ {
 		middle := w.middles[lane]
 		if p.xExp != 0 || p.yExp != 0 {
 			middle.Scale(p.xExp, p.yExp)
 		}
 		if p.ofPairs() {
-			w.totals.SetPairs(lane, &middle.Pairs)
+			w.state.SetPairs(lane, &middle.Pairs)
 		} else {
-			w.totals.Set(lane, &middle.Values, p.want)
+			w.state.Set(lane, &middle.Values)
 		}
 	}
-	return &w.totals
+	return &w.state
 }
 
-var allMissing = func() (xs [runRows]float64) {
+var allMissing = func() (xs [maxFrames]float64) {
 	for i := range xs {
 		xs[i] = math.NaN()
 	}
@@ -204,14 +199,14 @@ func (w *workspace) gather(p *pass, from, n int, reverse bool) (missing bool) {
 	if p.ofPairs() {
 		w.gatherFrom(w.ys[:n], p.ys, from, p.stretch, p.yExp, reverse)
 	}
-	return p.missing || from < 0 || from+(lanes.Count-1)*p.stretch+n > len(p.xs)
+	return p.missing || from < 0 || from+(lanes.RowLen-1)*p.stretch+n > len(p.xs)
 }
 
 // gatherFrom is gather for one variable, which it multiplies by 2^exp.
 func (w *workspace) gatherFrom(rows []row, xs []float64, from, stretch, exp int, reverse bool) {
 	n := len(rows)
 	var t lanes.Transposition
-	t.Rows, t.Step, t.Len = &rows[0], 8*lanes.Count, n
+	t.Rows, t.Step, t.Len = &rows[0], 8*lanes.RowLen, n
 	if reverse {
 		t.Rows, t.Step = &rows[n-1], -t.Step
 	}
@@ -235,19 +230,19 @@ func (w *workspace) gatherFrom(rows []row, xs []float64, from, stretch, exp int,
 
 // scatter copies n rows of statistic k to its output, from an index on. The lanes that cannot go there
 // whole go by way of the edges.
-func (w *workspace) scatter(p *pass, k, from, n int) {
-	dst := p.out.Slices[k]
+func (w *workspace) scatter(p *pass, k lanes.Statistic, from, n int) {
+	dst := p.out[k]
 	var t lanes.Transposition
-	t.Rows, t.Step, t.Len = &w.results[k][0], 8*lanes.Count, n
+	t.Rows, t.Step, t.Len = &w.results.Of[k][0], 8*lanes.RowLen, n
 	direct := 0
-	for ; !p.selective && direct < lanes.Count && from+direct*p.stretch <= len(dst)-n; direct++ {
+	for ; !p.selective && direct < lanes.RowLen && from+direct*p.stretch <= len(dst)-n; direct++ {
 		t.Series[direct] = &dst[from+direct*p.stretch]
 	}
-	for lane := direct; lane < lanes.Count; lane++ {
+	for lane := direct; lane < lanes.RowLen; lane++ {
 		t.Series[lane] = &w.edges[lane][0]
 	}
 	t.Scatter()
-	for lane := direct; lane < lanes.Count && from+lane*p.stretch < len(dst); lane++ {
+	for lane := direct; lane < lanes.RowLen && from+lane*p.stretch < len(dst); lane++ {
 		at := from + lane*p.stretch
 		results := w.edges[lane][:min(n, len(dst)-at)]
 		if p.selective {

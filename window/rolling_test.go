@@ -64,7 +64,7 @@ func TestRollingAccuracy(t *testing.T) {
 // Whole numbers show any window that is cut in the wrong place.
 func TestEveryWindowIsInPlace(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, size := range []int{1, 2, 3, 5, runRows - 1, runRows, runRows + 1, 100, bestStretch + 1,
+		for _, size := range []int{1, 2, 3, 5, maxFrames - 1, maxFrames, maxFrames + 1, 100, bestStretch + 1,
 			maxStretch, maxStretch + 1, 2*maxStretch + 37} {
 			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
 				if testing.Short() && n > 3*maxStretch {
@@ -89,7 +89,7 @@ func TestEveryWindowIsInPlace(t *testing.T) {
 func digest() string {
 	h := sha256.New()
 	for i, f := range fixture.Families {
-		size := []int{1, 3, 6, 20, runRows + 5, 200}[i%6]
+		size := []int{1, 3, 6, 20, maxFrames + 5, 200}[i%6]
 		n := min(10*size, 700) + i
 		xs, ys := spoil(f.Make(n+10)), fixture.Families[(i+13)%len(fixture.Families)].Weights(n+10)
 		for _, m := range methods {

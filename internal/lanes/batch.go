@@ -12,136 +12,200 @@ import (
 const MaxHeight = 256
 
 // The pivot of a series lies on a grid, which keeps the sums of whole numbers exact. Adding and then
-// subtracting coarsen times the range of the series rounds to a 256th to a 512th of that range. The
+// subtracting rangeToRounder times the range of the series rounds to a 256th to a 512th of that range. The
 // range of MaxHeight values is under 23 standard deviations, so the pivot moves by under a 20th of one.
-const coarsen = 0x1p44
+const rangeToRounder = 0x1p44
 
 // runPairs is how many pairs of rows are summed before the sums start again.
 const runPairs = 16
 
 // A Batch is some panels of short series. Each series is summed about a pivot near its mean, which a
 // first pass finds. Even and odd rows have sums of their own, so that the CPU can overlap them.
+//
+// Sum or SetSums fills the frames with sums about the pivots, and Shift makes those into what a Summarizer takes.
 type Batch struct {
 	suspects Row // not zero if any series may be extreme; it comes first for its alignment
 
-	Values *Row // the first panel; the assembly may turn ±Inf into NaN
-	Frames *Row // FrameRows rows for each panel
-	Panels int
-	Height int // the rows in a panel, 1 to MaxHeight
-	Pitch  int // the rows from one panel to the next; panels may overlap
+	Values []Row        // the panels
+	Frames []BatchFrame // one for each panel
+	Height int          // the rows in a panel, 1 to MaxHeight
+	Pitch  int          // the rows from one panel to the next; panels may overlap
 
-	shapes, masked, complete                   int // the first two are 0 or 1
-	completePairs, otherPairs, runs, lastPairs int
-	panelBytes, pitchBytes                     int
-	completeCount                              float64 // the values in the complete pairs
+	// The rest is for the assembly.
+	panels        int
+	shapes        int     // 1 if the third and fourth powers are wanted, or 0
+	masked        int     // 1 if any row may have a missing value, or 0
+	complete      int     // the rows at the top in which none is expected
+	completePairs int     // the pairs of rows among those
+	completeCount float64 // the values in those pairs
+	otherPairs    int
+	runs          int // of runPairs pairs
+	lastPairs     int // after those runs
+	panelBytes    int
+	pitchBytes    int
+	bases         *Row
 }
 
-// Sum puts the sums that the wanted statistics need in the frames. complete is the number of rows, at
-// the top of every panel, in which the caller expects no missing value. The more there are, the quicker
-// it is. Unless there are none, ±Inf is not expected in any row. Shift tells whether the caller was
-// right. The bits of a series depend neither on what is expected, nor on any NaN that pads its end.
+// A pivotFrame is what a BatchFrame holds until Shift. sk is Σ(x − pivot)^k.
+type pivotFrame struct{ n, pivot, s1, s2, s3, s4, min, max Row }
+
+// The two types have the same size.
+var _ [unsafe.Sizeof(BatchFrame{})]byte = [unsafe.Sizeof(pivotFrame{})]byte{}
+
+func (f *BatchFrame) aboutPivot() *pivotFrame { return (*pivotFrame)(unsafe.Pointer(f)) }
+
+// at returns the frame and the lane of a series.
+func (b *Batch) at(series int) (*BatchFrame, uint) {
+	return &b.Frames[uint(series)/RowLen], uint(series) % RowLen
+}
+
+// PivotSums are the sums of one series. Sk is Σ(x − Pivot)^k.
+type PivotSums struct{ N, Pivot, S1, S2, S3, S4, Min, Max float64 }
+
+// Sum reads the panels, and writes every field of the frames. The third and fourth powers are 0 unless they are
+// wanted. It may turn a missing value in a panel into another.
+//
+// complete is the number of rows, at the top of every panel, in which the caller expects no missing value. The more
+// there are, the quicker it is. Unless there are none, ±Inf is not expected in any row. If the caller was wrong, then
+// either the frames are right all the same, or Shift reports false. The bits of a series depend neither on what is
+// expected, nor on any NaN that pads its end.
 func (b *Batch) Sum(want Want, complete int) {
 	pairs := b.Height / 2
-	b.shapes, b.masked, b.complete = flag(want&shapes != 0), flag(complete < b.Height), complete
-	b.completePairs, b.otherPairs, b.runs, b.lastPairs = complete/2, pairs-complete/2, pairs/runPairs, pairs%runPairs
-	b.panelBytes, b.pitchBytes, b.completeCount = b.Height*rowBytes, b.Pitch*rowBytes, float64(complete&^1)
-	if !run(sumSeries, unsafe.Pointer(b)) {
-		for i := range b.Panels * Count {
-			if xs := cursorAt(b.Values, i%Count).plus(i / Count * b.Pitch); kernel.HasFMA() {
-				sumSeriesLane[scalar.Fused](xs, b.frame(i), b.Height, b.shapes != 0)
+	b.panels, b.shapes, b.masked = len(b.Frames), flag(want&shapes != 0), flag(complete < b.Height)
+	b.complete, b.completePairs, b.completeCount = complete, complete/2, float64(complete&^1)
+	b.otherPairs, b.runs, b.lastPairs = pairs-complete/2, pairs/runPairs, pairs%runPairs
+	b.panelBytes, b.pitchBytes = b.Height*rowBytes, b.Pitch*rowBytes
+	if run(sumSeries, unsafe.Pointer(b)) {
+		return
+	}
+	for i := range b.Frames {
+		panel, f := b.Values[i*b.Pitch:][:b.Height], b.Frames[i].aboutPivot()
+		for lane := range uint(RowLen) {
+			if kernel.HasFMA() {
+				sumLane[scalar.Fused](f, panel, lane, b.shapes != 0)
 			} else {
-				sumSeriesLane[scalar.Unfused](xs, b.frame(i), b.Height, b.shapes != 0)
+				sumLane[scalar.Unfused](f, panel, lane, b.shapes != 0)
 			}
 		}
 	}
 }
 
-// SetSums gives a series its sums of powers, from the zeroth on, in place of Sum.
-func (b *Batch) SetSums(series int, pivot float64, sums *[6]float64, lo, hi float64) {
-	b.frame(series).setSums(pivot, sums[0], sums[1], sums[2], sums[3], sums[4], lo, hi)
+// SetSums gives a series its sums, in place of Sum.
+func (b *Batch) SetSums(series int, s *PivotSums) {
+	frame, lane := b.at(series)
+	f := frame.aboutPivot()
+	f.n[lane], f.pivot[lane], f.min[lane], f.max[lane] = s.N, s.Pivot, s.Min, s.Max
+	f.s1[lane], f.s2[lane], f.s3[lane], f.s4[lane] = s.S1, s.S2, s.S3, s.S4
 }
 
 // Moments sets m from the first two sums of a series without missing values, in place of Shift. It reports
 // false if they are not of ordinary size.
 func (b *Batch) Moments(series int, m *scalar.Moments) bool {
-	f := b.frame(series)
-	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(b.Height)}, f.get(atMin), f.get(atMax)
-	m.SetSums(f.get(atX), f.get(atN), f.get(atXLo), f.get(atM2), 0, 0)
-	return b.Exponent(series) == 0 && m.IsOrdinary(f.get(atM2) == 0)
+	frame, lane := b.at(series)
+	f := frame.aboutPivot()
+	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(b.Height)}, f.min[lane], f.max[lane]
+	m.SetSums(f.pivot[lane], f.n[lane], f.s1[lane], f.s2[lane], 0, 0)
+	return b.Exponent(series) == 0 && m.IsOrdinary(f.s2[lane] == 0)
 }
 
-// Until it is shifted, a frame holds the pivot and the first sum in place of the total.
-func (c cursor) setSums(pivot, n, s1, s2, s3, s4, lo, hi float64) {
-	frame := (*[atMax*Count + 1]float64)(c.p)
-	frame[atN*Count], frame[atX*Count], frame[atXLo*Count], frame[atM2*Count] = n, pivot, s1, s2
-	frame[atM3*Count], frame[atM4*Count], frame[atMin*Count], frame[atMax*Count] = s3, s4, lo, hi
-}
-
-// Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. If it reports
-// true, then no series is extreme, and none has a missing value that Sum did not expect.
+// Shift moves the sums from the pivots to the means, as scalar.Moments.SetSums does. It reads and writes the third
+// and fourth powers only if they are wanted. For a series without values, only the count means anything.
+//
+// If it reports true, then no series is extreme, and none has a missing value that Sum did not expect.
 func (b *Batch) Shift(want Want) (ordinary bool) {
-	b.shapes, b.suspects = flag(want&shapes != 0), Row{}
+	b.panels, b.shapes, b.suspects = len(b.Frames), flag(want&shapes != 0), Row{}
 	if run(shiftSeries, unsafe.Pointer(b)) {
 		return !anyBits(&b.suspects)
 	}
 	ordinary = true
-	for i := range b.Panels * Count {
-		f := b.frame(i)
-		n, pivot, s1, s2, s3 := f.get(atN), f.get(atX), f.get(atXLo), f.get(atM2), f.get(atM3)
-		d, total := s1/n, scalar.MulAdd(n, pivot, s1)
-		t := float64(d * s1)
-		f.setFrame(n, scalar.Pair{Hi: total, Lo: scalar.MulAdd(n, pivot, -total) + s1}, s2-t)
-		f.set(atM3, s3-float64(d*(float64(3*s2)-(t+t))))
-		f.set(atM4, f.get(atM4)-float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t))))))
-		ordinary = ordinary && b.Exponent(i) == 0
+	for i := range b.Frames {
+		from, to := b.Frames[i].aboutPivot(), &b.Frames[i]
+		for lane := range RowLen {
+			n, pivot, s1, s2 := from.n[lane], from.pivot[lane], from.s1[lane], from.s2[lane]
+			d, total := s1/n, scalar.MulAdd(n, pivot, s1)
+			t := float64(d * s1)
+			to.sum[lane], to.sumLo[lane] = total, scalar.MulAdd(n, pivot, -total)+s1
+			to.m2[lane] = s2 - t
+			if b.shapes != 0 {
+				s3, s4 := from.s3[lane], from.s4[lane]
+				to.m3[lane] = s3 - float64(d*(float64(3*s2)-(t+t)))
+				to.m4[lane] = s4 - float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t)))))
+			}
+			ordinary = ordinary && !isExtreme(to.largest(uint(lane)))
+		}
 	}
 	return ordinary
 }
 
-func (b *Batch) frame(series int) cursor {
-	return cursorAt(b.Frames, series%Count).plus(series / Count * FrameRows)
+// AddBases changes the sums in the frames, after Shift, as if a base had been added to every value of each series.
+// bases has a row for each frame. Each base times its count must be exact. It reads and writes no range.
+func (b *Batch) AddBases(bases []Row) {
+	b.panels, b.bases = len(b.Frames), &bases[:len(b.Frames)][0]
+	if run(addBases, unsafe.Pointer(b)) {
+		return
+	}
+	for i := range b.Frames {
+		f := &b.Frames[i].sumFrame
+		for lane, base := range &bases[i] {
+			n, sum := f.get(lane)
+			f.set(lane, n, sum.AddExact(float64(n*base)))
+		}
+	}
 }
+
+// Range returns the least and the greatest value of a series, for the caller to read or change.
+func (b *Batch) Range(series int) (lo, hi *float64) {
+	f, lane := b.at(series)
+	return &f.min[lane], &f.max[lane]
+}
+
+// largest returns the largest magnitude in a lane, or −Inf if it has no values.
+func (f *BatchFrame) largest(lane uint) float64 {
+	if lo := f.min[lane]; -lo > f.max[lane] {
+		return -lo
+	}
+	return f.max[lane]
+}
+
+func isExtreme(largest float64) bool { return largest > 0 && largest < tiny || largest >= Huge }
 
 // Exponent returns 0, unless the values of a series are too small or too large for its frame to be right.
 // Then they are extreme, and it returns ExponentOf the largest.
-func (b *Batch) Exponent(series int) (exp int) {
-	frame := b.frame(series)
-	largest := frame.get(atMax)
-	if -frame.get(atMin) > largest {
-		largest = -frame.get(atMin)
+func (b *Batch) Exponent(series int) int {
+	f, lane := b.at(series)
+	if largest := f.largest(lane); isExtreme(largest) {
+		return ExponentOf(largest)
 	}
-	if largest > 0 && largest < tiny || largest >= Huge {
-		exp = ExponentOf(largest)
-	}
-	return exp
+	return 0
 }
 
-func sumSeriesLane[R scalar.Rounding](xs, frame cursor, height int, shapes bool) {
-	n, lo, hi, pivot := survey(xs, height)
+func sumLane[R scalar.Rounding](f *pivotFrame, panel []Row, lane uint, shapes bool) {
+	n, lo, hi, pivot := survey(panel, lane)
 	var s1, s2, s3, s4 float64
-	for top := 0; top < height; top += 2 * runPairs {
-		rows := min(2*runPairs, height-top)
-		a1, a2, a3, a4 := sumEveryOther[R](xs.plus(top), rows, pivot, shapes)
-		b1, b2, b3, b4 := sumEveryOther[R](xs.plus(min(top+1, height-1)), rows-1, pivot, shapes)
+	for top := 0; top < len(panel); top += 2 * runPairs {
+		rows := panel[top:min(top+2*runPairs, len(panel))]
+		a1, a2, a3, a4 := sumEveryOther[R](rows, lane, pivot, shapes)
+		b1, b2, b3, b4 := sumEveryOther[R](rows[1:], lane, pivot, shapes)
 		s1, s2, s3, s4 = s1+(a1+b1), s2+(a2+b2), s3+(a3+b3), s4+(a4+b4)
 	}
-	frame.setSums(pivot, n, s1, s2, s3, s4, lo, hi)
+	f.n[lane], f.pivot[lane], f.min[lane], f.max[lane] = n, pivot, lo, hi
+	f.s1[lane], f.s2[lane], f.s3[lane], f.s4[lane] = s1, s2, s3, s4
 }
 
 // survey is the first pass. The pivot is the first value, the anchor, plus a step that lies on the grid.
-func survey(xs cursor, height int) (n, lo, hi, pivot float64) {
-	first := 0
-	for first < height && !scalar.Finite(xs.get(first)) {
-		first++
+func survey(panel []Row, lane uint) (n, lo, hi, pivot float64) {
+	lane %= RowLen // which spares a check at each row
+	for len(panel) > 0 && !scalar.Finite(panel[0][lane]) {
+		panel = panel[1:]
 	}
-	if first == height {
+	if len(panel) == 0 {
 		return 0, math.Inf(1), math.Inf(-1), 0
 	}
-	anchor, count := xs.get(first), height-first
+	anchor, count := panel[0][lane], len(panel)
 	var steps, others float64 // of every other row; the two are swapped at each row
 	lo, hi = anchor, anchor
-	for i := first; i < height; i++ {
-		x := xs.get(i)
+	for i := range panel {
+		x := panel[i][lane]
 		if !(x >= lo && x <= hi) {
 			if !scalar.Finite(x) {
 				x, count = anchor, count-1
@@ -150,18 +214,19 @@ func survey(xs cursor, height int) (n, lo, hi, pivot float64) {
 		}
 		steps, others = others, steps+(x-anchor)
 	}
-	n, rounder := float64(count), float64((hi-lo)*coarsen)
+	n, rounder := float64(count), float64((hi-lo)*rangeToRounder)
 	return n, lo, hi, anchor + ((float64((steps+others)*(1/n)) + rounder) - rounder)
 }
 
-func sumEveryOther[R scalar.Rounding](xs cursor, rows int, pivot float64, shapes bool) (s1, s2, s3, s4 float64) {
-	for i := 0; i < rows && !shapes; i += 2 {
-		if x := xs.get(i); scalar.Finite(x) {
+func sumEveryOther[R scalar.Rounding](rows []Row, lane uint, pivot float64, shapes bool) (s1, s2, s3, s4 float64) {
+	lane %= RowLen
+	for i := uint(0); i < uint(len(rows)) && !shapes; i += 2 {
+		if x := rows[i][lane]; scalar.Finite(x) {
 			s1, s2 = s1+(x-pivot), scalar.Step[R](x-pivot, x-pivot, s2)
 		}
 	}
-	for i := 0; i < rows && shapes; i += 2 {
-		if x := xs.get(i); scalar.Finite(x) {
+	for i := uint(0); i < uint(len(rows)) && shapes; i += 2 {
+		if x := rows[i][lane]; scalar.Finite(x) {
 			d := x - pivot
 			s1 += d
 			s2 = scalar.Step[R](d, d, s2)

@@ -82,8 +82,8 @@ rest: \
 	LAST_ROWS(Batch_lastPairs, op(mask, A1, A2, A3, A4), op(mask, B1, B2, B3, B4), pair, last, done); \
 	GOTO(summedPanel)
 
-#define FIRST_PANEL       POINT(Batch_Values, panel); POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft)
-#define NEXT_PANEL(label) STEP_BY(Batch_pitchBytes, panel); DOWN(const_FrameRows, frame); REPEAT(panelsLeft, label)
+#define FIRST_PANEL       POINT(Batch_Values, panel); POINT(Batch_Frames, frame); FIELD(Batch_panels, panelsLeft)
+#define NEXT_PANEL(label) STEP_BY(Batch_pitchBytes, panel); ADVANCE(BatchFrame__size, frame); REPEAT(panelsLeft, label)
 
 // Each pass goes through all the panels, so that the CPU can overlap one with the next.
 sumSeries:
@@ -111,16 +111,16 @@ surveyFinite:
 	LAST_ROWS(Batch_otherPairs, EVEN_FINITE, ODD_FINITE, finitePair, lastRow, surveyed)
 	PLUS(n, B4, n)
 	LEAST(lo, loB, lo); MOST(hi, hiB, hi)
-	PUT(n, frame, const_atN); PUT(lo, frame, const_atMin); PUT(hi, frame, const_atMax)
+	PUT_AT(n, frame, pivotFrame_n); PUT_AT(lo, frame, pivotFrame_min); PUT_AT(hi, frame, pivotFrame_max)
 	ONE(a); OVER(a, n, inverse)
-	MINUS(hi, lo, b); TIMES_CONSTANT(b, constants_coarsen, b)
+	MINUS(hi, lo, b); TIMES_CONSTANT(b, constants_rangeToRounder, b)
 	PLUS(A1, B1, a); TIMES(a, inverse, a); PLUS(a, b, a); MINUS(a, b, a); PLUS(pivot, a, pivot)
-	PUT(pivot, frame, const_atX)
+	PUT_AT(pivot, frame, pivotFrame_pivot)
 	NEXT_PANEL(surveyPanel)
 	FIRST_PANEL
 
 sumPanel:
-	GET(frame, const_atX, pivot)
+	GET_AT(frame, pivotFrame_pivot, pivot)
 	ZERO(A1); ZERO(A2); ZERO(A3); ZERO(A4); ZERO(B1); ZERO(B2); ZERO(B3); ZERO(B4)
 	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
 	MOVE(panel, xs); FIELD(Batch_runs, runs)
@@ -141,7 +141,8 @@ squares:
 
 summedPanel:
 	END_RUN
-	PUT(s1, frame, const_atXLo); PUT(s2, frame, const_atM2); PUT(s3, frame, const_atM3); PUT(s4, frame, const_atM4)
+	PUT_AT(s1, frame, pivotFrame_s1); PUT_AT(s2, frame, pivotFrame_s2)
+	PUT_AT(s3, frame, pivotFrame_s3); PUT_AT(s4, frame, pivotFrame_s4)
 	NEXT_PANEL(sumPanel)
 	NEXT_LANES(sumSeries)
 
@@ -149,35 +150,50 @@ summedPanel:
 #define zero     B3
 
 shiftSeries:
-	POINT(Batch_Frames, frame); FIELD(Batch_Panels, panelsLeft); FIELD(Batch_shapes, left)
+	POINT(Batch_Frames, frame); FIELD(Batch_panels, panelsLeft); FIELD(Batch_shapes, left)
 	ZERO(zero); GET_AT(args, Batch_suspects, suspects)
 
 shiftPanel:
-	GET(frame, const_atN, n); GET(frame, const_atX, pivot); GET(frame, const_atXLo, s1); GET(frame, const_atM2, s2)
+	GET_AT(frame, pivotFrame_n, n); GET_AT(frame, pivotFrame_pivot, pivot)
+	GET_AT(frame, pivotFrame_s1, s1); GET_AT(frame, pivotFrame_s2, s2)
 	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(suspects, a, suspects) // NaN after a missing value that was not expected
 
 	// Look for an extreme series, as Exponent does.
-	GET(frame, const_atMin, lo); GET(frame, const_atMax, hi); MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)
+	GET_AT(frame, pivotFrame_min, lo); GET_AT(frame, pivotFrame_max, hi)
+	MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)
 	CONSTANT(constants_tiny, a); WHERE_LESS(hi, a); COPY(hi, lo); KEEP(lo); OR(suspects, lo, suspects)
 	CONSTANT(constants_huge, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(suspects, hi, suspects)
 
 	OVER(s1, n, shift); TIMES(shift, s1, t)
-	MINUS(s2, t, a); PUT(a, frame, const_atM2)
+	MINUS(s2, t, a); PUT_AT(a, frame, squareFrame_m2)
 	COPY(s1, hi); GIVE(n, pivot, hi); MINUS(zero, hi, lo); GIVE(n, pivot, lo); PLUS(lo, s1, lo)
-	PUT(hi, frame, const_atX); PUT(lo, frame, const_atXLo)
+	PUT_AT(hi, frame, sumFrame_sum); PUT_AT(lo, frame, sumFrame_sumLo)
 	IF_ZERO(left, shifted)
-	GET(frame, const_atM3, s3); GET(frame, const_atM4, s4)
+	GET_AT(frame, pivotFrame_s3, s3); GET_AT(frame, pivotFrame_s4, s4)
 	TIMES_CONSTANT(s2, constants_three, hi); PLUS(t, t, b); MINUS(hi, b, b); TIMES(shift, b, b); MINUS(s3, b, b)
-	PUT(b, frame, const_atM3)
+	PUT_AT(b, frame, powerFrame_m3)
 	PLUS(hi, hi, hi); TIMES_CONSTANT(t, constants_three, b); MINUS(hi, b, b); TIMES(shift, b, b)
 	TIMES_CONSTANT(s3, constants_four, hi); MINUS(hi, b, b); TIMES(shift, b, b); MINUS(s4, b, b)
-	PUT(b, frame, const_atM4)
+	PUT_AT(b, frame, powerFrame_m4)
 
 shifted:
-	DOWN(const_FrameRows, frame)
+	ADVANCE(BatchFrame__size, frame)
 	REPEAT(panelsLeft, shiftPanel)
 	PUT_AT(suspects, args, Batch_suspects)
 	NEXT_LANES(shiftSeries)
+
+addBases:
+	POINT(Batch_Frames, frame); POINT(Batch_bases, xs); FIELD(Batch_panels, panelsLeft)
+	ONE(one)
+
+basePanel:
+	GET_AT(frame, sumFrame_n, n); GET(xs, 0, t); TIMES(n, t, t)
+	GET_AT(frame, sumFrame_sum, hi); GET_AT(frame, sumFrame_sumLo, lo)
+	ADD_EXACT(hi, lo, t, one)
+	PUT_AT(hi, frame, sumFrame_sum); PUT_AT(lo, frame, sumFrame_sumLo)
+	ADVANCE(BatchFrame__size, frame); DOWN(1, xs)
+	REPEAT(panelsLeft, basePanel)
+	NEXT_LANES(addBases)
 
 #undef panel
 #undef frame

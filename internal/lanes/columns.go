@@ -13,23 +13,27 @@ const MaxColumns = 128
 
 // A longRow is eight rows of a matrix, laid end to end. Its element k is lane k/width of column k%width.
 // It has a row of lanes to spare, so that several do not compete for the same lines of a cache.
-type longRow [(MaxColumns + 1) * Count]float64
+type longRow [(MaxColumns + 1) * RowLen]float64
 
 // ColumnSums holds the totals of each element of the long rows that have been summed.
 type ColumnSums struct {
-	Pivot    longRow
-	Sums     [4]longRow // Σd^k, from k = 1
-	Count    longRow    // of the finite values, if missing values are expected
-	Min, Max longRow
+	Pivot          longRow
+	S1, S2, S3, S4 longRow // Σ(x − Pivot)^k
+	Count          longRow // of the finite values, if missing values are expected
+	Min, Max       longRow
+}
+
+// added returns the totals that are sums.
+func (p *ColumnSums) added() [5]*longRow {
+	return [...]*longRow{&p.S1, &p.S2, &p.S3, &p.S4, &p.Count}
 }
 
 // Start empties the totals, and gives the pivots of the first lane to the others.
 func (p *ColumnSums) Start(width int) {
-	n := width * Count
-	for k := range p.Sums {
-		clear(p.Sums[k][:n])
+	n := width * RowLen
+	for _, s := range p.added() {
+		clear(s[:n])
 	}
-	clear(p.Count[:n])
 	p.Min[0], p.Max[0] = math.Inf(1), math.Inf(-1)
 	repeat(p.Pivot[:n], width)
 	repeat(p.Min[:n], 1)
@@ -49,13 +53,14 @@ type folding struct {
 	laneBytes int
 }
 
-// Fold combines the lanes of each column as the block kernels do, and leaves the result in the first.
+// Fold combines the lanes of each column as the block kernels do, and leaves the result in the first: elements 0 to
+// width − 1 of each total. It spoils the other lanes.
 func (p *ColumnSums) Fold(width int) {
 	if run(foldColumns, unsafe.Pointer(&folding{p, 8 * width})) {
 		return
 	}
-	for n := width * Count / 2; n >= width; n /= 2 {
-		for _, s := range [...]*longRow{&p.Sums[0], &p.Sums[1], &p.Sums[2], &p.Sums[3], &p.Count} {
+	for n := width * RowLen / 2; n >= width; n /= 2 {
+		for _, s := range p.added() {
 			for i, x := range s[n : 2*n] {
 				s[i] += x
 			}
@@ -82,7 +87,8 @@ type Run struct {
 	masked, firstBytes int
 }
 
-// Sum adds the run to the totals. Unless missing values are expected, one may make the sums of its element NaN.
+// Sum reads the run and the pivots of its elements, and updates their totals, with Count only if missing values are
+// expected. If they are not, one leaves S1 of its element not finite, and its other totals meaningless.
 func (r *Run) Sum(missing bool) {
 	r.masked, r.firstBytes = flag(missing), 8*r.First
 	switch {
@@ -96,7 +102,7 @@ func (r *Run) Sum(missing bool) {
 
 func sumRun[R scalar.Rounding](r *Run) {
 	p := r.Sums
-	for offset := range r.Len * Count {
+	for offset := range r.Len * RowLen {
 		element := r.First + offset
 		pivot, lo, hi := p.Pivot[element], p.Min[element], p.Max[element]
 		var s1, s2, s3, s4 float64
@@ -115,9 +121,10 @@ func sumRun[R scalar.Rounding](r *Run) {
 			s3 = scalar.Step[R](d2, d, s3)
 			s4 = scalar.Step[R](d2, d2, s4)
 		}
-		for k, s := range [...]float64{s1, s2, s3, s4} {
-			p.Sums[k][element] += s
-		}
+		p.S1[element] += s1
+		p.S2[element] += s2
+		p.S3[element] += s3
+		p.S4[element] += s4
 		p.Min[element], p.Max[element] = lo, hi
 		p.Count[element] += float64(n * r.masked)
 	}

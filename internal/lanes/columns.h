@@ -10,8 +10,6 @@
 
 #define zero VEC12
 
-#define SUMS(k) (((k)+1)*ColumnSums_Sums) // which follow one long row
-
 // Two vectors are summed at once where a row of lanes has them. Then neither waits on its own sums,
 // and a cache line is read once, which matters if the pitch is a multiple of 4 KiB.
 #define START_ELEMENTS(at, s1, s2, s3, s4, lo, hi) \
@@ -28,8 +26,8 @@
 
 #define ADD_TO_ELEMENTS(s, at) GET_AT(totals, at, a); PLUS(a, s, a); PUT_AT(a, totals, at)
 #define END_ELEMENTS(at, s1, s2, s3, s4, lo, hi) \
-	ADD_TO_ELEMENTS(s1, SUMS(0)+at); ADD_TO_ELEMENTS(s2, SUMS(1)+at); \
-	ADD_TO_ELEMENTS(s3, SUMS(2)+at); ADD_TO_ELEMENTS(s4, SUMS(3)+at); \
+	ADD_TO_ELEMENTS(s1, ColumnSums_S1+at); ADD_TO_ELEMENTS(s2, ColumnSums_S2+at); \
+	ADD_TO_ELEMENTS(s3, ColumnSums_S3+at); ADD_TO_ELEMENTS(s4, ColumnSums_S4+at); \
 	PUT_AT(lo, totals, ColumnSums_Min+at); PUT_AT(hi, totals, ColumnSums_Max+at)
 
 #define SUM_ELEMENTS(VALUE, row) \
@@ -93,8 +91,8 @@ foldColumns:
 	FIELD(folding_sums, totals); FIELD(folding_laneBytes, pitch); MOVE(totals, top); STEP(pitch, top)
 
 foldVector:
-	FOLD(PLUS, SUMS(0)); FOLD(PLUS, SUMS(1)); FOLD(PLUS, SUMS(2)); FOLD(PLUS, SUMS(3)); FOLD(PLUS, ColumnSums_Count)
-	FOLD(LEAST, ColumnSums_Min); FOLD(MOST, ColumnSums_Max)
+	FOLD(PLUS, ColumnSums_S1); FOLD(PLUS, ColumnSums_S2); FOLD(PLUS, ColumnSums_S3); FOLD(PLUS, ColumnSums_S4)
+	FOLD(PLUS, ColumnSums_Count); FOLD(LEAST, ColumnSums_Min); FOLD(MOST, ColumnSums_Max)
 	ADVANCE(8*WIDTH, totals)
 	IF_BELOW(totals, top, foldVector)
 	RETURN

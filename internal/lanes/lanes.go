@@ -5,8 +5,19 @@
 // never meet, so the width of the CPU's vectors cannot change a result. In Go, each product
 // that reaches a sum is converted, so that no compiler fuses the two.
 //
-// A panel is eight series side by side: row i holds value i of each. A frame is a few rows that
-// describe some values in each lane, with their count, sum, M2 and so on; see frame.go.
+// The comment of each routine says what it reads and writes. Twins agree to the bit on what it
+// promises, and on nothing else. The tests of this package check that, and spoil what may not be read.
+//
+// These words have one meaning each:
+//
+//	row        8 values, one for each lane
+//	panel      eight series side by side: row i holds value i of each
+//	frame      a few rows that describe some values in each lane: their count, sum, M2 and so on
+//	statistic  one output, such as the mean; statistics.go lists them
+//	job        the struct that holds the arguments of a routine
+//
+// Values become frames in batch.go, which sums whole panels, or in scan.go, which stores a frame after each row.
+// summarize.go turns frames into statistics. The other files serve the block engine and the matrices.
 //
 // Assembly cannot be pre-empted, so callers hand over some thousands of values at a time.
 package lanes
@@ -18,17 +29,17 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// Count is the number of lanes in a row.
-const Count = 8
+// RowLen is the number of lanes in a row.
+const RowLen = 8
 
-const rowBytes = 8 * Count
+const rowBytes = 8 * RowLen
 
 // A Row has one value for each lane.
-type Row = [Count]float64
+type Row = [RowLen]float64
 
 // Rows views the whole rows in xs.
 func Rows(xs []float64) []Row {
-	return unsafe.Slice((*Row)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs)/Count)
+	return unsafe.Slice((*Row)(unsafe.Pointer(unsafe.SliceData(xs))), len(xs)/RowLen)
 }
 
 // Aligned returns space from its first cache line on, if n values fit there. Rows that
@@ -40,38 +51,57 @@ func Aligned(space []float64, n int) []float64 {
 	return space
 }
 
-// A routine names a twin in assembly. Its arguments are a struct, the job.
+// A routine names a twin in assembly.
 type routine int
 
 const (
+	// recheck.go
 	total routine = iota
 	differs
-
 	inspect
+
+	// transpose.go
 	gather
 	scatter
-	scanSum
-	scanTwo
-	scanFour
+
+	// scan.go
+	scanSums
+	scanSquares
+	scanPowers
 	scanPairs
-	scanRange
+	scanRanges
+
+	// batch.go
 	sumSeries
 	shiftSeries
+	addBases
+
+	// summarize.go
 	summarize
-	mergeRanges
-	relate
+
+	// columns.go
 	sumColumns
 	foldColumns
+
+	// tiles.go
 	pack
 	centre
 	multiply
 )
 
 // constants are here for the assembly to load.
-type constants struct{ one, two, three, four, six, tiny, huge, inf, nan, magnitude, coarsen float64 }
+type constants struct {
+	one, two, three, four, six float64
+	tiny, huge, inf, nan       float64
+	magnitude                  float64 // every bit but the sign
+	rangeToRounder             float64
+}
 
 var theConstants = constants{
-	1, 2, 3, 4, 6, tiny, Huge, math.Inf(1), math.NaN(), math.Float64frombits(1<<63 - 1), coarsen,
+	one: 1, two: 2, three: 3, four: 4, six: 6,
+	tiny: tiny, huge: Huge, inf: math.Inf(1), nan: math.NaN(),
+	magnitude:      math.Float64frombits(1<<63 - 1),
+	rangeToRounder: rangeToRounder,
 }
 
 // Between these limits, the fourth powers of values are below 2^600, and those of their last bits are
@@ -101,20 +131,22 @@ func anyBits(r *Row) bool {
 	return bits<<1 != 0
 }
 
-// A cursor is one lane of a row. The same lane of later rows follows it.
-type cursor struct{ p unsafe.Pointer }
+// spread returns a row with x in every lane.
+func spread(x float64) Row { return Row{x, x, x, x, x, x, x, x} }
 
-func cursorAt(r *Row, lane int) cursor { return cursor{unsafe.Pointer(&r[lane])} }
+// extend widens a range to hold x.
+func extend(lo, hi, x float64) (float64, float64) {
+	if x < lo {
+		lo = x
+	}
+	if x > hi {
+		hi = x
+	}
+	return lo, hi
+}
 
-func (c cursor) plus(rows int) cursor { return cursor{unsafe.Add(c.p, rows*rowBytes)} }
-
-func (c cursor) get(row int) float64 { return *(*float64)(unsafe.Add(c.p, row*rowBytes)) }
-
-func (c cursor) set(row int, x float64) { *(*float64)(unsafe.Add(c.p, row*rowBytes)) = x }
-
-func (c cursor) pair(hi, lo int) scalar.Pair { return scalar.Pair{Hi: c.get(hi), Lo: c.get(lo)} }
-
-func (c cursor) setPair(hi, lo int, p scalar.Pair) {
-	c.set(hi, p.Hi)
-	c.set(lo, p.Lo)
+// addCompensated returns p + x with an error of the order of x's last digit.
+func addCompensated(p scalar.Pair, x float64) scalar.Pair {
+	sum := p.Hi + x
+	return scalar.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
 }

@@ -7,28 +7,34 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// Outputs is a moments.Summaries, with its slices in an array so that they can be indexed like Results.
-// The first is the memory of Count, which holds int64 values.
+// Outputs is a moments.Summaries, with its slices in an array so that a Statistic can index them.
+// Slices[Count] is the memory of Count, which holds int64 values.
 type Outputs struct {
-	Slices     [len(Results{})][]float64
+	Slices     [NumOutputs][]float64
 	Population bool
 }
 
 // OutputsOf views a moments.Summaries, whose package this one cannot import, as Outputs.
+// TestEachFieldOfSummariesIsInTheTable checks that the two agree field by field.
 func OutputsOf[Summaries any](s *Summaries) *Outputs {
 	if unsafe.Sizeof(*s) != unsafe.Sizeof(Outputs{}) {
-		panic("lanes: not a Summaries")
+		panic("lanes: Summaries and Table do not have the same statistics")
 	}
 	return (*Outputs)(unsafe.Pointer(s))
 }
 
-// Counts returns the first slice with its true type.
+// Counts returns Slices[Count] with its true type.
 func (o *Outputs) Counts() []int64 {
-	return *(*[]int64)(unsafe.Pointer(&o.Slices[0]))
+	return *(*[]int64)(unsafe.Pointer(&o.Slices[Count]))
 }
 
-// Names holds the name of each field of a moments.Summaries.
-var Names = [...]string{"Count", "Mean", "Variance", "StdDev", "Skewness", "ExKurtosis", "Min", "Max", "Sum"}
+// ConvertCounts turns counts that were stored as float64, like the other statistics, into int64 where they lie.
+func ConvertCounts(counts []float64) {
+	converted := unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(counts))), len(counts))
+	for i, n := range counts {
+		converted[i] = int64(n)
+	}
+}
 
 // A Span is some memory.
 type Span struct{ start, end uintptr }
@@ -49,27 +55,27 @@ func (s Span) Overlaps(t Span) bool {
 func Check[T, U any](o *Outputs, n int, data []T, more []U) (want Want, err error) {
 	// A stack may move at a call, so all the addresses are taken first.
 	inputs := [...]Span{SpanOf(data), SpanOf(more)}
-	var spans [len(o.Slices)]Span
+	var spans [NumOutputs]Span
 	for k, dst := range &o.Slices {
 		spans[k] = SpanOf(dst)
 	}
-	for k, span := range spans {
-		if span.start == 0 {
+	for k := range NumOutputs {
+		if o.Slices[k] == nil {
 			continue
 		}
-		if length := int(span.end-span.start) / 8; length != n {
-			return 0, fmt.Errorf("unequal lengths: dst.%s has room for %d results, and there are %d",
-				Names[k], length, n)
+		span, name := spans[k], Table[k].Name
+		if length := len(o.Slices[k]); length != n {
+			return 0, fmt.Errorf("unequal lengths: dst.%s has room for %d results, and there are %d", name, length, n)
 		}
 		if span.Overlaps(inputs[0]) || span.Overlaps(inputs[1]) {
-			return 0, fmt.Errorf("dst.%s overlaps an input", Names[k])
+			return 0, fmt.Errorf("dst.%s overlaps an input", name)
 		}
-		for j := range k {
-			if span.Overlaps(spans[j]) {
-				return 0, fmt.Errorf("dst.%s overlaps dst.%s", Names[k], Names[j])
+		for earlier := want; earlier != 0; earlier = earlier.Rest() {
+			if span.Overlaps(spans[earlier.First()]) {
+				return 0, fmt.Errorf("dst.%s overlaps dst.%s", name, Table[earlier.First()].Name)
 			}
 		}
-		want |= 1 << k
+		want |= k.Want()
 	}
 	return want, nil
 }
@@ -80,21 +86,12 @@ func (o *Outputs) Set(i int, m *scalar.Moments) {
 	if o.Population {
 		form = scalar.Population
 	}
-	lo, hi := m.Range()
-	all := [len(o.Slices)]float64{
-		0, m.Average(), m.Variance(form), m.StdDev(form), m.Skewness(form), m.ExKurtosis(form), lo, hi, m.Sum(),
-	}
 	for k, dst := range &o.Slices {
 		if dst != nil {
-			dst[i] = all[k]
+			dst[i] = Table[k].ofMoments(*m, form)
 		}
 	}
-	if o.Counts() != nil {
-		o.Counts()[i] = m.Count
+	if counts := o.Slices[Count]; counts != nil {
+		ConvertCounts(counts[i : i+1])
 	}
-}
-
-// Flat returns the first n values of a statistic, lane by lane and then row by row.
-func (p *Results) Flat(k, n int) []float64 {
-	return unsafe.Slice(&p[k][0][0], RunRows*Count)[:n]
 }

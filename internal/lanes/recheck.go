@@ -9,7 +9,8 @@ import (
 )
 
 // These routines take a second look at a block whose sums do not tell enough. They use xs[i] if
-// both it and partners[i] are finite. Plain values are their own partners.
+// both it and partners[i] are finite. Plain values are their own partners. They read len(xs) values of
+// each slice, and write none.
 
 type recheckJob struct {
 	hi, lo, missing  Row
@@ -22,10 +23,10 @@ type recheckJob struct {
 // Total returns the compensated sum of the values (Neumaier). It is faster if the caller knows
 // that no value is missing.
 func Total(xs, partners []float64, missing bool) (sum scalar.Pair) {
-	whole := len(xs) &^ (Count - 1)
+	whole := len(xs) &^ (RowLen - 1)
 	if whole > 0 {
 		var j recheckJob
-		j.xs, j.rows = (*Row)(xs), len(xs)/Count
+		j.xs, j.rows = (*Row)(xs), len(xs)/RowLen
 		if missing {
 			j.partners = (*Row)(partners)
 		}
@@ -33,13 +34,13 @@ func Total(xs, partners []float64, missing bool) (sum scalar.Pair) {
 			j.total(Rows(xs), Rows(partners))
 		}
 		two := func(lane int) scalar.Pair {
-			return scalar.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.Total(j.hi[lane+4])
+			return scalar.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.AddExact(j.hi[lane+4])
 		}
 		sum = two(0).Plus(two(2)).Plus(two(1).Plus(two(3)))
 	}
 	for i := whole; i < len(xs); i++ {
 		if xs[i]-xs[i] == partners[i]-partners[i] {
-			sum = sum.Total(xs[i])
+			sum = sum.AddExact(xs[i])
 		}
 	}
 	return sum.Normal()
@@ -47,11 +48,11 @@ func Total(xs, partners []float64, missing bool) (sum scalar.Pair) {
 
 func (j *recheckJob) total(xs, partners []Row) {
 	partners = partners[:len(xs)]
-	for lane := range Count {
+	for lane := range RowLen {
 		var sum scalar.Pair
 		for i := range xs {
 			if x, y := xs[i][lane], partners[i][lane]; x-x == y-y {
-				sum = sum.Total(x)
+				sum = sum.AddExact(x)
 			}
 		}
 		j.hi[lane], j.lo[lane] = sum.Hi, sum.Lo
@@ -62,15 +63,15 @@ func (j *recheckJob) total(xs, partners []Row) {
 // positive weight count.
 func Differs(xs, partners, ws []float64, pivot float64) bool {
 	done := 0
-	if len(xs) >= Count {
+	if len(xs) >= RowLen {
 		var j recheckJob
-		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/Count
+		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/RowLen
 		j.pivot, j.ws = pivot, (*Row)(Ones)
 		if ws != nil {
 			j.ws, j.weightStep = (*Row)(ws), rowBytes
 		}
 		if run(differs, unsafe.Pointer(&j)) {
-			done = j.rows * Count
+			done = j.rows * RowLen
 			if anyBits(&j.hi) {
 				return true
 			}
@@ -86,11 +87,11 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 
 // Inspect reports whether any finite value is tiny, whether any is huge, and whether any value is missing.
 func Inspect(xs []float64) (hasTiny, hasHuge, hasMissing bool) {
-	if len(xs) >= Count {
+	if len(xs) >= RowLen {
 		var j recheckJob
-		j.xs, j.rows = (*Row)(xs), len(xs)/Count
+		j.xs, j.rows = (*Row)(xs), len(xs)/RowLen
 		if run(inspect, unsafe.Pointer(&j)) {
-			xs = xs[j.rows*Count:]
+			xs = xs[j.rows*RowLen:]
 			hasTiny, hasHuge, hasMissing = anyBits(&j.hi), slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)
 		}
 	}

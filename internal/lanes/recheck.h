@@ -22,8 +22,8 @@
 // GET_BOTH loads x, and sets y to zero if it and its partner are finite, or else to NaN.
 #define GET_BOTH(at) GET_AT(xs, at, x); GET_AT(partners, at, y); TIMES(y, zero, y); GIVE(x, zero, y)
 
-#define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); TOTAL(hi, lo, x, one)
-#define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); TOTAL(hi, lo, x, one)
+#define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); ADD_EXACT(hi, lo, x, one)
+#define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); ADD_EXACT(hi, lo, x, one)
 
 #define EACH_ROW(op, label) \
 	ONE(one); \

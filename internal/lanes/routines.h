@@ -52,9 +52,9 @@
 #define MINUS_CONSTANT(s, c, d) CONSTANT(c, a); MINUS(s, a, d)
 #define TIMES_CONSTANT(s, c, d) CONSTANT(c, a); TIMES(s, a, d)
 
-// TOTAL is scalar.Pair.Total, for a register that holds 1. Some of its additions go to the
+// ADD_EXACT is scalar.Pair.AddExact, for a register that holds 1. Some of its additions go to the
 // multipliers, which would be idle. It overwrites v.
-#define TOTAL(hi, lo, v, unit) \
+#define ADD_EXACT(hi, lo, v, unit) \
 	COPY(hi, a); \
 	PLUS(hi, v, hi); \
 	MINUS(hi, a, b); \
@@ -64,8 +64,8 @@
 	PLUS(a, v, a); \
 	PLUS(lo, a, lo)
 
-// COMPENSATED is add. It overwrites v, which may be b.
-#define COMPENSATED(hi, lo, v) \
+// ADD_COMPENSATED is addCompensated. It overwrites v, which may be b.
+#define ADD_COMPENSATED(hi, lo, v) \
 	COPY(hi, a); \
 	PLUS(hi, v, hi); \
 	MINUS(hi, a, a); \
@@ -77,10 +77,9 @@
 	ON(const_total, total)
 	ON(const_scatter, scatter)
 	ON(const_summarize, summarize)
-	ON(const_scanSum, scanSum)
-	ON(const_scanTwo, scanTwo)
-	ON(const_scanRange, scanRange)
-	ON(const_mergeRanges, mergeRanges)
+	ON(const_scanSums, scanSums)
+	ON(const_scanSquares, scanSquares)
+	ON(const_scanRanges, scanRanges)
 	ON(const_sumColumns, sumColumns)
 	ON(const_sumSeries, sumSeries)
 	ON(const_shiftSeries, shiftSeries)
@@ -89,9 +88,9 @@
 	ON(const_centre, centre)
 	ON(const_foldColumns, foldColumns)
 	ON(const_differs, differs)
-	ON(const_scanFour, scanFour)
+	ON(const_scanPowers, scanPowers)
 	ON(const_scanPairs, scanPairs)
-	ON(const_relate, relate)
+	ON(const_addBases, addBases)
 	GOTO(inspect)
 
 #include "recheck.h"

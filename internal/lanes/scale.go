@@ -15,7 +15,7 @@ var Ones = slices.Repeat([]float64{1}, MaxHeight)
 
 // Scale multiplies each lane of a panel of 1 to MaxHeight rows by 2^exps[lane]. The power itself need
 // not be within the range of float64.
-func Scale(panel []Row, exps *[Count]int) {
+func Scale(panel []Row, exps *[RowLen]int) {
 	c := Centring{Panel: &panel[0], Roots: &Ones[0], Rows: len(panel)}
 	for lane, exp := range exps {
 		c.Before[lane], c.After[lane] = scalar.Pow2(exp/2), scalar.Pow2(exp-exp/2)
@@ -32,5 +32,5 @@ func ExponentOf(largest float64) int {
 
 // ScaleAll is Scale with one exponent for all lanes.
 func ScaleAll(panel []Row, exp int) {
-	Scale(panel, &[Count]int{exp, exp, exp, exp, exp, exp, exp, exp})
+	Scale(panel, &[RowLen]int{exp, exp, exp, exp, exp, exp, exp, exp})
 }

@@ -6,177 +6,203 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// A Scan adds each row of values to some totals, and stores a frame after each. It takes
-// Welford's step, as in package scalar, for values that are neither tiny nor huge.
-type Scan struct {
-	Xs, Ys *Row
-	Rows   int     // at least 1
-	From   *Totals // what it starts from
-	To     *Totals // where it leaves the totals, which may be the same place
-	Frames *Row
+// A ScanState is what a scan has taken in. Each Lo holds what rounding took from the field before it.
+type ScanState struct {
+	sums   sumFrame
+	ranges rangeFrame
 
-	frameBytes int
-	missing    int // 0 or 1
+	m2, m2Lo, m3, m3Lo, m4, m4Lo     Row
+	ySum, ySumLo, yy, yyLo, xy, xyLo Row
 }
 
-// Run stores frames that serve the wanted statistics. Ranges go with no others but Counts. It is
-// faster if the caller knows that no value is missing.
-func (s *Scan) Run(want Want, missing bool) {
-	r := scanSum
-	switch {
-	case want&Ranges != 0:
-		r = scanRange
-	case want&Pairs != 0:
-		r = scanPairs
-	case want&shapes != 0:
-		r = scanFour
-	case want&spreads != 0:
-		r = scanTwo
-	}
-	s.frameBytes, s.missing = want.FrameLen()*rowBytes, flag(missing)
-	if run(r, unsafe.Pointer(s)) {
+// EmptyState is the state of no values. Nothing writes to it.
+var EmptyState = &ScanState{ranges: emptyRangeFrame}
+
+// Set makes an empty lane describe the values in m. If they are huge, only its range is right.
+func (s *ScanState) Set(lane int, m *scalar.Moments) {
+	if m.Count == 0 {
 		return
 	}
-	*s.To = *s.From
-	for lane := range Count {
-		xs, totals, frames := cursorAt(s.Xs, lane), cursorAt(&s.To[0], lane), cursorAt(s.Frames, lane)
-		switch r {
-		case scanSum:
-			scanSumLane(xs, totals, frames, s.Rows)
-		case scanTwo:
-			scanTwoLane(xs, totals, frames, s.Rows)
-		case scanFour:
-			scanFourLane(xs, totals, frames, s.Rows)
-		case scanPairs:
-			scanPairsLane(xs, cursorAt(s.Ys, lane), totals, frames, s.Rows)
-		default:
-			scanRangeLane(xs, totals, frames, s.Rows)
+	s.sums.set(lane, float64(m.Count), m.Total())
+	s.ranges.set(lane, float64(m.Count), m.Min, m.Max)
+	s.m2[lane], s.m3[lane], s.m4[lane] = m.Central()
+}
+
+// SetPairs is Set for pairs.
+func (s *ScanState) SetPairs(lane int, m *scalar.CoMoments) {
+	x, y := m.Totals()
+	s.sums.set(lane, float64(m.Count), x)
+	s.ySum[lane], s.ySumLo[lane] = y.Hi, y.Lo
+	s.m2[lane], s.yy[lane], s.xy[lane] = m.Central()
+}
+
+func (f *sumFrame) get(lane int) (n float64, sum scalar.Pair) {
+	return f.n[lane], scalar.Pair{Hi: f.sum[lane], Lo: f.sumLo[lane]}
+}
+
+func (f *sumFrame) set(lane int, n float64, sum scalar.Pair) {
+	f.n[lane], f.sum[lane], f.sumLo[lane] = n, sum.Hi, sum.Lo
+}
+
+func (f *rangeFrame) set(lane int, n, lo, hi float64) {
+	f.n[lane], f.min[lane], f.max[lane] = n, lo, hi
+}
+
+// A Scan adds each row of values to a state, and stores a frame after each. It takes
+// Welford's step, as in package scalar, for values that are neither tiny nor huge.
+type Scan struct {
+	Xs, Ys []Row      // at least one row; Ys is read only for pairs
+	From   *ScanState // what it starts from
+	To     *ScanState // where it leaves the state, which may be the same place
+	Frames []Row
+
+	rows    int
+	missing int // 0 or 1
+}
+
+var scanRoutines = [...]routine{
+	sumFrames: scanSums, squareFrames: scanSquares, powerFrames: scanPowers,
+	pairFrames: scanPairs, rangeFrames: scanRanges,
+}
+
+// Run stores len(Xs) frames for one of the sets of Want.ByScan, or for statistics of pairs. Of a state, it reads and
+// writes only the fields that such a frame has, and their Lo. A caller that knows that no value is missing may
+// say so, which is faster.
+func (s *Scan) Run(want Want, missing bool) {
+	t := want.frameType()
+	s.rows, s.missing = len(s.Xs), flag(missing)
+	_ = s.Frames[s.rows*frameRows[t]-1] // the assembly checks no bounds
+	if run(scanRoutines[t], unsafe.Pointer(s)) {
+		return
+	}
+	switch t {
+	case rangeFrames:
+		s.ranges(framesIn[rangeFrame](s.Frames, s.rows))
+	case pairFrames:
+		s.pairs(framesIn[pairFrame](s.Frames, s.rows))
+	case powerFrames:
+		s.powers(framesIn[powerFrame](s.Frames, s.rows))
+	case squareFrames:
+		s.squares(framesIn[squareFrame](s.Frames, s.rows))
+	default:
+		s.sums(framesIn[sumFrame](s.Frames, s.rows))
+	}
+}
+
+// nDelta returns n·δ for n values whose sum is hi + lo, where δ is their mean less x.
+func nDelta(hi, lo, n, x float64) float64 {
+	return scalar.MulAdd(-n, x, hi) + lo
+}
+
+func (s *Scan) ranges(frames []rangeFrame) {
+	xs, from := s.Xs[:len(frames)], &s.From.ranges
+	for lane := range RowLen {
+		n, lo, hi := from.n[lane], from.min[lane], from.max[lane]
+		for i := range frames {
+			if x := xs[i][lane]; scalar.Finite(x) {
+				n++
+				lo, hi = extend(lo, hi, x)
+			}
+			frames[i].set(lane, n, lo, hi)
 		}
+		s.To.ranges.set(lane, n, lo, hi)
 	}
 }
 
-// nDelta returns n·δ for n values with the given sum, where δ is their mean less x.
-func nDelta(sum scalar.Pair, n, x float64) float64 {
-	return scalar.MulAdd(-n, x, sum.Hi) + sum.Lo
-}
-
-// add returns p + x with an error of the order of x's last digit.
-func add(p scalar.Pair, x float64) scalar.Pair {
-	sum := p.Hi + x
-	return scalar.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
-}
-
-// countProduct returns the product of two counts, or 1 for zero. What it divides is then zero too.
-func countProduct(a, b float64) float64 {
-	if product := float64(a * b); product != 0 {
-		return product
-	}
-	return 1
-}
-
-func (c cursor) setFrame(n float64, sum scalar.Pair, m2 float64) {
-	frame := (*[atM2*Count + 1]float64)(c.p)
-	frame[atN*Count], frame[atX*Count], frame[atXLo*Count], frame[atM2*Count] = n, sum.Hi, sum.Lo, m2
-}
-
-// setThree sets the rows of a frame that has no M2.
-func (c cursor) setThree(n, first, second float64) {
-	c.set(0, n)
-	c.set(1, first)
-	c.set(2, second)
-}
-
-func scanSumLane(xs, totals, frames cursor, rows int) {
-	n, sum := totals.get(atN), totals.pair(atX, atXLo)
-	for i := range rows {
-		if x := xs.get(i); scalar.Finite(x) {
-			n, sum = n+1, sum.Total(x)
+func (s *Scan) sums(frames []sumFrame) {
+	xs := s.Xs[:len(frames)]
+	for lane := range RowLen {
+		n, sum := s.From.sums.get(lane)
+		for i := range frames {
+			if x := xs[i][lane]; scalar.Finite(x) {
+				n++
+				sum = sum.AddExact(x)
+			}
+			frames[i].set(lane, n, sum)
 		}
-		frames.plus(i*atM2).setThree(n, sum.Hi, sum.Lo)
+		s.To.sums.set(lane, n, sum.Normal())
 	}
-	sum = sum.Normal()
-	totals.setThree(n, sum.Hi, sum.Lo)
 }
 
-func scanTwoLane(xs, totals, frames cursor, rows int) {
-	n, sum, m2 := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atM2, FrameRows)
-	for i := range rows {
-		if x := xs.get(i); scalar.Finite(x) {
-			u := nDelta(sum, n, x)
-			m2 = add(m2, float64(u*(u/countProduct(n, n+1))))
-			n, sum = n+1, sum.Total(x)
+func (s *Scan) squares(frames []squareFrame) {
+	xs, from, to := s.Xs[:len(frames)], s.From, s.To
+	for lane := range RowLen {
+		n, sum := from.sums.get(lane)
+		m2 := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		for i := range frames {
+			if x := xs[i][lane]; scalar.Finite(x) {
+				u := nDelta(sum.Hi, sum.Lo, n, x)
+				m2 = addCompensated(m2, float64(u*(u/countProduct(n, n+1))))
+				n++
+				sum = sum.AddExact(x)
+			}
+			f := &frames[i]
+			f.set(lane, n, sum)
+			f.m2[lane] = m2.Float()
 		}
-		frames.plus(i*atM3).setFrame(n, sum, m2.Float())
+		to.sums.set(lane, n, sum.Normal())
+		to.m2[lane], to.m2Lo[lane] = m2.Hi, m2.Lo
 	}
-	totals.setFrame(n, sum.Normal(), m2.Hi)
-	totals.set(FrameRows, m2.Lo)
 }
 
-func scanFourLane(xs, totals, frames cursor, rows int) {
-	n, sum := totals.get(atN), totals.pair(atX, atXLo)
-	m2, m3, m4 := totals.pair(atM2, FrameRows), totals.pair(atM3, FrameRows+1), totals.pair(atM4, FrameRows+2)
-	for i := range rows {
-		if x := xs.get(i); scalar.Finite(x) {
-			u := nDelta(sum, n, x)
-			step := u / countProduct(n, n+1)
-			t, old2 := float64(u*step), m2.Float()
-			inner := float64(t*(float64(n*(n-1))+1)) + float64(6*old2)
-			m4 = add(m4, float64(step*(float64(step*inner)+float64(4*m3.Float()))))
-			m3 = add(m3, float64(step*(float64(3*old2)-float64(t*(n-1)))))
-			n, sum, m2 = n+1, sum.Total(x), add(m2, t)
+func (s *Scan) powers(frames []powerFrame) {
+	xs, from, to := s.Xs[:len(frames)], s.From, s.To
+	for lane := range RowLen {
+		n, sum := from.sums.get(lane)
+		m2 := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		m3 := scalar.Pair{Hi: from.m3[lane], Lo: from.m3Lo[lane]}
+		m4 := scalar.Pair{Hi: from.m4[lane], Lo: from.m4Lo[lane]}
+		for i := range frames {
+			if x := xs[i][lane]; scalar.Finite(x) {
+				u := nDelta(sum.Hi, sum.Lo, n, x)
+				step := u / countProduct(n, n+1)
+				t, old2 := float64(u*step), m2.Float()
+				inner := float64(t*(float64(n*(n-1))+1)) + float64(6*old2)
+				m4 = addCompensated(m4, float64(step*(float64(step*inner)+float64(4*m3.Float()))))
+				m3 = addCompensated(m3, float64(step*(float64(3*old2)-float64(t*(n-1)))))
+				m2 = addCompensated(m2, t)
+				n++
+				sum = sum.AddExact(x)
+			}
+			f := &frames[i]
+			f.set(lane, n, sum)
+			f.m2[lane], f.m3[lane], f.m4[lane] = m2.Float(), m3.Float(), m4.Float()
 		}
-		f := frames.plus(i * atMin)
-		f.setFrame(n, sum, m2.Float())
-		f.set(atM3, m3.Float())
-		f.set(atM4, m4.Float())
+		to.sums.set(lane, n, sum.Normal())
+		to.m2[lane], to.m2Lo[lane] = m2.Hi, m2.Lo
+		to.m3[lane], to.m3Lo[lane] = m3.Hi, m3.Lo
+		to.m4[lane], to.m4Lo[lane] = m4.Hi, m4.Lo
 	}
-	totals.setFrame(n, sum.Normal(), m2.Hi)
-	totals.set(FrameRows, m2.Lo)
-	totals.setPair(atM3, FrameRows+1, m3)
-	totals.setPair(atM4, FrameRows+2, m4)
 }
 
-func scanPairsLane(xs, ys, totals, frames cursor, rows int) {
-	n, xSum, ySum := totals.get(atN), totals.pair(atX, atXLo), totals.pair(atY, atYLo)
-	xx, yy, xy := totals.pair(atM2, FrameRows), totals.pair(atYY, FrameRows+1), totals.pair(atXY, FrameRows+2)
-	for i := range rows {
-		if x, y := xs.get(i), ys.get(i); scalar.Finite(x) && scalar.Finite(y) {
-			u, v, share := nDelta(xSum, n, x), nDelta(ySum, n, y), 1/countProduct(n, n+1)
-			xx, yy, xy = add(xx, float64(u*u*share)), add(yy, float64(v*v*share)), add(xy, float64(u*v*share))
-			n, xSum, ySum = n+1, xSum.Total(x), ySum.Total(y)
+func (s *Scan) pairs(frames []pairFrame) {
+	xs, ys, from, to := s.Xs[:len(frames)], s.Ys[:len(frames)], s.From, s.To
+	for lane := range RowLen {
+		n, xSum := from.sums.get(lane)
+		ySum := scalar.Pair{Hi: from.ySum[lane], Lo: from.ySumLo[lane]}
+		xx := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		yy := scalar.Pair{Hi: from.yy[lane], Lo: from.yyLo[lane]}
+		xy := scalar.Pair{Hi: from.xy[lane], Lo: from.xyLo[lane]}
+		for i := range frames {
+			if x, y := xs[i][lane], ys[i][lane]; scalar.Finite(x) && scalar.Finite(y) {
+				u, v := nDelta(xSum.Hi, xSum.Lo, n, x), nDelta(ySum.Hi, ySum.Lo, n, y)
+				inverse := 1 / countProduct(n, n+1)
+				xx = addCompensated(xx, float64(u*u*inverse))
+				yy = addCompensated(yy, float64(v*v*inverse))
+				xy = addCompensated(xy, float64(u*v*inverse))
+				n++
+				xSum, ySum = xSum.AddExact(x), ySum.AddExact(y)
+			}
+			f := &frames[i]
+			f.set(lane, n, xSum)
+			f.ySum[lane], f.ySumLo[lane] = ySum.Hi, ySum.Lo
+			f.m2[lane], f.yy[lane], f.xy[lane] = xx.Float(), yy.Float(), xy.Float()
 		}
-		f := frames.plus(i * FrameRows)
-		f.setFrame(n, xSum, xx.Float())
-		f.setPair(atY, atYLo, ySum)
-		f.set(atYY, yy.Float())
-		f.set(atXY, xy.Float())
+		to.sums.set(lane, n, xSum.Normal())
+		ySum = ySum.Normal()
+		to.ySum[lane], to.ySumLo[lane] = ySum.Hi, ySum.Lo
+		to.m2[lane], to.m2Lo[lane] = xx.Hi, xx.Lo
+		to.yy[lane], to.yyLo[lane] = yy.Hi, yy.Lo
+		to.xy[lane], to.xyLo[lane] = xy.Hi, xy.Lo
 	}
-	totals.setFrame(n, xSum.Normal(), xx.Hi)
-	totals.setPair(atY, atYLo, ySum.Normal())
-	totals.set(FrameRows, xx.Lo)
-	totals.setPair(atYY, FrameRows+1, yy)
-	totals.setPair(atXY, FrameRows+2, xy)
-}
-
-func scanRangeLane(xs, totals, frames cursor, rows int) {
-	n, lo, hi := totals.get(atN), totals.get(atLeast), totals.get(atGreatest)
-	for i := range rows {
-		if x := xs.get(i); scalar.Finite(x) {
-			n++
-			lo, hi = extend(lo, hi, x)
-		}
-		frames.plus(i*atM2).setThree(n, lo, hi)
-	}
-	totals.setThree(n, lo, hi)
-}
-
-// extend widens a range to hold x.
-func extend(lo, hi, x float64) (float64, float64) {
-	if x < lo {
-		lo = x
-	}
-	if x > hi {
-		hi = x
-	}
-	return lo, hi
 }

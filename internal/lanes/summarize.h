@@ -1,297 +1,162 @@
-// The twins of summarize.go.
+// The twins of summarize.go and formulas.go. Each wanted statistic has a loop of its own over the frames.
 
-#define out        INT3
-#define suffix     INT4
-#define frame      INT5
-#define want       INT6
-#define frameBytes INT7
-#define backBytes  INT8
-#define merging    spare // the first suffix, or zero
-#define sampled    INT9 // not zero for the sample forms
+#define out          INT3 // the result in hand
+#define suffix       INT4
+#define frame        INT5
+#define want         INT6
+#define toNextFrame  INT7 // the bytes from the end of a frame's first row to the next frame
+#define toNextSuffix INT8
+#define vectorsLeft  INT9 // of the row in hand
 
-#define n         VEC0
-#define na        VEC1
-#define nb        VEC2
-#define m2        VEC3
-#define m3        VEC4
-#define m4        VEC5
-#define share     VEC6
-#define u         VEC7
-#define t         VEC8
-#define pd        VEC9
-#define qd        VEC10
-#define x         VEC11
-#define deltaDiff VEC12
+// These are constant within a loop.
+#define one       VEC0
+#define fewest    VEC1
+#define otherwise VEC2
 
-#define a2 na
-#define b2 nb
-#define xy m3
-#define v  m4
+#define n  VEC3 // the count
+#define na VEC4 // that of the suffix
+#define nb VEC5 // that of the frame
+#define m2 VEC6
+#define x  VEC7 // where a formula leaves its statistic
 
-#define START_SUMMARY \
-	FIELD(Summary_Out, out); FIELD(Summary_Frames, frame); FIELD(Summary_Suffixes, suffix); \
-	FIELD(Summary_Rows, left); FIELD(Summary_want, want); FIELD(Summary_sample, sampled); \
-	FIELD(Summary_frameBytes, frameBytes); FIELD(Summary_backBytes, backBytes); \
-	DOWN(-1, frameBytes); DOWN(-1, backBytes); SET(const_Count/WIDTH, lane); FIELD(Summary_Suffixes, merging)
+// Each macro says what it leaves in these.
+#define p VEC8
+#define q VEC9
+#define t VEC10
+#define u VEC11
+#define v VEC12
 
-// EACH_FRAME repeats from the label for all frames. It goes through all the lanes of a frame first,
-// since frames may not fit the cache.
-#define EACH_FRAME(label) \
+#include "merge.h"
+
+// DEGREES sets d to n − sample. It overwrites a.
+#define DEGREES(d) SPREAD(args, Summarizer_sample, a); MINUS(n, a, d)
+
+// WHERE_SAMPLE selects every lane for the sample forms, and none for the population forms. It overwrites a.
+#define WHERE_SAMPLE SPREAD(args, Summarizer_sample, a); WHERE_EQUAL(a, one)
+
+// IF_POSITIVE sets x to ifPositive(spread, x). It overwrites a.
+#define IF_POSITIVE(spread) ZERO(a); WHERE_LESS(a, spread); CONSTANT(constants_nan, a); ELSE(a, x)
+
+// The formulas. Each starts with a READ macro of merge.h, and leaves n as that set it.
+
+#define COUNT_OF(how) READ_COUNT(how); COPY(n, x)
+
+#define SUM_OF(how) READ_SUM(how); PLUS(u, t, x)
+
+#define MEAN_OF(how) \
+	READ_SUM(how); \
+	OVER(one, n, b); \ // inverse
+	TIMES(u, b, x); \ // guess
+	TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); \
+	PLUS(x, u, x)
+
+#define VARIANCE_OF(how) READ_SQUARES(how); DEGREES(a); TIMES(q, a, a); OVER(p, a, x)
+
+#define STD_DEV_OF(how) VARIANCE_OF(how); ROOT(x, x)
+
+#define SKEWNESS_OF(how) \
+	READ_M3(how); \
+	WHERE_SAMPLE; \
+	MINUS(n, one, p); TIMES(n, p, p); ELSE(one, p); TIMES(n, p, p); \ // over
+	MINUS_CONSTANT(n, constants_two, q); ELSE(one, q); TIMES(m2, q, q); \ // under
+	OVER(p, m2, p); ROOT(p, p); TIMES(x, p, x); OVER(x, q, x); \
+	IF_POSITIVE(m2)
+
+#define EX_KURTOSIS_OF(how) \
+	READ_M4(how); \
+	TIMES(x, n, x); TIMES(m2, m2, b); OVER(x, b, x); \
+	MOST(x, one, x); MINUS_CONSTANT(x, constants_three, p); \ // the population form
+	PLUS(n, one, x); TIMES(x, p, x); PLUS_CONSTANT(x, constants_six, x); \
+	MINUS(n, one, b); TIMES(x, b, x); \
+	MINUS_CONSTANT(n, constants_two, b); MINUS_CONSTANT(n, constants_three, a); TIMES(b, a, b); \
+	OVER(x, b, x); \ // the sample form
+	WHERE_SAMPLE; ELSE(p, x); \
+	IF_POSITIVE(m2)
+
+#define COVARIANCE READ_XY; DEGREES(a); OVER(x, a, x)
+
+#define CORRELATION \
+	READ_XY; READ_XX(p); READ_YY(t); \
+	TIMES(p, t, p); \ // both
+	ROOT(p, t); OVER(x, t, x); \
+	LEAST(x, one, x); ZERO(a); MINUS(a, one, a); MOST(x, a, x); \
+	IF_POSITIVE(p)
+
+#define SLOPE READ_XY; READ_XX(p); OVER(x, p, x); IF_POSITIVE(p)
+
+// START_FRAMES readies the loop for statistic k, or goes to `done` if that is not wanted.
+#define START_FRAMES(k, done) \
+	IF_CLEAR(1<<k, want, done); \
+	FIELD(Summarizer_out, out); ADVANCE(Results_Of+k*const_resultRows*const_rowBytes, out); \
+	FIELD(Summarizer_frames, frame); FIELD(Summarizer_suffix, suffix); FIELD(Summarizer_len, left); \
+	SPREAD(args, Summarizer_fewest+8*k, fewest); SPREAD(args, Summarizer_otherwise+8*k, otherwise)
+
+// EACH_FRAME stores the result of a formula for each frame, as Summarizer.estimate does. It goes through all the
+// lanes of one frame before the next, since the frames may not fit the cache.
+#define EACH_FRAME(FORMULA, loop) \
+loop: \
+	FORMULA; \
+	ZERO(a); PLUS(x, a, x); \
+	WHERE_AT_LEAST(n, fewest); ELSE(otherwise, x); \
+	PUT_AT(x, out, 0); \
 	ADVANCE(8*WIDTH, out); ADVANCE(8*WIDTH, frame); ADVANCE(8*WIDTH, suffix); \
-	REPEAT(lane, label); \
-	SET(const_Count/WIDTH, lane); \
-	STEP(frameBytes, frame); STEP(backBytes, suffix); \
-	REPEAT(left, label)
+	REPEAT(vectorsLeft, loop); \
+	SET(const_RowLen/WIDTH, vectorsLeft); \
+	STEP(toNextFrame, frame); STEP(toNextSuffix, suffix); \
+	REPEAT(left, loop)
 
-#define NEXT_FRAME(label) EACH_FRAME(label); RETURN
+// OF_VALUES and OF_PAIRS compute statistic k if it is wanted. Their last arguments are labels for their own use.
+#define OF_VALUES(k, FORMULA, merged, lone, done) \
+	START_FRAMES(k, done); \
+	IF_ZERO(suffix, lone); \
+	EACH_FRAME(FORMULA(MERGED), merged); \
+	GOTO(done); \
+	EACH_FRAME(FORMULA(LONE), lone); \
+done:
 
-#define GET_COUNTS  GET(suffix, const_atN, na); GET(frame, const_atN, nb); PLUS(na, nb, n)
-#define BOTH(at, d) GET(suffix, at, d); GET(frame, at, a); PLUS(d, a, d)
-#define SHARE       TIMES(na, nb, share); TIMES(share, n, share); ONE(a); MOST(share, a, share)
-
-// WEIGHTED_DELTA is weightedDelta for the sums in one row of the frames. It overwrites t.
-#define WEIGHTED_DELTA(at, d) \
-	GET(frame, at, a); \
-	TIMES(na, a, d); \
-	COPY(d, t); \
-	TAKE(na, a, t); \
-	GET(suffix, at, a); \
-	TAKE(nb, a, d); \
-	MINUS(d, t, d); \
-	GET(frame, at+1, a); \
-	TIMES(na, a, a); \
-	GET(suffix, at+1, b); \
-	TIMES(nb, b, b); \
-	MINUS(a, b, a); \
-	PLUS(d, a, d)
-
-// These work on the statistic in x.
-#define ELSE_NAN            CONSTANT(constants_nan, a); ELSE(a, x)
-#define IF_POSITIVE(s)      ZERO(a); WHERE_LESS(a, s); ELSE_NAN
-#define PUT_RESULT(k, power) \
-	SPREAD(args, Summary_least+8*(power-1), a); WHERE_AT_LEAST(n, a); ELSE_NAN; PUT(x, out, k*const_resultRows)
-#define DEGREES(d)          SPREAD(args, Summary_sample, a); MINUS(n, a, d)
-
-// MEAN sets x to the mean, from the sum in u and t. unit holds 1.
-#define MEAN(unit) OVER(unit, n, b); TIMES(u, b, x); TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); PLUS(x, u, x)
-
-// The loops for the Linear statistics and the Ranges are short, so they keep their constants in registers.
-#define one    m2
-#define zero   m3
-#define fewest m4
-#define nan    share
-
-#define LOAD_CONSTANTS      ONE(one); ZERO(zero); SPREAD(args, Summary_least, fewest); CONSTANT(constants_nan, nan)
-#define PUT_FIRST_POWER(k)  ELSE(nan, x); PUT(x, out, k*const_resultRows) // PUT_RESULT, after SELECT_ENOUGH
-#define PUT_END(k)          PLUS(x, zero, x); PUT_FIRST_POWER(k) // the same, without −0
-#define SELECT_ENOUGH       WHERE_AT_LEAST(n, fewest)
-
-#define MERGE_SUMS \
-	GET_COUNTS; SELECT_ENOUGH; \
-	BOTH(const_atXLo, t); GET(suffix, const_atX, u); GET(frame, const_atX, x); \
-	TOTAL(u, t, x, one)
+#define OF_PAIRS(k, FORMULA, merged, done) \
+	START_FRAMES(k, done); \
+	EACH_FRAME(FORMULA, merged); \
+done:
 
 summarize:
-	START_SUMMARY
-	IF_ZERO(merging, loneFrame)
-	IF_CLEAR(const_Linear, want, mergeSquares)
-	LOAD_CONSTANTS
-	IF_CLEAR(const_Counts|const_Sums, want, mergeMean)
+	FIELD(Summarizer_want, want)
+	FIELD(Summarizer_frameBytes, toNextFrame); DOWN(-1, toNextFrame)
+	FIELD(Summarizer_suffixBytes, toNextSuffix); DOWN(-1, toNextSuffix)
+	SET(const_RowLen/WIDTH, vectorsLeft)
+	ONE(one)
 
-mergeLinear:
-	MERGE_SUMS
-	PUT(n, out, 0)
-	PLUS(u, t, x); PUT_FIRST_POWER(8)
-	MEAN(one); PUT_END(1)
-	EACH_FRAME(mergeLinear)
-	GOTO(mergedLinear)
-
-mergeMean:
-	MERGE_SUMS
-	MEAN(one); PUT_END(1)
-	EACH_FRAME(mergeMean)
-
-mergedLinear:
-	IF_CLEAR(const_spreads, want, noSpreads)
-	START_SUMMARY
-
-mergeSquares:
-	GET_COUNTS
-	WEIGHTED_DELTA(const_atX, u)
-	SHARE
-	BOTH(const_atM2, m2)
-	IF_CLEAR(const_Variances|const_StdDevs, want, mergeShapes)
-	TIMES(m2, share, x); TIMES(u, u, a); PLUS(x, a, x)
-	DEGREES(a); TIMES(share, a, a)
-
-variance:
-	OVER(x, a, x)
-	PUT_RESULT(2, 2)
-	IF_CLEAR(const_StdDevs, want, mergeShapes)
-	ROOT(x, x); PUT(x, out, 3*const_resultRows)
-
-mergeShapes:
-	IF_CLEAR(const_shapes, want, summarized)
-	IF_ZERO(merging, loneShapes)
-	OVER(u, share, x); TIMES(u, x, t); PLUS(m2, t, m2)
-	TIMES(na, x, pd); TIMES(nb, x, qd); MINUS(pd, qd, deltaDiff)
-	GET(suffix, const_atM2, a); TIMES(qd, a, a2)
-	GET(frame, const_atM2, a); TIMES(pd, a, b2)
-	IF_CLEAR(const_Skewnesses, want, mergeFourth)
-	TIMES(t, deltaDiff, x); MINUS(b2, a2, b); TIMES_CONSTANT(b, constants_three, b); PLUS(x, b, x)
-	BOTH(const_atM3, m3); PLUS(m3, x, m3)
-	IF_CLEAR(const_ExKurtoses, want, skewness)
-
-mergeFourth:
-	TIMES(deltaDiff, deltaDiff, x); TIMES(pd, qd, b); PLUS(x, b, x); TIMES(t, x, x)
-	TIMES(pd, b2, b); TIMES(qd, a2, a); PLUS(b, a, b); TIMES_CONSTANT(b, constants_six, b); PLUS(x, b, x)
-	GET(frame, const_atM3, b); TIMES(pd, b, b); GET(suffix, const_atM3, a); TIMES(qd, a, a)
-	MINUS(b, a, b); CONSTANT(constants_four, a); GIVE(b, a, x)
-	BOTH(const_atM4, m4); PLUS(m4, x, m4)
-
-kurtosis:
-	TIMES(m4, n, x); TIMES(m2, m2, b); OVER(x, b, x)
-	ONE(a); MOST(x, a, x); MINUS_CONSTANT(x, constants_three, x)
-	IF_ZERO(sampled, tailed)
-	PLUS_CONSTANT(n, constants_one, b); TIMES(b, x, x); PLUS_CONSTANT(x, constants_six, x)
-	MINUS_CONSTANT(n, constants_one, b); TIMES(x, b, x)
-	MINUS_CONSTANT(n, constants_two, b); MINUS_CONSTANT(n, constants_three, a); TIMES(b, a, b); OVER(x, b, x)
-
-tailed:
-	IF_POSITIVE(m2)
-	PUT_RESULT(5, 4)
-	IF_CLEAR(const_Skewnesses, want, summarized)
-
-skewness:
-	COPY(n, x)  // over
-	COPY(m2, u) // under
-	IF_ZERO(sampled, skewed)
-	MINUS_CONSTANT(n, constants_one, b); TIMES(n, b, b); TIMES(x, b, x)
-	MINUS_CONSTANT(n, constants_two, b); TIMES(u, b, u)
-
-skewed:
-	OVER(x, m2, x); ROOT(x, x); TIMES(m3, x, x); OVER(x, u, x); ZERO(a); PLUS(x, a, x)
-	IF_POSITIVE(m2)
-	PUT_RESULT(4, 3)
-
-summarized:
-	IF_ZERO(merging, nextLoneFrame)
-	EACH_FRAME(mergeSquares)
-
-noSpreads:
+	OF_VALUES(const_Count, COUNT_OF, mergedCount, loneCount, countDone)
+	OF_VALUES(const_Mean, MEAN_OF, mergedMean, loneMean, meanDone)
+	OF_VALUES(const_Variance, VARIANCE_OF, mergedVariance, loneVariance, varianceDone)
+	OF_VALUES(const_StdDev, STD_DEV_OF, mergedStdDev, loneStdDev, stdDevDone)
+	OF_VALUES(const_Skewness, SKEWNESS_OF, mergedSkewness, loneSkewness, skewnessDone)
+	OF_VALUES(const_ExKurtosis, EX_KURTOSIS_OF, mergedKurtosis, loneKurtosis, kurtosisDone)
+	OF_VALUES(const_Min, READ_MIN, mergedMin, loneMin, minDone)
+	OF_VALUES(const_Max, READ_MAX, mergedMax, loneMax, maxDone)
+	OF_VALUES(const_Sum, SUM_OF, mergedSum, loneSum, sumDone)
+	OF_PAIRS(const_Covariance, COVARIANCE, mergedCovariance, covarianceDone)
+	OF_PAIRS(const_Correlation, CORRELATION, mergedCorrelation, correlationDone)
+	OF_PAIRS(const_Slope, SLOPE, mergedSlope, slopeDone)
 	RETURN
-
-loneFrame:
-	LOAD_CONSTANTS
-	GET(frame, const_atN, n); PUT(n, out, 0); SELECT_ENOUGH
-	GET(frame, const_atX, u); GET(frame, const_atXLo, t)
-	IF_CLEAR(const_Sums, want, loneMean)
-	PLUS(u, t, x); KEEP(x); PUT(x, out, 8*const_resultRows)
-
-loneMean:
-	MEAN(one); PUT_END(1)
-	IF_CLEAR(const_Ranges, want, loneSquares)
-	GET(frame, const_atMin, x); PUT_END(6)
-	GET(frame, const_atMax, x); PUT_END(7)
-
-loneSquares:
-	GET(frame, const_atM2, m2)
-	IF_CLEAR(const_Variances|const_StdDevs, want, mergeShapes)
-	COPY(m2, x); DEGREES(a)
-	GOTO(variance)
-
-loneShapes:
-	GET(frame, const_atM3, m3); GET(frame, const_atM4, m4)
-	IF_CLEAR(const_ExKurtoses, want, skewness)
-	GOTO(kurtosis)
-
-nextLoneFrame:
-	NEXT_FRAME(loneFrame)
-
-#define MERGE_END(op, at, k) GET(suffix, at, x); GET(frame, at, a); op(x, a, x); PUT_END(k)
-
-mergeRanges:
-	START_SUMMARY
-	LOAD_CONSTANTS
-	IF_CLEAR(const_Counts|const_Maxes, want, mergeLeast)
-	IF_CLEAR(const_Counts|const_Mins, want, mergeGreatest)
-
-mergeBoth:
-	GET_COUNTS; SELECT_ENOUGH
-	PUT(n, out, 0)
-	MERGE_END(LEAST, const_atLeast, 6)
-	MERGE_END(MOST, const_atGreatest, 7)
-	NEXT_FRAME(mergeBoth)
-
-mergeLeast:
-	GET_COUNTS; SELECT_ENOUGH
-	MERGE_END(LEAST, const_atLeast, 6)
-	NEXT_FRAME(mergeLeast)
-
-mergeGreatest:
-	GET_COUNTS; SELECT_ENOUGH
-	MERGE_END(MOST, const_atGreatest, 7)
-	NEXT_FRAME(mergeGreatest)
-
-#define PRODUCTS(at, p, q, d) BOTH(at, d); TIMES(p, q, a); TIMES(a, share, a); PLUS(d, a, d)
-
-relate:
-	START_SUMMARY
-
-relateFrame:
-	GET_COUNTS
-	WEIGHTED_DELTA(const_atX, u); WEIGHTED_DELTA(const_atY, v)
-	SHARE; OVER(a, share, share)
-	PRODUCTS(const_atXY, u, v, xy)
-	IF_CLEAR(const_Covariances, want, slope)
-	DEGREES(a); OVER(xy, a, x)
-	GOTO(related)
-
-slope:
-	PRODUCTS(const_atM2, u, u, m2)
-	IF_CLEAR(const_Slopes, want, correlation)
-	OVER(xy, m2, x)
-	GOTO(ifSpread)
-
-correlation:
-	PRODUCTS(const_atYY, v, v, t)
-	TIMES(m2, t, m2); ROOT(m2, x); OVER(xy, x, x)
-	ONE(a); LEAST(x, a, x); ZERO(b); MINUS(b, a, a); MOST(x, a, x)
-
-ifSpread:
-	IF_POSITIVE(m2)
-
-related:
-	ZERO(a); PLUS(x, a, x)
-	PUT_RESULT(1, 2)
-	NEXT_FRAME(relateFrame)
 
 #undef out
 #undef suffix
 #undef frame
 #undef want
-#undef frameBytes
-#undef backBytes
-#undef merging
-#undef sampled
+#undef toNextFrame
+#undef toNextSuffix
+#undef vectorsLeft
 #undef one
-#undef zero
 #undef fewest
-#undef nan
+#undef otherwise
 #undef n
 #undef na
 #undef nb
 #undef m2
-#undef m3
-#undef m4
-#undef share
-#undef u
-#undef t
-#undef pd
-#undef qd
 #undef x
-#undef deltaDiff
-#undef a2
-#undef b2
-#undef xy
+#undef p
+#undef q
+#undef t
+#undef u
 #undef v

@@ -18,9 +18,10 @@ type packJob struct {
 }
 
 // Pack copies up to eight columns to a panel, from rows that lie stride apart. It reports false if
-// a value may be missing.
+// a value is missing, and may do so too if one is huge. It does not write the lanes beyond the columns,
+// which must be finite.
 func Pack(panel []Row, data []float64, columns, stride int) (complete bool) {
-	if columns >= Count && len(panel) >= Count { // for fewer rows, a call into assembly does not pay
+	if columns >= RowLen && len(panel) >= RowLen { // for fewer rows, a call into assembly does not pay
 		var j packJob
 		j.from, j.panel, j.pitch, j.rows = &data[0], &panel[0], 8*stride, len(panel)
 		if run(pack, unsafe.Pointer(&j)) {
@@ -30,7 +31,7 @@ func Pack(panel []Row, data []float64, columns, stride int) (complete bool) {
 	complete = true
 	for i := range panel {
 		r := &panel[i]
-		if columns >= Count {
+		if columns >= RowLen {
 			row := Row(data[i*stride:]) // by way of a copy, which spares a call
 			*r = row
 		} else {
@@ -69,7 +70,7 @@ type Centring struct {
 	Rows  int      // at least 1
 }
 
-// Run centres the panel in place.
+// Run centres the panel in place. It reads one root for each row.
 func (c *Centring) Run() {
 	if run(centre, unsafe.Pointer(c)) {
 		return
@@ -84,7 +85,7 @@ func (c *Centring) Run() {
 
 // A Tile holds the compensated sums of products of each column of one panel, a row of the tile,
 // with each of another. Where those panels are the same, only what lies above the diagonal is right.
-type Tile struct{ Hi, Lo [Count]Row }
+type Tile struct{ Hi, Lo [RowLen]Row }
 
 // chainRows is how many products are summed before they join a tile. The last chain may have one more.
 const chainRows = 32
@@ -100,7 +101,8 @@ type Products struct {
 	chains, lastRows, panelBytes int
 }
 
-// Add adds the products to the tiles.
+// Add reads Rows rows of each panel, and adds their products to the tiles. The tile of a panel with itself is
+// meaningless on and below its diagonal.
 func (p *Products) Add() {
 	p.chains = max(p.Rows-2, 0)/chainRows + 1
 	p.lastRows, p.panelBytes = p.Rows-(p.chains-1)*chainRows, p.PanelRows*rowBytes
@@ -127,18 +129,18 @@ func (p *Products) Add() {
 // addChain keeps its sums in memory, and adds four products to each at a time. In registers they
 // would be saved around each product where the compiler has to test for fused multiply-add.
 func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
-	var sums [Count]Row
+	var sums [RowLen]Row
 	diagonal := &left[0] == &right[0]
 	for ; len(left) >= 4; left, right = left[4:], right[4:] {
 		l, r := (*[4]Row)(left), (*[4]Row)(right)
-		for k := range Count {
+		for k := range RowLen {
 			s, a, b, c, d := &sums[k], l[0][k], l[1][k], l[2][k], l[3][k]
 			first := 0
 			if diagonal {
 				first = (k + 1) &^ 1
 			}
-			for j := first; j < Count; j += 2 {
-				m, n := j&(Count-2), j&(Count-2)+1 // which the compiler knows to be in range
+			for j := first; j < RowLen; j += 2 {
+				m, n := j&(RowLen-2), j&(RowLen-2)+1 // which the compiler knows to be in range
 				half := scalar.Step[R](b, r[1][m], scalar.Step[R](a, r[0][m], s[m]))
 				s[m] = scalar.Step[R](d, r[3][m], scalar.Step[R](c, r[2][m], half))
 				half = scalar.Step[R](b, r[1][n], scalar.Step[R](a, r[0][n], s[n]))
@@ -155,7 +157,7 @@ func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
 	}
 	for k := range sums {
 		for lane, sum := range &sums[k] {
-			total := add(scalar.Pair{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
+			total := addCompensated(scalar.Pair{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
 			t.Hi[k][lane], t.Lo[k][lane] = total.Hi, total.Lo
 		}
 	}

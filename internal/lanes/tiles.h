@@ -56,7 +56,7 @@ centreRow:
 #define FIRST_PRODUCT(k, at, y, sum) SPREAD(xs, 8*k, a); GIVE(a, y, sum)
 #define JOIN_TILE(k, at, y, sum) \
 	GET_AT(tile, Tile_Hi+k*const_rowBytes+at, y); GET_AT(tile, Tile_Lo+k*const_rowBytes+at, b); \
-	COMPENSATED(y, b, sum); \
+	ADD_COMPENSATED(y, b, sum); \
 	PUT_AT(y, tile, Tile_Hi+k*const_rowBytes+at); PUT_AT(b, tile, Tile_Lo+k*const_rowBytes+at)
 
 multiply:
@@ -86,7 +86,7 @@ productRow:
 	REPEAT(chains, nextChain)
 	DOWN(WIDTH, tile); ADVANCE(8*WIDTH, lane); SET(const_rowBytes, spare)
 	IF_BELOW(lane, spare, nextColumns)
-	STEP_BY(Products_panelBytes, other); DOWN(const_Count, tile)
+	STEP_BY(Products_panelBytes, other); DOWN(const_RowLen, tile)
 	REPEAT(tilesLeft, nextPanel)
 	RETURN
 

@@ -4,15 +4,15 @@ import "unsafe"
 
 // A Transposition moves values between eight series and the lanes of some rows.
 type Transposition struct {
-	Series [Count]*float64 // where each starts
-	Rows   *Row            // the first
-	Step   int             // bytes from one row to the next
-	Len    int             // of each series
+	Series [RowLen]*float64 // where each starts
+	Rows   *Row             // the first
+	Step   int              // bytes from one row to the next
+	Len    int              // of each series
 
 	fours, back, rowsBack int // see plan
 }
 
-// Gather copies the series to the lanes.
+// Gather copies the series to the lanes. It reads Len values of each, and writes Len rows.
 func (t *Transposition) Gather() {
 	if t.plan() && run(gather, unsafe.Pointer(t)) {
 		return
@@ -24,7 +24,8 @@ func (t *Transposition) Gather() {
 	}
 }
 
-// Scatter copies the lanes to the series.
+// Scatter copies the lanes to the series. It reads Len rows, and writes Len values of each series.
+// Series may overlap only where they get the same values.
 func (t *Transposition) Scatter() {
 	if t.plan() && run(scatter, unsafe.Pointer(t)) {
 		return

@@ -13,8 +13,8 @@ import (
 
 // scratch is what one panel needs.
 type scratch struct {
-	frame   [lanes.FrameRows]lanes.Row
-	columns [lanes.Count]scalar.Moments
+	frame   [1]lanes.BatchFrame
+	columns [lanes.RowLen]scalar.Moments
 	column  [blockRows]float64
 	roots   [blockRows]float64
 }
@@ -39,8 +39,8 @@ func (s *Stream) flush() {
 		}
 		var c lanes.Centring
 		c.Panel, c.Roots, c.Rows = &s.panel(k)[0], &roots[0], rows
-		for lane := range min(lanes.Count, s.Columns()-k*lanes.Count) {
-			column, block := k*lanes.Count+lane, &space.columns[lane]
+		for lane := range min(lanes.RowLen, s.Columns()-k*lanes.RowLen) {
+			column, block := k*lanes.RowLen+lane, &space.columns[lane]
 			s.panel(k)[rows][lane] = s.sums.mergeColumn(column, block)
 			setCentring(&c, lane, block, unit(&s.sums.Columns[column]))
 		}
@@ -66,11 +66,11 @@ func (s *Stream) summarize(space *scratch, k int) {
 	panel, ws := s.panel(k)[:len(s.weights)], s.weights
 	var b lanes.Batch
 	if !s.weighted {
-		b.Values, b.Frames, b.Panels, b.Height = &panel[0], &space.frame[0], 1, len(panel)
-		b.Sum(lanes.Variances, len(panel))
+		b.Values, b.Frames, b.Height = panel, space.frame[:], len(panel)
+		b.Sum(lanes.Variance.Want(), len(panel))
 		ws = nil
 	}
-	for lane := range min(lanes.Count, s.Columns()-k*lanes.Count) {
+	for lane := range min(lanes.RowLen, s.Columns()-k*lanes.RowLen) {
 		m := &space.columns[lane]
 		if ws != nil || !b.Moments(lane, m) {
 			for i := range panel {

@@ -31,7 +31,7 @@ func New(columns int) Sums {
 	return s
 }
 
-func (s *Sums) panels() int { return (len(s.Columns) + lanes.Count - 1) / lanes.Count }
+func (s *Sums) panels() int { return (len(s.Columns) + lanes.RowLen - 1) / lanes.RowLen }
 
 // tile returns the tile of two panels, left ≤ right. Those of the later panels follow it.
 func (s *Sums) tile(left, right int) *lanes.Tile {
@@ -39,8 +39,8 @@ func (s *Sums) tile(left, right int) *lanes.Tile {
 }
 
 func (s *Sums) words(i, j int) (hi, lo *float64) {
-	t := s.tile(i/lanes.Count, j/lanes.Count)
-	return &t.Hi[i%lanes.Count][j%lanes.Count], &t.Lo[i%lanes.Count][j%lanes.Count]
+	t := s.tile(i/lanes.RowLen, j/lanes.RowLen)
+	return &t.Hi[i%lanes.RowLen][j%lanes.RowLen], &t.Lo[i%lanes.RowLen][j%lanes.RowLen]
 }
 
 // At returns the sum of products of two columns, i < j, in its unit.
@@ -78,7 +78,7 @@ func (s *Sums) merge(other *Sums) {
 		shift := unit(&other.Columns[i]) - unit(&s.Columns[i])
 		for j := i + 1; j < len(s.Columns); j++ {
 			theirs := other.At(i, j).Scaled(shift + unit(&other.Columns[j]) - unit(&s.Columns[j]))
-			s.Set(i, j, s.At(i, j).Plus(theirs).Total(float64(deltas[i]*deltas[j])))
+			s.Set(i, j, s.At(i, j).Plus(theirs).AddExact(float64(deltas[i]*deltas[j])))
 		}
 	}
 	s.shrink(excess)
@@ -136,12 +136,12 @@ func (s *Sums) symmetric(diagonal func(c *scalar.Moments) float64,
 	element func(i, j int, sum float64) float64) []float64 {
 	n := len(s.Columns)
 	all := make([]float64, n*n)
-	for top := 0; top < n; top += lanes.Count {
-		for left := top; left < n; left += lanes.Count {
-			t := s.tile(top/lanes.Count, left/lanes.Count)
-			for i := top; i < min(top+lanes.Count, n); i++ {
+	for top := 0; top < n; top += lanes.RowLen {
+		for left := top; left < n; left += lanes.RowLen {
+			t := s.tile(top/lanes.RowLen, left/lanes.RowLen)
+			for i := top; i < min(top+lanes.RowLen, n); i++ {
 				hi, lo := &t.Hi[i-top], &t.Lo[i-top]
-				for j := max(left, i+1); j < min(left+lanes.Count, n); j++ {
+				for j := max(left, i+1); j < min(left+lanes.RowLen, n); j++ {
 					x := element(i, j, hi[j-left]+lo[j-left]) + 0
 					all[i*n+j], all[j*n+i] = x, x
 				}

@@ -72,7 +72,7 @@ func (s *Stream) AddRows(data []float64, rows, stride int, weights []float64) {
 		var missing [blockRows]bool
 		complete := true
 		for k := range s.sums.panels() {
-			panel, left := s.panel(k)[top:][:n], k*lanes.Count
+			panel, left := s.panel(k)[top:][:n], k*lanes.RowLen
 			clean := lanes.Pack(panel, data[done*stride+left:], s.Columns()-left, stride)
 			if !clean {
 				complete = false
@@ -91,7 +91,7 @@ const widenedLen = 1024
 func (s *Stream) AddFloat32Rows(data []float32, rows, stride int) {
 	width := s.Columns()
 	if s.widened == nil {
-		s.widened = make([]float64, max(widenedLen, lanes.Count*width))
+		s.widened = make([]float64, max(widenedLen, lanes.RowLen*width))
 	}
 	for done := 0; done < rows; {
 		n := min(rows-done, len(s.widened)/width)
@@ -117,11 +117,11 @@ func (s *Stream) AddSeries(columns [][]float64) {
 		var missing [blockRows]bool
 		for k := range s.sums.panels() {
 			var t lanes.Transposition
-			t.Rows, t.Step, t.Len = &s.panel(k)[top], 8*lanes.Count, n
+			t.Rows, t.Step, t.Len = &s.panel(k)[top], 8*lanes.RowLen, n
 			for lane := range t.Series {
 				t.Series[lane] = &zeros[0]
-				if k*lanes.Count+lane < len(columns) {
-					t.Series[lane] = &columns[k*lanes.Count+lane][done]
+				if k*lanes.RowLen+lane < len(columns) {
+					t.Series[lane] = &columns[k*lanes.RowLen+lane][done]
 				}
 			}
 			t.Gather()
@@ -191,10 +191,10 @@ func (s *Stream) Moments(n int) []scalar.Moments {
 	if len(s.weights) > 0 {
 		space := new(scratch)
 		for c := range all {
-			if c%lanes.Count == 0 {
-				s.summarize(space, c/lanes.Count)
+			if c%lanes.RowLen == 0 {
+				s.summarize(space, c/lanes.RowLen)
 			}
-			all[c].Merge(&space.columns[c%lanes.Count])
+			all[c].Merge(&space.columns[c%lanes.RowLen])
 		}
 	}
 	return all

@@ -38,7 +38,7 @@ func (m *CoMoments) SetSums(w float64, x, y Column, sumProducts float64) bool {
 // centered returns sum − product/w.
 func centered(sum, product, w float64) Pair {
 	t := product / w
-	return Pair{sum, MulAdd(t, w, -product) / w}.Total(-t).Normal()
+	return Pair{sum, MulAdd(t, w, -product) / w}.AddExact(-t).Normal()
 }
 
 // Merge takes in the pairs of other. In the terms of [Moments.Merge],

@@ -52,7 +52,7 @@ const maxLoShare = 0x1p-50
 // Average returns the mean.
 func (m *Moments) Average() float64 {
 	if c, w := &m.Mean, m.W.Hi; m.simple() && BitsAt(&c.Sum.Lo) == 0 && BitsAt(&c.Sum.Hi) != 0 {
-		total, inverse := twoProduct(c.Origin, w).Total(c.Sum.Hi), 1/w
+		total, inverse := twoProduct(c.Origin, w).AddExact(c.Sum.Hi), 1/w
 		guess := float64(total.Hi * inverse)
 		mean := guess + float64((MulAdd(-guess, w, total.Hi)+total.Lo)*inverse)
 		// Nothing cancelled or overflowed.

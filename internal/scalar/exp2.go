@@ -50,7 +50,7 @@ func HalfLife(alpha float64) Pair {
 
 	// −ln(keep) is 2·(z + z³/3 + z⁵/5 + …) for z = (1 − keep)/(1 + keep). That is at most 1/3, so 24
 	// terms give 76 bits.
-	z := twoSum(1-keep.Hi, -keep.Lo).Over(keep.Total(1).Normal()).Normal()
+	z := twoSum(1-keep.Hi, -keep.Lo).Over(keep.AddExact(1).Normal()).Normal()
 	log, power := ln2.Times(Pair{Hi: halvings}), z.Scaled(1)
 	for k := range 24 {
 		log = log.Plus(power.Over(Pair{Hi: float64(2*k + 1)})).Normal()

@@ -26,9 +26,9 @@ func (p Pair) Add(x float64) Pair {
 	return Pair{sum, x - (sum - p.Hi)}
 }
 
-// Total returns p + x with none of the digits of x lost, even if the two cancel
+// AddExact returns p + x with none of the digits of x lost, even if the two cancel
 // (Neumaier). Lo grows with each use, until Normal.
-func (p Pair) Total(x float64) Pair {
+func (p Pair) AddExact(x float64) Pair {
 	sum := p.Hi + x
 	t := sum - p.Hi
 	return Pair{sum, p.Lo + ((p.Hi - (sum - t)) + (x - t))}
@@ -42,7 +42,7 @@ func (p Pair) Normal() Pair {
 // Plus returns p + q with a Lo that may be too large, until Add or Normal follows.
 // It is commutative to the bit.
 func (p Pair) Plus(q Pair) Pair {
-	return Pair{p.Hi, p.Lo + q.Lo}.Total(q.Hi)
+	return Pair{p.Hi, p.Lo + q.Lo}.AddExact(q.Hi)
 }
 
 // Times returns p·q.

@@ -54,7 +54,7 @@ func (m *Moments) Add(x float64) {
 		m.M4 = m.M4.Add(float64(step * (float64(step*inner) - float64(4*old3))))
 		m.M3 = m.M3.Add(float64(step * (float64(t*(before-1)) - float64(3*old2))))
 	}
-	m.Mean.Sum = m.Mean.Sum.Total(d)
+	m.Mean.Sum = m.Mean.Sum.AddExact(d)
 	m.Count++
 	m.W.Hi = n
 	m.extend(x)
@@ -67,7 +67,7 @@ func (m *Moments) AddWeighted(x, w float64) {
 		return
 	}
 	before := m.W.Hi
-	n := m.W.Total(w).Add(0)
+	n := m.W.AddExact(w).Add(0)
 	d := x - m.Mean.Origin
 	u := m.Mean.wDelta(d, before) + float64(m.W.Lo*d)
 	pd, qd := u/n.Hi, float64(u*(w/(before*n.Hi)))
@@ -132,7 +132,7 @@ func (m *CoMoments) Add(x, y float64) {
 		return
 	}
 	m.XX, m.YY, m.XY = xx, yy, m.XY.Add(float64(u*v*share))
-	m.X.Sum, m.Y.Sum = m.X.Sum.Total(dx), m.Y.Sum.Total(dy)
+	m.X.Sum, m.Y.Sum = m.X.Sum.AddExact(dx), m.Y.Sum.AddExact(dy)
 	m.Count++
 	m.W.Hi = n
 }

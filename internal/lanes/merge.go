@@ -1,0 +1,130 @@
+package lanes
+
+import (
+	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
+)
+
+// A description is what the formulas know about some values. It comes from one frame, or from two that are merged.
+//
+// The count is always set. So is each group of fields whose type of frame a wanted statistic needs.
+// In assembly, each group has a READ macro in merge.h.
+type description struct {
+	n Row
+
+	sum, sumLo Row // sumFrames, squareFrames and powerFrames
+
+	squares, share Row // squareFrames and powerFrames: M2 is squares/share, which spares a variance one division
+
+	m2, m3, m4 Row // powerFrames
+
+	min, max Row // rangeFrames
+
+	xx, yy, xy Row // pairFrames
+}
+
+var ones = spread(1)
+
+// copy describes the values of one frame.
+func (d *description) copy(f *BatchFrame, want Want) {
+	d.n, d.sum, d.sumLo = f.n, f.sum, f.sumLo
+	d.squares, d.share = f.m2, ones
+	if want&shapes != 0 {
+		d.m2, d.m3, d.m4 = f.m2, f.m3, f.m4
+	}
+	if want&Ranges != 0 {
+		d.min, d.max = f.min, f.max
+	}
+}
+
+// merge describes the values of two frames of a scan, given their first rows.
+func (d *description) merge(first, second *Row, want Want) {
+	a, b := unsafe.Pointer(first), unsafe.Pointer(second)
+	switch want.frameType() {
+	case rangeFrames:
+		d.mergeRanges((*rangeFrame)(a), (*rangeFrame)(b))
+	case pairFrames:
+		d.mergePairs((*pairFrame)(a), (*pairFrame)(b))
+	case powerFrames:
+		d.mergeSquares((*squareFrame)(a), (*squareFrame)(b))
+		d.mergePowers((*powerFrame)(a), (*powerFrame)(b))
+	case squareFrames:
+		d.mergeSquares((*squareFrame)(a), (*squareFrame)(b))
+	default:
+		d.mergeSums((*sumFrame)(a), (*sumFrame)(b))
+	}
+}
+
+func (d *description) mergeRanges(a, b *rangeFrame) {
+	for lane := range RowLen {
+		d.n[lane] = a.n[lane] + b.n[lane]
+		d.min[lane] = min(a.min[lane], b.min[lane])
+		d.max[lane] = max(a.max[lane], b.max[lane])
+	}
+}
+
+func (d *description) mergeSums(a, b *sumFrame) {
+	for lane := range RowLen {
+		sum := scalar.Pair{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
+		d.n[lane] = a.n[lane] + b.n[lane]
+		d.sum[lane], d.sumLo[lane] = sum.Hi, sum.Lo
+	}
+}
+
+// weightedDelta returns na·nb·δ for two sets with the sums a and b, where δ is mean_b − mean_a.
+func weightedDelta(na, a, aLo, nb, b, bLo float64) float64 {
+	p := float64(na * b)
+	return (scalar.MulAdd(-nb, a, p) - scalar.MulAdd(-na, b, p)) + (float64(na*bLo) - float64(nb*aLo))
+}
+
+// countProduct returns the product of two counts, or 1 for zero. What it divides is then zero too.
+func countProduct(a, b float64) float64 {
+	if product := float64(a * b); product != 0 {
+		return product
+	}
+	return 1
+}
+
+func (d *description) mergeSquares(a, b *squareFrame) {
+	d.mergeSums(&a.sumFrame, &b.sumFrame)
+	for lane := range RowLen {
+		na, nb := a.n[lane], b.n[lane]
+		u := weightedDelta(na, a.sum[lane], a.sumLo[lane], nb, b.sum[lane], b.sumLo[lane])
+		share := countProduct(float64(na*nb), na+nb)
+		d.squares[lane] = float64((a.m2[lane]+b.m2[lane])*share) + float64(u*u)
+		d.share[lane] = share
+	}
+}
+
+// mergePowers follows mergeSquares. It uses the names of scalar.Moments.Merge.
+func (d *description) mergePowers(a, b *powerFrame) {
+	for lane := range RowLen {
+		na, nb := a.n[lane], b.n[lane]
+		u := weightedDelta(na, a.sum[lane], a.sumLo[lane], nb, b.sum[lane], b.sumLo[lane])
+		step := u / d.share[lane]
+		t, pd, qd := float64(u*step), float64(na*step), float64(nb*step)
+		deltaDiff := pd - qd
+		a2, b2 := float64(qd*a.m2[lane]), float64(pd*b.m2[lane])
+		a3, b3 := float64(qd*a.m3[lane]), float64(pd*b.m3[lane])
+		c3 := float64(t*deltaDiff) + float64(3*(b2-a2))
+		c4 := float64(t*(float64(deltaDiff*deltaDiff)+float64(pd*qd))) +
+			float64(6*(float64(pd*b2)+float64(qd*a2))) + float64(4*(b3-a3))
+		d.m2[lane] = a.m2[lane] + b.m2[lane] + t
+		d.m3[lane] = a.m3[lane] + b.m3[lane] + c3
+		d.m4[lane] = a.m4[lane] + b.m4[lane] + c4
+	}
+}
+
+func (d *description) mergePairs(a, b *pairFrame) {
+	for lane := range RowLen {
+		na, nb := a.n[lane], b.n[lane]
+		u := weightedDelta(na, a.sum[lane], a.sumLo[lane], nb, b.sum[lane], b.sumLo[lane])
+		v := weightedDelta(na, a.ySum[lane], a.ySumLo[lane], nb, b.ySum[lane], b.ySumLo[lane])
+		inverse := 1 / countProduct(float64(na*nb), na+nb)
+		d.n[lane] = na + nb
+		d.xx[lane] = a.m2[lane] + b.m2[lane] + float64(u*u*inverse)
+		d.yy[lane] = a.yy[lane] + b.yy[lane] + float64(v*v*inverse)
+		d.xy[lane] = a.xy[lane] + b.xy[lane] + float64(u*v*inverse)
+	}
+}
