@@ -63,11 +63,6 @@ type batcher[T Number] struct {
 	summarizer lanes.Summarizer
 }
 
-func (b *batcher[T]) start(data []T, out *lanes.Outputs, want lanes.Want) {
-	b.data, b.out, b.want = data, out, want
-	b.summarizer.Ask(want, out.Population, 0)
-}
-
 // summarize sets the outputs for one batch.
 func (b *batcher[T]) summarize(w *batchSpace, h *batch) {
 	var job lanes.Batch

@@ -30,8 +30,8 @@ func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offset
 	if err != nil {
 		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
 	}
-	var b batcher[T]
-	b.start(data, out, want)
+	b := batcher[T]{data: data, out: out, want: want}
+	b.summarizer.Ask(want, out.Population, 0)
 	ofLists(&b, offsets)
 	return nil
 }

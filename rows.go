@@ -28,8 +28,8 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) error {
 	if err != nil {
 		return fmt.Errorf("moments: %d values in rows of width %d and stride %d: %w", len(data), width, stride, err)
 	}
-	var b batcher[T]
-	b.start(data, out, want)
+	b := batcher[T]{data: data, out: out, want: want}
+	b.summarizer.Ask(want, out.Population, 0)
 	b.ofRows(rows, width, stride)
 	return nil
 }

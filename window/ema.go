@@ -53,10 +53,10 @@ func (e *EMA) set(state stored.Average) {
 	*e = EMA{state: state}
 	if state.HalfLife > 0 {
 		e.halfLife.Hi = state.HalfLife
-		e.weights = weightsAfter(1, e.halfLife)
+		e.weights.setAfter(1, e.halfLife)
 	} else if state.Alpha > 0 {
 		e.halfLife = scalar.HalfLife(state.Alpha)
-		e.weights = weightsOf(state.Alpha, 1-state.Alpha)
+		e.weights.set(state.Alpha, 1-state.Alpha)
 	}
 }
 
@@ -74,11 +74,12 @@ func (e *EMA) AddAfter(elapsed, x float64) error {
 	if err := checkElapsed(elapsed); err != nil {
 		return err
 	}
-	w := e.weights
+	w := &e.weights
 	if elapsed != 1 {
-		w = weightsAfter(elapsed, e.halfLife)
+		w = new(weights)
+		w.setAfter(elapsed, e.halfLife)
 	}
-	e.add(&w, x)
+	e.add(w, x)
 	return nil
 }
 

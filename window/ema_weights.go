@@ -25,8 +25,8 @@ type weights struct {
 	wideA    scalar.Wide // a, if the step is lopsided; a float64 may be too small for it
 }
 
-// weightsOf returns the weights for an a and its 1 − a. The smaller of the two must have all its digits.
-func weightsOf(a, keep float64) (w weights) {
+// set sets the weights for an a and its 1 − a. The smaller of the two must have all its digits.
+func (w *weights) set(a, keep float64) {
 	w.a, w.keep, w.aKeep = a, keep, a*keep
 	w.plus, w.minus = splitKeep(a, keep)
 	w.crossKept = keep * keep
@@ -37,7 +37,6 @@ func weightsOf(a, keep float64) (w weights) {
 	if w.lopsided {
 		w.wideA = scalar.WideOf(a)
 	}
-	return w
 }
 
 // splitKeep returns two numbers whose difference is 1 − a.
@@ -62,23 +61,23 @@ func splitKeep(a, keep float64) (plus, minus float64) {
 	return plus, plus - keep
 }
 
-// weightsAfter returns the weights for an elapsed time.
-func weightsAfter(elapsed float64, halfLife scalar.Pair) weights {
+// setAfter sets the weights for an elapsed time.
+func (w *weights) setAfter(elapsed float64, halfLife scalar.Pair) {
 	if elapsed == 0 {
-		return weightsOf(0, 1)
+		w.set(0, 1)
+		return
 	}
 	g := growthIn(elapsed, halfLife)
-	keep := scalar.Ldexp(scalar.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp)
-	if keep < minWeight {
-		return weightsOf(1, 0)
+	switch keep := scalar.Ldexp(scalar.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp); {
+	case keep < minWeight:
+		w.set(1, 0)
+	case keep <= 0.5:
+		w.set(1-keep, keep)
+	default:
+		w.set(g.AddExact(-1).Normal().Over(g.Pair).Float(), keep)
 	}
-	if keep <= 0.5 {
-		return weightsOf(1-keep, keep)
-	}
-	w := weightsOf(g.AddExact(-1).Normal().Over(g.Pair).Float(), keep)
 	if w.a < minShare { // 1 − 2^−t is then t·ln 2, to the last bit
 		w.lopsided = true
 		w.wideA = scalar.WideOf(elapsed).Div(halfLife.Wide(0)).Mul(scalar.WideOf(math.Ln2))
 	}
-	return w
 }

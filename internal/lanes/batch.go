@@ -195,12 +195,14 @@ func sumLane[R scalar.Rounding](f *pivotFrame, panel []Row, lane uint, shapes bo
 // survey is the first pass. The pivot is the first value, the anchor, plus a step that lies on the grid.
 func survey(panel []Row, lane uint) (n, lo, hi, pivot float64) {
 	lane %= RowLen // which spares a check at each row
-	for len(panel) > 0 && !scalar.Finite(panel[0][lane]) {
-		panel = panel[1:]
+	first := 0
+	for first < len(panel) && !scalar.Finite(panel[first][lane]) {
+		first++
 	}
-	if len(panel) == 0 {
+	if first == len(panel) {
 		return 0, math.Inf(1), math.Inf(-1), 0
 	}
+	panel = panel[first:]
 	anchor, count := panel[0][lane], len(panel)
 	var steps, others float64 // of every other row; the two are swapped at each row
 	lo, hi = anchor, anchor
@@ -221,12 +223,12 @@ func survey(panel []Row, lane uint) (n, lo, hi, pivot float64) {
 func sumEveryOther[R scalar.Rounding](rows []Row, lane uint, pivot float64, shapes bool) (s1, s2, s3, s4 float64) {
 	lane %= RowLen
 	for i := uint(0); i < uint(len(rows)) && !shapes; i += 2 {
-		if x := rows[i][lane]; scalar.Finite(x) {
+		if x := rows[i][lane]; scalar.FiniteAt(&rows[i][lane]) {
 			s1, s2 = s1+(x-pivot), scalar.Step[R](x-pivot, x-pivot, s2)
 		}
 	}
 	for i := uint(0); i < uint(len(rows)) && shapes; i += 2 {
-		if x := rows[i][lane]; scalar.Finite(x) {
+		if x := rows[i][lane]; scalar.FiniteAt(&rows[i][lane]) {
 			d := x - pivot
 			s1 += d
 			s2 = scalar.Step[R](d, d, s2)

@@ -1,15 +1,26 @@
 package lanes
 
-import "math"
+import (
+	"math"
+)
 
 // Each formula sets a row to one statistic of some values. sample is 1 for the sample form, and 0 for the
-// population form. Its caller deals with too few values and with −0. The twins are in summarize.h.
+// population form. Its caller deals with too few values. One that could give −0 adds 0, which turns that into 0.
+// The twins are in summarize.h.
 
 func count(out *Row, of *description, _ float64) { *out = of.n }
 
-func least(out *Row, of *description, _ float64) { *out = of.min }
+func least(out *Row, of *description, _ float64) {
+	for lane := range out {
+		out[lane] = of.min[lane] + 0
+	}
+}
 
-func greatest(out *Row, of *description, _ float64) { *out = of.max }
+func greatest(out *Row, of *description, _ float64) {
+	for lane := range out {
+		out[lane] = of.max[lane] + 0
+	}
+}
 
 func sum(out *Row, of *description, _ float64) {
 	for lane := range out {
@@ -22,7 +33,7 @@ func mean(out *Row, of *description, _ float64) {
 	for lane, n := range &of.n {
 		inverse := 1 / n
 		guess := float64(of.sum[lane] * inverse)
-		out[lane] = guess + float64(nDelta(of.sum[lane], of.sumLo[lane], n, guess)*inverse)
+		out[lane] = guess + float64(nDelta(of.sum[lane], of.sumLo[lane], n, guess)*inverse) + 0
 	}
 }
 
@@ -33,9 +44,8 @@ func variance(out *Row, of *description, sample float64) {
 }
 
 func stdDev(out *Row, of *description, sample float64) {
-	variance(out, of, sample)
-	for lane, v := range out {
-		out[lane] = math.Sqrt(v)
+	for lane, n := range &of.n {
+		out[lane] = math.Sqrt(of.squares[lane] / (of.share[lane] * (n - sample)))
 	}
 }
 
@@ -54,7 +64,7 @@ func skewness(out *Row, of *description, sample float64) {
 		if sample != 0 {
 			over, under = over*(n*(n-1)), under*(n-2)
 		}
-		out[lane] = ifPositive(m2, of.m3[lane]*math.Sqrt(over/m2)/under)
+		out[lane] = ifPositive(m2, of.m3[lane]*math.Sqrt(over/m2)/under+0)
 	}
 }
 
@@ -71,19 +81,19 @@ func exKurtosis(out *Row, of *description, sample float64) {
 
 func covariance(out *Row, of *description, sample float64) {
 	for lane, n := range &of.n {
-		out[lane] = of.xy[lane] / (n - sample)
+		out[lane] = of.xy[lane]/(n-sample) + 0
 	}
 }
 
 func correlation(out *Row, of *description, _ float64) {
 	for lane := range out {
 		both := of.xx[lane] * of.yy[lane]
-		out[lane] = ifPositive(both, max(min(of.xy[lane]/math.Sqrt(both), 1), -1))
+		out[lane] = ifPositive(both, max(min(of.xy[lane]/math.Sqrt(both), 1), -1)+0)
 	}
 }
 
 func slope(out *Row, of *description, _ float64) {
 	for lane := range out {
-		out[lane] = ifPositive(of.xx[lane], of.xy[lane]/of.xx[lane])
+		out[lane] = ifPositive(of.xx[lane], of.xy[lane]/of.xx[lane]+0)
 	}
 }

@@ -42,8 +42,7 @@ type (
 type frameType int
 
 const (
-	anyFrames frameType = iota // each has the count
-	sumFrames
+	sumFrames frameType = iota
 	squareFrames
 	powerFrames
 	pairFrames

@@ -1,35 +1,47 @@
 package lanes
 
 import (
+	"math"
 	"unsafe"
 
 	"github.com/moments/moments/internal/scalar"
 )
 
 // A description is what the formulas know about some values. It comes from one frame, or from two that are merged.
-//
-// The count is always set. So is each group of fields whose type of frame a wanted statistic needs.
-// In assembly, each group has a READ macro in merge.h.
+// The count is always set, and so is each part that a wanted statistic reads. In assembly, each part has a READ macro
+// in merge.h.
 type description struct {
 	n Row
 
-	sum, sumLo Row // sumFrames, squareFrames and powerFrames
-
-	squares, share Row // squareFrames and powerFrames: M2 is squares/share, which spares a variance one division
-
-	m2, m3, m4 Row // powerFrames
-
-	min, max Row // rangeFrames
-
-	xx, yy, xy Row // pairFrames
+	sum, sumLo     Row // sumPart
+	squares, share Row // squaresPart: M2 is squares/share, which spares a variance one division
+	m2, m3, m4     Row // powersPart
+	min, max       Row // rangePart
+	xx, yy, xy     Row // pairsPart
 }
+
+// A part is some fields of a description, as a bit. The range and the pairs go with no other part in one statistic.
+type part int
+
+const (
+	sumPart part = 1 << iota
+	squaresPart
+	powersPart
+	rangePart
+	pairsPart
+)
 
 var ones = spread(1)
 
 // copy describes the values of one frame.
 func (d *description) copy(f *BatchFrame, want Want) {
-	d.n, d.sum, d.sumLo = f.n, f.sum, f.sumLo
-	d.squares, d.share = f.m2, ones
+	d.n = f.n
+	if want&sums != 0 {
+		d.sum, d.sumLo = f.sum, f.sumLo
+	}
+	if want&spreads != 0 {
+		d.squares, d.share = f.m2, ones
+	}
 	if want&shapes != 0 {
 		d.m2, d.m3, d.m4 = f.m2, f.m3, f.m4
 	}
@@ -38,21 +50,26 @@ func (d *description) copy(f *BatchFrame, want Want) {
 	}
 }
 
-// merge describes the values of two frames of a scan, given their first rows.
+// merge describes the values of two frames of a scan for the wanted statistics, given their first rows.
 func (d *description) merge(first, second *Row, want Want) {
 	a, b := unsafe.Pointer(first), unsafe.Pointer(second)
-	switch want.frameType() {
-	case rangeFrames:
-		d.mergeRanges((*rangeFrame)(a), (*rangeFrame)(b))
-	case pairFrames:
-		d.mergePairs((*pairFrame)(a), (*pairFrame)(b))
-	case powerFrames:
-		d.mergeSquares((*squareFrame)(a), (*squareFrame)(b))
-		d.mergePowers((*powerFrame)(a), (*powerFrame)(b))
-	case squareFrames:
-		d.mergeSquares((*squareFrame)(a), (*squareFrame)(b))
-	default:
+	if want == Count.Want() {
+		want = sums // each merge below sets the count too
+	}
+	if want&sums != 0 {
 		d.mergeSums((*sumFrame)(a), (*sumFrame)(b))
+	}
+	if want&spreads != 0 {
+		d.mergeSquares((*squareFrame)(a), (*squareFrame)(b))
+	}
+	if want&shapes != 0 {
+		d.mergePowers((*powerFrame)(a), (*powerFrame)(b))
+	}
+	if want&Ranges != 0 {
+		d.mergeRanges((*rangeFrame)(a), (*rangeFrame)(b))
+	}
+	if want&Pairs != 0 {
+		d.mergePairs((*pairFrame)(a), (*pairFrame)(b))
 	}
 }
 
@@ -66,8 +83,8 @@ func (d *description) mergeRanges(a, b *rangeFrame) {
 
 func (d *description) mergeSums(a, b *sumFrame) {
 	for lane := range RowLen {
-		sum := scalar.Pair{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
 		d.n[lane] = a.n[lane] + b.n[lane]
+		sum := scalar.Pair{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
 		d.sum[lane], d.sumLo[lane] = sum.Hi, sum.Lo
 	}
 }
@@ -80,16 +97,16 @@ func weightedDelta(na, a, aLo, nb, b, bLo float64) float64 {
 
 // countProduct returns the product of two counts, or 1 for zero. What it divides is then zero too.
 func countProduct(a, b float64) float64 {
-	if product := float64(a * b); product != 0 {
+	if product := float64(a * b); math.Float64bits(product) != 0 {
 		return product
 	}
 	return 1
 }
 
 func (d *description) mergeSquares(a, b *squareFrame) {
-	d.mergeSums(&a.sumFrame, &b.sumFrame)
 	for lane := range RowLen {
 		na, nb := a.n[lane], b.n[lane]
+		d.n[lane] = na + nb
 		u := weightedDelta(na, a.sum[lane], a.sumLo[lane], nb, b.sum[lane], b.sumLo[lane])
 		share := countProduct(float64(na*nb), na+nb)
 		d.squares[lane] = float64((a.m2[lane]+b.m2[lane])*share) + float64(u*u)
@@ -97,12 +114,13 @@ func (d *description) mergeSquares(a, b *squareFrame) {
 	}
 }
 
-// mergePowers follows mergeSquares. It uses the names of scalar.Moments.Merge.
+// mergePowers uses the names of scalar.Moments.Merge.
 func (d *description) mergePowers(a, b *powerFrame) {
 	for lane := range RowLen {
 		na, nb := a.n[lane], b.n[lane]
+		d.n[lane] = na + nb
 		u := weightedDelta(na, a.sum[lane], a.sumLo[lane], nb, b.sum[lane], b.sumLo[lane])
-		step := u / d.share[lane]
+		step := u / countProduct(float64(na*nb), na+nb)
 		t, pd, qd := float64(u*step), float64(na*step), float64(nb*step)
 		deltaDiff := pd - qd
 		a2, b2 := float64(qd*a.m2[lane]), float64(pd*b.m2[lane])
@@ -119,10 +137,10 @@ func (d *description) mergePowers(a, b *powerFrame) {
 func (d *description) mergePairs(a, b *pairFrame) {
 	for lane := range RowLen {
 		na, nb := a.n[lane], b.n[lane]
+		d.n[lane] = na + nb
 		u := weightedDelta(na, a.sum[lane], a.sumLo[lane], nb, b.sum[lane], b.sumLo[lane])
 		v := weightedDelta(na, a.ySum[lane], a.ySumLo[lane], nb, b.ySum[lane], b.ySumLo[lane])
 		inverse := 1 / countProduct(float64(na*nb), na+nb)
-		d.n[lane] = na + nb
 		d.xx[lane] = a.m2[lane] + b.m2[lane] + float64(u*u*inverse)
 		d.yy[lane] = a.yy[lane] + b.yy[lane] + float64(v*v*inverse)
 		d.xy[lane] = a.xy[lane] + b.xy[lane] + float64(u*v*inverse)

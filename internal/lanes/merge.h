@@ -1,6 +1,6 @@
 // The twins of merge.go, for summarize.h, which names the registers.
 //
-// Each READ macro sets n to the count, and some registers to one group of fields of a description. Its argument is
+// Each READ macro sets n to the count, and some registers to one part of a description. Its argument is
 // LONE, to take them from `frame`, or MERGED, to merge `suffix` with `frame`. It may overwrite any vector register
 // that summarize.h does not call constant.
 

@@ -95,12 +95,14 @@ func Inspect(xs []float64) (hasTiny, hasHuge, hasMissing bool) {
 			hasTiny, hasHuge, hasMissing = anyBits(&j.hi), slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)
 		}
 	}
-	for _, x := range xs {
-		switch size := math.Abs(x); {
-		case size >= tiny && size < Huge:
-		case !scalar.Finite(x):
+	// Magnitudes are in the order of their bits, and the sign is shifted out.
+	least, limit := math.Float64bits(tiny)<<1, math.Float64bits(Huge)<<1
+	for i := range xs {
+		switch size := scalar.BitsAt(&xs[i]) << 1; {
+		case size-least < limit-least:
+		case !scalar.Finite(xs[i]):
 			hasMissing = true
-		case size >= Huge:
+		case size >= limit:
 			hasHuge = true
 		case size > 0:
 			hasTiny = true

@@ -99,27 +99,42 @@ func (s *Scan) ranges(frames []rangeFrame) {
 	for lane := range RowLen {
 		n, lo, hi := from.n[lane], from.min[lane], from.max[lane]
 		for i := range frames {
-			if x := xs[i][lane]; scalar.Finite(x) {
+			if x := xs[i][lane]; scalar.FiniteAt(&xs[i][lane]) {
 				n++
 				lo, hi = extend(lo, hi, x)
 			}
-			frames[i].set(lane, n, lo, hi)
+			f := &frames[i]
+			f.n[lane], f.min[lane], f.max[lane] = n, lo, hi
 		}
 		s.To.ranges.set(lane, n, lo, hi)
 	}
 }
 
+// sums goes row by row, and makes each frame from the one before. It does so little arithmetic that its stores and
+// branches set the pace.
 func (s *Scan) sums(frames []sumFrame) {
-	xs := s.Xs[:len(frames)]
-	for lane := range RowLen {
-		n, sum := s.From.sums.get(lane)
-		for i := range frames {
-			if x := xs[i][lane]; scalar.Finite(x) {
-				n++
-				sum = sum.AddExact(x)
+	xs, before := s.Xs[:len(frames)], &s.From.sums
+	for i := range frames {
+		f := &frames[i]
+		if s.missing != 0 {
+			for lane, x := range &xs[i] {
+				n, sum := before.get(lane)
+				if scalar.FiniteAt(&xs[i][lane]) {
+					n++
+					sum = sum.AddExact(x)
+				}
+				f.n[lane], f.sum[lane], f.sumLo[lane] = n, sum.Hi, sum.Lo
 			}
-			frames[i].set(lane, n, sum)
+		} else {
+			for lane, x := range &xs[i] {
+				sum := scalar.Pair{Hi: before.sum[lane], Lo: before.sumLo[lane]}.AddExact(x)
+				f.n[lane], f.sum[lane], f.sumLo[lane] = before.n[lane]+1, sum.Hi, sum.Lo
+			}
 		}
+		before = f
+	}
+	for lane := range RowLen {
+		n, sum := before.get(lane)
 		s.To.sums.set(lane, n, sum.Normal())
 	}
 }
@@ -130,14 +145,14 @@ func (s *Scan) squares(frames []squareFrame) {
 		n, sum := from.sums.get(lane)
 		m2 := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
 		for i := range frames {
-			if x := xs[i][lane]; scalar.Finite(x) {
+			if x := xs[i][lane]; scalar.FiniteAt(&xs[i][lane]) {
 				u := nDelta(sum.Hi, sum.Lo, n, x)
 				m2 = addCompensated(m2, float64(u*(u/countProduct(n, n+1))))
 				n++
 				sum = sum.AddExact(x)
 			}
 			f := &frames[i]
-			f.set(lane, n, sum)
+			f.n[lane], f.sum[lane], f.sumLo[lane] = n, sum.Hi, sum.Lo
 			f.m2[lane] = m2.Float()
 		}
 		to.sums.set(lane, n, sum.Normal())
@@ -153,7 +168,7 @@ func (s *Scan) powers(frames []powerFrame) {
 		m3 := scalar.Pair{Hi: from.m3[lane], Lo: from.m3Lo[lane]}
 		m4 := scalar.Pair{Hi: from.m4[lane], Lo: from.m4Lo[lane]}
 		for i := range frames {
-			if x := xs[i][lane]; scalar.Finite(x) {
+			if x := xs[i][lane]; scalar.FiniteAt(&xs[i][lane]) {
 				u := nDelta(sum.Hi, sum.Lo, n, x)
 				step := u / countProduct(n, n+1)
 				t, old2 := float64(u*step), m2.Float()
@@ -165,7 +180,7 @@ func (s *Scan) powers(frames []powerFrame) {
 				sum = sum.AddExact(x)
 			}
 			f := &frames[i]
-			f.set(lane, n, sum)
+			f.n[lane], f.sum[lane], f.sumLo[lane] = n, sum.Hi, sum.Lo
 			f.m2[lane], f.m3[lane], f.m4[lane] = m2.Float(), m3.Float(), m4.Float()
 		}
 		to.sums.set(lane, n, sum.Normal())
@@ -194,7 +209,7 @@ func (s *Scan) pairs(frames []pairFrame) {
 				xSum, ySum = xSum.AddExact(x), ySum.AddExact(y)
 			}
 			f := &frames[i]
-			f.set(lane, n, xSum)
+			f.n[lane], f.sum[lane], f.sumLo[lane] = n, xSum.Hi, xSum.Lo
 			f.ySum[lane], f.ySumLo[lane] = ySum.Hi, ySum.Lo
 			f.m2[lane], f.yy[lane], f.xy[lane] = xx.Float(), yy.Float(), xy.Float()
 		}

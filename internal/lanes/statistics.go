@@ -39,8 +39,8 @@ type Entry struct {
 	// x is, and YPower is for y. The range is never computed from scaled values, so it has no Power.
 	Power, YPower int
 
-	needs  frameType
-	fewest int // the values that its sample form needs, if that is more than one
+	reads  part // of a description, beside the count
+	fewest int  // the values that its sample form needs, if that is more than one
 
 	// formula is in formulas.go.
 	formula func(out *Row, of *description, sample float64)
@@ -52,51 +52,51 @@ type Entry struct {
 // Table has an entry for each statistic.
 var Table = [NumStatistics]Entry{
 	Count: {
-		Name: "Count", needs: anyFrames, formula: count,
+		Name: "Count", formula: count,
 		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 { return float64(m.Count) },
 	},
 	Mean: {
-		Name: "Mean", Power: 1, needs: sumFrames, formula: mean,
+		Name: "Mean", Power: 1, reads: sumPart, formula: mean,
 		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 { return m.Average() },
 	},
 	Variance: {
-		Name: "Variance", Power: 2, needs: squareFrames, fewest: 2, formula: variance,
+		Name: "Variance", Power: 2, reads: squaresPart, fewest: 2, formula: variance,
 		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.Variance(f) },
 	},
 	StdDev: {
-		Name: "StdDev", Power: 1, needs: squareFrames, fewest: 2, formula: stdDev,
+		Name: "StdDev", Power: 1, reads: squaresPart, fewest: 2, formula: stdDev,
 		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.StdDev(f) },
 	},
 	Skewness: {
-		Name: "Skewness", needs: powerFrames, fewest: 3, formula: skewness,
+		Name: "Skewness", reads: powersPart, fewest: 3, formula: skewness,
 		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.Skewness(f) },
 	},
 	ExKurtosis: {
-		Name: "ExKurtosis", needs: powerFrames, fewest: 4, formula: exKurtosis,
+		Name: "ExKurtosis", reads: powersPart, fewest: 4, formula: exKurtosis,
 		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.ExKurtosis(f) },
 	},
 	Min: {
-		Name: "Min", needs: rangeFrames, formula: least,
+		Name: "Min", reads: rangePart, formula: least,
 		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 {
 			lo, _ := m.Range()
 			return lo
 		},
 	},
 	Max: {
-		Name: "Max", needs: rangeFrames, formula: greatest,
+		Name: "Max", reads: rangePart, formula: greatest,
 		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 {
 			_, hi := m.Range()
 			return hi
 		},
 	},
 	Sum: {
-		Name: "Sum", Power: 1, needs: sumFrames, formula: sum,
+		Name: "Sum", Power: 1, reads: sumPart, formula: sum,
 		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 { return m.Sum() },
 	},
 
-	Covariance:  {Name: "Covariance", Power: 1, YPower: 1, needs: pairFrames, fewest: 2, formula: covariance},
-	Correlation: {Name: "Correlation", needs: pairFrames, fewest: 2, formula: correlation},
-	Slope:       {Name: "Slope", Power: -1, YPower: 1, needs: pairFrames, fewest: 2, formula: slope},
+	Covariance:  {Name: "Covariance", Power: 1, YPower: 1, reads: pairsPart, fewest: 2, formula: covariance},
+	Correlation: {Name: "Correlation", reads: pairsPart, fewest: 2, formula: correlation},
+	Slope:       {Name: "Slope", Power: -1, YPower: 1, reads: pairsPart, fewest: 2, formula: slope},
 }
 
 // Want is a set of statistics. Bit k stands for Statistic k.
@@ -116,17 +116,19 @@ func (w Want) Rest() Want { return w & (w - 1) }
 
 // The sets of statistics that need the same work.
 var (
-	Linear = needing(anyFrames) | needing(sumFrames)
-	Ranges = needing(rangeFrames)
-	Pairs  = needing(pairFrames)
+	Ranges = reading(rangePart)
+	Pairs  = reading(pairsPart)
+	Linear = (NumStatistics.Want() - 1) &^ reading(^sumPart) // those that read no more than the count and the sum
 
-	spreads = needing(squareFrames)
-	shapes  = needing(powerFrames)
+	sums    = reading(sumPart)
+	spreads = reading(squaresPart)
+	shapes  = reading(powersPart)
 )
 
-func needing(t frameType) (w Want) {
+// reading returns the statistics that read any of some parts.
+func reading(p part) (w Want) {
 	for k := range NumStatistics {
-		if Table[k].needs == t {
+		if Table[k].reads&p != 0 {
 			w |= k.Want()
 		}
 	}

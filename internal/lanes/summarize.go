@@ -1,6 +1,10 @@
 package lanes
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/moments/moments/internal/scalar"
+)
 
 // MaxFrames is the most frames that a Summarizer takes at once.
 const MaxFrames = 64
@@ -84,15 +88,18 @@ func (s *Summarizer) SummarizeMerged(out *Results, suffixes, prefixes []Row, n i
 // estimate sets row i of each wanted statistic from the description in the scratch memory.
 func (s *Summarizer) estimate(results *Results, i int) {
 	of := &results.scratch
+	n := (*[RowLen]uint64)(unsafe.Pointer(&of.n)) // counts are in the order of their bits, which are quicker to compare
+	leastCount := min(n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7])
 	for left := s.want; left != 0; left = left.Rest() {
 		k := left.First()
-		out, fewest, otherwise := &results.Of[k][i], s.fewest[k], s.otherwise[k]
+		out := &results.Of[k][i]
 		Table[k].formula(out, of, s.sample)
-		for lane, n := range &of.n {
-			if n >= fewest {
-				out[lane] += 0 // which turns −0 into 0
-			} else {
-				out[lane] = otherwise
+		if leastCount >= scalar.BitsAt(&s.fewest[k]) {
+			continue
+		}
+		for lane := range out {
+			if of.n[lane] < s.fewest[k] {
+				out[lane] = s.otherwise[k]
 			}
 		}
 	}

@@ -37,9 +37,16 @@
 // IF_POSITIVE sets x to ifPositive(spread, x). It overwrites a.
 #define IF_POSITIVE(spread) ZERO(a); WHERE_LESS(a, spread); CONSTANT(constants_nan, a); ELSE(a, x)
 
+// PLUS_ZERO turns −0 in x into 0. It overwrites a.
+#define PLUS_ZERO ZERO(a); PLUS(x, a, x)
+
 // The formulas. Each starts with a READ macro of merge.h, and leaves n as that set it.
 
 #define COUNT_OF(how) READ_COUNT(how); COPY(n, x)
+
+#define LEAST_OF(how) READ_MIN(how); PLUS_ZERO
+
+#define GREATEST_OF(how) READ_MAX(how); PLUS_ZERO
 
 #define SUM_OF(how) READ_SUM(how); PLUS(u, t, x)
 
@@ -48,7 +55,7 @@
 	OVER(one, n, b); \ // inverse
 	TIMES(u, b, x); \ // guess
 	TAKE(n, x, u); PLUS(u, t, u); TIMES(u, b, u); \
-	PLUS(x, u, x)
+	PLUS(x, u, x); PLUS_ZERO
 
 #define VARIANCE_OF(how) READ_SQUARES(how); DEGREES(a); TIMES(q, a, a); OVER(p, a, x)
 
@@ -59,7 +66,7 @@
 	WHERE_SAMPLE; \
 	MINUS(n, one, p); TIMES(n, p, p); ELSE(one, p); TIMES(n, p, p); \ // over
 	MINUS_CONSTANT(n, constants_two, q); ELSE(one, q); TIMES(m2, q, q); \ // under
-	OVER(p, m2, p); ROOT(p, p); TIMES(x, p, x); OVER(x, q, x); \
+	OVER(p, m2, p); ROOT(p, p); TIMES(x, p, x); OVER(x, q, x); PLUS_ZERO; \
 	IF_POSITIVE(m2)
 
 #define EX_KURTOSIS_OF(how) \
@@ -73,16 +80,16 @@
 	WHERE_SAMPLE; ELSE(p, x); \
 	IF_POSITIVE(m2)
 
-#define COVARIANCE READ_XY; DEGREES(a); OVER(x, a, x)
+#define COVARIANCE READ_XY; DEGREES(a); OVER(x, a, x); PLUS_ZERO
 
 #define CORRELATION \
 	READ_XY; READ_XX(p); READ_YY(t); \
 	TIMES(p, t, p); \ // both
 	ROOT(p, t); OVER(x, t, x); \
-	LEAST(x, one, x); ZERO(a); MINUS(a, one, a); MOST(x, a, x); \
+	LEAST(x, one, x); ZERO(a); MINUS(a, one, a); MOST(x, a, x); PLUS_ZERO; \
 	IF_POSITIVE(p)
 
-#define SLOPE READ_XY; READ_XX(p); OVER(x, p, x); IF_POSITIVE(p)
+#define SLOPE READ_XY; READ_XX(p); OVER(x, p, x); PLUS_ZERO; IF_POSITIVE(p)
 
 // START_FRAMES readies the loop for statistic k, or goes to `done` if that is not wanted.
 #define START_FRAMES(k, done) \
@@ -94,9 +101,9 @@
 // EACH_FRAME stores the result of a formula for each frame, as Summarizer.estimate does. It goes through all the
 // lanes of one frame before the next, since the frames may not fit the cache.
 #define EACH_FRAME(FORMULA, loop) \
+	ALIGN; \
 loop: \
 	FORMULA; \
-	ZERO(a); PLUS(x, a, x); \
 	WHERE_AT_LEAST(n, fewest); ELSE(otherwise, x); \
 	PUT_AT(x, out, 0); \
 	ADVANCE(8*WIDTH, out); ADVANCE(8*WIDTH, frame); ADVANCE(8*WIDTH, suffix); \
@@ -132,8 +139,8 @@ summarize:
 	OF_VALUES(const_StdDev, STD_DEV_OF, mergedStdDev, loneStdDev, stdDevDone)
 	OF_VALUES(const_Skewness, SKEWNESS_OF, mergedSkewness, loneSkewness, skewnessDone)
 	OF_VALUES(const_ExKurtosis, EX_KURTOSIS_OF, mergedKurtosis, loneKurtosis, kurtosisDone)
-	OF_VALUES(const_Min, READ_MIN, mergedMin, loneMin, minDone)
-	OF_VALUES(const_Max, READ_MAX, mergedMax, loneMax, maxDone)
+	OF_VALUES(const_Min, LEAST_OF, mergedMin, loneMin, minDone)
+	OF_VALUES(const_Max, GREATEST_OF, mergedMax, loneMax, maxDone)
 	OF_VALUES(const_Sum, SUM_OF, mergedSum, loneSum, sumDone)
 	OF_PAIRS(const_Covariance, COVARIANCE, mergedCovariance, covarianceDone)
 	OF_PAIRS(const_Correlation, CORRELATION, mergedCorrelation, correlationDone)

@@ -17,10 +17,13 @@ func (t *Transposition) Gather() {
 	if t.plan() && run(gather, unsafe.Pointer(t)) {
 		return
 	}
+	p := &t.Series
+	p0, p1, p2, p3, p4, p5, p6, p7 := p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]
+	rows, step := t.Rows, t.Step
 	for i := range t.Len {
-		row, p := t.row(i), &t.Series
-		row[0], row[1], row[2], row[3] = *at(p[0], i), *at(p[1], i), *at(p[2], i), *at(p[3], i)
-		row[4], row[5], row[6], row[7] = *at(p[4], i), *at(p[5], i), *at(p[6], i), *at(p[7], i)
+		row := rowAt(rows, i*step)
+		row[0], row[1], row[2], row[3] = *at(p0, i), *at(p1, i), *at(p2, i), *at(p3, i)
+		row[4], row[5], row[6], row[7] = *at(p4, i), *at(p5, i), *at(p6, i), *at(p7, i)
 	}
 }
 
@@ -30,14 +33,17 @@ func (t *Transposition) Scatter() {
 	if t.plan() && run(scatter, unsafe.Pointer(t)) {
 		return
 	}
+	p := &t.Series
+	p0, p1, p2, p3, p4, p5, p6, p7 := p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]
+	rows, step := t.Rows, t.Step
 	for i := range t.Len {
-		row, p := t.row(i), &t.Series
-		*at(p[0], i), *at(p[1], i), *at(p[2], i), *at(p[3], i) = row[0], row[1], row[2], row[3]
-		*at(p[4], i), *at(p[5], i), *at(p[6], i), *at(p[7], i) = row[4], row[5], row[6], row[7]
+		row := rowAt(rows, i*step)
+		*at(p0, i), *at(p1, i), *at(p2, i), *at(p3, i) = row[0], row[1], row[2], row[3]
+		*at(p4, i), *at(p5, i), *at(p6, i), *at(p7, i) = row[4], row[5], row[6], row[7]
 	}
 }
 
-func (t *Transposition) row(i int) *Row { return (*Row)(unsafe.Add(unsafe.Pointer(t.Rows), i*t.Step)) }
+func rowAt(first *Row, bytes int) *Row { return (*Row)(unsafe.Add(unsafe.Pointer(first), bytes)) }
 
 func at(series *float64, i int) *float64 { return (*float64)(unsafe.Add(unsafe.Pointer(series), 8*i)) }
 
