@@ -19,7 +19,7 @@ linters:
         - fmt.Fprintln
     gocritic:
       enabled-checks:
-        - initClause # TestHeadersChangeNothing covers assignments, which this does not.
+        - initClause # internal/tools/style covers assignments, which this does not.
     lll:
       line-length: 120
       tab-width: 4

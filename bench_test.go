@@ -84,7 +84,7 @@ func BenchmarkOfPairs(b *testing.B) {
 }
 
 func BenchmarkAdd(b *testing.B) {
-	xs := fixture.Families[0].Make(4096)
+	xs := fixture.BellAtZero.Make(4096)
 	var s State
 	for i := 0; b.Loop(); i++ {
 		s.Add(xs[i%4096])
@@ -92,7 +92,7 @@ func BenchmarkAdd(b *testing.B) {
 }
 
 func BenchmarkMerge(b *testing.B) {
-	other := Of(fixture.Families[0].Make(100))
+	other := Of(fixture.BellAtZero.Make(100))
 	var s State
 	for b.Loop() {
 		s.Merge(other)

@@ -70,7 +70,7 @@ func TestGuardPages(t *testing.T) {
 func TestGuardPagesAroundBitmaps(t *testing.T) {
 	values := fixture.Guarded(t, func(i int) float64 { return float64(i) })
 	bits := fixture.Guarded(t, func(i int) byte { return byte(i*i | i>>3) })
-	long := fixture.Families[0].Make(3 * blockLen)
+	long := fixture.BellAtZero.Make(3 * blockLen)
 	wider := unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&bits[0]), -8)), len(bits)+16)
 	fixture.EachKernel(t, func(t *testing.T) {
 		for shift := range 8 { // long enough for poolUnwidened, whose last block ends near the guard

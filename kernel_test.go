@@ -54,12 +54,13 @@ func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
 func TestKernelsMatchTheirTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for n := rowLen; n <= blockLen; n += rowLen {
-			for _, f := range []fixture.Family{fixture.Families[1], fixture.Families[13],
-				fixture.Families[n/rowLen%len(fixture.Families)]} {
-				requireTwins(t, f.Make(n), fixture.Families[n/rowLen%14].Weights(n), 0.37)
+			for _, f := range []fixture.Family{fixture.SkewedAtZero, fixture.TenthMissing,
+				fixture.InTurn(fixture.Families, n/rowLen)} {
+				requireTwins(t, f.Make(n), fixture.InTurn(fixture.RandomFamilies, n/rowLen).Weights(n), 0.37)
 			}
 			if n%(3*rowLen) == 0 {
-				requireTwins(t, fixture.Families[1].Make(n), fixture.WeightFamilies[n/rowLen%2].Weights(n), 0.37)
+				weights := fixture.InTurn([]fixture.Family{fixture.UniformWeights, fixture.WholeWeights}, n/rowLen)
+				requireTwins(t, fixture.SkewedAtZero.Make(n), weights.Weights(n), 0.37)
 			}
 		}
 	})
@@ -86,7 +87,8 @@ func FuzzKernels(f *testing.F) {
 // The twin of converting and summing at once is doing one after the other.
 func TestFusedKernelsMatchTheirTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for i, f := range fixture.Families[:int(fixture.Pick(testing.Short(), 4, 13))] {
+		all := len(fixture.CompleteFamilies)
+		for i, f := range fixture.CompleteFamilies[:fixture.Size(4, all, all)] {
 			xs, buf := f.Make(blockLen), make([]float64, blockLen)
 			singles := fixture.Singles(xs)
 			valid, offset := fixture.AppendFloats(nil, xs...), uint(3*i%8)

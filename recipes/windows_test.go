@@ -61,7 +61,7 @@ func TestCentredAndExpandingWindowsAreInPlace(t *testing.T) {
 }
 
 func TestARingDescribesItsLastPairs(t *testing.T) {
-	xs, ys := fixture.Families[6].Make(30), fixture.WeightFamilies[0].Weights(30)
+	xs, ys := fixture.BellAtOffset.Make(30), fixture.UniformWeights.Weights(30)
 	r := ring{size: 7}
 	for i := range xs {
 		r.add(xs[i], ys[i])

@@ -60,7 +60,7 @@ func TestAccumulatorHasTheBitsOfOf(t *testing.T) {
 }
 
 func TestAccumulatorIsStoredAsItsState(t *testing.T) {
-	xs := fixture.Families[7].Make(3*fixture.BlockLen + 5)
+	xs := fixture.SkewedAtOffset.Make(3*fixture.BlockLen + 5)
 	for form, stop := range []int{0, 1, 100, fixture.BlockLen, len(xs) - 1, len(xs)} {
 		a := new(moments.Accumulator[float64])
 		a.AddSlice(xs[:stop])

@@ -51,7 +51,7 @@ func TestPairAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	for i, f := range fixture.Families {
 		for j, n := range fixture.Lengths() {
-			g := fixture.Families[(i+7*j)%len(fixture.Families)]
+			g := fixture.InTurn(fixture.Families, i+7*j)
 			xs := f.Make(n)
 			related := fixture.Generate(n, func(k int) float64 { return xs[k]/2 - xs[k/2]/4 })
 			for _, ys := range [][]float64{g.Weights(n), related} {
@@ -116,7 +116,7 @@ func TestWeightedPairAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	for i, f := range fixture.Families {
 		for j, g := range fixture.WeightFamilies {
-			h, n := fixture.Families[(i+7*j)%len(fixture.Families)], []int{2, 5, 29, 300, 2100, 4500}[(i+j)%6]
+			h, n := fixture.InTurn(fixture.Families, i+7*j), []int{2, 5, 29, 300, 2100, 4500}[(i+j)%6]
 			if fixture.Sampling() && n > 29 {
 				continue
 			}

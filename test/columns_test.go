@@ -54,7 +54,7 @@ func TestColumnsMatchOf(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		r := fixture.Seeded(10)
 		hard := func(column, row int) float64 {
-			return fixture.Families[(5*column+6)%len(fixture.Families)].Value(r, row%3000, 3000)
+			return fixture.InTurn(fixture.Families, 5*column+6).Value(r, row%3000, 3000)
 		}
 		assertColumnsMatchOf(t, hard)
 		assertColumnsMatchOf(t, func(column, row int) float32 { return float32(hard(column, row)) })

@@ -29,7 +29,7 @@ func TestStatesSurviveEveryStoredForm(t *testing.T) {
 		for _, n := range []int{0, 1, 30} {
 			xs := f.Make(n)
 			want.States = append(want.States, moments.Of(xs), byAdd(xs), moments.Of(cast[int64](xs)),
-				byAddWeighted(xs, fixture.WeightFamilies[i%len(fixture.WeightFamilies)].Weights(n)))
+				byAddWeighted(xs, fixture.InTurn(fixture.WeightFamilies, i).Weights(n)))
 			want.Pairs = append(want.Pairs, byAddPair(xs, fixture.Families[len(fixture.Families)-1-i].Make(n)))
 		}
 	}
@@ -91,7 +91,7 @@ func TestVersion1KeepsItsStatistics(t *testing.T) {
 
 func TestStatesAreAppendedAndLoadedWithoutAllocating(t *testing.T) {
 	buf := make([]byte, 0, 143)
-	for _, f := range []fixture.Family{fixture.Families[7], fixture.Families[len(fixture.Families)-16]} {
+	for _, f := range []fixture.Family{fixture.SkewedAtOffset, fixture.Named(fixture.Families, "signed zeros")} {
 		xs := f.Make(50)
 		s, b := moments.Of(xs), fixture.Must(moments.OfPairs(xs, f.Weights(50)))
 		assert.Zero(t, testing.AllocsPerRun(5, func() {

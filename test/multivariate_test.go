@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -74,8 +75,8 @@ func TestMatrixAccuracy(t *testing.T) {
 			if (k+l)%fixture.Size(41, 17, 1) > 0 {
 				continue
 			}
-			g := fixture.Families[(k+l*l)%len(fixture.Families)]
-			weights := fixture.WeightFamilies[(k+l)%len(fixture.WeightFamilies)]
+			g := fixture.InTurn(fixture.Families, k+l*l)
+			weights := fixture.InTurn(fixture.WeightFamilies, k+l)
 			xs, ys, ws, bounds := f.Make(n), g.Weights(n), weights.Weights(n), f.Bounds.Worst(g.Bounds)
 			if (k+l/2)%2 == 0 {
 				ws = nil
@@ -106,10 +107,17 @@ func TestMatrixAccuracy(t *testing.T) {
 
 // However the rows come, and on every kernel, each element has the bits that its two columns have alone.
 func TestMatricesMatchTheirTwins(t *testing.T) {
+	extreme := slices.DeleteFunc(slices.Clone(fixture.Families), func(f fixture.Family) bool {
+		return !strings.HasPrefix(f.Name, "scale 2^") && !strings.HasPrefix(f.Name, "one ulp") && f.Name != "both ends"
+	})
 	for _, width := range []int{1, 2, 7, 8, 9, 20, 141} {
 		rows := 600 - 2*width
 		columns := fixture.Generate(width, func(c int) []float64 {
-			return fixture.Families[c%13+c%3/2*50].Make(rows + c)[c:]
+			family := fixture.InTurn(fixture.CompleteFamilies, c)
+			if c%3 == 2 {
+				family = fixture.InTurn(extreme, c/3)
+			}
+			return family.Make(rows + c)[c:]
 		})
 		for _, xs := range columns {
 			xs[17], xs[140] = nan, inf
@@ -176,7 +184,7 @@ func TestTheMeansOfAWholeMatrixAreCorrectlyRounded(t *testing.T) {
 }
 
 func TestMatrixErrorDoesNotGrowWithLength(t *testing.T) {
-	xs, ys := fixture.Families[7].Make(1001), fixture.Families[6].Make(1001)
+	xs, ys := fixture.SkewedAtOffset.Make(1001), fixture.BellAtOffset.Make(1001)
 	m, repeats := ofSeries(nil, xs, ys), trials(3000)
 	for range repeats - 1 {
 		require.NoError(t, m.AddSeries(xs, ys))
@@ -217,8 +225,8 @@ func TestMatricesRefuse(t *testing.T) {
 
 func TestAddingToAMatrixAllocatesNothing(t *testing.T) {
 	m := fixture.Must(moments.NewMultivariate(2))
-	data := fixture.Families[13].Make(600)
-	ws := fixture.WeightFamilies[0].Weights(300)
+	data := fixture.TenthMissing.Make(600)
+	ws := fixture.UniformWeights.Weights(300)
 	singles := make([]float32, 600)
 	assert.Zero(t, testing.AllocsPerRun(5, func() {
 		_ = m.AddFloat32Rows(singles, 2)
@@ -250,7 +258,7 @@ func TestScalingTheWeightsOfAMatrixEqualsWeightedRows(t *testing.T) {
 		}
 		for l, factors := range [][2]float64{{0.75, 0.375}, {0x1p-900, 3}, {0x1.8p1000, 0x1p-990}, {0x1p500, 0x1p500}} {
 			n := []int{6, 40, 600}[(k+l)%3]
-			xs, ys := f.Make(n), fixture.Families[(k+7*l)%len(fixture.Families)].Weights(n)
+			xs, ys := f.Make(n), fixture.InTurn(fixture.Families, k+7*l).Weights(n)
 			m := ofSeries(nil, xs[:n/2], ys[:n/2])
 			require.NoError(t, errors.Join(
 				m.ScaleWeights(factors[0]), m.ScaleWeights(factors[1]), m.AddSeries(xs[n/2:], ys[n/2:])))

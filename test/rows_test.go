@@ -12,20 +12,28 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/kernel"
 )
 
-func newSummaries(n int, population bool) moments.Summaries {
-	floats := func() []float64 { return make([]float64, n) }
-	return moments.Summaries{
-		Count: make([]int64, n), Mean: floats(), Variance: floats(), StdDev: floats(),
-		Skewness: floats(), ExKurtosis: floats(), Min: floats(), Max: floats(), Sum: floats(), Population: population,
-	}
-}
+var (
+	newSummaries  = fixture.NewSummaries[moments.Summaries]
+	element       = fixture.Element[moments.Summaries]
+	summariesBits = fixture.SummariesBits[moments.Summaries]
+)
 
-func element(s moments.Summaries, i int) []float64 {
-	return []float64{float64(s.Count[i]), s.Min[i], s.Max[i], s.Mean[i], s.Variance[i],
-		s.StdDev[i], s.Skewness[i], s.ExKurtosis[i], s.Sum[i]}
+func TestEachFieldOfSummariesIsInTheTable(t *testing.T) {
+	var names []string
+	for _, entry := range lanes.Table[:lanes.NumOutputs] {
+		names = append(names, entry.Name)
+	}
+	require.Equal(t, fixture.Statistics[moments.Summaries](), names, "the fields of Summaries, and lanes.Table")
+	for k, name := range names {
+		dst := newSummaries(1, k%2 == 0, name)
+		out := lanes.OutputsOf(&dst)
+		assert.Len(t, out.Slices[k], 1, "dst.%s is not where lanes.Outputs has it", name)
+		assert.Equal(t, dst.Population, out.Population, "dst.Population is not where lanes.Outputs has it")
+	}
 }
 
 func ofLists[T moments.Number](population bool, lists ...[]T) moments.Summaries {
@@ -37,30 +45,13 @@ func ofLists[T moments.Number](population bool, lists ...[]T) moments.Summaries 
 	return fixture.Must(dst, moments.OfLists(dst, slices.Concat(lists...), offsets))
 }
 
-func summariesBits(s moments.Summaries) (data []byte) {
-	for i := range s.Count {
-		data = fixture.AppendFloats(data, element(s, i)...)
-	}
-	return data
-}
-
-// requireElement compares element i with exact arithmetic, and its count and range with of.
+// requireElement compares element i with exact arithmetic, and its range with of.
 func requireElement(t *testing.T, want exact.Stats, of moments.State, got moments.Summaries,
 	i int, label ...any) fixture.Errors {
 	t.Helper()
-	if got.Population {
-		want.Variance, want.StdDev, want.Skewness, want.ExKurtosis = want.PopVariance,
-			want.PopStdDev, want.PopSkewness, want.PopExKurtosis
-	}
-	e := fixture.Errors{
-		Mean:     want.Mean.Error(got.Mean[i]),
-		Variance: max(want.Variance.Error(got.Variance[i]), want.StdDev.Error(got.StdDev[i])),
-		Skewness: want.Skewness.Error(got.Skewness[i]), Kurtosis: want.ExKurtosis.Error(got.ExKurtosis[i]),
-	}
-	e.Mean = max(e.Mean, want.Sum.Error(got.Sum[i]))
+	e, err := fixture.ErrorsOfElement(got, i, want, of.Min(), of.Max())
+	require.NoError(t, err, "%v", label)
 	require.True(t, e.Within(fixture.HardBounds), "%v: errors %v", label, e)
-	require.True(t, fixture.Same([]float64{float64(of.Count()), of.Min(), of.Max()}, element(got, i)[:3]),
-		"%v: %v", label, element(got, i))
 	return e
 }
 
@@ -90,29 +81,32 @@ func TestRowsMatchTheirTwins(t *testing.T) {
 		rows, stride := 3+width%4*23, max(1, width+[]int{0, 3, -2}[width%3])
 		var data []float64
 		for i := 0; len(data) < (rows-1)*stride+width; i++ {
-			data = append(data, fixture.Families[(width+width%2*i)%len(fixture.Families)].Make(3*width+i)...)
+			data = append(data, fixture.InTurn(fixture.Families, width+width%2*i).Make(3*width+i)...)
 		}
 		data = data[:(rows-1)*stride+width]
 		restore := fixture.Use(t, kernel.Generic)
-		var want []byte
-		for i := range rows {
-			want = append(want, summariesBits(ofLists(width%5 == 0, data[i*stride:][:width]))...)
-		}
+		alone := fixture.Generate(rows, func(i int) []float64 {
+			return element(ofLists(width%5 == 0, data[i*stride:][:width]), 0)
+		})
 		restore()
 		for _, k := range kernel.Available() {
 			restore := fixture.Use(t, k)
-			all, some := newSummaries(rows, width%5 == 0), newSummaries(rows, width%5 == 0)
+			all := newSummaries(rows, width%5 == 0)
 			require.NoError(t, moments.OfRows(all, data, width, stride))
-			require.Equal(t, want, summariesBits(all), "%v, width %d", k, width)
-			for _, dst := range []moments.Summaries{
-				{Count: some.Count, Max: some.Max}, {Mean: some.Mean, Variance: some.Variance}, {StdDev: some.StdDev},
-				{Sum: some.Sum},
-				{Skewness: some.Skewness}, {ExKurtosis: some.ExKurtosis, Min: some.Min},
-			} {
-				dst.Population = all.Population
-				require.NoError(t, moments.OfRows(dst, data, width, stride))
+			for i, want := range alone {
+				require.Equal(t, fixture.AppendFloats(nil, want...), fixture.AppendFloats(nil, element(all, i)...),
+					"%v, width %d, row %d", k, width, i)
 			}
-			require.Equal(t, want, summariesBits(some), "%v, width %d", k, width)
+			selections := fixture.Selections[moments.Summaries]()
+			for turn := range fixture.Size(4, 4, len(selections)) {
+				names := fixture.InTurn(selections, 4*width+turn)
+				some := newSummaries(rows, all.Population, names...)
+				require.NoError(t, moments.OfRows(some, data, width, stride))
+				for _, name := range names {
+					require.Equal(t, fixture.AppendFloats(nil, fixture.Output(all, name)...),
+						fixture.AppendFloats(nil, fixture.Output(some, name)...), "%s on %v, width %d", name, k, width)
+				}
+			}
 			lists := fixture.Generate(2*rows, func(i int) []float64 {
 				return data[i/2*stride:][:width-i%2*(i%(width+1))]
 			})
@@ -247,7 +241,7 @@ func TestRowsAndListsRefuse(t *testing.T) {
 }
 
 func TestRowsAndListsAllocateNothingOnceWarm(t *testing.T) {
-	dst, data := newSummaries(2, false), fixture.Families[0].Make(700)
+	dst, data := newSummaries(2, false), fixture.BellAtZero.Make(700)
 	assert.Zero(t, testing.AllocsPerRun(100, func() {
 		_, _ = moments.OfRows(dst, data[:16], 8, 8), moments.OfLists(dst, data, []int{0, 5, 700})
 	}))

@@ -65,9 +65,9 @@ func TestKernelsUnderProfilerTracerAndCollector(t *testing.T) {
 		defer trace.Stop()
 	}
 	const n = 5 * fixture.BlockLen
-	xs := fixture.Families[6].Make(n)
-	withMissing := fixture.Families[13].Make(n)
-	ws := fixture.WeightFamilies[0].Weights(n)
+	xs := fixture.BellAtOffset.Make(n)
+	withMissing := fixture.TenthMissing.Make(n)
+	ws := fixture.UniformWeights.Weights(n)
 	singles := fixture.Generate(n, func(i int) float32 { return float32(ws[i]) })
 	work := func() []byte {
 		mean, variance := moments.MeanVariance(xs)

@@ -41,8 +41,8 @@ func digests(every int) (lines []string) {
 		}
 		h := sha256.New()
 		for j, n := range sizes {
-			xs, ys := f.Make(n), fixture.Families[(i+j)%len(fixture.Families)].Weights(n)
-			ws := fixture.WeightFamilies[(i+j)%len(fixture.WeightFamilies)].Weights(n)
+			xs, ys := f.Make(n), fixture.InTurn(fixture.Families, i+j).Weights(n)
+			ws := fixture.InTurn(fixture.WeightFamilies, i+j).Weights(n)
 			mean, variance := moments.MeanVariance(xs)
 			h.Write(slices.Concat(
 				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)),
@@ -52,7 +52,7 @@ func digests(every int) (lines []string) {
 				pairBits(byAddPair(xs[:min(n, 300)], ys)),
 				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))),
 				bitsOf(byAddWeighted(xs[:min(n, 100)], ws)),
-				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.Families[0].Make(n)...), j))),
+				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.BellAtZero.Make(n)...), j))),
 				bitsOf(byColumns(xs[:min(n, 700)])),
 				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])),
 				summariesBits(ofLists(j%2 == 0, fixture.Singles(xs[:min(n, 100)]), fixture.Singles(xs[:1]))),
@@ -98,7 +98,7 @@ func TestSampleOfBits(t *testing.T) {
 }
 
 func TestSameBitsAtAnyAlignment(t *testing.T) {
-	xs := fixture.Families[7].Make(3000)
+	xs := fixture.SkewedAtOffset.Make(3000)
 	want := moments.Of(xs)
 	fixture.EachKernel(t, func(t *testing.T) {
 		for shift := range 16 {
@@ -135,7 +135,7 @@ func TestParallelEqualsSerialOverSeveralRounds(t *testing.T) {
 
 func TestUseWhileOthersCompute(t *testing.T) {
 	defer fixture.Use(t, kernel.Active())()
-	xs := fixture.Families[6].Make(20000)
+	xs := fixture.BellAtOffset.Make(20000)
 	want := moments.Of(xs)
 	var wg sync.WaitGroup
 	for _, k := range kernel.Available() {

@@ -32,7 +32,7 @@ func TestMergeIsCommutative(t *testing.T) {
 		for _, n := range []int{3, 40} {
 			xs := f.Make(n)
 			states = append(states, routes[i%len(routes)].of(xs))
-			pairs = append(pairs, fixture.Must(moments.OfPairs(fixture.Families[i%3].Make(n), xs)))
+			pairs = append(pairs, fixture.Must(moments.OfPairs(fixture.InTurn(fixture.CompleteFamilies, i).Make(n), xs)))
 		}
 	}
 	for i := range states {
@@ -52,7 +52,7 @@ func TestMergeIsCommutative(t *testing.T) {
 
 func TestMergeEqualsConcatenation(t *testing.T) {
 	for i, f := range fixture.Families {
-		for _, g := range fixture.Families[i%5:][:1+i%3] {
+		for _, g := range fixture.CompleteFamilies[i%5:][:1+i%3] {
 			a, b := f.Make(50), g.Make(300)
 			s := moments.Of(a)
 			s.Merge(moments.Of(b))

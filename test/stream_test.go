@@ -37,7 +37,7 @@ func TestStreamsMatchOf(t *testing.T) {
 		},
 	}
 	for _, n := range append(fixture.Lengths(), readLen, fixture.SegmentLen, 2*fixture.SegmentLen+fixture.BlockLen+1) {
-		xs := fixture.Families[13].Make(n)
+		xs := fixture.TenthMissing.Make(n)
 		want, data := moments.Of(xs), fixture.Must(binary.Append(nil, binary.LittleEndian, xs))
 		assert.Equal(t, want, moments.OfSeq(slices.Values(xs)))
 		for name, split := range splits {
@@ -50,7 +50,7 @@ func TestStreamsMatchOf(t *testing.T) {
 }
 
 func TestReadFromKeepsWholeValues(t *testing.T) {
-	xs := fixture.Families[6].Make(readLen + 10)
+	xs := fixture.BellAtOffset.Make(readLen + 10)
 	data := fixture.Must(binary.Append(nil, binary.LittleEndian, xs))
 	for _, size := range []int{0, 3, 8, 83, 8 * readLen, 8*readLen + 13} {
 		for _, failure := range []error{io.EOF, errors.New("disk on fire"),

@@ -60,7 +60,7 @@ func TestWholeWeightsEqualRepeats(t *testing.T) {
 }
 
 func TestPopulationStatisticsIgnoreTheScaleOfWeights(t *testing.T) {
-	xs, ws := fixture.Families[1].Make(500), fixture.WeightFamilies[0].Weights(500)
+	xs, ws := fixture.SkewedAtZero.Make(500), fixture.UniformWeights.Weights(500)
 	want := exact.OfWeighted(xs, ws)
 	for _, exp := range []int{-1000, -101, -20, 99, 1021} {
 		s := fixture.Must(

@@ -290,7 +290,7 @@ func TestEMAWorksAtTheEndsOfItsRange(t *testing.T) {
 }
 
 func TestEMAAllocatesNothing(t *testing.T) {
-	e, xs := fixture.Must(NewEMA(0.1)), fixture.Families[13].Make(300)
+	e, xs := fixture.Must(NewEMA(0.1)), fixture.TenthMissing.Make(300)
 	dst := moments.Summaries{Mean: make([]float64, len(xs))}
 	assert.Zero(t, testing.AllocsPerRun(5, func() {
 		e.Add(1)

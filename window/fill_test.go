@@ -3,76 +3,91 @@ package window
 import (
 	"cmp"
 	"math"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
 )
 
-// filled returns the statistics whose bits are not set in omit.
-func filled(r Rolling, omit int, xs []float64) (dst moments.Summaries) {
-	for k, field := range []*[]float64{&dst.Mean, &dst.Variance, &dst.StdDev,
-		&dst.Skewness, &dst.ExKurtosis, &dst.Min, &dst.Max, &dst.Sum} {
-		if omit>>k&1 == 0 {
-			*field = make([]float64, len(xs))
-		}
-	}
-	dst.Count = make([]int64, len(xs))
+// filled returns the statistics that are named, or all.
+func filled(r Rolling, xs []float64, names ...string) moments.Summaries {
+	dst := newSummaries(len(xs), r.Population, names...)
 	return fixture.Must(dst, r.Fill(dst, xs))
 }
 
-func slicesOf(s moments.Summaries) [][]float64 {
-	return [][]float64{s.Mean, s.Variance, s.StdDev, s.Skewness, s.ExKurtosis, s.Min, s.Max, s.Sum}
-}
-
-// Whatever else is asked for, a statistic has the bits of its own method.
+// Whatever else is asked for, a statistic has the same bits, which are those of its own method if it has one.
 func TestFillMatchesItsTwins(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for i, f := range fixture.Families {
 			if testing.Short() && i%7 > 0 {
 				continue
 			}
-			r := Rolling{[]int{1, 4, 20, 70, 150}[i%5], i % 2, i%3 == 0}
+			r := Rolling{Size: fixture.InTurn([]int{1, 4, 20, 70, 150}, i), MinCount: i % 2, Population: i%3 == 0}
 			xs := spoil(f.Make(200 + i))
-			got := filled(r, i*11%256*(i%2), xs)
-			for k, dst := range slicesOf(got)[:5] {
-				require.True(t, dst == nil ||
-					fixture.Same(methods[k].of(r, xs, nil), dst), "%s of %s", methods[k].name, f.Name)
+			all, names := filled(r, xs), fixture.InTurn(selections, i)
+			some := filled(r, xs, names...)
+			for _, name := range names {
+				require.True(t, fixture.Same(fixture.Output(all, name), fixture.Output(some, name)),
+					"%s of %s, among %v", name, f.Name, names)
+			}
+			for _, m := range []method{rollingMean, rollingVariance, rollingStdDev, rollingSkewness, rollingKurtosis} {
+				require.True(t, fixture.Same(m.of(r, xs, nil), fixture.Output(all, m.name)), "%s of %s", m.name, f.Name)
 			}
 			for k := range xs {
 				want := moments.Of(last(xs, k, r.Size))
-				require.Equal(t, want.Count(), got.Count[k], "%s at %d", f.Name, k)
-				if got.Sum != nil && want.Count() >= int64(cmp.Or(r.MinCount, r.Size)) {
+				require.Equal(t, want.Count(), all.Count[k], "%s at %d", f.Name, k)
+				if want.Count() >= int64(cmp.Or(r.MinCount, r.Size)) {
 					scale := max(math.Abs(want.Mean()), want.PopStdDev()) * (16 * eps * want.Weight())
-					require.True(t, got.Sum[k] == want.Sum() || math.Abs(got.Sum[k]-want.Sum()) <= 2*scale+1e-322,
-						"%s at %d: %v for %v", f.Name, k, got.Sum[k], want.Sum())
-				}
-				if r.MinCount == 0 && want.Count() < int64(r.Size) {
+					require.True(t, all.Sum[k] == want.Sum() || math.Abs(all.Sum[k]-want.Sum()) <= 2*scale+1e-322,
+						"%s at %d: %v for %v", f.Name, k, all.Sum[k], want.Sum())
+				} else {
 					want = moments.State{}
 				}
-				require.True(t, got.Min == nil ||
-					fixture.Same([]float64{want.Min()}, got.Min[k:k+1]), "%s at %d", f.Name, k)
-				require.True(t, got.Max == nil ||
-					fixture.Same([]float64{want.Max()}, got.Max[k:k+1]), "%s at %d", f.Name, k)
+				require.True(t, fixture.Same([]float64{want.Min(), want.Max()}, []float64{all.Min[k], all.Max[k]}),
+					"%s at %d", f.Name, k)
 			}
 		}
 	})
 }
 
+// requireElement compares element i of every slice with exact arithmetic on some values.
+func requireElement(t *testing.T, xs []float64, got moments.Summaries, i int, label ...any) fixture.Errors {
+	t.Helper()
+	lo, hi := fixture.Range(xs)
+	e, err := fixture.ErrorsOfElement(got, i, exact.Of(xs), lo, hi)
+	require.NoError(t, err, "%v, at %d", label, i)
+	require.True(t, e.Within(fixture.HardBounds), "%v, at %d: errors %v", label, i, e)
+	return e
+}
+
+func TestEveryStatisticOfFillMeetsItsBound(t *testing.T) {
+	const size = 9
+	for i, f := range fixture.Families {
+		xs := f.Make(100)
+		got := filled(Rolling{Size: size, MinCount: 1, Population: i%2 == 0}, xs)
+		for _, k := range []int{2, 40, 99} {
+			if got.Count[k] > 0 {
+				requireElement(t, last(xs, k, size), got, k, f.Name)
+			}
+		}
+	}
+}
+
 func TestRollingSumsOfWholeNumbersAreExact(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		sums := filled(Rolling{Size: 7}, 127, []float64{5, 4, 6, 3, 2, 8, 1, nan}).Sum
+		sums := filled(Rolling{Size: 7}, []float64{5, 4, 6, 3, 2, 8, 1, nan}, "Sum").Sum
 		assert.True(t, fixture.Same([]float64{nan, nan, nan, nan, nan, nan, 29, nan}, sums), sums)
 		for i, size := range []int{1, 7, 100, 900, maxStretch + 1} {
 			r, limit := fixture.Seeded(i), int64(1<<50-1)/int64(size)
 			xs := fixture.Generate(min(9*size, 10_000)+50,
 				func(int) float64 { return float64(limit - r.Int64N(limit/2)) })
 			want := 0.0
-			for k, got := range filled(Rolling{Size: size, MinCount: 1}, 127-i%2*2, xs).Sum {
+			names := fixture.InTurn([][]string{{"Sum"}, {"Sum", "Variance"}}, i)
+			for k, got := range filled(Rolling{Size: size, MinCount: 1}, xs, names...).Sum {
 				want += xs[k]
 				if k >= size {
 					want -= xs[k-size]
@@ -87,17 +102,14 @@ func TestRollingSumsOfWholeNumbersAreExact(t *testing.T) {
 
 // Each kind of scan runs on its own, with and without middles.
 func TestRangesAndCountsNeedNoOtherStatistic(t *testing.T) {
-	xs := spoil(fixture.Families[13].Make(900))
+	xs := spoil(fixture.TenthMissing.Make(900))
 	fixture.EachKernel(t, func(t *testing.T) {
 		for _, size := range []int{1, 5, 70, 400} {
 			r := Rolling{Size: size, MinCount: 1}
-			want, got := filled(r, 0, xs), filled(r, 0, make([]float64, len(xs)))
-			for _, dst := range []moments.Summaries{{Min: got.Min}, {Max: got.Max},
-				{Count: got.Count}, {Sum: got.Sum}} {
-				require.NoError(t, r.Fill(dst, xs))
+			want := filled(r, xs)
+			for _, name := range []string{"Count", "Min", "Max", "Sum"} {
+				assert.True(t, fixture.Same(fixture.Output(want, name), fixture.Output(filled(r, xs, name), name)), name)
 			}
-			assert.Equal(t, want.Count, got.Count)
-			assert.True(t, fixture.Same(slices.Concat(slicesOf(want)[5:]...), slices.Concat(slicesOf(got)[5:]...)))
 		}
 	})
 }
@@ -155,7 +167,7 @@ func TestTinyValuesAmongOthers(t *testing.T) {
 }
 
 func TestALongWindowTakesLittleMemory(t *testing.T) {
-	xs := fixture.Families[0].Make(300_000)
+	xs := fixture.BellAtZero.Make(300_000)
 	dst := make([]float64, len(xs))
 	xs[5], xs[len(xs)-2000] = 1e-50, 1e200
 	assert.Less(t, fixture.Allocated(func() {

@@ -25,7 +25,7 @@ func TestGuardPages(t *testing.T) {
 				if fixture.Sampling() && (n+1)%(8*size) > 2 {
 					continue
 				}
-				r, m := Rolling{Size: size, MinCount: 1}, methods[n%len(methods)]
+				r, m := Rolling{Size: size, MinCount: 1}, fixture.InTurn(methods, n)
 				for _, start := range []int{0, len(in) - n} {
 					xs, ys, dst := in[start:][:n], in[len(in)-n-start:][:n], out[start:][:n]
 					require.NoError(t, errors.Join(

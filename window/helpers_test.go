@@ -2,6 +2,7 @@ package window
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -54,6 +55,23 @@ var methods = []method{
 	{"Slope", Rolling.Slope, func(_ *stats, p *pairStats) values { return values{p.Slope, p.Slope} },
 		fixture.HardBounds.Skewness},
 }
+
+func methodNamed(name string) method {
+	return methods[slices.IndexFunc(methods, func(m method) bool { return m.name == name })]
+}
+
+var (
+	rollingMean     = methodNamed("Mean")
+	rollingVariance = methodNamed("Variance")
+	rollingStdDev   = methodNamed("StdDev")
+	rollingSkewness = methodNamed("Skewness")
+	rollingKurtosis = methodNamed("ExKurtosis")
+)
+
+var (
+	newSummaries = fixture.NewSummaries[moments.Summaries]
+	selections   = fixture.Selections[moments.Summaries]()
+)
 
 func (m method) of(r Rolling, xs, ys []float64) []float64 {
 	dst := make([]float64, len(xs))

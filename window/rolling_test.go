@@ -47,7 +47,7 @@ func TestRollingAccuracy(t *testing.T) {
 				continue
 			}
 			n := 50 + min(11*size, 25000)
-			xs, ys := f.Make(n), fixture.Families[(i+5*j)%len(fixture.Families)].Weights(n)
+			xs, ys := f.Make(n), fixture.InTurn(fixture.Families, i+5*j).Weights(n)
 			if (i+j)%2 == 0 {
 				spoil(xs)
 			}
@@ -72,7 +72,7 @@ func TestEveryWindowIsInPlace(t *testing.T) {
 				}
 				xs := fixture.Generate(n, func(i int) float64 { return float64(i * 7919 % 1009) })
 				sum := 0.0
-				for i, got := range methods[0].of(Rolling{Size: size, MinCount: 1}, xs, nil) {
+				for i, got := range rollingMean.of(Rolling{Size: size, MinCount: 1}, xs, nil) {
 					sum += xs[i]
 					if i >= size {
 						sum -= xs[i-size]
@@ -91,15 +91,13 @@ func digest() string {
 	for i, f := range fixture.Families {
 		size := []int{1, 3, 6, 20, maxFrames + 5, 200}[i%6]
 		n := min(10*size, 700) + i
-		xs, ys := spoil(f.Make(n+10)), fixture.Families[(i+13)%len(fixture.Families)].Weights(n+10)
+		xs, ys := spoil(f.Make(n+10)), fixture.InTurn(fixture.Families, i+13).Weights(n+10)
 		for _, m := range methods {
 			for _, x := range m.of(Rolling{size, 1 + i%size/2, i%2 == 0}, xs, ys) {
 				h.Write(fmt.Append(nil, math.Float64bits(fixture.Pick(math.IsNaN(x), nan, x))))
 			}
 		}
-		for _, dst := range slicesOf(filled(Rolling{size, 1 + i%size/2, false}, 37*i, xs)) {
-			h.Write(fixture.AppendFloats(nil, dst...))
-		}
+		h.Write(fixture.SummariesBits(filled(Rolling{size, 1 + i%size/2, false}, xs, fixture.InTurn(selections, i)...)))
 		w, d := fixture.Must(NewSliding(size)), fixture.Must(NewDecaying(float64(size)/3))
 		e := fixture.Must(NewEMA(0.7 / float64(size)))
 		for k, x := range xs {
@@ -133,11 +131,11 @@ func TestMinCountBlanksSparseWindows(t *testing.T) { // as pandas 1.5.3 gives fo
 		1: {1, 1.5, 3, 4, 5, 4, 6, 5.5, 4},
 		2: {nan, 1.5, 3, 4, 5, nan, 6, 5.5, 4},
 	} {
-		got := methods[0].of(Rolling{Size: 3, MinCount: minCount}, xs, nil)
+		got := rollingMean.of(Rolling{Size: 3, MinCount: minCount}, xs, nil)
 		assert.True(t, fixture.Same(want, got), "%d: %v", minCount, got)
 	}
-	assert.True(t, fixture.Same([]float64{nan, nan}, methods[0].of(Rolling{Size: math.MaxInt}, xs[:2], nil)))
-	assert.Equal(t, []float64{1, 1.5}, methods[0].of(Rolling{Size: math.MaxInt, MinCount: 1}, xs[:2], nil))
+	assert.True(t, fixture.Same([]float64{nan, nan}, rollingMean.of(Rolling{Size: math.MaxInt}, xs[:2], nil)))
+	assert.Equal(t, []float64{1, 1.5}, rollingMean.of(Rolling{Size: math.MaxInt, MinCount: 1}, xs[:2], nil))
 }
 
 func TestRollingRefuses(t *testing.T) {
@@ -166,7 +164,7 @@ func FuzzAgainstOf(f *testing.F) {
 		pool, size := append(fixture.FromBytes(data), 1), 1+int(size8%40)
 		xs := fixture.Generate(int(length), func(i int) float64 { return pool[i*i/7%len(pool)] })
 		r, w := Rolling{size, 1, true}, fixture.Must(NewSliding(size))
-		means, deviations, kurtoses := methods[0].of(r, xs, nil), methods[2].of(r, xs, nil), methods[4].of(r, xs, nil)
+		means, deviations, kurtoses := rollingMean.of(r, xs, nil), rollingStdDev.of(r, xs, nil), rollingKurtosis.of(r, xs, nil)
 		for i, x := range xs {
 			w.Add(x)
 			of, s := moments.Of(last(xs, i, size)), w.State()

@@ -1,4 +1,4 @@
-package input
+package input_test
 
 import (
 	"bytes"
@@ -15,6 +15,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments/cmd/moments/internal/input"
 )
 
 // race runs ours and theirs in turns, and reports the median ratio of their times.
@@ -60,7 +62,9 @@ func BenchmarkRaw(b *testing.B) {
 			}
 			buf := make([]byte, 128<<10)
 			race(b, len(data), "time/read",
-				with(func(r io.Reader) { require.NoError(b, (&Table{Options: Options{RawSize: size}}).Read("f", r)) }),
+				with(func(r io.Reader) {
+					require.NoError(b, (&input.Table{Options: input.Options{RawSize: size}}).Read("f", r))
+				}),
 				with(func(r io.Reader) {
 					for err := error(nil); err == nil; {
 						_, err = r.Read(buf)
@@ -80,7 +84,7 @@ func makeText(rows int, format string) []byte {
 }
 
 func readText(b *testing.B, text []byte) func() {
-	return func() { require.NoError(b, new(Table).Read("f", bytes.NewReader(text))) }
+	return func() { require.NoError(b, new(input.Table).Read("f", bytes.NewReader(text))) }
 }
 
 var sink float64

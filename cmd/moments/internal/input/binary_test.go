@@ -1,4 +1,4 @@
-package input
+package input_test
 
 import (
 	"bytes"
@@ -15,7 +15,11 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/array"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/inputtest"
 )
+
+var nan = math.NaN()
 
 func pack(order binary.ByteOrder, values any) []byte {
 	data, err := binary.Append(nil, order, values)
@@ -45,12 +49,12 @@ func testNPYType[T moments.Number](t *testing.T, code string) {
 	}
 	for mark, order := range map[string]binary.ByteOrder{"<": binary.LittleEndian, ">": binary.BigEndian} {
 		descr := "'" + mark + code + "'"
-		got, _, err := read(Options{}, npy(descr, "False", fmt.Sprintf("(%d,)", 3*rows), pack(order, byRow)))
+		got, _, err := inputtest.Read(input.Options{}, npy(descr, "False", fmt.Sprintf("(%d,)", 3*rows), pack(order, byRow)))
 		require.NoError(t, err, descr)
 		assert.Equal(t, map[string]moments.State{"value": moments.Of(byRow)}, got, descr)
 
 		for fortran, values := range map[string][]T{"False": byRow, "True": byColumn} {
-			got, _, err := read(Options{}, npy(descr, fortran, fmt.Sprintf("(%d, 3)", rows), pack(order, values)))
+			got, _, err := inputtest.Read(input.Options{}, npy(descr, fortran, fmt.Sprintf("(%d, 3)", rows), pack(order, values)))
 			require.NoError(t, err, descr)
 			assert.Equal(t, columns, got, "%s, fortran_order %s", descr, fortran)
 		}
@@ -70,20 +74,20 @@ func TestNPYTypes(t *testing.T) {
 	testNPYType[uint64](t, "u8")
 
 	halves := []uint16{0x3c00, 0xc000, 0x7bff, 0x0001, 0x7c00, 0xfe00}
-	check(t, want{"value": {1, -2, 65504, 0x1p-24, math.Inf(1), nan}}, Options{},
+	inputtest.Check(t, inputtest.Want{"value": {1, -2, 65504, 0x1p-24, math.Inf(1), nan}}, input.Options{},
 		npy("'>f2'", "False", "(6,)", pack(binary.BigEndian, halves)))
 }
 
 func TestNPYVersion2(t *testing.T) {
 	header := `{"shape":(2L,),"fortran_order":False,"descr":"|u1"}`
-	check(t, want{"value": {1, 255}}, Options{},
+	inputtest.Check(t, inputtest.Want{"value": {1, 255}}, input.Options{},
 		array.NPYMagic+"\x02\x00"+string(pack(binary.LittleEndian, uint32(len(header))))+header+"\x01\xff")
 }
 
 func TestNPYRefusals(t *testing.T) {
 	good := npy("'<f8'", "True", "(2, 2)", make([]byte, 32))
 	for n := len(array.NPYMagic); n < len(good); n++ {
-		_, _, err := read(Options{}, good[:n])
+		_, _, err := inputtest.Read(input.Options{}, good[:n])
 		assert.ErrorContains(t, err, "f: the .npy file is cut", n)
 	}
 	for message, data := range map[string][]byte{
@@ -102,15 +106,15 @@ func TestNPYRefusals(t *testing.T) {
 		"version 9.0":                  []byte(array.NPYMagic + "\x09\x00"),
 		"header is longer":             []byte(array.NPYMagic + "\x02\x00\xff\xff\xff\xff"),
 	} {
-		_, _, err := read(Options{}, data)
+		_, _, err := inputtest.Read(input.Options{}, data)
 		assert.ErrorContains(t, err, message)
 	}
 	for data, doubt := range map[string]string{array.NPYMagic + "\x01\x00": "read it without -raw",
-		zipped("1")[:8]: "starts like a gzip file"} {
-		_, notes, err := read(Options{RawSize: 8}, data)
+		inputtest.Zipped("1")[:8]: "starts like a gzip file"} {
+		_, notes, err := inputtest.Read(input.Options{RawSize: 8}, data)
 		require.NoError(t, err)
 		assert.Contains(t, notes[0], doubt)
-		_, _, err = read(Options{RawSize: 8}, data+"cut")
+		_, _, err = inputtest.Read(input.Options{RawSize: 8}, data+"cut")
 		assert.ErrorContains(t, err, doubt)
 	}
 }
@@ -119,12 +123,12 @@ func TestRawFloatsAreReadOrRefused(t *testing.T) {
 	xs := []float64{1, 2.5, nan, -4}
 	for size, data := range map[int][]byte{8: pack(binary.LittleEndian, xs),
 		4: pack(binary.LittleEndian, []float32{1, 2.5, float32(nan), -4})} {
-		check(t, want{"value": xs}, Options{RawSize: size}, data)
-		_, _, err := read(Options{RawSize: size}, data[1:])
+		inputtest.Check(t, inputtest.Want{"value": xs}, input.Options{RawSize: size}, data)
+		_, _, err := inputtest.Read(input.Options{RawSize: size}, data[1:])
 		assert.ErrorContains(t, err, "f: the last value is cut")
 	}
 
 	shrunk := io.NewSectionReader(bytes.NewReader(make([]byte, 1<<20)), 0, 2<<20)
-	assert.EqualError(t, (&Table{Options: Options{RawSize: 8}}).Read("f", shrunk),
+	assert.EqualError(t, (&input.Table{Options: input.Options{RawSize: 8}}).Read("f", shrunk),
 		"f: the file shrank while it was read")
 }

@@ -1,10 +1,10 @@
-package input
+package text_test
 
 import (
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -20,23 +20,20 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/inputtest"
 	"github.com/moments/moments/cmd/moments/internal/text"
-	"github.com/moments/moments/internal/fixture"
 )
+
+// These tests go through package input, which gives a text its target.
+
+type want = inputtest.Want
+
+var nan = math.NaN()
 
 const clean = "x,y\n1.5,10\n-2.25,20\n4,40\n"
 
 var yes, no = true, false
-
-var strict = Options{Options: layout{Stray: text.Refuse}}
-
-func zipped(text string) string {
-	var out strings.Builder
-	w := gzip.NewWriter(&out)
-	fixture.Must(w.Write([]byte(text)))
-	fixture.Must(0, w.Close())
-	return out.String()
-}
 
 func encode(e encoding.Encoding, text string) string {
 	out, err := e.NewEncoder().String(text)
@@ -116,14 +113,14 @@ var sameAsClean = map[string]string{
 	"a trailing minus":             "x,y\n1.5,10\n2.25-,20\n4,40\n",
 	"full-width digits":            "x,y\n１．５,１０\n－２．２５,２０\n４,４０\n",
 	"Fortran":                      "x y\n1.5d0 1D+1\n-.225D+01 2.D1\n4 400.0d-1\n",
-	"gzip":                         zipped(clean),
-	"gzip in two members":          zipped(clean[:9]) + zipped(clean[9:]),
+	"gzip":                         inputtest.Zipped(clean),
+	"gzip in two members":          inputtest.Zipped(clean[:9]) + inputtest.Zipped(clean[9:]),
 }
 
 func TestTextAsPeopleSaveIt(t *testing.T) {
 	for name, text := range sameAsClean {
 		t.Run(name, func(t *testing.T) {
-			check(t, want{"x": {1.5, -2.25, 4}, "y": {10, 20, 40}}, Options{}, text)
+			inputtest.Check(t, want{"x": {1.5, -2.25, 4}, "y": {10, 20, 40}}, input.Options{}, text)
 		})
 	}
 }
@@ -131,7 +128,7 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 func TestTextShapes(t *testing.T) {
 	tests := []struct {
 		text string
-		o    Options
+		o    input.Options
 		want want
 		note string
 	}{
@@ -166,28 +163,28 @@ func TestTextShapes(t *testing.T) {
 		{text: "x;y\n1.234;1.234,5\n1 234;1'234,5\n", want: want{"x": {1234, 1234}, "y": {1234.5, 1234.5}},
 			note: "-decimal"},
 		{text: "x,y\n\"1,234\",\"1,234.5\"\n", want: want{"x": {1234}, "y": {1234.5}}, note: "-decimal"},
-		{text: "x\n\"1,234\"\n", o: Options{Options: layout{Decimal: '.'}}, want: want{"x": {1234}}},
-		{text: "x\n1,234\n2\n", o: Options{Options: layout{Decimal: '.', Delimiter: ';'}}, want: want{"x": {1234, 2}}},
-		{text: "x\n1,234\n2\n", o: Options{Options: layout{Decimal: ','}}, want: want{"x": {1.234, 2}}},
-		{text: "1,5\n2,25\n", o: Options{Options: layout{Decimal: ','}}, want: want{"value": {1.5, 2.25}}},
-		{text: "x,y\n\"1,234\",2\n", o: Options{Options: layout{Decimal: ','}}, want: want{"x": {1.234}, "y": {2}}},
-		{text: "1,234\n2,345\n", o: Options{Options: layout{Delimiter: ','}},
+		{text: "x\n\"1,234\"\n", o: input.Options{Options: text.Options{Decimal: '.'}}, want: want{"x": {1234}}},
+		{text: "x\n1,234\n2\n", o: input.Options{Options: text.Options{Decimal: '.', Delimiter: ';'}}, want: want{"x": {1234, 2}}},
+		{text: "x\n1,234\n2\n", o: input.Options{Options: text.Options{Decimal: ','}}, want: want{"x": {1.234, 2}}},
+		{text: "1,5\n2,25\n", o: input.Options{Options: text.Options{Decimal: ','}}, want: want{"value": {1.5, 2.25}}},
+		{text: "x,y\n\"1,234\",2\n", o: input.Options{Options: text.Options{Decimal: ','}}, want: want{"x": {1.234}, "y": {2}}},
+		{text: "1,234\n2,345\n", o: input.Options{Options: text.Options{Delimiter: ','}},
 			want: want{"column 1": {1, 2}, "column 2": {234, 345}}},
-		{text: "nm,400\n1,2\n", o: Options{Options: layout{Header: &yes}}, want: want{"nm": {1}, "400": {2}}},
-		{text: "1,2\n3,4\n", o: Options{Options: layout{Header: &yes}}, want: want{"1": {3}, "2": {4}}},
-		{text: "\"open\n7\nx\n1\n", o: Options{Options: layout{Skip: 2}}, want: want{"x": {1}}},
-		{text: "x\n1\n-999\noops\n", o: Options{Options: layout{Missing: []string{"-999", "oops"}}},
+		{text: "nm,400\n1,2\n", o: input.Options{Options: text.Options{Header: &yes}}, want: want{"nm": {1}, "400": {2}}},
+		{text: "1,2\n3,4\n", o: input.Options{Options: text.Options{Header: &yes}}, want: want{"1": {3}, "2": {4}}},
+		{text: "\"open\n7\nx\n1\n", o: input.Options{Options: text.Options{Skip: 2}}, want: want{"x": {1}}},
+		{text: "x\n1\n-999\noops\n", o: input.Options{Options: text.Options{Missing: []string{"-999", "oops"}}},
 			want: want{"x": {1, nan, nan}}},
-		{text: "a,b,c\n1,2,3\n4,oops,6\n", o: Options{Columns: []string{"3", "a"}},
+		{text: "a,b,c\n1,2,3\n4,oops,6\n", o: input.Options{Columns: []string{"3", "a"}},
 			want: want{"a": {1, 4}, "c": {3, 6}}},
 		{text: "x\n1\n#DIV/0!\n#¡VALOR!\n#NAME?\nErr:502\n####\n*****\n..\n",
 			want: want{"x": {1, nan, nan, nan, nan, nan, nan, nan}}},
 		{text: "x\n$1\n$ -\n", want: want{"x": {1, 0}}},
 		{text: "x,y\n1,2\n3,oops\n5,6\n", want: want{"x": {1, 3, 5}},
 			note: `line 3: column "y": "oops" is not a number; the column was left out; -stray skip`},
-		{text: "x,y\n1,oops\n3,4\n5,1e999\n", o: Options{Options: layout{Stray: text.Skip}},
+		{text: "x,y\n1,oops\n3,4\n5,1e999\n", o: input.Options{Options: text.Options{Stray: text.Skip}},
 			want: want{"x": {1, 3, 5}, "y": {nan, 4, nan}}, note: "2 in all"},
-		{text: "k,v\na,oops\nb,2\nc,3\nd,oops\n", o: Options{Options: layout{Stray: text.Skip}},
+		{text: "k,v\na,oops\nb,2\nc,3\nd,oops\n", o: input.Options{Options: text.Options{Stray: text.Skip}},
 			want: want{"v": {nan, 2, 3, nan}}, note: "line 2"},
 		{text: "x,y\n1,$2\n3,€4\n5,$6\n", want: want{"x": {1, 3, 5}},
 			note: `"€4" is not in the unit of the numbers above`},
@@ -217,15 +214,15 @@ func TestTextShapes(t *testing.T) {
 		{text: "x,id\n1,12d4\n2,USD7\n3,1-2-\n4,--5\n", want: want{"x": {1, 2, 3, 4}}, note: "left out"},
 		{text: "rank,firm,sales\n1,Shell,9\n2,BP,7\n3,Total,5\n",
 			want: want{"rank": {1, 2, 3}, "sales": {9, 7, 5}}, note: "-totals drop"},
-		{text: "k,v\na,1\nb,2\nTotal,4\n", o: Options{Options: layout{Totals: text.DropTotals}},
+		{text: "k,v\na,1\nb,2\nTotal,4\n", o: input.Options{Options: text.Options{Totals: text.DropTotals}},
 			want: want{"v": {1, 2}}, note: "-totals keep"},
-		{text: "k,v\na,1\nb,2\nTotal,3\n", o: Options{Options: layout{Totals: text.KeepTotals}},
+		{text: "k,v\na,1\nb,2\nTotal,3\n", o: input.Options{Options: text.Options{Totals: text.KeepTotals}},
 			want: want{"v": {1, 2, 3}}, note: "text columns"},
-		{text: "k,v,p\na,1,5\nb,2,6\nc,4,9\nTotal,7,6.5\n", o: Options{Columns: []string{"p"}},
+		{text: "k,v,p\na,1,5\nb,2,6\nc,4,9\nTotal,7,6.5\n", o: input.Options{Columns: []string{"p"}},
 			want: want{"p": {5, 6, 9}}, note: "-totals keep"},
 		{text: "k,v\na,1\n\nSecond part\nb,2\nNew York,\n", want: want{"v": {1, nan, 2, nan}},
 			note: "only 1 of 2 fields"},
-		{text: "k,v\n# a,1\nb,2\nTotal,3\nSource: us\n", o: Options{Options: layout{NoTidying: true}},
+		{text: "k,v\n# a,1\nb,2\nTotal,3\nSource: us\n", o: input.Options{Options: text.Options{NoTidying: true}},
 			want: want{"v": {1, 2, 3, nan}}, note: "only 1 of 2 fields"},
 		{text: "x\n1\n# pause\n2\n", want: want{"x": {1, 2}}, note: "line 3: this and any other comment"},
 		{text: "land,2020,2015,1990\nfr,1,5,7\n", want: want{"2020": {1}, "2015": {5}, "1990": {7}},
@@ -235,17 +232,17 @@ func TestTextShapes(t *testing.T) {
 		{text: "400,410,420\n1,5,2\n", want: want{"column 1": {400, 1}, "column 2": {410, 5}, "column 3": {420, 2}},
 			note: "use -header"},
 		{text: "0\n1.5\n2.5\n", want: want{"value": {0, 1.5, 2.5}}, note: "use -header"},
-		{text: "x,y\na,1,2\n", o: Options{Options: layout{RowNames: &yes}}, want: want{"x": {1}, "y": {2}}},
+		{text: "x,y\na,1,2\n", o: input.Options{Options: text.Options{RowNames: &yes}}, want: want{"x": {1}, "y": {2}}},
 		{text: "\"x\"\n\"1\" 5\n\"2\" 7\n", want: want{"x": {5, 7}}, note: "-row-names=false"},
 		{text: "k|v\ncaf\xe9|1\n", want: want{"v": {1}}, note: "use -encoding"},
 		{text: "e\u0301\n1\n", want: want{"é": {1}}},
 		{text: encode(charmap.Windows1252, "Größe €\n1\n"), want: want{"Größe €": {1}}, note: "read as windows-1252"},
-		{text: encode(japanese.ShiftJIS, "表\n1\n"), o: Options{Options: layout{Encoding: japanese.ShiftJIS}},
+		{text: encode(japanese.ShiftJIS, "表\n1\n"), o: input.Options{Options: text.Options{Encoding: japanese.ShiftJIS}},
 			want: want{"表": {1}}},
 	}
 	for _, tt := range tests {
 		t.Run(tt.text, func(t *testing.T) {
-			notes := strings.Join(check(t, tt.want, tt.o, tt.text), "\n")
+			notes := strings.Join(inputtest.Check(t, tt.want, tt.o, tt.text), "\n")
 			assert.Contains(t, notes, tt.note)
 			assert.Equal(t, tt.note == "", notes == "", notes)
 		})
@@ -253,62 +250,62 @@ func TestTextShapes(t *testing.T) {
 }
 
 var refusals = map[string]string{
-	"":                                  "f: the input is empty",
-	"\n \n":                             "f: the input is empty",
-	"x,y\n":                             "f: no numbers found",
-	"a,b\nc,d\n":                        "f: no numeric column",
-	"Some words.\nAnd, then, more.\n":   "f: no numeric column",
-	zipped(clean)[:30]:                  "gzip data is cut short",
-	zipped(clean) + "and then more":     "gzip data cannot be read",
-	zipped(zipped(clean)):               "gzip inside gzip",
-	"x,y\n1,2\n3,oops\n5,6\n":           `f: line 3: column "y": "oops" is not a number`,
-	"x,y\n1,oops\n3,4\n5,6\n":           `line 2: column "y": "oops"`,
-	"x\na\nb\nc\nlast\n1\n2\n3\n4\n5\n": `line 5: column "x": "last"`,
-	"x\noops\n1\n2\n":                   `line 2: column "x": "oops"`,
-	"1\n2\noops\n":                      `line 3: column "value": "oops"`,
-	"1 h\n30 min\n":                     `line 2: column "value": "30 min"`,
-	"1 2 oops 4\n":                      `"oops" is not a number`,
-	"x\n1\n0x10\n":                      `"0x10" is not a number`,
-	"x\n1\n1_000\n":                     `"1_000" is not a number`,
-	"x\n1\n1e999\n":                     `"1e999" is too large`,
-	"1,oops\n2,3\n4,5\n":                "line 1: this row has both words and numbers",
-	"x,y\n\"1,234\",1\n":                `line 2: column "x": "1,234" is ambiguous`,
-	"x,y\n\"1,234\",1.5\n":              `"1,234" is ambiguous`,
-	"x;y\n1,234;1\n":                    `"1,234" is ambiguous`,
-	"x;y\n1.234;1\n":                    `"1.234" is ambiguous`,
-	"x;y\n1.234;1,5\n":                  `"1.234" is ambiguous`,
-	"x;y\n1.5;2.5\n3,5;4.5\n":           `line 3: column "x": "3,5" does not use the decimal mark`,
-	"1,234\n2,345\n":                    "line 1: ambiguous comma",
-	"12\n1,234\n999\n":                  "line 2: ambiguous comma",
-	"x\n1,5\n2,5\n":                     "line 2: this row has 2 fields, but the header has 1; if the commas",
-	"x,y\n1,2,3\n4,5,6\n":               "line 2: this row has 3 fields, but the header has 2",
-	"1,2,3\n4,5\n6,7,8\n":               "line 2: this row has 2 fields, but the first row has 3",
-	"a b c\n1 2 3\n4 5\n6 7 8\n":        "line 3: this row has 2 fields, but the header has 3",
-	"x,t\n1,\"a\nb\"\n2,c\nz,d\n":       `line 5: column "x"`,
-	"x,t\n1,a\n2,\"b\n3,c\n":            "line 3: a quote is never closed",
-	"x,t\n1,\"a\n2,b\n3,\"c\"\n":        "line 2: a quote is not closed",
-	"\x1f\x8b\x08":                      "gzip data is cut short",
-	"\x00\x00\x00\x00\x00\x00\xf0":      "neither text nor .npy",
+	"":                                "f: the input is empty",
+	"\n \n":                           "f: the input is empty",
+	"x,y\n":                           "f: no numbers found",
+	"a,b\nc,d\n":                      "f: no numeric column",
+	"Some words.\nAnd, then, more.\n": "f: no numeric column",
+	inputtest.Zipped(clean)[:30]:      "gzip data is cut short",
+	inputtest.Zipped(clean) + "and then more": "gzip data cannot be read",
+	inputtest.Zipped(inputtest.Zipped(clean)): "gzip inside gzip",
+	"x,y\n1,2\n3,oops\n5,6\n":                 `f: line 3: column "y": "oops" is not a number`,
+	"x,y\n1,oops\n3,4\n5,6\n":                 `line 2: column "y": "oops"`,
+	"x\na\nb\nc\nlast\n1\n2\n3\n4\n5\n":       `line 5: column "x": "last"`,
+	"x\noops\n1\n2\n":                         `line 2: column "x": "oops"`,
+	"1\n2\noops\n":                            `line 3: column "value": "oops"`,
+	"1 h\n30 min\n":                           `line 2: column "value": "30 min"`,
+	"1 2 oops 4\n":                            `"oops" is not a number`,
+	"x\n1\n0x10\n":                            `"0x10" is not a number`,
+	"x\n1\n1_000\n":                           `"1_000" is not a number`,
+	"x\n1\n1e999\n":                           `"1e999" is too large`,
+	"1,oops\n2,3\n4,5\n":                      "line 1: this row has both words and numbers",
+	"x,y\n\"1,234\",1\n":                      `line 2: column "x": "1,234" is ambiguous`,
+	"x,y\n\"1,234\",1.5\n":                    `"1,234" is ambiguous`,
+	"x;y\n1,234;1\n":                          `"1,234" is ambiguous`,
+	"x;y\n1.234;1\n":                          `"1.234" is ambiguous`,
+	"x;y\n1.234;1,5\n":                        `"1.234" is ambiguous`,
+	"x;y\n1.5;2.5\n3,5;4.5\n":                 `line 3: column "x": "3,5" does not use the decimal mark`,
+	"1,234\n2,345\n":                          "line 1: ambiguous comma",
+	"12\n1,234\n999\n":                        "line 2: ambiguous comma",
+	"x\n1,5\n2,5\n":                           "line 2: this row has 2 fields, but the header has 1; if the commas",
+	"x,y\n1,2,3\n4,5,6\n":                     "line 2: this row has 3 fields, but the header has 2",
+	"1,2,3\n4,5\n6,7,8\n":                     "line 2: this row has 2 fields, but the first row has 3",
+	"a b c\n1 2 3\n4 5\n6 7 8\n":              "line 3: this row has 2 fields, but the header has 3",
+	"x,t\n1,\"a\nb\"\n2,c\nz,d\n":             `line 5: column "x"`,
+	"x,t\n1,a\n2,\"b\n3,c\n":                  "line 3: a quote is never closed",
+	"x,t\n1,\"a\n2,b\n3,\"c\"\n":              "line 2: a quote is not closed",
+	"\x1f\x8b\x08":                            "gzip data is cut short",
+	"\x00\x00\x00\x00\x00\x00\xf0":            "neither text nor .npy",
 }
 
 func TestTextRefusals(t *testing.T) {
 	for data, message := range refusals {
-		_, _, err := read(strict, data)
+		_, _, err := inputtest.Read(inputtest.Strict, data)
 		assert.ErrorContains(t, err, message, "%q", data)
 	}
-	_, _, err := read(Options{Options: layout{Header: &no}}, clean)
+	_, _, err := inputtest.Read(input.Options{Options: text.Options{Header: &no}}, clean)
 	assert.ErrorContains(t, err, `line 1: column "column 1": "x" is not a number`)
-	_, _, err = read(Options{Columns: []string{"z"}}, clean)
+	_, _, err = inputtest.Read(input.Options{Columns: []string{"z"}}, clean)
 	assert.EqualError(t, err, `f: no column is called "z"; there are "x", "y"`)
-	_, _, err = read(Options{Columns: []string{"x", "z"}}, clean)
+	_, _, err = inputtest.Read(input.Options{Columns: []string{"x", "z"}}, clean)
 	assert.EqualError(t, err, `no column is called "z"`)
-	_, _, err = read(Options{Options: layout{Skip: 9}}, clean)
+	_, _, err = inputtest.Read(input.Options{Options: text.Options{Skip: 9}}, clean)
 	assert.EqualError(t, err, "f: -skip leaves no lines")
 }
 
 func TestLongIntegersKeepTheirDigits(t *testing.T) {
 	for _, prefix := range []string{"170000000000000000", "-922337203685477580", "1844674407370955161"} {
-		got, _, err := read(Options{}, strings.ReplaceAll("t\n@0\n@1\nNA\n@2\n@3.0\n@4\n", "@", prefix))
+		got, _, err := inputtest.Read(input.Options{}, strings.ReplaceAll("t\n@0\n@1\nNA\n@2\n@3.0\n@4\n", "@", prefix))
 		require.NoError(t, err)
 		assert.Equal(t, []any{int64(5), int64(1), 2.0},
 			[]any{got["t"].Count(), got["t"].Skipped(), got["t"].PopVariance()}, prefix)
@@ -316,7 +313,7 @@ func TestLongIntegersKeepTheirDigits(t *testing.T) {
 }
 
 func TestFilesMergeByName(t *testing.T) {
-	got, _, err := read(Options{}, "a,b\n1,10\n2,20\n", "b;c\n60;5\n", "a,b\nNA,NA\n")
+	got, _, err := inputtest.Read(input.Options{}, "a,b\n1,10\n2,20\n", "b;c\n60;5\n", "a,b\nNA,NA\n")
 	require.NoError(t, err)
 	assert.Equal(t, []float64{1.5, 30, 5}, []float64{got["a"].Mean(), got["b"].Mean(), got["c"].Mean()})
 	assert.EqualValues(t, 1, got["a"].Skipped())
@@ -325,15 +322,15 @@ func TestFilesMergeByName(t *testing.T) {
 		`column "b" holds numbers in one file and text in another: f: line 2`: {"a,b\n1,x\n", "a,b\n1,2\n"},
 		`column "b" is in € here, and in $ in another file`:                   {"a,b\n1,$3\n", "a,b\n1,2€\n"},
 	} {
-		_, _, err = read(strict, files...)
+		_, _, err = inputtest.Read(inputtest.Strict, files...)
 		assert.ErrorContains(t, err, conflict)
-		got, notes, err := read(Options{}, files...)
+		got, notes, err := inputtest.Read(input.Options{}, files...)
 		require.NoError(t, err)
 		assert.Equal(t, map[string]moments.State{"a": moments.Of([]int{1, 1})}, got)
 		assert.Contains(t, strings.Join(notes, "\n"), conflict)
 	}
 
-	got, _, err = read(Options{Options: layout{Stray: text.Skip}}, "a,b\n1,x\n", "a,b\n1,2\n")
+	got, _, err = inputtest.Read(input.Options{Options: text.Options{Stray: text.Skip}}, "a,b\n1,x\n", "a,b\n1,2\n")
 	require.NoError(t, err)
 	assert.Equal(t, moments.Of([]float64{nan, 2}), got["b"])
 }
@@ -348,9 +345,9 @@ func TestLongTextHasTheBitsOfOf(t *testing.T) {
 		xs[i] = 1e9 + r.NormFloat64()
 		fmt.Fprintf(&text, "\"a\"\"\r\nb\",%v\r\n", xs[i])
 	}
-	check(t, want{"x": xs}, Options{}, text.String())
+	inputtest.Check(t, want{"x": xs}, input.Options{}, text.String())
 
-	_, _, err := read(strict, text.String()+"c,oops\r\n")
+	_, _, err := inputtest.Read(inputtest.Strict, text.String()+"c,oops\r\n")
 	assert.ErrorContains(t, err, fmt.Sprintf("line %d:", 2*len(xs)+2))
 }
 
@@ -362,23 +359,23 @@ func TestLimitsAreRefusedQuickly(t *testing.T) {
 		{"x\n1\noops\n", "1\n", `line 3: column "x"`},
 		{strings.Repeat("x", 2000) + "\n", "1\n", "longer than 1024 bytes"},
 	} {
-		tail := &endless{text: tt[1]}
-		err := (&Table{Options: strict}).Read("f", io.MultiReader(strings.NewReader(tt[0]), tail))
+		tail := &inputtest.Endless{Text: tt[1]}
+		err := (&input.Table{Options: inputtest.Strict}).Read("f", io.MultiReader(strings.NewReader(tt[0]), tail))
 		assert.ErrorContains(t, err, tt[2])
-		assert.LessOrEqual(t, tail.read, 8<<20)
+		assert.LessOrEqual(t, tail.Served, 8<<20)
 	}
 
-	got, _, err := read(Options{}, strings.Repeat(strings.Repeat("1,", column.Max-1)+"1\n", 3))
+	got, _, err := inputtest.Read(input.Options{}, strings.Repeat(strings.Repeat("1,", column.Max-1)+"1\n", 3))
 	require.NoError(t, err)
 	assert.Len(t, got, column.Max)
 }
 
 func TestReadErrorsAreReported(t *testing.T) {
 	failure := errors.New("disk on fire")
-	for _, o := range []Options{{}, {RawSize: 4}, {RawSize: 8}} {
+	for _, o := range []input.Options{{}, {RawSize: 4}, {RawSize: 8}} {
 		for _, length := range []int64{0, 1 << 20} {
-			r := io.MultiReader(io.LimitReader(&endless{text: "1\n"}, length), iotest.ErrReader(failure))
-			assert.ErrorIs(t, (&Table{Options: o}).Read("f", r), failure)
+			r := io.MultiReader(io.LimitReader(&inputtest.Endless{Text: "1\n"}, length), iotest.ErrReader(failure))
+			assert.ErrorIs(t, (&input.Table{Options: o}).Read("f", r), failure)
 		}
 	}
 }
@@ -397,7 +394,7 @@ func (t *terminal) Read(buf []byte) (int, error) {
 
 func TestTheFirstEndOfInputCounts(t *testing.T) {
 	typed := terminal{"1\n", "2\n", "", "3\n", ""}
-	require.NoError(t, new(Table).Read("f", &typed))
+	require.NoError(t, new(input.Table).Read("f", &typed))
 	assert.Len(t, typed, 2)
 }
 

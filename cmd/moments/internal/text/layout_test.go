@@ -1,4 +1,4 @@
-package input
+package text_test
 
 import (
 	"strings"
@@ -6,6 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/moments/moments/cmd/moments/internal/input"
+	"github.com/moments/moments/cmd/moments/internal/inputtest"
 	"github.com/moments/moments/cmd/moments/internal/text"
 	"github.com/moments/moments/internal/fixture"
 )
@@ -13,7 +15,7 @@ import (
 // Random pieces of tables reach the rules of layout far sooner than random bytes do.
 func TestNoLayoutPanics(t *testing.T) {
 	cells := strings.Split(`1|2|3|0|12|234|2020|2021|1.5|1,5|50%|ms|s|3ms|1m2s|MB|$-|a|`+
-		`New York|Total|Mean|Max|Source: x|#|# c|NA||"|"q"|é|(kg)`, "|")
+		`New York|Total|Mean|Max|Source: x|#|# c|#c|4#|#N/A|NA||"|"q"|é|(kg)`, "|")
 	r, tables := fixture.Seeded(3), 4000
 	if testing.Short() {
 		tables = 50
@@ -28,13 +30,13 @@ func TestNoLayoutPanics(t *testing.T) {
 			data.WriteString(cells[r.IntN(len(cells))] + "\n")
 		}
 		maybe := func() *bool { return []*bool{&yes, &no, nil}[min(r.IntN(8), 2)] }
-		o := Options{Options: layout{Header: maybe(), RowNames: maybe(),
+		o := input.Options{Options: text.Options{Header: maybe(), RowNames: maybe(),
 			Totals: text.Totals(r.IntN(3)), NoTidying: r.IntN(8) == 0}}
 		if r.IntN(6) == 0 {
 			o.By = []string{"1"}
 		}
 		require.NotPanics(t, func() {
-			if columns, _, err := read(o, data.String()); err == nil {
+			if columns, _, err := inputtest.Read(o, data.String()); err == nil {
 				require.NotEmpty(t, columns)
 			}
 		}, "%q", data.String())

@@ -1,11 +1,12 @@
-package input
+// Package inputtest holds what the tests of the command's readers share.
+package inputtest
 
 import (
 	"bytes"
+	"compress/gzip"
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -14,19 +15,29 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/input"
 	"github.com/moments/moments/cmd/moments/internal/text"
+	"github.com/moments/moments/internal/fixture"
 )
 
-type layout = text.Options
+// Strict refuses a word in a numeric column.
+var Strict = input.Options{Options: text.Options{Stray: text.Refuse}}
 
-var nan = math.NaN()
+// Zipped returns a text in gzip.
+func Zipped(text string) string {
+	var out strings.Builder
+	w := gzip.NewWriter(&out)
+	fixture.Must(w.Write([]byte(text)))
+	fixture.Must(0, w.Close())
+	return out.String()
+}
 
-// want gives the values that each column should be read as.
-type want map[string][]float64
+// Want gives the values that each column should be read as.
+type Want map[string][]float64
 
-// read returns the states of the columns of the files, by keys and name, and the notes. It
+// Read returns the states of the columns of the files, by keys and name, and the notes. It
 // reads them as files and as streams, which must agree.
-func read[T string | []byte](o Options, files ...T) (map[string]moments.State, []string, error) {
+func Read[T string | []byte](o input.Options, files ...T) (map[string]moments.State, []string, error) {
 	asFile := func(r *bytes.Reader) io.Reader { return io.NewSectionReader(r, 0, r.Size()) }
 	asStream := func(r *bytes.Reader) io.Reader { return iotest.HalfReader(r) }
 	states, notes, err := readAs(o, files, asFile)
@@ -37,9 +48,9 @@ func read[T string | []byte](o Options, files ...T) (map[string]moments.State, [
 	return states, notes, err
 }
 
-func readAs[T string | []byte](o Options, files []T,
+func readAs[T string | []byte](o input.Options, files []T,
 	open func(*bytes.Reader) io.Reader) (map[string]moments.State, []string, error) {
-	table := Table{Options: o}
+	table := input.Table{Options: o}
 	for _, data := range files {
 		if err := table.Read("f", open(bytes.NewReader([]byte(data)))); err != nil {
 			return nil, nil, err
@@ -56,10 +67,10 @@ func readAs[T string | []byte](o Options, files []T,
 	return states, table.Notes, nil
 }
 
-// check requires the bits that Of gives for the wanted values, and returns the notes.
-func check[T string | []byte](t *testing.T, w want, o Options, data T) []string {
+// Check requires the bits that Of gives for the wanted values, and returns the notes.
+func Check[T string | []byte](t *testing.T, w Want, o input.Options, data T) []string {
 	t.Helper()
-	got, notes, err := read(o, data)
+	got, notes, err := Read(o, data)
 	require.NoError(t, err)
 	states := map[string]moments.State{}
 	for name, xs := range w {
@@ -69,16 +80,16 @@ func check[T string | []byte](t *testing.T, w want, o Options, data T) []string 
 	return notes
 }
 
-// endless repeats a text for ever, and counts what was read.
-type endless struct {
-	text string
-	read int
+// Endless repeats a text for ever, and counts what was read.
+type Endless struct {
+	Text   string
+	Served int
 }
 
-func (e *endless) Read(buf []byte) (int, error) {
+func (e *Endless) Read(buf []byte) (int, error) {
 	for n := 0; n < len(buf); {
-		n += copy(buf[n:], e.text[(e.read+n)%len(e.text):])
+		n += copy(buf[n:], e.Text[(e.Served+n)%len(e.Text):])
 	}
-	e.read += len(buf)
+	e.Served += len(buf)
 	return len(buf), nil
 }
