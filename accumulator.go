@@ -2,6 +2,7 @@ package moments
 
 import (
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
 
@@ -45,6 +46,9 @@ func (a *Accumulator[T]) AddSlice(xs []T) {
 
 // State returns the state of the values so far. Adding may go on.
 func (a *Accumulator[T]) State() State {
+	if !a.hasBlocks() {
+		return Of(a.pending[:a.n])
+	}
 	if a.stream.last.blocks == 0 {
 		s := State{a.stream.total.Values}
 		s.Merge(Of(a.pending[:a.n]))
@@ -57,7 +61,15 @@ func (a *Accumulator[T]) State() State {
 
 // Reset makes a empty.
 func (a *Accumulator[T]) Reset() {
-	a.n, a.stream = 0, stream{}
+	a.n = 0
+	if a.hasBlocks() { // clearing the stream takes longer than summing a few values
+		a.stream = stream{}
+	}
+}
+
+// hasBlocks reports whether any values have gone on to the stream.
+func (a *Accumulator[T]) hasBlocks() bool {
+	return a.stream.last.blocks > 0 || a.stream.total.Values.Counts != scalar.Counts{}
 }
 
 //go:noinline

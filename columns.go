@@ -18,7 +18,11 @@ func AddColumns[T Number](states []State, data []T, stride int) error {
 	switch {
 	case rows == 0:
 	case stride == 1:
-		states[0].Merge(Of(data))
+		addValues(&states[0], data)
+	case rows == 1:
+		addRow(states, data)
+	case rows <= fewLen:
+		addFewRows(states, data, stride, rows)
 	default:
 		addColumns(states, data, stride, rows)
 	}
@@ -38,4 +42,27 @@ func countRows(values, columns, stride int) (int, error) {
 		return 0, fmt.Errorf("moments: the last row is cut: it has %d of %d values", last, columns)
 	}
 	return rows, nil
+}
+
+// addRow adds one value to each state.
+func addRow[T Number](states []State, row []T) {
+	for c, x := range row[:len(states)] {
+		if isBeyondFloat(x) {
+			addValues(&states[c], row[c:c+1])
+		} else {
+			states[c].Add(float64(x))
+		}
+	}
+}
+
+// addFewRows copies out one column at a time, which needs no scratch memory from the pool.
+func addFewRows[T Number](states []State, data []T, stride, rows int) {
+	var buf [fewLen]T
+	column := buf[:rows]
+	for c := range states {
+		for i := range column {
+			column[i] = data[i*stride+c]
+		}
+		addValues(&states[c], column)
+	}
 }

@@ -11,8 +11,9 @@ package moments
 //	6. Shift the sums from the pivot to the mean.                  engine_block.go
 //	7. Merge the results by Pébay's formulas.                      engine_segment.go
 //
-// Three kinds of block need more or less than that: a short one (engine_short.go), one of 64-bit
-// integers (engine_integers.go), and one whose powers overflow or underflow (engine_extreme.go).
+// Four kinds of block need more or less than that: a few values (engine_few.go), a short block (engine_short.go),
+// one of 64-bit integers (engine_integers.go), and one whose powers overflow or underflow (engine_extreme.go).
+// A mean and a variance alone go the same ways with fewer sums (engine_two.go).
 // Many series at once are summed side by side (engine_columns.go, engine_rows.go).
 //
 // These words have one meaning each:

@@ -102,11 +102,13 @@ func (s *sums) column(v int) scalar.Column {
 // docs/accuracy.md promises for the mean. maxCancellation is the square of that 16.
 const maxCancellation = 16 * 16
 
-// cancels reports whether the values of a variable cancel so far that they need a compensated total.
+// cancels reports whether values with this total and this Σd² cancel so far that they need a compensated total.
+func cancels(total, s2 float64) bool { return !(maxCancellation*total*total >= s2) }
+
+// cancels is that for one variable. It is true as well if the squares are too large to tell.
 func (s *sums) cancels(v int) bool {
 	s1, s2 := s.firstTwo(v)
-	total := float64(s.pivot[v]*s.sum[sumW]) + s1
-	return !(maxCancellation*total*total >= s2 && s2 <= maxSquares)
+	return cancels(float64(s.pivot[v]*s.sum[sumW])+s1, s2) || s2 > maxSquares
 }
 
 // takeTotal adds up a variable whose values cancel, and derives the shift of its sums from that total.

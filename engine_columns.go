@@ -63,7 +63,7 @@ func addColumns[T Number](states []State, data []T, stride, rows int) {
 			if c%rowLen == 0 {
 				p.gather(c)
 			}
-			states[c].Merge(Of(p.column(c)))
+			addValues(&states[c], p.column(c))
 		}
 		return
 	}

@@ -95,13 +95,13 @@ func (v *series[T]) ofValues(m *scalar.Moments, buf []float64) {
 	case widen.IsLong[T]():
 		v.ofIntegers(m, buf)
 	default:
-		of(m, v.widen(buf, 0))
+		ofPlain(m, v.widen(buf, 0), v.routine)
 	}
 }
 
 // ofLoneBlock sets m, which must be empty, to the moments of a series of one block.
 func (v *series[T]) ofLoneBlock(m *scalar.Either, buf []float64) {
-	if v.routine == powers {
+	if v.routine == powers || v.routine == squares {
 		v.ofValues(&m.Values, buf)
 	} else {
 		ofLoneBlock(m, &block{xs: v.widen(buf, 0), ys: v.ys, ws: v.ws}, v.routine)
@@ -144,9 +144,6 @@ func (v *series[T]) widen(buf []float64, base float64) []float64 {
 // poolUnwidened is a short cut for a whole block of float32, or of float64 with a bitmap. The kernel
 // widens each row as it sums it, and stores nothing. The bits are the same. It reports whether the
 // kernel could do so, and the pool took the sums.
-//
-// With AVX-512 it makes float32 1.24 times as fast, and bitmaps 1.96 times. With AVX2 the gains are
-// 1.04 and 1.15.
 func (v *series[T]) poolUnwidened(g *segment) bool {
 	suits := widen.IsFloat[T]() && v.valid == nil
 	if widen.IsFloat64[T]() {

@@ -1,6 +1,10 @@
 package moments
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+)
 
 // A short slice of plain values finds its pivot and its sums in one call of the kernel,
 // because the fixed costs of the general way would be most of its time.
@@ -8,8 +12,26 @@ import "math"
 // shortLen is the most values that are quicker to read twice than to sample.
 const shortLen = 512
 
-// fitPlain is fit for values without weights, with the routine powers or squares. It reports whether
-// the sums are final, so that they need no further check.
+// ofPlain sets m, which must be empty, to the moments of up to a block of values without weights. With the routine
+// squares, only their weight, mean and M2 are meaningful.
+func ofPlain(m *scalar.Moments, xs []float64, r routine) {
+	switch {
+	case len(xs) == 0:
+	case len(xs) <= fewLen:
+		ofFew(m, xs)
+	default:
+		var s sums
+		if final := s.fitPlain(xs, r); final {
+			m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
+			m.SetSums(s.pivot[0], s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX])
+		} else {
+			s.finishValues(m, &block{xs: xs})
+		}
+	}
+}
+
+// fitPlain is fit for more than a few values without weights, with the routine powers or squares.
+// It reports whether the sums are final, so that they need no further check.
 func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 	var b block
 	b.xs = xs
@@ -17,14 +39,13 @@ func (s *sums) fitPlain(xs []float64, r routine) (final bool) {
 	case len(xs) > shortLen:
 		s.fit(&b, r)
 		return false
-	case len(xs) < rowLen:
-		s.sumFew(xs, r)
 	case r == powers:
 		sum(shortPowers, s, &b)
 	default:
 		sum(shortSquares, s, &b)
+		s.min, s.max = math.Inf(-1), math.Inf(1)
 	}
-	if r == powers && s.min == s.max && !math.IsNaN(s.pivot[0]) { // the values are constant
+	if s.min == s.max && !math.IsNaN(s.pivot[0]) { // the values are constant
 		s.pivot[0] = s.min
 		s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX] = float64(len(xs)), 0, 0, 0, 0
 		return true
@@ -55,26 +76,4 @@ func (s *sums) refitShort(b *block, r routine) {
 	}
 	s.markUnderflow(b, r == powers)
 	s.improvePivots(b, r)
-}
-
-// sumFew does the work of shortPowers or shortSquares for less than a row.
-func (s *sums) sumFew(xs []float64, r routine) {
-	var total, s1, s2, s3, s4 float64
-	s.min, s.max = xs[0], xs[0]
-	for _, x := range xs {
-		total += x
-	}
-	pivot := s.setShortPivot(xs, total/float64(len(xs)))
-	for _, x := range xs {
-		d := x - pivot
-		d2 := float64(d * d)
-		s1 += d
-		s2 += d2
-		if r == powers {
-			s.extend(x)
-			s3 += float64(d2 * d)
-			s4 += float64(d2 * d2)
-		}
-	}
-	s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX] = s1, s2, s3, s4
 }

@@ -2,16 +2,16 @@ package moments
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 
+	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
 
 // AddGroups adds data[i] to states[groups[i]], for each i. The groups may come in any order. If each
-// gets more than a few values, it is several times as fast as a loop of [State.Add]. It follows the rules
-// of [Of] for NaN, ±Inf and 64-bit integers.
+// gets more than a few values, or the states outgrow the cache, it is two to five times as fast as a loop
+// of [State.Add]. Otherwise it is that loop. It follows the rules of [Of] for NaN, ±Inf and 64-bit integers.
 //
 // Slices of unequal lengths are an error, and so is a group that is not an index of states. Then no state
 // changes.
@@ -32,7 +32,7 @@ func AddGroups[
 	chunkLen := max(minChunk, chunkPerGroup*min(len(states), maxChunk/chunkPerGroup))
 	for len(data) > 0 {
 		n := min(len(data), chunkLen)
-		if n/minPerGroup >= len(states) {
+		if n/minMerged >= len(states) {
 			addSorted(states, data[:n], groups[:n])
 		} else {
 			addOneByOne(states, data[:n], groups[:n])
@@ -47,9 +47,6 @@ func AddGroups[
 const (
 	chunkPerGroup      = 256
 	minChunk, maxChunk = 1 << 14, 1 << 20
-
-	// With fewer values in a group, Add is quicker than Of and Merge.
-	minPerGroup = 6
 )
 
 // A groupSpace is scratch memory.
@@ -86,20 +83,44 @@ func addSorted[T, G Number](states []State, data []T, groups []G) {
 	start = 0
 	for g, end := range next {
 		if end > start {
-			states[g].Merge(Of(sorted[start:end]))
+			addValues(&states[g], sorted[start:end])
 		}
 		start = end
 	}
 }
 
-// addOneByOne is a loop of State.Add. A 64-bit integer that a float64 cannot hold goes through Of.
+// addOneByOne is a loop of State.Add, for groups that get too few values to be worth sorting.
 func addOneByOne[T, G Number](states []State, data []T, groups []G) {
 	for i, x := range data {
+		if i%fetchLen == 0 && len(states) > cachedStates {
+			fetch(states, groups[i:min(i+fetchLen, len(groups))])
+		}
 		s := &states[int(groups[i])]
-		if widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow {
-			s.Merge(Of(data[i : i+1]))
+		if isBeyondFloat(x) {
+			addValues(s, data[i:i+1])
 		} else {
 			s.Add(float64(x))
 		}
 	}
+}
+
+const (
+	// Up to cachedStates, which take 1 MiB, are likely to be in the second-level cache.
+	cachedStates = 1 << 13
+
+	// fetchLen states fit the first-level cache many times over.
+	fetchLen = 64
+)
+
+// fetch brings the states of some groups into the cache, by reading a word from each of their lines. The CPU waits for
+// all of these reads at once, whereas Add is so long that it overlaps only a few. If fetch were inlined, the compiler
+// would drop the reads.
+//
+//go:noinline
+func fetch[G Number](states []State, groups []G) (unused uint64) {
+	for _, g := range groups {
+		m := &states[int(g)].m
+		unused += uint64(m.Count) + scalar.BitsAt(&m.Mean.Sum.Lo) + uint64(m.Exp.W)
+	}
+	return unused
 }

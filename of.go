@@ -2,7 +2,6 @@ package moments
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
@@ -36,15 +35,8 @@ func of[T Number](m *scalar.Moments, xs []T) {
 		(&series[T]{xs: xs}).ofWidened(m)
 	case len(xs) > blockLen:
 		(&series[T]{xs: xs}).ofValues(m, nil)
-	case len(xs) > 0:
-		var s sums
-		final := s.fitPlain(widen.Cast[float64](xs), powers)
-		if final {
-			m.Count, m.Min, m.Max = int64(len(xs)), s.min, s.max
-			m.SetSums(s.pivot[0], s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX])
-		} else {
-			s.finishValues(m, &block{xs: widen.Cast[float64](xs)})
-		}
+	default:
+		ofPlain(m, widen.Cast[float64](xs), powers)
 	}
 }
 
@@ -70,42 +62,4 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofWidened(&s.m)
 	}
 	return s, nil
-}
-
-// MeanVariance returns the mean and the sample variance (divisor n − 1) of xs. It
-// is faster than [Of] because it sums two powers only, and as accurate.
-//
-// NaN and ±Inf are skipped. The mean of no values is NaN, and so is the variance
-// of fewer than two. MeanVariance only reads xs, allocates nothing and is safe for
-// concurrent use.
-func MeanVariance(xs []float64) (mean, variance float64) {
-	if len(xs) == 1 && scalar.Finite(xs[0]) {
-		return xs[0] + 0, math.NaN()
-	}
-	if len(xs) < 2 || len(xs) > shortLen {
-		return anyMeanVariance(xs)
-	}
-
-	// These are the steps of fitPlain. Taking them here spares a call, which is a tenth of the time.
-	var s sums
-	if len(xs) < rowLen {
-		s.sumFew(xs, squares)
-	} else {
-		sum(shortSquares, &s, &block{xs: xs})
-	}
-	if s.shortWillDo(xs) {
-		return scalar.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[sumX], s.sum[sumXX])
-	}
-	var m scalar.Moments
-	b := block{xs: xs}
-	s.refitShort(&b, squares)
-	s.finishValues(&m, &b)
-	return m.Average(), m.Variance(scalar.Sample)
-}
-
-// anyMeanVariance is MeanVariance for any length.
-func anyMeanVariance(xs []float64) (mean, variance float64) {
-	var m scalar.Either
-	(&series[float64]{xs: xs, routine: squares}).of(&m, nil)
-	return m.Values.Average(), m.Values.Variance(scalar.Sample)
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/moments/moments/internal/scalar"
 )
@@ -49,6 +50,23 @@ func (b Bivariate) String() string {
 	return fmt.Sprintf(
 		"count=%d skipped=%d mean_x=%v mean_y=%v covariance=%.6g correlation=%.6g intercept=%.6g slope=%.6g",
 		b.Count(), b.Skipped(), x, y, b.Covariance(), b.Correlation(), intercept, slope)
+}
+
+// shownMeans is the most means that Multivariate.String shows.
+const shownMeans = 4
+
+// String returns the size, the counts and the first few means on one line, for people
+// to read. The layout may change.
+func (m *Multivariate) String() string {
+	if m == nil {
+		return "<nil>"
+	}
+	means, more := m.Mean(), ""
+	if len(means) > shownMeans {
+		means, more = means[:shownMeans], " ..."
+	}
+	return fmt.Sprintf("columns=%d count=%d skipped=%d mean=[%s%s]",
+		m.Columns(), m.Count(), m.Skipped(), strings.Trim(fmt.Sprint(means), "[]"), more)
 }
 
 // MarshalJSON implements [json.Marshaler].

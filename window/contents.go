@@ -78,6 +78,6 @@ func (d *Decaying) contents() *stored.Fading {
 
 func (d *Decaying) set(c stored.Fading) {
 	unit, exp := c.Unit.Split()
-	*d = Decaying{halfLife: c.HalfLife, past: c.Moments, pastCross: c.Cross, fade: scalar.WideOf(1)}
+	*d = Decaying{halfLife: c.HalfLife, past: newPast(&c.Moments, c.Cross, scalar.WideOf(1))}
 	d.now = growth{unit, exp.Bits()}.normal()
 }

@@ -18,8 +18,7 @@ import (
 // that a long product of factors g does not drift.
 //
 // After a rescale the old sums may be too small for a float64, as when a long constant run has worn
-// their spread away. Arithmetic on such sums is slow. So they are set aside as the past, together with
-// the factor that they have faded by, and new values go to a state of their own. Reading merges the two.
+// their spread away. Then they are set aside as the past; see decaying_past.go.
 //
 // The unbiased variance divides by W² − Σw², which would cancel if it were computed so. It is the sum
 // of the products of all pairs of different weights, and is called cross. A new weight w adds 2·w·W to it.
@@ -32,12 +31,12 @@ type Decaying struct {
 	halfLife float64
 	now      growth // the weight of a value of age 0
 
-	recent scalar.Moments // all values but those of the past
-	past   scalar.Moments // usually empty
-	fade   scalar.Wide    // the factor that brings the weights of the past to the scale of now
+	past   past           // usually empty
+	recent scalar.Moments // all other values
 
-	cross     scalar.Pair // what has been added to it since the last rescale
-	pastCross scalar.Wide // the rest, on the scale of the past if there is one
+	// The cross of the recent values is the sum of these.
+	crossAtRescale scalar.Wide
+	crossSince     scalar.Pair
 
 	elapsed float64 // the latest elapsed time, which is likely to come again
 	step    growth  // the factor g for that time
@@ -80,7 +79,7 @@ func (d *Decaying) add(elapsed, x float64) {
 		return
 	}
 	d.now.Pair = now
-	d.cross = d.cross.Add(float64(2 * now.Hi * d.recent.W.Hi))
+	d.crossSince = d.crossSince.Add(float64(2 * now.Hi * d.recent.W.Hi))
 	d.recent.AddWeighted(x, now.Hi)
 }
 
@@ -92,42 +91,45 @@ func (d *Decaying) rescale(now growth, x float64) {
 		d.recent.Add(x)
 		return
 	}
-	d.past, d.pastCross = d.all()
-	if d.past.Count > 0 {
-		d.fade = now.inverse()
-	}
-	d.recent, d.cross, d.now = scalar.Moments{}, scalar.Pair{}, growth{Pair: scalar.Pair{Hi: 1}}
+	// All values so far become the past, and x is the only recent one.
+	old, oldCross := d.all()
+	d.past = newPast(&old, oldCross, now.inverse())
+	d.now = growth{Pair: scalar.Pair{Hi: 1}}
+	d.setRecent(scalar.Moments{}, scalar.Wide{})
 	d.recent.Add(x)
+
+	// If their sums together are of ordinary size, no past need be kept.
 	if m, cross := d.all(); m.Exp == (scalar.Exps{}) {
-		d.recent, d.past, d.pastCross = m, scalar.Moments{}, cross
+		d.past = past{}
+		d.setRecent(m, cross)
 	}
 }
 
-// A weight of 2^−negligibleBits is lost even in a sum of two words with a weight of 1.
-const negligibleBits = 256
+func (d *Decaying) setRecent(m scalar.Moments, cross scalar.Wide) {
+	d.recent, d.crossAtRescale, d.crossSince = m, cross, scalar.Pair{}
+}
+
+func (d *Decaying) recentCross() scalar.Wide {
+	return d.crossSince.Wide(0).Add(d.crossAtRescale)
+}
 
 // all returns the moments of the past and the recent values together, and their cross.
 func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
-	m, cross = d.recent, d.cross.Wide(0)
-	if d.past.Counts == (scalar.Counts{}) {
-		return m, cross.Add(d.pastCross)
+	m, cross = d.recent, d.recentCross()
+	if !d.past.isEmpty() {
+		cross = cross.Add(d.past.mergeInto(&m))
 	}
-	between := d.past.WideWeight().Mul(m.WideWeight()).Scaled(1)
-	raised := m.MergeFaded(&d.past, d.fade)
-	faded := d.pastCross.Mul(d.fade).Add(between).Mul(d.fade)
-	if _, exp := faded.Split(); raised > 0 {
-		// M2 fell below the least that a state can hold, and was raised to that. The variance is M2
-		// over cross, so raise cross too, as far as it stays negligible beside a later value.
-		faded = faded.Scaled(min(raised, max(0, -exp.Bits()-negligibleBits)))
-	}
-	return m, cross.Add(faded)
+	return m, cross
 }
 
 // Mean returns the weighted mean, as pandas' ewm().mean() does, or NaN before the first value. It is
 // quicker than reading it from [Decaying.State].
 func (d *Decaying) Mean() float64 {
-	if d.past.Count == 0 {
+	if d.past.moments.Count == 0 {
 		return d.recent.Average()
+	}
+	if mean, ok := d.past.meanWith(&d.recent); ok {
+		return mean
 	}
 	return d.State().Mean()
 }
@@ -135,21 +137,31 @@ func (d *Decaying) Mean() float64 {
 // Variance returns M2/(W − Σw²/W), the unbiased variance for weights of any scale, as
 // pandas' ewm().var() does. It is NaN for fewer than two values.
 func (d *Decaying) Variance() float64 {
-	m, cross := d.all()
-	if m.Count < 2 {
+	if d.count() < 2 {
 		return math.NaN()
 	}
-	return m.Reliability(cross).Float()
+	return d.variance().Float()
 }
 
 // StdDev returns the square root of [Decaying.Variance]. It is right even where the
 // variance overflows or underflows.
 func (d *Decaying) StdDev() float64 {
-	m, cross := d.all()
-	if m.Count < 2 {
+	if d.count() < 2 {
 		return math.NaN()
 	}
-	return m.Reliability(cross).Sqrt().Float()
+	return d.variance().Sqrt().Float()
+}
+
+func (d *Decaying) count() int64 {
+	return scalar.Saturate(d.past.moments.Count + d.recent.Count)
+}
+
+// variance needs two values or more.
+func (d *Decaying) variance() scalar.Wide {
+	if d.past.moments.Count == 0 {
+		return d.recent.Reliability(d.recentCross())
+	}
+	return d.past.varianceWith(&d.recent, d.recentCross())
 }
 
 // State returns the state of the values with their present weights. Read its mean and its
@@ -158,8 +170,8 @@ func (d *Decaying) StdDev() float64 {
 func (d *Decaying) State() (s moments.State) {
 	m := inside(&s)
 	*m = d.recent
-	if d.past.Counts != (scalar.Counts{}) {
-		m.MergeFaded(&d.past, d.fade)
+	if !d.past.isEmpty() {
+		m.MergeFaded(&d.past.moments, d.past.fade)
 	}
 	if m.Count > 0 {
 		m.ScaleWeights(d.now.inverse())

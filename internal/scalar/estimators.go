@@ -243,10 +243,10 @@ func (m *CoMoments) Line() (intercept, slope float64) {
 	return a.y.about(Wide{}, a.w).Sub(a.x.about(Wide{}, a.w).Mul(b)).Div(a.w).Float() + 0, b.Float() + 0
 }
 
-// MeanVariance returns the mean and the sample variance of n ≥ 2 values from ordinary
-// sums about a pivot near their mean. Both are correctly rounded if the sums are exact.
-func MeanVariance(pivot, n, s1, s2 float64) (mean, variance float64) {
+// MeanVariance returns the mean and the variance of n ≥ 2 values from ordinary sums about a pivot near their mean.
+// Both are correctly rounded if the sums are exact.
+func (f Form) MeanVariance(pivot, n, s1, s2 float64) (mean, variance float64) {
 	total := MulAdd(pivot, n, s1)
 	lost := MulAdd(pivot, n, -total) + s1
-	return total/n + lost/n, MulAdd(n, s2, -s1*s1) / (n * (n - 1))
+	return total/n + lost/n, MulAdd(n, s2, -s1*s1) / (n * (n - float64(f)))
 }

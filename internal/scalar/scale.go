@@ -45,6 +45,21 @@ func (m *Moments) MergeFaded(old *Moments, k Wide) (raised int) {
 	return -packer{}.forSquares(both.m2).excess
 }
 
+// ReliabilityWithFaded is Reliability after MergeFaded, for two sets that are not empty. It merges no more than M2,
+// and changes neither.
+func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross Wide) Wide {
+	wa, wb := m.WideWeight(), old.WideWeight()
+	a, b := m.Mean.wide(m.Exp.Mean), old.Mean.wide(old.Exp.Mean)
+	delta, _ := a.join(b, wa, wb)
+	if m.M2.Hi == 0 && old.M2.Hi == 0 && a.sameConstant(b, delta, wa) {
+		delta = Wide{}
+	}
+	wb = wb.Mul(k)
+	within := old.M2.Wide(old.Exp.M2).Mul(k).Add(m.M2.Wide(m.Exp.M2))
+	between := wa.Mul(wb, delta, delta) // which is W times the part of M2 between the sets
+	return within.Mul(wa.Add(wb)).Add(between).Div(cross)
+}
+
 // scaled returns the moments of values times 2^x, with weights times k.
 func (a wideMoments) scaled(x int, k Wide) wideMoments {
 	return wideMoments{a.w.Mul(k), a.mean.scaled(x, k), a.m2.Mul(k).Scaled(2 * x),

@@ -9,6 +9,9 @@ type Wide struct {
 	exp int
 }
 
+// 2^leastExp is half the least positive float64, and rounds to zero.
+const leastExp = -1075
+
 // WideOf returns x as a Wide.
 func WideOf(x float64) Wide {
 	hi, exp := math.Frexp(x + 0)
@@ -22,6 +25,10 @@ func (p Pair) Wide(e Exp) Wide {
 
 func (p Pair) times2(exp int) Wide {
 	p = p.Normal()
+	if e := int(math.Float64bits(p.Hi)>>52&0x7ff) - 1022; -1022 < e && e <= 1022 { // Hi and 2^−e are normal numbers
+		factor := Pow2(-e)
+		return Wide{Pair{float64(p.Hi * factor), float64(p.Lo * factor)}, exp + e}
+	}
 	if p.Hi == 0 {
 		return Wide{}
 	}
@@ -57,8 +64,13 @@ func (a Wide) Add(b Wide) Wide {
 	case b.Hi == 0:
 		return a
 	}
-	exp := max(a.exp, b.exp)
-	return a.over(exp).Plus(b.over(exp)).times2(exp)
+	if a.exp < b.exp {
+		a, b = b, a
+	}
+	if b.exp < a.exp+leastExp { // b would underflow, which takes long to find out
+		return a
+	}
+	return a.Plus(b.over(a.exp)).times2(a.exp)
 }
 
 // Sub returns a − b.

@@ -107,6 +107,9 @@ func IsLong[T Number]() bool {
 
 // Cast views the memory of xs as a slice of U.
 func Cast[U, T Number](xs []T) []U {
+	if unsafe.Sizeof(T(0)) == unsafe.Sizeof(U(0)) { // the checks below would be a fifth of a short call
+		return *(*[]U)(unsafe.Pointer(&xs))
+	}
 	return unsafe.Slice((*U)(unsafe.Pointer(unsafe.SliceData(xs))),
 		len(xs)*int(unsafe.Sizeof(T(0)))/int(unsafe.Sizeof(U(0))))
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
-	"math/bits"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -65,14 +64,7 @@ var powersOfFive = func() (powers [28]uint64) {
 
 // overPowerOfTen returns m/10^k, correctly rounded, for k below 28.
 func overPowerOfTen(m uint64, k int) float64 {
-	five, exp := powersOfFive[k], -k
-	if m > 1<<53 || five > 1<<53 {
-		// Divide to 63 bits or more, and let the last stand for any remainder.
-		mShift, fiveShift := bits.LeadingZeros64(m), bits.LeadingZeros64(five)
-		quotient, remainder := bits.Div64(m<<mShift>>1, m<<mShift<<63, five<<fiveShift)
-		m, five, exp = quotient|min(remainder, 1), 1, exp+fiveShift-mShift-63
-	}
-	return float64(m) / float64(five) * scalar.Pow2(exp)
+	return scalar.Quotient(m, powersOfFive[k]) * scalar.Pow2(-k)
 }
 
 // parsePlain reads a sign, digits with at most one decimal mark, and an exponent.

@@ -1,0 +1,171 @@
+package moments
+
+import (
+	"math"
+	"slices"
+
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
+)
+
+// For a few values, a call into a kernel and the tests of its sums would be most of the time. So they take two plain
+// passes in Go, on every machine. The first finds a pivot that is sure to suit them, and the second sums about it.
+//
+// The first pass sums e = x − xs[0] and e². The mean of e is the step to the mean. The root of Σe² is called the reach.
+// No value is further than that from the mean, and it is at most n·σ. So it can set the grid of engine_pivot.go. It
+// also tells whether the values are ordinary: it is NaN or +Inf if one is missing, and 0 if they are constant.
+
+const (
+	// fewLen is the most values that are quicker here than in a short routine.
+	fewLen = 15
+
+	// The last bit of 2^reachToRounderBits times the reach is 2^−16 to 2^−15 of the reach. On that grid a deviation
+	// has at most 16 bits, so the sums of the first three powers of small whole numbers are exact.
+	reachToRounderBits = 37
+
+	// Within these limits on Σe², Σd² is between minSquares and maxSquares.
+	minReachSquared, maxReachSquared = minSquares * (fewLen + 1), maxSquares
+)
+
+// inverses holds 1/n.
+var inverses = func() (all [fewLen + 1]float64) {
+	for n := range all {
+		all[n] = 1 / float64(n)
+	}
+	return all
+}()
+
+// firstPass returns Σe and Σe² of one value or more.
+func firstPass[T Number](xs []T) (steps, reachSquared float64) {
+	anchor := float64(xs[0])
+	for i := 1; i < len(xs); i++ {
+		e := float64(xs[i]) - anchor
+		steps += e
+		reachSquared += float64(e * e)
+	}
+	return steps, reachSquared
+}
+
+// isOrdinary reports whether the values behind a Σe² are all finite, not constant and not extreme. Positive numbers
+// are in the order of their bits.
+func isOrdinary(reachSquared float64) bool {
+	least := math.Float64bits(minReachSquared)
+	return math.Float64bits(reachSquared)-least <= math.Float64bits(maxReachSquared)-least
+}
+
+// onGrid rounds the step to the grid. Halving the bits of a float64 halves its exponent, which gives its root to within
+// 7%, far sooner than math.Sqrt.
+func onGrid(step, reachSquared float64) float64 {
+	const bias = 1023 << 52
+	rounder := math.Float64frombits(math.Float64bits(reachSquared)/2 + bias/2 + reachToRounderBits<<52)
+	return (step + rounder) - rounder
+}
+
+// losesDigits reports whether a few 64-bit integers may be too large for a float64.
+func losesDigits[T Number](xs []T, reachSquared float64) bool {
+	const limit = exactBelow / 2
+	return widen.IsLong[T]() && !(math.Abs(float64(xs[0])) < limit && reachSquared < limit*limit)
+}
+
+// isConstant reports whether all of some values are the same finite one.
+func isConstant[T Number](xs []T) bool {
+	for _, x := range xs {
+		if x-xs[0] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// finiteOf converts the finite values among a few, in buf.
+func finiteOf[T Number](buf *[fewLen]float64, xs []T) []float64 {
+	n := 0
+	for _, x := range xs {
+		buf[n] = float64(x)
+		if scalar.FiniteAt(&buf[n]) {
+			n++
+		}
+	}
+	return buf[:n]
+}
+
+// mirrorNegative turns the bits of a float64 into an integer of the same rank, and back. The least of some integers is
+// found without a branch, in a fifth of the time that Go's min takes for floats.
+func mirrorNegative(bits int64) int64 {
+	return bits ^ (bits>>63)&math.MaxInt64
+}
+
+// ofFew sets m, which must be empty, to the moments of 1 to fewLen values.
+func ofFew(m *scalar.Moments, xs []float64) {
+	steps, reachSquared := firstPass(xs)
+	if !isOrdinary(reachSquared) {
+		ofUnusualFew(m, xs)
+		return
+	}
+	pivot := xs[0] + onGrid(float64(steps*inverses[len(xs)]), reachSquared)
+	var s1, s2, s3, s4 float64
+	least, greatest := int64(math.MaxInt64), int64(math.MinInt64)
+	for i, x := range xs {
+		rank := mirrorNegative(int64(scalar.BitsAt(&xs[i])))
+		least, greatest = min(least, rank), max(greatest, rank)
+		d := x - pivot
+		d2 := float64(d * d)
+		s1 += d
+		s2 += d2
+		s3 += float64(d2 * d)
+		s4 += float64(d2 * d2)
+	}
+	n := float64(len(xs))
+	m.Count = int64(len(xs))
+	m.Min = math.Float64frombits(uint64(mirrorNegative(least)))
+	m.Max = math.Float64frombits(uint64(mirrorNegative(greatest)))
+	m.SetSums(pivot, n, s1, s2, s3, s4)
+	if cancels(float64(pivot*n)+s1, s2) {
+		m.SetTotal(lanes.Total(xs, xs, false))
+	}
+}
+
+// ofUnusualFew is ofFew for values that are not ordinary.
+func ofUnusualFew(m *scalar.Moments, xs []float64) {
+	if isConstant(xs) {
+		m.Count, m.Min, m.Max = int64(len(xs)), xs[0], xs[0]
+		m.W.Hi, m.Mean.Origin = float64(len(xs)), xs[0]
+		return
+	}
+	var buf [fewLen]float64
+	switch finite := finiteOf(&buf, xs); len(finite) {
+	case len(xs):
+		var extreme scalar.Either
+		ofLoneBlock(&extreme, &block{xs: xs}, powers)
+		*m = extreme.Values
+	case 0:
+		m.Skipped = int64(len(xs))
+	default:
+		ofFew(m, finite)
+		m.Skipped = int64(len(xs) - len(finite))
+	}
+}
+
+// minMerged is the fewest values that Of and Merge add to a state sooner than a loop of Add does.
+const minMerged = 7
+
+// addValues adds any number of values to s in the quickest way. If s was empty, it gets the bits that Of gives, which
+// for one value are those that Add gives.
+func addValues[T Number](s *State, xs []T) {
+	switch {
+	case s.m.Counts == scalar.Counts{} && len(xs) > 1:
+		of(&s.m, xs)
+	case len(xs) >= minMerged || widen.IsLong[T]() && slices.ContainsFunc(xs, isBeyondFloat):
+		s.Merge(Of(xs))
+	default:
+		for _, x := range xs {
+			s.Add(float64(x))
+		}
+	}
+}
+
+// isBeyondFloat reports whether x is an integer that a float64 may not hold.
+func isBeyondFloat[T Number](x T) bool {
+	return widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow
+}

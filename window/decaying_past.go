@@ -1,0 +1,68 @@
+package window
+
+import "github.com/moments/moments/internal/scalar"
+
+// A past is the old values of a Decaying, when their sums are not of ordinary size. Arithmetic on such sums is slow,
+// so new values go to a state of their own, and a past does not change until the next rescale. Reading joins the two.
+type past struct {
+	moments scalar.Moments // with the weights that they had before the rescale
+	cross   scalar.Wide    // likewise
+	fade    scalar.Wide    // the factor that brings those weights to the scale of the recent ones
+
+	// Σw and Σw·x on that scale, for the mean. What underflows here is below the last digit of any mean, since the
+	// recent values weigh 1 or more.
+	weight, total scalar.Pair
+}
+
+func newPast(m *scalar.Moments, cross, fade scalar.Wide) past {
+	p := past{moments: *m, cross: cross, fade: fade}
+	if m.Count > 0 {
+		p.weight = m.WideWeight().Mul(fade).Plain()
+		p.total = m.WideMean().Mul(m.WideWeight(), fade).Plain()
+	}
+	return p
+}
+
+func (p *past) isEmpty() bool {
+	return p.moments.Counts == scalar.Counts{}
+}
+
+// crossWith returns what the past adds to the cross of the recent values: its own, and that between the two.
+func (p *past) crossWith(recent *scalar.Moments) scalar.Wide {
+	between := p.moments.WideWeight().Mul(recent.WideWeight()).Scaled(1)
+	return p.cross.Mul(p.fade).Add(between).Mul(p.fade)
+}
+
+// A weight of 2^−negligibleBits is lost even in a sum of two words with a weight of 1.
+const negligibleBits = 256
+
+// mergeInto adds the past to a copy of the recent values, and returns what that adds to their cross.
+func (p *past) mergeInto(recent *scalar.Moments) scalar.Wide {
+	cross := p.crossWith(recent)
+	raised := recent.MergeFaded(&p.moments, p.fade)
+	if raised == 0 {
+		return cross
+	}
+	// M2 fell below the least that a state can hold, and was raised to that. The variance is M2
+	// over cross, so raise cross too, as far as it stays negligible beside a later value.
+	_, exp := cross.Split()
+	room := max(0, -exp.Bits()-negligibleBits)
+	return cross.Scaled(min(raised, room))
+}
+
+// meanWith returns the mean of the past and the recent values. It reports false if there are no recent ones, as after
+// loading, or if a total overflows.
+func (p *past) meanWith(recent *scalar.Moments) (mean float64, ok bool) {
+	total := recent.Total().Plus(p.total).Normal()
+	weight := recent.W.Plus(p.weight)
+	mean = total.Over(weight).Float() + 0
+	return mean, recent.Count > 0 && recent.Exp.W == 0 && scalar.Finite(mean)
+}
+
+// varianceWith returns the unbiased variance of the past and the recent values, given the cross of the recent ones.
+func (p *past) varianceWith(recent *scalar.Moments, cross scalar.Wide) scalar.Wide {
+	if recent.Count == 0 {
+		return p.moments.Reliability(p.cross)
+	}
+	return recent.ReliabilityWithFaded(&p.moments, p.fade, cross.Add(p.crossWith(recent)))
+}
