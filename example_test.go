@@ -133,6 +133,16 @@ func ExampleMeanVariance() {
 	// Output: 1.000000000000002e+15 1
 }
 
+func ExamplePopMeanVariance() {
+	xs := []float64{1, 2, math.Inf(1)}
+	mean, variance, count := moments.PopMeanVariance(xs)
+	fmt.Println(mean, variance, len(xs)-count, "skipped")
+	fmt.Println(moments.PopMeanVariance([]uint8{0, 255, 255, 0}))
+	// Output:
+	// 1.5 0.25 1 skipped
+	// 127.5 16256.25 4
+}
+
 func ExampleFromCentral() {
 	s, err := moments.FromCentral(8, 5, 32, 42, 356)
 	if err != nil {

@@ -66,6 +66,23 @@ func TestGuardPages(t *testing.T) {
 	})
 }
 
+func popMeanVarianceBits[T Number](xs []T) string {
+	mean, variance, count := PopMeanVariance(xs)
+	return string(fixture.AppendFloats(nil, mean, variance, float64(count)))
+}
+
+func TestGuardPagesAroundPopMeanVariance(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		sweep(t, fixture.Guarded(t, func(i int) float64 { return fixture.Pick(i%50 == 9, nan, float64(i)) }),
+			popMeanVarianceBits)
+		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(i % 77) }), popMeanVarianceBits)
+		sweep(t, fixture.Guarded(t, func(i int) int8 { return int8(i) }), popMeanVarianceBits)
+		sweep(t, fixture.Guarded(t, func(i int) uint8 { return uint8(i) }), popMeanVarianceBits)
+		sweep(t, fixture.Guarded(t, func(i int) int16 { return int16(-i) }), popMeanVarianceBits)
+		sweep(t, fixture.Guarded(t, func(i int) uint16 { return uint16(i) }), popMeanVarianceBits)
+	})
+}
+
 // The bitmap goes on into the guards, where OfValid has no bits to read.
 func TestGuardPagesAroundBitmaps(t *testing.T) {
 	values := fixture.Guarded(t, func(i int) float64 { return float64(i) })

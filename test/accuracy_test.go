@@ -54,6 +54,9 @@ func TestEveryRouteMeetsTheErrorBounds(t *testing.T) {
 			e := fixture.Errors{Mean: want.Mean.Error(mean), Variance: want.Variance.Error(variance)}
 			assert.Equal(t, f.Bounds, e.Worst(f.Bounds), "MeanVariance of %s, %d", f.Name, n)
 			worst.record(f, "MeanVariance", e)
+			e = popErrors(t, xs, want)
+			assert.Equal(t, f.Bounds, e.Worst(f.Bounds), "PopMeanVariance of %s, %d", f.Name, n)
+			worst.record(f, "MeanVariance", e)
 		}
 	}
 	worst.log(t)

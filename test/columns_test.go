@@ -151,3 +151,31 @@ func TestBitmapsRefuse(t *testing.T) {
 	}
 	assert.Equal(t, moments.Of(xs), fixture.Must(moments.OfValid(xs, nil, 99)))
 }
+
+// Each batch has its own number of rows, so that every way of adding them meets states that are empty and not.
+func TestColumnsInBatchesOfAFewRows(t *testing.T) {
+	const columns, rows = 3, 60
+	for i, f := range fixture.Families {
+		for _, batch := range []int{1, 2, 6, 7, 15, 16} {
+			if (i+batch)%fixture.Size(7, 3, 1) > 0 {
+				continue
+			}
+			data, states := f.Make(rows*columns), make([]moments.State, columns)
+			column := fixture.Generate(rows, func(row int) float64 { return data[row*columns+1] })
+			require.NoError(t, moments.AddColumns(states, data[:batch*columns], columns))
+			require.Equal(t, bitsOf(moments.Of(column[:batch])), bitsOf(states[1]), "%s, %d rows", f.Name, batch)
+			for piece := range slices.Chunk(data[batch*columns:], batch*columns) {
+				require.NoError(t, moments.AddColumns(states, piece, columns))
+			}
+			assertWithin(t, fixture.HardBounds, exact.Of(column), states[1], f.Name, batch)
+		}
+	}
+}
+
+func TestLongIntegersKeepTheirSpreadRowByRow(t *testing.T) {
+	states := make([]moments.State, 2)
+	for _, rows := range [][]int64{{1<<62 + 1, 1}, {1<<62 + 3, 3}, {1<<62 + 5, 5, 1<<62 + 7, 7}} {
+		require.NoError(t, moments.AddColumns(states, rows, 2))
+	}
+	assert.Equal(t, []float64{5, 5}, []float64{states[0].PopVariance(), states[1].PopVariance()})
+}

@@ -85,8 +85,10 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 			require.NoError(t, loaded.UnmarshalBinary(fixture.Must(byAdd(xs[:n/2]).MarshalBinary())))
 			loaded.AddSlice(xs[n/2:])
 			mean, _ := moments.MeanVariance(xs)
-			means := []float64{mean, loaded.Mean(), byColumns(xs).Mean(),
-				moments.Of(fixture.Generate(n, func(i int) int64 { return int64(xs[i]) })).Mean()}
+			integers := fixture.Generate(n, func(i int) int64 { return int64(xs[i]) })
+			means := []float64{
+				mean, loaded.Mean(), byColumns(xs).Mean(), moments.Of(integers).Mean(), popOf(xs)[0], popOf(integers)[0],
+			}
 			for _, route := range routes {
 				means = append(means, route.of(xs).Mean())
 			}
@@ -139,6 +141,7 @@ func TestSmallWholeNumbersAreExact(t *testing.T) {
 					want.PopCovariance.Float() + 0},
 				[]float64{s.Variance(), variance, byColumns(xs).Variance(), s.PopVariance(), yVariance,
 					b.Covariance(), b.PopCovariance()}, "trial %d", i)
+			require.InDelta(t, want.X.PopVariance.Float(), popOf(xs)[1], 0, "trial %d", i)
 
 			axis := float64(r.IntN(1000))
 			mirrored := wholeNumbers(r, max(2, n/2), 500)

@@ -117,3 +117,13 @@ func TestGroupsTakeBoundedMemory(t *testing.T) {
 		assert.NoError(t, moments.AddGroups(states, data, groups))
 	}), uint64(16<<20))
 }
+
+// So many states are fetched ahead of their values.
+func TestManyGroupsOfFewValues(t *testing.T) {
+	const count, n = 10_000, 3*10_000 - 1
+	states, groups := make([]moments.State, count), fixture.Generate(n, func(i int) int { return i * 7 % count })
+	require.NoError(t, moments.AddGroups(states, fixture.Generate(n, func(i int) int { return i }), groups))
+	for i, g := range groups[:count-1] {
+		require.Equal(t, []float64{float64(i + count), count * count}, []float64{states[g].Mean(), states[g].Variance()})
+	}
+}

@@ -22,12 +22,13 @@ func bitsOfTypedCalls[T moments.Number](xs []T) map[string][]byte {
 	fixture.Must(0, moments.AddGroups(groups, xs, fixture.Generate(n, func(i int) int { return i % 2 })))
 	fixture.Must(0, moments.OfRows(rows, xs, n/2, n/2))
 	return map[string][]byte{
-		"Of":         bitsOf(moments.Of(xs)),
-		"OfValid":    bitsOf(fixture.Must(moments.OfValid(xs, slices.Repeat([]byte{0xfd}, n), 0))),
-		"AddColumns": slices.Concat(bitsOf(columns[0]), bitsOf(columns[1])),
-		"AddGroups":  slices.Concat(bitsOf(groups[0]), bitsOf(groups[1])),
-		"OfRows":     summariesBits(rows),
-		"OfLists":    summariesBits(ofLists(false, xs[:2], xs[2:], xs[:n/2])),
+		"Of":              bitsOf(moments.Of(xs)),
+		"OfValid":         bitsOf(fixture.Must(moments.OfValid(xs, slices.Repeat([]byte{0xfd}, n), 0))),
+		"AddColumns":      slices.Concat(bitsOf(columns[0]), bitsOf(columns[1])),
+		"AddGroups":       slices.Concat(bitsOf(groups[0]), bitsOf(groups[1])),
+		"PopMeanVariance": popBits(xs),
+		"OfRows":          summariesBits(rows),
+		"OfLists":         summariesBits(ofLists(false, xs[:2], xs[2:], xs[:n/2])),
 	}
 }
 
@@ -36,6 +37,8 @@ func bitsOfFloatCalls(xs []float64) map[string][]byte {
 	n := len(xs)
 	ones, rolled := slices.Repeat([]float64{1}, n), newSummaries(n, false)
 	fixture.Must(0, window.Rolling{Size: 5, MinCount: 1}.Fill(rolled, xs))
+	times, timed := fixture.Generate(n, func(i int) int64 { return int64(i) }), newSummaries(n, false)
+	fixture.Must(0, window.OverTime(timed, times, xs, times, 5))
 	mean, variance := moments.MeanVariance(xs)
 	return map[string][]byte{
 		"Add":             bitsOf(byAdd(xs)),
@@ -45,6 +48,7 @@ func bitsOfFloatCalls(xs []float64) map[string][]byte {
 		"OfWeightedPairs": pairBits(fixture.Must(moments.OfWeightedPairs(xs, ones, ones))),
 		"AddSeries":       matrixBits(ofSeries(nil, xs, ones)),
 		"Rolling":         summariesBits(rolled),
+		"OverTime":        summariesBits(timed),
 	}
 }
 

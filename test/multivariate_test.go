@@ -2,6 +2,7 @@ package test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -278,4 +279,14 @@ func TestScalingAMatrixBeyondTheLimitsOfTheWeightKeepsItsCovariance(t *testing.T
 		assert.InEpsilonSlice(t, []float64{14. / 3, 17. / 3, 17. / 3, 26. / 3},
 			fixture.Reload(t, m, 0).PopCovariance(), 4*eps)
 	}
+}
+
+func TestMultivariateString(t *testing.T) {
+	m := fixture.Must(moments.NewMultivariate(2))
+	require.NoError(t, m.AddRows([]float64{1, 2, 2, 6, nan, 0}, 2))
+	assert.Equal(t, "columns=2 count=2 skipped=1 mean=[1.5 4]", fmt.Sprint(m))
+	assert.Equal(t, "columns=500 count=0 skipped=0 mean=[NaN NaN NaN NaN ...]",
+		fixture.Must(moments.NewMultivariate(500)).String())
+	assert.Equal(t, "columns=0 count=0 skipped=0 mean=[]", new(moments.Multivariate).String())
+	assert.Equal(t, "<nil>", (*moments.Multivariate)(nil).String())
 }

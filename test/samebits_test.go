@@ -46,7 +46,7 @@ func digests(every int) (lines []string) {
 			mean, variance := moments.MeanVariance(xs)
 			h.Write(slices.Concat(
 				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)),
-				fixture.AppendFloats(nil, mean, variance),
+				fixture.AppendFloats(nil, mean, variance), popBits(xs), popBits(fixture.Singles(xs)),
 				bitsOf(moments.Of(fixture.Singles(xs))),
 				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))),
 				pairBits(byAddPair(xs[:min(n, 300)], ys)),
@@ -71,10 +71,16 @@ func digests(every int) (lines []string) {
 			r := fixture.Seeded(n)
 			xs := fixture.Generate(n, func(i int) uint64 { return f.Value(r, i) })
 			h.Write(slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(cast[int64](xs)))))
+			h.Write(slices.Concat(popBits(xs), popBits(narrowed[uint8](xs)), popBits(narrowed[int16](xs))))
 		}
 		lines = append(lines, fmt.Sprintf("%x integers, %s\n", h.Sum(nil)[:8], f.Name))
 	}
 	return lines
+}
+
+// narrowed keeps the low bits of each value.
+func narrowed[T uint8 | int16](xs []uint64) []T {
+	return fixture.Generate(len(xs), func(i int) T { return T(xs[i]) })
 }
 
 // TestSameBits compares the kernels of this machine. If MOMENTS_BITS names a file,
@@ -181,7 +187,7 @@ func FuzzSameBits(f *testing.F) {
 			b := fixture.Must(moments.OfPairs(xs, ys))
 			mean, variance := moments.MeanVariance(xs)
 			got := slices.Concat(bitsOf(s), bitsOf(ints), bitsOf(weighted), pairBits(b),
-				fixture.AppendFloats(nil, mean, variance))
+				fixture.AppendFloats(nil, mean, variance), popBits(xs), popBits(cast[int16](xs)), popBits(data))
 			if want == nil {
 				want = got
 			}

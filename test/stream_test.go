@@ -105,3 +105,14 @@ func TestReadFromUsesConstantMemory(t *testing.T) {
 	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20))
 	t.Logf("%d bytes read, %d allocated", n, after.TotalAlloc-before.TotalAlloc)
 }
+
+// The scratch memory comes from a pool, so a call must leave nothing in it.
+func TestStreamsStartAfresh(t *testing.T) {
+	long, short := fixture.BellAtOffset.Make(fixture.SegmentLen+1), []float64{1, 2, 6}
+	for _, xs := range [][]float64{long, short, long[:fixture.BlockLen+1], nil, short} {
+		assert.Equal(t, moments.Of(xs), moments.OfSeq(slices.Values(xs)))
+		var s moments.State
+		fixture.Must(s.ReadFrom(bytes.NewReader(fixture.Must(binary.Append(nil, binary.LittleEndian, xs)))))
+		assert.Equal(t, moments.Of(xs), s)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -33,7 +34,7 @@ func assertDecayed(t *testing.T, d *Decaying, xs, ws []float64, label ...any) fi
 	t.Helper()
 	want, s := exact.OfWeighted(xs, ws), d.State()
 	e := fixture.Errors{
-		Mean:     max(want.Mean.Error(s.Mean()), want.Weight.Error(s.Weight())),
+		Mean:     max(want.Mean.Error(s.Mean()), want.Mean.Error(d.Mean()), want.Weight.Error(s.Weight())),
 		Variance: max(want.PopStdDev.Error(s.PopStdDev()), exact.Reliability(xs, ws).Error(d.Variance())),
 		Skewness: want.PopSkewness.Error(s.PopSkewness()),
 		Kurtosis: want.PopExKurtosis.Error(s.PopExKurtosis()),
@@ -74,6 +75,23 @@ func TestDecayingAtUnevenTimes(t *testing.T) {
 		require.NoError(t, d.AddAfter(float64(elapsed), xs[len(xs)-1]))
 	}
 	assertDecayed(t, d, xs, ws)
+}
+
+// A constant run wears the spread away, so that the values before it become the past.
+func TestDecayingOnAStuckSignal(t *testing.T) {
+	for _, stuck := range []float64{0, 5.3, 1e9, -1e200} {
+		for _, scale := range []float64{1, 1e-200, 1e140} {
+			d, xs := fixture.Must(NewDecaying(1)), []float64{scale, 7 * scale, 2 * scale}
+			xs = append(xs, slices.Repeat([]float64{stuck}, 900)...)
+			for i, x := range xs {
+				d.Add(x)
+				if i%61 == 5 {
+					ws := fixture.Generate(i+1, func(k int) float64 { return math.Ldexp(1, k-i) })
+					assertDecayed(t, d, xs[:i+1], ws, stuck, scale, i)
+				}
+			}
+		}
+	}
 }
 
 func TestDecayAtAnOffset(t *testing.T) { // pandas 1.5.3 agrees, for ewm(halflife=1) without the offset

@@ -1,6 +1,7 @@
 // Package window computes statistics of recent values.
 //
 //   - [Rolling] gives statistics for every window of a whole series.
+//   - [OverTime] does so for windows of time, on a series with timestamps.
 //   - [Sliding] holds the last n values or batches of a stream.
 //   - [Timed] holds those of the last span of time, which must come in order.
 //   - [Bucketed] holds them in steps of time, in fixed memory, and takes them in any order.

@@ -11,6 +11,20 @@ import (
 	"github.com/moments/moments/window"
 )
 
+// This is PromQL's avg_over_time(x[1m]) and count_over_time(x[1m]), at steps of 30 seconds.
+func ExampleOverTime() {
+	times := []int64{0, 14, 31, 44, 118} // in seconds
+	xs := []float64{10, 20, 30, 40, 7}
+	at := []int64{30, 60, 90, 120}
+
+	dst := moments.Summaries{Count: make([]int64, len(at)), Mean: make([]float64, len(at))}
+	if err := window.OverTime(dst, times, xs, at, 60); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(dst.Count, dst.Mean)
+	// Output: [2 3 2 1] [15 30 35 7]
+}
+
 func ExampleSliding() {
 	w, err := window.NewSliding(3)
 	if err != nil {

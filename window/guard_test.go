@@ -38,3 +38,23 @@ func TestGuardPages(t *testing.T) {
 		}
 	})
 }
+
+func TestGuardPagesAroundOverTime(t *testing.T) {
+	in := fixture.Guarded(t, func(i int) float64 { return float64(i*i%101) * fixture.Pick(i%300 == 40, 1e200, 1) })
+	clock, out := fixture.Guarded(t, func(i int) int64 { return int64(i - i%3) }), fixture.Guarded[float64](t, nil)
+	fixture.EachKernel(t, func(t *testing.T) {
+		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+		for _, span := range []int64{1, 5, maxMove + 1, 3 * maxMove} {
+			for n := 0; n <= 4*maxMove; n += 1 + n/fixture.Size(4, 16, 64) {
+				for _, start := range []int{0, len(in) - n} {
+					times, xs, dst := clock[start:][:n], in[start:][:n], out[start:][:n]
+					require.NoError(t, errors.Join(
+						OverTime(moments.Summaries{Min: dst}, times, xs, times, span),
+						OverTime(moments.Summaries{Skewness: dst}, times, xs, times, span)))
+					want := overTime(times, slices.Clone(xs), times, span, false, "Skewness")
+					require.True(t, fixture.Same(want.Skewness, dst), "span %d, %d values", span, n)
+				}
+			}
+		}
+	})
+}

@@ -37,9 +37,9 @@ func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	s := series{Rolling: r, want: want, xs: xs, ys: xs}
+	s := roller{Rolling: r, series: series{want: want, xs: xs, ys: xs}}
 	copy(s.out[:], out.Slices[:])
-	return s.run()
+	return s.fill()
 }
 
 // Mean sets dst to the means. That of a constant window is exactly the constant.
@@ -82,27 +82,27 @@ func (r Rolling) one(k lanes.Statistic, dst, xs, ys []float64) error {
 	case lanes.SpanOf(dst).Overlaps(lanes.SpanOf(xs)) || lanes.SpanOf(dst).Overlaps(lanes.SpanOf(ys)):
 		return errors.New("window: dst overlaps an input")
 	}
-	s := series{Rolling: r, want: k.Want(), xs: xs, ys: ys}
+	s := roller{Rolling: r, series: series{want: k.Want(), xs: xs, ys: ys}}
 	s.out[k] = dst
-	return s.run()
+	return s.fill()
 }
 
-func (s *series) run() error {
+func (r *roller) fill() error {
 	switch {
-	case s.Size < 1:
-		return fmt.Errorf("window: Size %d is less than 1", s.Size)
-	case s.MinCount < 0 || s.MinCount > s.Size:
-		return fmt.Errorf("window: MinCount %d is not between 0 and Size, %d", s.MinCount, s.Size)
-	case len(s.xs) == 0 || s.want == 0:
+	case r.Size < 1:
+		return fmt.Errorf("window: Size %d is less than 1", r.Size)
+	case r.MinCount < 0 || r.MinCount > r.Size:
+		return fmt.Errorf("window: MinCount %d is not between 0 and Size, %d", r.MinCount, r.Size)
+	case len(r.xs) == 0 || r.want == 0:
 		return nil
-	case s.MinCount == 0:
-		s.MinCount = s.Size
+	case r.MinCount == 0:
+		r.MinCount = r.Size
 	}
-	s.Size = min(s.Size, len(s.xs))
+	r.Size = min(r.Size, len(r.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	ranges, others := s.want.ByScan()
-	w.roll(s, ranges)
-	w.roll(s, others)
+	ranges, others := r.want.ByScan()
+	r.roll(w, ranges)
+	r.roll(w, others)
 	return nil
 }

@@ -98,6 +98,8 @@ func digest() string {
 			}
 		}
 		h.Write(fixture.SummariesBits(filled(Rolling{size, 1 + i%size/2, false}, xs, fixture.InTurn(selections, i)...)))
+		times := fixture.InTurn(timelines, i).times(len(xs))
+		h.Write(fixture.SummariesBits(overTime(times, xs, times[i:], fixture.InTurn(spans, i), i%2 == 0)))
 		w, d := fixture.Must(NewSliding(size)), fixture.Must(NewDecaying(float64(size)/3))
 		e := fixture.Must(NewEMA(0.7 / float64(size)))
 		for k, x := range xs {

@@ -39,103 +39,89 @@ const ordinary scale = ordinaryLevel*levels + ordinaryLevel
 // exponentOf returns the power of two by which the values of a level are multiplied.
 func exponentOf(level scale) int { return (ordinaryLevel - int(level)) * levelBits }
 
-// A survey knows what the windows of a series hold, as far as the chunk in hand.
+// A survey knows what the values of a series are like, as far as the chunk in hand.
 type survey struct {
 	inspected int // the values before this index have been inspected
-	// No window from these indexes on holds a value of that kind, among those inspected.
-	tinyUntil, hugeUntil, missingUntil int
+	// From these indexes on, no value of that kind is among those inspected.
+	tinyEnd, hugeEnd, missingEnd int
 
-	classified int // the values before this index have been given their levels
+	classified int // the values before this index have been given to x and y
 	x, y       largest
 }
 
 // inspectLen is as much as one call into assembly takes.
 const inspectLen = 256 * lanes.RowLen
 
-// inspect looks ahead to the end of a chunk or further, which brings it into cache too. It sets p.missing.
-func (v *survey) inspect(p *pass) {
-	for v.inspected < p.end && p.want&lanes.Ranges == 0 {
-		from := v.inspected
-		v.inspected += min(inspectLen, len(p.xs)-from)
-		until := v.inspected + min(p.Size, len(p.xs)-v.inspected)
-		v.note(p.xs[from:v.inspected], until)
-		if p.ofPairs() {
-			v.note(p.ys[from:v.inspected], until)
+// inspect looks at the values of a chunk, from one index to another or further, which brings them into cache too.
+// It sets p.missing, and reports whether one pass without scaling serves every window.
+func (v *survey) inspect(s *series, p *pass, from, to int) (isOrdinary bool) {
+	if p.want&lanes.Ranges != 0 { // their scan suits any values
+		return true
+	}
+	for v.inspected = max(v.inspected, from); v.inspected < to; {
+		start := v.inspected
+		v.inspected += min(inspectLen, len(s.xs)-start)
+		v.note(s.xs[start:v.inspected])
+		if s.ofPairs() {
+			v.note(s.ys[start:v.inspected])
 		}
 	}
-	p.missing = v.missingUntil > p.first
+	p.missing = v.missingEnd > from
+	return v.hugeEnd <= from && (v.tinyEnd <= from || p.want&^lanes.Linear == 0)
 }
 
-func (v *survey) note(xs []float64, until int) {
+func (v *survey) note(xs []float64) {
 	tiny, huge, missing := lanes.Inspect(xs)
 	if tiny {
-		v.tinyUntil = until
+		v.tinyEnd = v.inspected
 	}
 	if huge {
-		v.hugeUntil = until
+		v.hugeEnd = v.inspected
 	}
 	if missing {
-		v.missingUntil = until
+		v.missingEnd = v.inspected
 	}
 }
 
-// isOrdinary reports whether one pass without scaling serves every window of a chunk.
-func (v *survey) isOrdinary(p *pass) bool {
-	return v.hugeUntil <= p.first && (v.tinyUntil <= p.first || p.want&^lanes.Linear == 0)
-}
-
-// largest follows the level of the largest value in a sliding window.
+// largest follows the level of the largest value in a window that slides.
 type largest struct {
 	level int
 	after [levels]int // the index after the latest value of each level, or 0
 }
 
-// classify appends the level of one variable, as a digit, to the scale of each window of a chunk. It
-// reads the values from an index on. A value counts if it is not zero, and its pair is not skipped.
-func (l *largest) classify(scales []scale, p *pass, xs, partners []float64, from int) {
-	level := l.level
-	for i := from; i < p.end; i++ {
-		if x := xs[i]; x != 0 && x-x == partners[i]-partners[i] {
-			own := levelOf(x)
-			l.after[own] = i + 1
-			level = max(level, own)
-		}
-		for level > 0 && l.after[level] <= max(i+1-p.Size, 0) {
-			level--
-		}
-		if i >= p.first {
-			scales[i-p.first] = scales[i-p.first]*levels + scale(level)
+// take adds the finite value at an index to the window. A zero suits every level.
+func (l *largest) take(i int, x float64) {
+	if x != 0 {
+		own := levelOf(x)
+		l.after[own] = i + 1
+		if own > l.level {
+			l.level = own
 		}
 	}
-	l.level = level
 }
 
-// runScaled is run for a chunk that may have windows of any scale.
-func (w *workspace) runScaled(p pass, v *survey) {
-	w.scales = append(w.scales[:0], make([]scale, p.end-p.first)...)
-	from := max(v.classified, p.first-p.Size)
-	v.classified = p.end
-	v.x.classify(w.scales, &p, p.xs, p.ys, from)
-	if p.ofPairs() {
-		v.y.classify(w.scales, &p, p.ys, p.xs, from)
-	} else {
-		for i := range w.scales {
-			w.scales[i] = w.scales[i]*levels + ordinaryLevel
-		}
+// levelFrom drops the values before an index, and returns the level of the rest.
+func (l *largest) levelFrom(start int) scale {
+	for l.level > 0 && l.after[l.level] <= start {
+		l.level--
 	}
+	return scale(l.level)
+}
 
+// runScaled makes the passes for a chunk whose windows have the scales in w.
+func (w *workspace) runScaled(p pass, run func(pass)) {
 	linear := p.want & lanes.Linear
 	p.want &^= linear
-	w.runEachScale(&p)
+	w.runEachScale(p, run)
 	for i := 0; linear != 0 && i < len(w.scales); i++ {
 		w.scales[i] = max(w.scales[i], ordinary)
 	}
 	p.want = linear
-	w.runEachScale(&p)
+	w.runEachScale(p, run)
 }
 
 // runEachScale makes a pass for each scale that the windows of a chunk have.
-func (w *workspace) runEachScale(p *pass) {
+func (w *workspace) runEachScale(p pass, run func(pass)) {
 	if p.want == 0 {
 		return
 	}
@@ -147,7 +133,7 @@ func (w *workspace) runEachScale(p *pass) {
 	for ; present != 0; present &= present - 1 {
 		p.scale = scale(bits.TrailingZeros64(present))
 		p.xExp, p.yExp = exponentOf(p.scale/levels), exponentOf(p.scale%levels)
-		w.run(p)
+		run(p)
 	}
 }
 
