@@ -11,20 +11,16 @@ import (
 type buffer = [blockLen + rowLen]float64
 
 // ofWidened is ofValues, with a buffer on the stack. Go clears the buffer, and a new goroutine may
-// have to grow its stack for it, so it comes in six sizes. Beside each is how many times as fast it
-// makes a call as the next size would.
+// have to grow its stack for it, so it comes in four sizes. Beside each is how many times as fast it
+// makes a call as the next size would. A size must gain a fifth to be kept.
 func (v *series[T]) ofWidened(m *scalar.Moments) {
 	switch n := len(v.xs); {
 	case n <= 32:
-		ofBuffered[T, [32]float64](m, v) // 1.15 to 1.2
-	case n <= 128:
-		ofBuffered[T, [128]float64](m, v) // 1.1 to 1.3
+		ofBuffered[T, [32]float64](m, v) // 1.2 to 1.5
 	case n <= 256:
-		ofBuffered[T, [256]float64](m, v) // 1.1
-	case n <= 512:
-		ofBuffered[T, [512 + rowLen]float64](m, v) // 1.1 to 1.2
+		ofBuffered[T, [256 + rowLen]float64](m, v) // 1.5
 	case n <= 1024:
-		ofBuffered[T, [1024 + rowLen]float64](m, v) // 1.2
+		ofBuffered[T, [1024 + rowLen]float64](m, v) // 1.2 to 1.3
 	default:
 		ofBuffered[T, buffer](m, v)
 	}

@@ -3,6 +3,7 @@ package moments
 import (
 	"math"
 
+	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/narrow"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
@@ -82,8 +83,9 @@ func meanVarianceOfShort(xs []float64, f scalar.Form) (mean, variance float64, c
 		mean, variance = f.MeanVariance(s.pivot[0], float64(len(xs)), s.sum[sumX], s.sum[sumXX])
 		return mean, variance, len(xs)
 	}
-	if math.Abs(s.pivot[0]) >= minSafePivot && s.sum[sumXX] == 0 { // the values are constant
-		return s.pivot[0], 0, len(xs)
+	// A missing value makes the pivot NaN. Looking at the last value first spares most other data a call.
+	if x := xs[0]; x == xs[len(xs)-1] && !math.IsNaN(s.pivot[0]) && !lanes.Differs(xs, xs, nil, x) {
+		return x + 0, 0, len(xs)
 	}
 	var m scalar.Moments
 	s.refitShort(&b, squares)

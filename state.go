@@ -21,7 +21,8 @@ type State struct {
 // values, [State.AddSlice] and an [Accumulator] are far faster.
 func (s *State) Add(x float64) { s.m.Add(x) }
 
-// AddSlice adds the values in xs. It is s.Merge(Of(xs)).
+// AddSlice adds the values in xs. It is s.Merge(Of(xs)), which costs as much as
+// about seven calls of [State.Add] however few the values are.
 func (s *State) AddSlice(xs []float64) {
 	other := Of(xs)
 	s.m.Merge(&other.m)

@@ -24,6 +24,9 @@ func welch(a, b moments.State) (t, degrees, p float64) {
 	va, vb := a.Variance()/a.Weight(), b.Variance()/b.Weight()
 	t = (a.Mean() - b.Mean()) / math.Sqrt(va+vb)
 	degrees = (va + vb) * (va + vb) / (va*va/(a.Weight()-1) + vb*vb/(b.Weight()-1))
+	if math.IsInf(t, 0) { // two different constants
+		return t, degrees, 0
+	}
 	if math.IsNaN(t) || math.IsNaN(degrees) {
 		return t, degrees, math.NaN()
 	}

@@ -38,4 +38,6 @@ func TestWelchAgreesWithSciPy(t *testing.T) {
 		[]float64{statistic, degrees, p}, 1e-12)
 	_, _, p = welch(moments.Of([]int{1}), moments.Of([]int{2, 3}))
 	assert.True(t, math.IsNaN(p))
+	statistic, _, p = welch(moments.Of([]int{1, 1}), moments.Of([]int{2, 2, 2}))
+	assert.Equal(t, []float64{math.Inf(-1), 0}, []float64{statistic, p})
 }

@@ -5,6 +5,9 @@ package recipes
 
 import (
 	"fmt"
+	"image"
+	"math"
+	"slices"
 
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
@@ -46,12 +49,36 @@ type order struct {
 	Price float64
 }
 
-func ofPrices(orders []order) moments.State {
-	var prices moments.Accumulator[float64]
+// A pricer keeps its slice between calls, so each goroutine needs one of its own.
+type pricer struct{ prices []float64 }
+
+func (p *pricer) meanVariance(orders []order) (mean, variance float64, count int) {
+	prices := slices.Grow(p.prices[:0], len(orders))[:len(orders)]
 	for i := range orders {
-		prices.Add(orders[i].Price)
+		prices[i] = orders[i].Price
 	}
-	return prices.State()
+	p.prices = prices
+	return moments.PopMeanVariance(prices)
+}
+
+func strictVariance(xs []float64) float64 {
+	_, variance, count := moments.PopMeanVariance(xs)
+	if count < len(xs) {
+		return math.NaN()
+	}
+	return variance
+}
+
+func ofGray(m *image.Gray) (mean, variance float64) {
+	pixels, width, height := m.Pix, m.Rect.Dx(), m.Rect.Dy()
+	if m.Stride != width {
+		pixels = make([]uint8, 0, width*height)
+		for y := range height {
+			pixels = append(pixels, m.Pix[y*m.Stride:][:width]...)
+		}
+	}
+	mean, variance, _ = moments.PopMeanVariance(pixels[:width*height])
+	return mean, variance
 }
 
 func byShop(shops []string, prices []float64) (names []string, states []moments.State, err error) {

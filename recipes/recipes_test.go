@@ -1,6 +1,8 @@
 package recipes
 
 import (
+	"fmt"
+	"image"
 	"math"
 	"os"
 	"regexp"
@@ -58,21 +60,43 @@ func TestArrowColumnsSkipTheirNulls(t *testing.T) {
 
 func TestStructsAndGroups(t *testing.T) {
 	orders := []order{{"a", 1}, {"b", 8}, {"a", 3}}
-	assert.Equal(t, []any{3, 0, 4.0, nil}, figures(ofPrices(orders), nil))
+	var p pricer
+	for n, want := range map[int][]any{3: {4.0, 26.0 / 3, 3}, 2: {4.5, 12.25, 2}} {
+		mean, variance, count := p.meanVariance(orders[:n])
+		assert.Equal(t, want, []any{mean, variance, count})
+	}
 	names, states, err := byShop([]string{"a", "b", "a"}, []float64{1, 8, 3})
 	require.NoError(t, err)
 	assert.Equal(t, []any{[]string{"a", "b"}, 2.0, 8.0}, []any{names, states[0].Mean(), states[1].Mean()})
+}
+
+func TestAStrictVarianceSkipsNothing(t *testing.T) {
+	assert.InDelta(t, 0.25, strictVariance([]float64{1, 2}), 0)
+	assert.True(t, math.IsNaN(strictVariance([]float64{1, 2, math.Inf(1)})))
+}
+
+func TestAGrayImageAndItsParts(t *testing.T) {
+	m := image.NewGray(image.Rect(0, 0, 2, 3))
+	copy(m.Pix, []uint8{0, 6, 2, 4, 1, 5})
+	for part, want := range map[image.Rectangle]string{
+		m.Rect:                 fmt.Sprint(3, 28.0/6),
+		image.Rect(0, 1, 2, 2): "3 1",
+		image.Rect(1, 0, 2, 2): "5 1",
+		{}:                     "NaN NaN",
+	} {
+		assert.Equal(t, want, fmt.Sprint(ofGray(m.SubImage(part).(*image.Gray))))
+	}
 }
 
 func TestTheDocsShowThisCode(t *testing.T) {
 	docs, err := os.ReadFile("../docs/recipes.md")
 	require.NoError(t, err)
 	var source []byte
-	for _, name := range []string{"recipes.go", "series.go", "windows.go", "matrix.go", "inference.go"} {
+	for _, name := range []string{"recipes.go", "series.go", "windows.go", "meters.go", "matrix.go", "inference.go"} {
 		source = append(source, fixture.Must(os.ReadFile(name))...)
 	}
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(docs, -1)
-	require.Len(t, blocks, 19)
+	require.Len(t, blocks, 26)
 	for _, block := range blocks {
 		assert.Contains(t, string(source), string(block[1]))
 	}

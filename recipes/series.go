@@ -16,16 +16,21 @@ func ofEachRow(data []float32, width int) (mean, deviation []float64, err error)
 	return mean, deviation, err
 }
 
-func meanOfEachList(lists *array.List) ([]float64, error) {
+// The lists of a view need not follow one another, so its type is left out.
+type listArray interface {
+	*array.List | *array.LargeList
+	array.ListLike
+}
+
+func meanOfEachList[L listArray](lists L) ([]float64, error) {
 	values, ok := lists.ListValues().(*array.Float64)
 	if !ok {
 		return nil, fmt.Errorf("the array holds %v, not lists of float64", lists.DataType())
 	}
-	means := make([]float64, lists.Len())
-	if len(means) == 0 {
-		return means, nil
+	means, offsets := make([]float64, lists.Len()), make([]int64, lists.Len()+1)
+	for i := range means {
+		offsets[i], offsets[i+1] = lists.ValueOffsets(i)
 	}
-	offsets := lists.Offsets()[lists.Data().Offset():][:len(means)+1]
 	if err := moments.OfLists(moments.Summaries{Mean: means}, values.Float64Values(), offsets); err != nil {
 		return nil, err
 	}

@@ -40,6 +40,13 @@ func TestEachArrowListIsSummarized(t *testing.T) {
 	assert.Equal(t, []float64{3}, fixture.Must(meanOfEachList(array.NewSlice(withNull, 0, 1).(*array.List))))
 }
 
+func TestALargeListIsSummarizedToo(t *testing.T) {
+	lists, _, err := array.FromJSON(memory.DefaultAllocator, arrow.LargeListOf(arrow.PrimitiveTypes.Float64),
+		strings.NewReader("[[9], [1, 2, 6], null]"))
+	require.NoError(t, err)
+	assert.Equal(t, "[9 3 NaN]", fmt.Sprint(fixture.Must(meanOfEachList(lists.(*array.LargeList)))))
+}
+
 func TestANullListMayHideValues(t *testing.T) {
 	lists := array.NewListBuilder(memory.DefaultAllocator, arrow.PrimitiveTypes.Float64)
 	for _, values := range [][]float64{{1, 2}, {100, 200}, {5}} {

@@ -73,6 +73,21 @@ func TestAFewValuesOfEveryFamilyMeetTheBounds(t *testing.T) {
 	}
 }
 
+func TestAConstantWithAGapIsCounted(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		for _, x := range []float64{0, 5.3, 5e-324, math.MaxFloat64} {
+			for n := 3; n < 40; n++ {
+				xs := slices.Repeat([]float64{x}, n)
+				require.Equal(t, []float64{x, 0, float64(n)}, popOf(xs))
+				for _, gap := range []float64{nan, inf, -inf} {
+					xs[n/2] = gap
+					require.Equal(t, []float64{x, 0, float64(n - 1)}, popOf(xs), "%d times %v, and %v", n, x, gap)
+				}
+			}
+		}
+	})
+}
+
 func TestPopMeanVarianceOfLongIntegersKeepsTheirSpread(t *testing.T) {
 	for _, f := range integerFamilies {
 		for _, n := range []int{1, 2, 7, 15, 16, 100, 2500} {

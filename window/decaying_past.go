@@ -15,8 +15,9 @@ type past struct {
 }
 
 func newPast(m *scalar.Moments, cross, fade scalar.Wide) past {
-	p := past{moments: *m, cross: cross, fade: fade}
-	if m.Count > 0 {
+	p := past{moments: *m}
+	if m.Count > 0 { // or else it holds only a count of skipped values, and fade means nothing
+		p.cross, p.fade = cross, fade
 		p.weight = m.WideWeight().Mul(fade).Plain()
 		p.total = m.WideMean().Mul(m.WideWeight(), fade).Plain()
 	}

@@ -94,6 +94,14 @@ func TestDecayingOnAStuckSignal(t *testing.T) {
 	}
 }
 
+func TestDecayingThatStartsWithAMissingValue(t *testing.T) {
+	d, xs := fixture.Must(NewDecaying(1)), []float64{nan, 1, 3}
+	for _, x := range xs {
+		d.Add(x)
+	}
+	assertDecayed(t, d, xs, []float64{0.25, 0.5, 1})
+}
+
 func TestDecayAtAnOffset(t *testing.T) { // pandas 1.5.3 agrees, for ewm(halflife=1) without the offset
 	d := fixture.Must(NewDecaying(1))
 	assert.True(t, fixture.Same([]float64{nan, nan, nan}, []float64{d.State().Mean(), d.Variance(), d.StdDev()}))
