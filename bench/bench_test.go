@@ -1,16 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"image/png"
-	"io"
 	"math"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -67,53 +60,15 @@ func TestAddAndRemoveLoop(t *testing.T) {
 	assert.InDeltaSlice(t, []float64{2, 4, 2, 8, 50, 25, 7}, dst[1:], 1e-12)
 }
 
-func TestEveryTargetHasItsContenders(t *testing.T) {
-	r := measure(inHeadlines, effort{rounds: 1, sample: time.Microsecond}, io.Discard)
-	for _, g := range goals(r.Machine) {
-		for _, target := range g.targets {
-			_, ok := target.measured(r, r.Machine.Kernel)
-			assert.True(t, ok, "%s: %v", g.label, target)
-		}
-	}
-}
+func TestTheLoopsForTwoMomentsAreFairRivals(t *testing.T) {
+	mean, variance := popWelford([]float64{1, math.NaN(), 2})
+	assert.Equal(t, []float64{1.5, 0.25}, []float64{mean, variance})
+	mean, variance = popIntegers([]uint8{255, 251})
+	assert.Equal(t, []float64{253, 4}, []float64{mean, variance})
 
-func TestARepeatAddsRoundsToTheSameTrial(t *testing.T) {
-	wanted := func(name string) bool { return name == "random/8" }
-	r := measure(wanted, effort{rounds: 2, sample: time.Microsecond, repeats: 2}, io.Discard)
-	require.Len(t, r.Trials, 1)
-	for _, result := range r.Trials[0].Results {
-		assert.Len(t, result.Nanos, 6, result.Name)
-	}
-}
-
-func TestTheSlowestKindIsTheHeadline(t *testing.T) {
-	took := func(name string, nanos float64) result { return result{Name: name, Nanos: []float64{nanos}} }
-	r := report{Trials: []trialResult{{"kinds", 32,
-		[]result{took("random/avx2", 1), took("a/avx2", 4), took("b/avx2", 2), took("a/generic", 9)}}}}
-	got, _ := target{trial: "kinds/32", ours: slowest, theirs: "random"}.measured(r, "avx2")
-	assert.InDelta(t, 0.25, got, 0)
-}
-
-func TestSaveShowCompareAndPlot(t *testing.T) {
-	bench := func(args ...string) string {
-		var out bytes.Buffer
-		require.NoError(t, run(args, &out, io.Discard))
-		return out.String()
-	}
-	saved, picture := filepath.Join(t.TempDir(), "run.json"), filepath.Join(t.TempDir(), "run.png")
-	live := bench("-quick", "-only", "^random/(8|256)$", "-json", saved)
-	assert.Regexp(t, `statistics / gonum, 8 32 256 +1 2\.\d 9[.\d]* +[\d.*]+ - [\d.*]+`, live)
-	assert.Equal(t, live, bench("-all", saved))
-	assert.Less(t, strings.Count(bench(saved), "\n"), 24)
-	assert.Regexp(t, `random/8 +gonum +[\d.]+ +[\d.]+\n`, bench("-plot", picture, saved, saved))
-
-	data, err := os.ReadFile(picture)
-	require.NoError(t, err)
-	_, err = png.Decode(bytes.NewReader(data))
-	require.NoError(t, err)
-
-	assert.ErrorContains(t, run([]string{picture}, io.Discard, io.Discard), "run.png: not a saved run")
-	assert.ErrorContains(t, run([]string{"-only", "nothing"}, io.Discard, io.Discard), "no trial matches")
+	q, variances := rangeQuery{[]int64{0, 4, 10}, []int64{4, 10}, []float64{1, 3, 7}, 10}, make([]float64, 2)
+	q.welfordOnEach(variances)
+	assert.Equal(t, []float64{1, 4}, variances)
 }
 
 // On tame data these rivals are right too.

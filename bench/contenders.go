@@ -121,8 +121,7 @@ func gonumMeanVariance(xs []float64, want exact.Stats) contender {
 	})
 }
 
-// peers returns the contenders that take values one at a time or come from other
-// libraries.
+// peers returns the contenders from other libraries that take a slice.
 func peers(xs []float64, want exact.Stats) []contender {
 	return []contender{
 		gonum("gonum", xs, nil, want),
@@ -130,6 +129,12 @@ func peers(xs []float64, want exact.Stats) []contender {
 		newContender("tphakala", []exact.Value{{}, want.PopVariance}, func() figures {
 			return figures{1: f64.Variance(xs)}
 		}),
+	}
+}
+
+// oneByOne returns the contenders that take one value at a time.
+func oneByOne(xs []float64, want exact.Stats) []contender {
+	return []contender{
 		newContender("onlinestats", populationShape(want), func() figures {
 			var r onlinestats.Running
 			for _, x := range xs {

@@ -1,7 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"os/exec"
+	"path/filepath"
+	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -57,7 +61,31 @@ func setting(key string) string {
 	return ""
 }
 
-func (m machine) String() string {
+// commit returns the commit of this program's source, with a + if that has changes, or "" if it is unknown. go build
+// records it, but go run does not.
+func commit() string {
+	const shortLen = 7
+	hash, changed := setting("vcs.revision"), setting("vcs.modified") == "true"
+	if _, file, _, ok := runtime.Caller(0); ok && hash == "" && filepath.IsAbs(file) {
+		git := func(args ...string) string {
+			command := exec.Command("git", args...)
+			command.Dir = filepath.Dir(file)
+			out, _ := command.Output() // without git or a repository, there is no output
+			return string(out)
+		}
+		hash, changed = git("rev-parse", "--verify", "HEAD"), git("status", "--porcelain") != ""
+	}
+	switch {
+	case len(hash) < shortLen:
+		return ""
+	case changed:
+		return hash[:shortLen] + "+"
+	}
+	return hash[:shortLen]
+}
+
+// hardware describes the CPU.
+func (m machine) hardware() string {
 	caches := make([]string, len(m.CacheKiB))
 	for i, size := range m.CacheKiB {
 		caches[i] = fmt.Sprintf("L%d %d KiB", i+1, size)
@@ -65,7 +93,24 @@ func (m machine) String() string {
 			caches[i] = fmt.Sprintf("L%d unknown", i+1)
 		}
 	}
-	return fmt.Sprintf("%s, %d cores, %s; %s; %s %s; kernel %s",
-		m.CPU, m.Cores, strings.Join(m.Features, " "), strings.Join(caches, ", "), m.Go,
-		strings.TrimSpace(m.Platform+" "+m.Level), m.Kernel)
+	return fmt.Sprintf("%s, %s, %s", m.CPU, m.cores(), strings.Join(caches, ", "))
+}
+
+func (m machine) cores() string {
+	if m.Cores == 1 {
+		return "1 core"
+	}
+	return fmt.Sprint(m.Cores, " cores")
+}
+
+// shortCPU returns the name of the CPU without what many names have in common.
+func (m machine) shortCPU() string {
+	filler := regexp.MustCompile(`\(.*?\)|@.*|\d+-Core|\bProcessor\b|\bCPU\b`)
+	return strings.Join(strings.Fields(filler.ReplaceAllString(m.CPU, " ")), " ")
+}
+
+// kernelName returns the name by which people know a kernel.
+func kernelName(k string) string {
+	names := map[string]string{"avx512": "AVX-512", "avx2": "AVX2", "neon": "NEON", "generic": "pure Go"}
+	return cmp.Or(names[k], printable(k))
 }

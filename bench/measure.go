@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -15,9 +16,53 @@ import (
 
 // effort says how many samples to take of each contender, and how long each lasts.
 type effort struct {
-	rounds  int
-	sample  time.Duration
-	repeats int // further passes over all trials, since a shared machine may be busy for the whole of one trial
+	sample time.Duration
+
+	// A shared machine may be busy for seconds on end, so the samples come from several passes over the trials.
+	// The summary needs few trials, and can afford more passes.
+	summary, others pace
+	repeats         int // how many more times to make all the passes
+
+	limit time.Duration // after which no trial is started that the summary does not need; 0 for none
+}
+
+// A pace is a number of passes, and the rounds in each. A long trial takes part in only every third pass.
+type pace struct{ passes, rounds, longRounds int }
+
+var (
+	usualEffort = effort{sample: 8 * time.Millisecond, summary: pace{12, 2, 3}, others: pace{3, 5, 9}}
+	quickEffort = effort{sample: time.Millisecond, summary: pace{7, 2, 1}, others: pace{1, 3, 1}, limit: 24 * time.Second}
+)
+
+// A visit is some rounds of one trial.
+type visit struct{ trial, rounds int }
+
+// schedule returns all the visits. Those of the summary come first, and then the shortest, so that a limit cuts as few
+// as it can.
+func (e effort) schedule(trials []trial) []visit {
+	var summary, others []int
+	for i, t := range trials {
+		if inSummary(t.name()) {
+			summary = append(summary, i)
+		} else {
+			others = append(others, i)
+		}
+	}
+	slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(trials[a].n, trials[b].n) })
+	return slices.Repeat(slices.Concat(e.summary.visits(trials, summary), e.others.visits(trials, others)), 1+e.repeats)
+}
+
+func (p pace) visits(trials []trial, indexes []int) (all []visit) {
+	for pass := range p.passes {
+		for _, i := range indexes {
+			if !trials[i].isLong() {
+				all = append(all, visit{i, p.rounds})
+			} else if pass%3 == 0 {
+				all = append(all, visit{i, p.longRounds})
+			}
+		}
+	}
+	return all
 }
 
 // Storing here keeps the compiler from dropping the work.
@@ -26,48 +71,64 @@ var (
 	kept moments.State
 )
 
-func measure(wanted func(trial string) bool, e effort, progress io.Writer) report {
-	r := report{Version: reportVersion, Date: time.Now().UTC().Format(time.DateOnly), Machine: thisMachine()}
-	chosen := slices.DeleteFunc(trials(), func(t trial) bool { return !wanted(trialName(t.data, t.n)) })
-	longest := 0
-	for _, t := range chosen {
+func measure(trials []trial, e effort, progress io.Writer) report {
+	start, longest := time.Now(), 0
+	for _, t := range trials {
 		longest = max(longest, t.n)
 	}
-	space := make([]float64, longest)
-	total := (1 + e.repeats) * len(chosen)
-	for i := range total {
-		t := chosen[i%len(chosen)]
-		fmt.Fprintf(progress, "\r[%3d/%d] %-20s", i+1, total, trialName(t.data, t.n))
-		results := race(t.contenders(space[:t.n]), e)
-		if i < len(chosen) {
-			r.Trials = append(r.Trials, trialResult{t.data, t.n, results})
-			continue
+	space, order := make([]float64, longest), e.schedule(trials)
+	results := make([][]result, len(trials))
+	for step, v := range order {
+		t := trials[v.trial]
+		if e.limit > 0 && time.Since(start) > e.limit && !inSummary(t.name()) {
+			break
 		}
-		earlier := r.Trials[i%len(chosen)].Results
-		for k := range earlier {
-			earlier[k].Nanos = append(earlier[k].Nanos, results[k].Nanos...)
+		fmt.Fprintf(progress, "\r[%3d/%d] %-30s", step+1, len(order), t.name())
+		contenders := t.contenders(space[:t.n])
+		runtime.GC()
+		if results[v.trial] == nil {
+			results[v.trial] = prepare(contenders, e.sample, t.isLong())
+		}
+		race(contenders, results[v.trial], v.rounds)
+	}
+	fmt.Fprintf(progress, "\r%40s\r", "")
+
+	r := report{Version: reportVersion, Date: start.UTC().Format(time.DateOnly), Commit: commit(), Machine: thisMachine()}
+	for i, t := range trials {
+		if results[i] != nil {
+			r.Trials = append(r.Trials, trialResult{t.data, t.n, fastestOfEachName(results[i])})
 		}
 	}
-	fmt.Fprintf(progress, "\r%30s\r", "")
+	if left := len(trials) - len(r.Trials); left > 0 {
+		fmt.Fprintf(progress, "bench: -quick had no time for %d trials that only -all prints; add -all for them\n", left)
+	}
 	return r
 }
 
-// race times the contenders in turns, in a new order each round. Of those that
-// share a name it keeps the fastest.
-func race(contenders []contender, e effort) (results []result) {
-	runtime.GC()
-	all := make([]result, len(contenders))
-	calls := make([]int, len(contenders))
-	for i, c := range contenders {
-		calls[i] = calibrate(c, e.sample)
-		all[i] = result{Name: c.name, Bytes: c.bytes, Error: worstError(c)}
+// prepare returns a result without samples for each contender.
+func prepare(contenders []contender, sample time.Duration, long bool) (results []result) {
+	for _, c := range contenders {
+		r := result{Name: c.name, Bytes: c.bytes, Error: worstError(c), calls: 1}
+		if !long {
+			r.calls = calibrate(c, sample)
+		}
+		results = append(results, r)
 	}
-	order := rand.New(rand.NewPCG(9, 10))
-	for range e.rounds {
-		for _, i := range order.Perm(len(contenders)) {
-			all[i].Nanos = append(all[i].Nanos, float64(timeCalls(contenders[i], calls[i]))/float64(calls[i]))
+	return results
+}
+
+// race times the contenders in turns, in a new order each round, and adds the samples to their results.
+func race(contenders []contender, results []result, rounds int) {
+	for range rounds {
+		for _, i := range rand.Perm(len(contenders)) {
+			r := &results[i]
+			r.Nanos = append(r.Nanos, float64(timeCalls(contenders[i], r.calls))/float64(r.calls))
 		}
 	}
+}
+
+// fastestOfEachName keeps one of the results that share a name, as the plain sums do.
+func fastestOfEachName(all []result) (results []result) {
 	for _, r := range all {
 		switch i := slices.IndexFunc(results, func(kept result) bool { return kept.Name == r.Name }); {
 		case i < 0:

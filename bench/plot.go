@@ -17,39 +17,34 @@ var palette = []color.RGBA{
 	{204, 121, 167, 255}, {230, 159, 0, 255}, {213, 94, 0, 255},
 }
 
-// A curve is one contender of one run on random data.
+// draw draws one run, or the comparison of several.
+func draw(path string, reports []report) error {
+	if len(reports) > 1 {
+		return drawComparison(path, compare(reports))
+	}
+	return drawRun(path, reports[0])
+}
+
+// A curve is one contender on random data.
 type curve struct {
 	label, contender string
-	run              report
 	peer             bool
 }
 
-// curves shows the kernels and peers of one run, or the default kernel of several.
-func curves(reports []report) (all []curve) {
-	if len(reports) > 1 {
-		for i, r := range reports {
-			all = append(all, curve{fmt.Sprintf("#%d %s, %s", i+1, r.Machine.CPU, r.Machine.Kernel), "Of", r, false})
-		}
-		return all
-	}
-	r := reports[0]
-	return []curve{
-		{"plain sum (read limit)", readLimit, r, true},
-		{"Of, AVX-512", "Of/avx512", r, false},
-		{"Of, AVX2", "Of/avx2", r, false},
-		{"Of, NEON", "Of/neon", r, false},
-		{"Of, pure Go", "Of/generic", r, false},
-		{"tphakala/simd (variance only)", "tphakala", r, true},
-		{"gonum", "gonum", r, true},
-	}
+var curves = []curve{
+	{"plain sum (read limit)", readLimit, true},
+	{"Of, AVX-512", "Of/avx512", false},
+	{"Of, AVX2", "Of/avx2", false},
+	{"Of, NEON", "Of/neon", false},
+	{"Of, pure Go", "Of/generic", false},
+	{"tphakala/simd (variance only)", "tphakala", true},
+	{"gonum", "gonum", true},
 }
 
-func draw(path string, reports []report) error {
+// drawRun draws throughput against size.
+func drawRun(path string, r report) error {
 	p := plot.New()
-	p.Title.Text = "Four moments on one core"
-	if len(reports) == 1 {
-		p.Title.Text += ": " + reports[0].Machine.CPU + ", " + reports[0].Machine.Go
-	}
+	p.Title.Text = printable("Four moments on one core: " + r.Machine.CPU + ", " + r.Machine.Go)
 	p.Title.Padding, p.Legend.Padding = 10, 2
 	p.X.Label.Text, p.Y.Label.Text = "float64 values", "GB/s"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
@@ -60,10 +55,10 @@ func draw(path string, reports []report) error {
 	p.Add(grid)
 
 	drawn := false
-	for i, c := range curves(reports) {
+	for i, c := range curves {
 		var points plotter.XYs
 		for _, n := range sizes {
-			if t, res, ok := c.run.find(trialName("random", n), c.contender); ok {
+			if t, res, ok := r.find(trialName("random", n), c.contender); ok {
 				points = append(points, plotter.XY{X: float64(n), Y: t.speed(res)})
 			}
 		}

@@ -1,84 +1,135 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
-	"text/tabwriter"
 	"unicode"
 )
 
-// printReport prints the headlines, and if asked every contender of every trial.
-func printReport(out io.Writer, r report, details bool) error {
-	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(w, "%s\n", strings.Replace(printable(r.Date+": "+r.Machine.String()), "; ", "\n", 1))
-	if details {
-		printTrials(w, r)
-	} else {
-		fmt.Fprintln(w)
-		printSpeeds(w, r)
-	}
-	fmt.Fprintln(w)
-	printGoals(w, r)
-	return w.Flush()
+// This file prints what maintainers ask for: every row, or those that got slower.
+
+func printMachine(w io.Writer, r report) {
+	m := r.Machine
+	fmt.Fprintln(w, printable(m.hardware()))
+	fmt.Fprintln(w, printable(fmt.Sprintf("%s %s, kernel %s, commit %s, %s",
+		m.Go, strings.TrimSpace(m.Platform+" "+m.Level), m.Kernel, cmp.Or(r.Commit, "unknown"), r.Date)))
 }
 
+// printTrials prints every contender of every trial.
 func printTrials(w io.Writer, r report) {
+	var m marker
+	printMachine(w, r)
 	fmt.Fprintln(w, "Times are of the best round, and the spread is half the interquartile range of all rounds.")
 	fmt.Fprintln(w, "The error is the worst of a contender's figures, in units of 2^-52.")
 	for _, t := range r.Trials {
-		base := t.Results[:min(1, len(t.Results))]
-		if _, gonum, ok := r.find(t.name(), "gonum"); ok {
-			base = []result{gonum}
+		if len(t.Results) == 0 {
+			continue
 		}
-		for i, res := range t.Results {
-			if i == 0 {
-				fmt.Fprintf(w, "\n%s\tGB/s\tspread\tns/call\t× %s\terror\n",
-					printable(t.name()), printable(base[0].Name))
-			}
+		_, base, ok := r.find(t.name(), "gonum")
+		if !ok {
+			base = t.Results[0]
+		}
+		fmt.Fprintf(w, "\n%s\tGB/s\tspread\tns/call\t× %s\terror\n", printable(t.name()), printable(base.Name))
+		for _, res := range t.Results {
 			errorText := "-"
 			if res.Error != nil {
 				errorText = fmt.Sprintf("%.2g", *res.Error)
 			}
-			fmt.Fprintf(w, "  %s\t%.1f\t±%.0f%%\t%.0f\t%.2f\t%s\n",
-				printable(res.Name), t.speed(res), spread(res.Nanos), res.best(), ratio(res, base[0]), errorText)
+			fmt.Fprintf(w, "  %s\t%.1f\t±%.0f%%%s\t%.0f\t%.2f\t%s\n", printable(res.Name), t.speed(res),
+				spread(res.Nanos), m.mark(t.perValue(res)), res.best(), base.best()/res.best(), errorText)
 		}
+	}
+	if m.sawNoise {
+		fmt.Fprintf(w, "\n%s\n", noiseAdvice)
 	}
 }
 
-// printComparison shows every row that any of the runs has, with a column for each.
-func printComparison(out io.Writer, reports []report) error {
-	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	header := ""
-	for i, r := range reports {
-		fmt.Fprintf(w, "#%d %s\n", i+1, printable(r.Date+": "+r.Machine.String()))
-		header += fmt.Sprintf("\t#%d", i+1)
+// printTrialsOfEach prints every row that any of the runs has, with a column for each.
+func printTrialsOfEach(w io.Writer, reports []report, only *regexp.Regexp) {
+	var m marker
+	names, shown := namesOf(reports), map[[2]string]bool{}
+	printRuns(w, reports, names)
+	fmt.Fprintf(w, "\ntrial\tGB/s\t%s\n", strings.Join(names, "\t"))
+	printRow := func(trial, name string) {
+		fmt.Fprint(w, printable(trial), "\t", printable(name))
+		for _, r := range reports {
+			if t, res, ok := r.find(trial, name); ok {
+				fmt.Fprintf(w, "\t%.1f%s", t.speed(res), m.mark(t.perValue(res)))
+			} else {
+				fmt.Fprint(w, "\t-")
+			}
+		}
+		fmt.Fprintln(w)
 	}
-	fmt.Fprintf(w, "\ntrial\tGB/s%s\n", header)
-	shown := map[[2]string]bool{}
 	for _, r := range reports {
-		for _, t := range r.Trials {
+		for _, t := range r.matching(only).Trials {
 			for _, res := range t.Results {
 				if key := [2]string{t.name(), res.Name}; !shown[key] {
 					shown[key] = true
-					fmt.Fprintf(w, "%s\t%s%s\n", printable(t.name()), printable(res.Name),
-						speeds(reports, t.name(), res.Name))
+					printRow(t.name(), res.Name)
 				}
 			}
 		}
 	}
-	return w.Flush()
+	if m.sawNoise {
+		fmt.Fprintf(w, "\n%s\n", noiseAdvice)
+	}
 }
 
-func speeds(reports []report, trial, name string) (cells string) {
-	for _, r := range reports {
-		if t, res, ok := r.find(trial, name); ok {
-			cells += fmt.Sprintf("\t%.1f", t.speed(res))
-		} else {
-			cells += "\t-"
+// A change is one row of two runs.
+type change struct {
+	trial, name string
+	before, now cost
+}
+
+func (c change) speed() float64 { return c.before.best / c.now.best }
+
+// printSlower lists the rows that are slower than before by more than their noise, the worst first.
+func printSlower(w io.Writer, before, now report) {
+	var slower []change
+	var gonumBefore, gonumNow []cost
+	shared, faster := 0, 0
+	for _, t := range now.Trials {
+		for _, res := range t.Results {
+			c := change{t.name(), res.Name, before.cost(t.name(), res.Name), t.perValue(res)}
+			if !c.before.measured() {
+				continue
+			}
+			shared++
+			switch {
+			case strings.HasPrefix(c.name, "gonum"):
+				gonumBefore, gonumNow = append(gonumBefore, c.before), append(gonumNow, c.now)
+			case c.before.beats(c.now):
+				slower = append(slower, c)
+			case c.now.beats(c.before):
+				faster++
+			}
 		}
 	}
-	return cells
+	slices.SortStableFunc(slower, func(a, b change) int { return cmp.Compare(a.speed(), b.speed()) })
+
+	var m marker
+	printRuns(w, []report{before, now}, []string{"before", "now"})
+	fmt.Fprintf(w, "\nOf the %d rows in both runs, %d got slower and %d faster, by more than their noise.\n",
+		shared, len(slower), faster)
+	if len(gonumNow) > 0 {
+		fmt.Fprintf(w, "The speed of gonum, which shows whether the machine itself changed: %s\n",
+			m.ratio(geometricMean(gonumNow), geometricMean(gonumBefore)))
+	}
+	if len(slower) > 0 {
+		fmt.Fprintln(w, "\ntrial\tcontender\tns a value before\tnow\tspeed")
+	}
+	for _, c := range slower {
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", printable(c.trial), printable(c.name),
+			m.figure(c.before.best, c.before), m.figure(c.now.best, c.now), m.ratio(c.now, c.before))
+	}
+	if m.sawNoise {
+		fmt.Fprintf(w, "\n%s\n", noiseAdvice)
+	}
 }
 
 // printable keeps text from a saved file from controlling the terminal.

@@ -3,78 +3,53 @@ package main
 import (
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 )
 
-// printSpeeds shows the kernels and the peers on random data of a few sizes.
-func printSpeeds(w io.Writer, r report) {
-	shown := []int{8, 32, 256, 4 * ki, 64 * ki, 32 * mi}
-	fmt.Fprint(w, "GB/s")
-	for _, n := range shown {
+// printRun prints the summary of one run.
+func printRun(w io.Writer, r report) {
+	var m marker
+	printMachine(w, r)
+	printSizes(w, r, &m)
+	printJobs(w, r, &m)
+	if m.sawNoise {
+		fmt.Fprintf(w, "\n%s\n", noiseAdvice)
+	}
+}
+
+func printSizes(w io.Writer, r report, m *marker) {
+	fmt.Fprintln(w, "\nMean, variance, skewness and kurtosis of a slice of float64, on one core, in GB/s. More is better.")
+	fmt.Fprint(w, "  values")
+	for _, n := range summarySizes {
 		fmt.Fprint(w, "\t", sizeName(n))
 	}
 	fmt.Fprintln(w)
-	var names []string
-	for _, k := range r.kernels() {
-		names = append(names, "Of/"+k)
-	}
-	for _, name := range append(names, "gonum", readLimit) {
-		fmt.Fprint(w, "  ", printable(name))
-		for _, n := range shown {
-			fmt.Fprint(w, speeds([]report{r}, trialName("random", n), name))
+	printRow := func(label, name string) {
+		fmt.Fprint(w, "  ", label)
+		for _, n := range summarySizes {
+			c := r.cost(trialName("random", n), name)
+			fmt.Fprint(w, "\t", m.figure(8/c.best, c))
 		}
 		fmt.Fprintln(w)
 	}
-}
+	for _, k := range r.kernels() {
+		printRow("moments, "+kernelName(k), "Of/"+k)
+	}
+	printRow("gonum", "gonum")
+	printRow("read limit (a plain sum)", readLimit)
 
-// printGoals shows each goal beside its ratios, in a column for each kernel in assembly.
-func printGoals(w io.Writer, r report) {
-	kernels := r.kernels()
-	if len(kernels) > 1 {
-		kernels = slices.DeleteFunc(kernels, func(k string) bool { return k == "generic" })
-	}
-	fmt.Fprint(w, "ratio (* is under its kernel's target)\ttarget for ", printable(kernels[0]))
-	for _, k := range kernels {
-		fmt.Fprint(w, "\t", printable(k))
-	}
-	fmt.Fprintln(w)
-	for _, g := range goals(r.Machine) {
-		var wanted []string
-		cells, found := make([]string, len(kernels)), false
-		for _, t := range g.targets {
-			wanted = append(wanted, fmt.Sprint(t.on(kernels[0])))
-			for i, k := range kernels {
-				if g.pureGo {
-					k = "generic"
-				}
-				got, ok := t.measured(r, k)
-				cells[i], found = cells[i]+" "+ratioText(got, t.on(k), ok), found || ok
-			}
-		}
-		if found {
-			fmt.Fprintf(w, "  %s\t%s", g.label, strings.Join(wanted, " "))
-			for i, cell := range cells {
-				if i > 0 && cell == cells[0] { // no kernel takes part
-					cell = " the same"
-				}
-				fmt.Fprint(w, "\t", cell[1:])
-			}
-			fmt.Fprintln(w)
-		}
+	one, all := r.cost(fromMemory.trial, fromMemory.ours), r.cost(allCores.trial, allCores.ours)
+	if one.measured() && all.measured() {
+		fmt.Fprintf(w, "All cores (%d) on 32Mi values: %s GB/s. Against one core: %s\n",
+			r.Machine.Cores, m.figure(8/all.best, all), m.ratio(all, one))
 	}
 }
 
-func ratioText(got, target float64, ok bool) string {
-	if !ok {
-		return "-"
+func printJobs(w io.Writer, r report, m *marker) {
+	fmt.Fprintf(w, "\nOther jobs, on one core with %s. Less time is better; %q is within the noise.\n",
+		kernelName(r.Machine.Kernel), sameMark)
+	fmt.Fprintln(w, "  job\tns a value\tspeed\tagainst")
+	for _, j := range otherJobs {
+		ours, theirs := r.cost(j.trial, j.ours), r.cost(j.trial, j.theirs)
+		fmt.Fprintf(w, "  %s\t%s\t%s\t%s\n", j.label, m.figure(ours.best, ours), m.ratio(ours, theirs), j.usual)
 	}
-	text := fmt.Sprintf("%.2f", got)
-	if got >= 10 {
-		text = fmt.Sprintf("%.1f", got)
-	}
-	if got < target {
-		text += "*"
-	}
-	return text
 }

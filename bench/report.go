@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -15,8 +16,11 @@ const reportVersion = 1
 type report struct {
 	Version int           `json:"version"`
 	Date    string        `json:"date"`
+	Commit  string        `json:"commit,omitempty"` // empty if it is unknown
 	Machine machine       `json:"machine"`
 	Trials  []trialResult `json:"trials"`
+
+	path string // that it was loaded from
 }
 
 type trialResult struct {
@@ -30,19 +34,8 @@ type result struct {
 	Bytes int       `json:"bytes_per_value"`
 	Nanos []float64 `json:"ns_per_call"`   // one for each round
 	Error *float64  `json:"error_epsilon"` // null where it is not measured
-}
 
-func median(xs []float64) float64 {
-	return quantile(xs, 0.5)
-}
-
-func quantile(xs []float64, q float64) float64 {
-	return slices.Sorted(slices.Values(xs))[int(q*float64(len(xs)-1)+0.5)]
-}
-
-// spread returns half the interquartile range, as a percentage of the median.
-func spread(xs []float64) float64 {
-	return 50 * (quantile(xs, 0.75) - quantile(xs, 0.25)) / median(xs)
+	calls int // in each sample
 }
 
 func (t trialResult) name() string {
@@ -59,25 +52,26 @@ func (t trialResult) speed(r result) float64 {
 	return float64(t.Values) * float64(r.Bytes) / r.best()
 }
 
-// ratio returns how many times as fast as b a is.
-func ratio(a, b result) float64 {
-	return b.best() / a.best()
-}
-
-// find looks up a contender. A name without a kernel means the default kernel.
+// find looks up a contender. A name without a kernel means the default kernel, which is the best that the machine has
+// unless MOMENTS_KERNEL chose another.
 func (r report) find(trial, name string) (trialResult, result, bool) {
-	return r.findOn(trial, name, r.Machine.Kernel)
-}
-
-func (r report) findOn(trial, name, kernel string) (trialResult, result, bool) {
 	for _, t := range r.Trials {
+		if t.name() != trial {
+			continue
+		}
 		for _, res := range t.Results {
-			if t.name() == trial && (res.Name == name || res.Name == name+"/"+kernel) {
+			if res.Name == name || res.Name == name+"/"+r.Machine.Kernel {
 				return t, res, true
 			}
 		}
 	}
 	return trialResult{}, result{}, false
+}
+
+// matching returns r with only the trials whose names match.
+func (r report) matching(only *regexp.Regexp) report {
+	r.Trials = slices.DeleteFunc(slices.Clone(r.Trials), func(t trialResult) bool { return !only.MatchString(t.name()) })
+	return r
 }
 
 // kernels returns those that took part, with the default first.
@@ -101,21 +95,19 @@ func (r report) save(path string) error {
 	return os.WriteFile(path, append(data, '\n'), 0o666)
 }
 
-func loadReports(paths []string) ([]report, error) {
-	reports := make([]report, len(paths))
-	for i, path := range paths {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		if err = json.Unmarshal(data, &reports[i]); err == nil {
-			err = reports[i].check()
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: not a saved run: %w", path, err)
-		}
+func loadReport(path string) (report, error) {
+	r := report{path: path}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return r, err
 	}
-	return reports, nil
+	if err = json.Unmarshal(data, &r); err == nil {
+		err = r.check()
+	}
+	if err != nil {
+		return r, fmt.Errorf("%s: not a saved run: %w", path, err)
+	}
+	return r, nil
 }
 
 func (r report) check() error {

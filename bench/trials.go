@@ -21,15 +21,20 @@ type trial struct {
 	contenders func(xs []float64) []contender // fills xs, which has n values
 }
 
+func (t trial) name() string { return trialName(t.data, t.n) }
+
+// isLong reports whether one call outlasts any sample.
+func (t trial) isLong() bool { return t.n >= 8*mi }
+
 func trialName(data string, n int) string {
 	return data + "/" + sizeName(n)
 }
 
 func sizeName(n int) string {
 	switch {
-	case n >= mi:
+	case n >= mi && n%mi == 0:
 		return fmt.Sprint(n/mi, "Mi")
-	case n >= ki:
+	case n >= ki && n%ki == 0:
 		return fmt.Sprint(n/ki, "Ki")
 	}
 	return fmt.Sprint(n)
@@ -53,7 +58,7 @@ func trials() (all []trial) {
 			return movingContenders(xs, size)
 		}})
 	}
-	all = slices.Concat(all, extremeTrials(), callTrials())
+	all = slices.Concat(all, extremeTrials(), callTrials(), fewTrials(), overTimeTrials())
 	for _, n := range kindLengths {
 		all = append(all, kindTrials(n)...)
 	}
@@ -104,8 +109,10 @@ func shapeContenders(xs []float64, shape string) []contender {
 	all := onEachKernel(of("Of", xs, want), ofParallel(xs, want))
 	if shape == "random" {
 		all = append(all, onEachKernel(meanVariance(xs, want), withStatistics(xs, want))...)
-		all = append(all, peers(xs, want)...)
-		all = append(all, plainSums(xs)...)
+		all = slices.Concat(all, peers(xs, want), plainSums(xs))
+	}
+	if shape == "random" && len(xs) <= mi { // they are too slow for memory to matter
+		all = append(all, oneByOne(xs, want)...)
 	}
 	return all
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
@@ -20,7 +21,14 @@ const (
 var groupCounts = []int{4, 100, 1000, 100_000}
 
 func callTrials() []trial {
-	all := []trial{{"ema", poolLen, emaContenders}}
+	all := []trial{
+		{"ema", poolLen, emaContenders},
+		{"decaying", ki, decayingContenders},
+		{"groups 400000", 8 * mi, manyGroupContenders},
+	}
+	for _, rows := range []int{1, 3, 6} {
+		all = append(all, trial{fmt.Sprint(rows, " rows of columns"), rows * wideColumns, fewRowContenders})
+	}
 	for _, groups := range groupCounts {
 		all = append(all, trial{fmt.Sprint("groups ", groups), mi, func(xs []float64) []contender {
 			return groupContenders(xs, groups)
@@ -100,4 +108,65 @@ func groupContenders(xs []float64, count int) []contender {
 				states[groups[i]].Add(x)
 			}
 		}))
+}
+
+// manyGroupContenders have more states than any cache holds, and too few values for each to sort them.
+func manyGroupContenders(xs []float64) []contender {
+	makeData(xs, "random")
+	r, states := rand.New(rand.NewPCG(27, 28)), make([]moments.State, 400_000)
+	clear(states) // so that no sample waits for new pages
+	groups := generate(len(xs), func(int) int32 { return r.Int32N(int32(len(states))) })
+	return []contender{
+		timing(addLoop, func() {
+			for i, x := range xs {
+				states[groups[i]].Add(x)
+			}
+		}),
+		timing("AddGroups", func() { check(moments.AddGroups(states, xs, groups)) }),
+	}
+}
+
+const wideColumns = 200
+
+// fewRowContenders add to states that already have values.
+func fewRowContenders(xs []float64) []contender {
+	makeData(xs, "random")
+	states := make([]moments.State, wideColumns)
+	return []contender{
+		timing(addLoop, func() {
+			for row := range slices.Chunk(xs, wideColumns) {
+				for c, x := range row {
+					states[c].Add(x)
+				}
+			}
+		}),
+		timing("AddColumns", func() { check(moments.AddColumns(states, xs, wideColumns)) }),
+	}
+}
+
+// decayingContenders read after every value, on a signal that is busy and on one that is stuck.
+func decayingContenders(xs []float64) (all []contender) {
+	makeData(xs, "random")
+	for _, signal := range []kind[float64]{{"busy", xs}, {"stuck", slices.Repeat(xs[:1], len(xs))}} {
+		d := must(window.NewDecaying(10))
+		for _, x := range slices.Concat(xs, slices.Repeat(signal.values, 10)) {
+			d.Add(x)
+		}
+		for _, read := range []struct {
+			name string
+			call func()
+		}{
+			{"Mean", func() { sink[0] = d.Mean() }},
+			{"Variance", func() { sink[0] = d.Variance() }},
+			{"State", func() { kept = d.State() }},
+		} {
+			all = append(all, timing(read.name+", "+signal.name, func() {
+				for _, x := range signal.values {
+					d.Add(x)
+					read.call()
+				}
+			}))
+		}
+	}
+	return all
 }

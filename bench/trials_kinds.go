@@ -9,7 +9,7 @@ import (
 )
 
 // Each of these trials times one call on random data, and on the everyday data that takes the
-// engine's other branches. The headline is the slowest.
+// engine's other branches.
 
 var kindLengths = []int{32, 256, 2 * ki, 64 * ki}
 
