@@ -89,25 +89,33 @@ func (r *roller) middles(p *pass) int {
 	return (p.end-p.first-1)/r.stretch + 1
 }
 
-// classify finds the scale of each window of a chunk. A value counts only if its pair is not skipped.
+// classify finds the scale of each window of a chunk.
 func (r *roller) classify(w *workspace, p *pass, v *survey) {
-	w.scales = w.scales[:0]
-	yLevel := scale(ordinaryLevel)
-	for i := max(v.classified, p.first-r.Size); i < p.end; i++ {
-		if x, y := r.xs[i], r.ys[i]; x-x == y-y {
-			v.x.take(i, x)
-			v.y.take(i, y)
-		}
-		if i < p.first {
-			continue
-		}
-		start := max(i+1-r.Size, 0)
-		if r.ofPairs() {
-			yLevel = v.y.levelFrom(start)
-		}
-		w.scales = append(w.scales, v.x.levelFrom(start)*levels+yLevel)
-	}
+	w.scales = append(w.scales[:0], make([]scale, p.end-p.first)...)
+	from := max(v.classified, p.first-r.Size)
 	v.classified = p.end
+	r.appendLevels(w.scales, p.first, &v.x, r.xs, r.ys, from)
+	if r.ofPairs() {
+		r.appendLevels(w.scales, p.first, &v.y, r.ys, r.xs, from)
+		return
+	}
+	for i := range w.scales {
+		w.scales[i] = w.scales[i]*levels + ordinaryLevel
+	}
+}
+
+// appendLevels appends the level of one variable, as a digit, to the scales of the windows from first on. It reads
+// the values from an index on. A value counts only if its pair is not skipped.
+func (r *roller) appendLevels(scales []scale, first int, l *largest, xs, partners []float64, from int) {
+	size := r.Size
+	for i := from; i < first+len(scales); i++ {
+		if x := xs[i]; x-x == partners[i]-partners[i] {
+			l.take(i, x)
+		}
+		if i >= first {
+			scales[i-first] = scales[i-first]*levels + l.levelFrom(max(i+1-size, 0))
+		}
+	}
 }
 
 // run makes one pass.

@@ -2,7 +2,8 @@
 //
 // Each READ macro sets n to the count, and some registers to one part of a description. Its argument is
 // LONE, to take them from `frame`, or MERGED, to merge `suffix` with `frame`. It may overwrite any vector register
-// that summarize.h does not call constant.
+// that summarize.h does not call constant, except that READ_COUNT, READ_SUM and READ_SQUARES spare x. So a formula that
+// reads two parts keeps there what it made of the first.
 
 #define LONE(fromOne, fromTwo)   fromOne
 #define MERGED(fromOne, fromTwo) fromTwo

@@ -40,7 +40,7 @@
 // PLUS_ZERO turns −0 in x into 0. It overwrites a.
 #define PLUS_ZERO ZERO(a); PLUS(x, a, x)
 
-// The formulas. Each starts with a READ macro of merge.h, and leaves n as that set it.
+// The formulas. Each gets its input from the READ macros of merge.h, and leaves n as those set it.
 
 #define COUNT_OF(how) READ_COUNT(how); COPY(n, x)
 
