@@ -1,6 +1,7 @@
 //go:build gc && !purego && !noasm
 
-// The NEON twins of sumGeneric. A row is two registers, A and B. No sum is added to twice in a row, so that none waits.
+// The NEON twins of sumGeneric. A row is two registers, A and B. An addition of pairs may take four cycles, which is
+// longer than a row does. So each sum is added to once in a row, and even and odd rows have sums of their own.
 
 #include "textflag.h"
 #include "go_asm.h"
@@ -17,12 +18,17 @@
 #define tB       5
 #define uA       6
 #define uB       7
+
+// The sums of the even rows. Those of the odd rows are ODD registers further on.
 #define sumsA    16
 #define sumsB    17
 #define squaresA 18
 #define squaresB 19
 #define moreA    20 // a second part of the squares of bytes
 #define moreB    21
+
+#define EVEN 0
+#define ODD  6
 
 // GET_ROW loads and flips xA and xB. It prefetches as far ahead as the block kernels do.
 #define GET_ROW \
@@ -31,10 +37,30 @@
 	XOR(xA, flips, xA); \
 	XOR(xB, flips, xB)
 
-#define CLEAR_SUMS ZERO(sumsA); ZERO(sumsB); ZERO(squaresA); ZERO(squaresB); ZERO(moreA); ZERO(moreB); ZERO(total)
+#define CLEAR_SUMS(k) ZERO(sumsA+k); ZERO(sumsB+k); ZERO(squaresA+k); ZERO(squaresB+k); ZERO(moreA+k); ZERO(moreB+k)
 
-// STORE adds up the two halves of a register, and stores that. It overwrites xA.
-#define STORE(v, dst) ACROSS(v, xA); FMOVD F0, dst
+// EACH_ROW takes the rows in turn. Its last arguments are labels for its own use.
+#define EACH_ROW(ADD_ROW, loop, done) \
+	CLEAR_SUMS(EVEN); CLEAR_SUMS(ODD); ZERO(total); \
+loop: \
+	ADD_ROW(EVEN); CMP end, next; BHS done; \
+	ADD_ROW(ODD); CMP end, next; BLO loop; \
+done:
+
+// TOTAL adds a sum of the even rows, and the same of the odd rows, to the total.
+#define TOTAL(ADD, sum) ADD(sum+EVEN, total); ADD(sum+ODD, total)
+
+// STORE adds up the two halves of the total, stores that, and clears the total. It overwrites xA.
+#define STORE(dst) ACROSS(total, xA); FMOVD F0, dst; ZERO(total)
+
+#define ADD_BYTES(k) \
+	GET_ROW; \
+	TIMES_LOW8(xA, xA, tA); TIMES_HIGH8(xA, xA, uA); \ // the squares, in 16 bits
+	TIMES_LOW8(xB, xB, tB); TIMES_HIGH8(xB, xB, uB); \
+	ADD_PAIRS16(tA, squaresA+k); ADD_PAIRS16(uA, moreA+k); \
+	ADD_PAIRS16(tB, squaresB+k); ADD_PAIRS16(uB, moreB+k); \
+	PAIRS8(xA, xA); ADD_PAIRS8(xB, xA); \ // the sum of each 4 bytes, in 16 bits
+	ADD_PAIRS16(xA, sumsA+k)
 
 // func sumBytes(xs []uint8, flip uint8) (s1, s2 int64)
 TEXT ·sumBytes(SB), NOSPLIT, $0-48
@@ -43,26 +69,21 @@ TEXT ·sumBytes(SB), NOSPLIT, $0-48
 	ADD   next, end
 	MOVBU flip+24(FP), R2
 	VDUP  R2, V2.B16
-	CLEAR_SUMS
+	EACH_ROW(ADD_BYTES, rows, summed)
 
-row:
-	GET_ROW
-	TIMES_LOW8(xA, xA, tA); TIMES_HIGH8(xA, xA, uA) // the squares, in 16 bits
-	TIMES_LOW8(xB, xB, tB); TIMES_HIGH8(xB, xB, uB)
-	ADD_PAIRS16(tA, squaresA); ADD_PAIRS16(uA, moreA)
-	ADD_PAIRS16(tB, squaresB); ADD_PAIRS16(uB, moreB)
-	PAIRS8(xA, xA); ADD_PAIRS8(xB, xA)              // the sum of each 4 bytes, in 16 bits
-	ADD_PAIRS16(xA, sumsA)
-	CMP end, next
-	BLO row
-
-	ADD_PAIRS32(sumsA, total)
-	STORE(total, s1+32(FP))
-	ZERO(total)
-	ADD_PAIRS32(squaresA, total); ADD_PAIRS32(moreA, total)
-	ADD_PAIRS32(squaresB, total); ADD_PAIRS32(moreB, total)
-	STORE(total, s2+40(FP))
+	TOTAL(ADD_PAIRS32, sumsA)
+	STORE(s1+32(FP))
+	TOTAL(ADD_PAIRS32, squaresA); TOTAL(ADD_PAIRS32, moreA)
+	TOTAL(ADD_PAIRS32, squaresB); TOTAL(ADD_PAIRS32, moreB)
+	STORE(s2+40(FP))
 	RET
+
+#define ADD_WORDS(k) \
+	GET_ROW; \
+	TIMES_LOW16(xA, xA, tA); ADD_TIMES_HIGH16(xA, xA, tA); \ // the sum of 2 squares, in 32 bits without a sign
+	TIMES_LOW16(xB, xB, tB); ADD_TIMES_HIGH16(xB, xB, tB); \
+	ADD_PAIRS32(tA, squaresA+k); ADD_PAIRS32(tB, squaresB+k); \
+	ADD_SIGNED_PAIRS16(xA, sumsA+k); ADD_SIGNED_PAIRS16(xB, sumsB+k)
 
 // func sumWords(xs []int16, flip int16) (s1, s2 int64)
 TEXT ·sumWords(SB), NOSPLIT, $0-48
@@ -71,19 +92,10 @@ TEXT ·sumWords(SB), NOSPLIT, $0-48
 	ADD  end<<1, next, end
 	MOVH flip+24(FP), R2
 	VDUP R2, V2.H8
-	CLEAR_SUMS
+	EACH_ROW(ADD_WORDS, rows, summed)
 
-row:
-	GET_ROW
-	TIMES_LOW16(xA, xA, tA); ADD_TIMES_HIGH16(xA, xA, tA) // the sum of 2 squares, in 32 bits without a sign
-	TIMES_LOW16(xB, xB, tB); ADD_TIMES_HIGH16(xB, xB, tB)
-	ADD_PAIRS32(tA, squaresA); ADD_PAIRS32(tB, squaresB)
-	ADD_SIGNED_PAIRS16(xA, sumsA); ADD_SIGNED_PAIRS16(xB, sumsB)
-	CMP end, next
-	BLO row
-
-	ADD_SIGNED_PAIRS32(sumsA, total); ADD_SIGNED_PAIRS32(sumsB, total)
-	STORE(total, s1+32(FP))
-	VADD V19.D2, V18.D2, V18.D2 // squaresA += squaresB
-	STORE(squaresA, s2+40(FP))
+	TOTAL(ADD_SIGNED_PAIRS32, sumsA); TOTAL(ADD_SIGNED_PAIRS32, sumsB)
+	STORE(s1+32(FP))
+	TOTAL(ADD64, squaresA); TOTAL(ADD64, squaresB)
+	STORE(s2+40(FP))
 	RET

@@ -7,6 +7,7 @@
 
 #define ZERO(d)       OP2(0x6f00e400, 0, d) // movi v1.2d, #0000000000000000
 #define XOR(p, q, d)  OP3(0x6e201c00, p, q, d) // eor v3.16b, v1.16b, v2.16b
+#define ADD64(p, d)   OP3(0x4ee08400, d, p, d) // add v2.2d, v2.2d, v1.2d
 #define ACROSS(p, d)  OP2(0x5ef1b800, p, d) // addp d2, v1.2d
 
 // These multiply the low or the high halves of two registers, into elements of twice the width.
