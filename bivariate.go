@@ -12,8 +12,6 @@ import (
 // The zero value is empty and ready to use. Like a [State], it is a comparable
 // value that may be copied and stored. Any number of goroutines may read one, but
 // the methods with pointer receivers need exclusive access.
-//
-// As with a State, do not embed one in a struct that is to be encoded: give the field a name.
 type Bivariate struct {
 	m scalar.CoMoments
 }

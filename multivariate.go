@@ -130,6 +130,9 @@ func (m *Multivariate) Merge(other *Multivariate) error {
 // ScaleWeights is [State.ScaleWeights] for a Multivariate. The means, the counts, the population covariances
 // and the correlations stay as they are. Calling it before each batch of rows gives a decaying covariance
 // matrix. It takes time in proportion to columns².
+//
+// A matrix has a limited range of exponents. If two columns stay constant while the weights are halved about 5900
+// times, the covariance from before then is lost, and their correlation falls to 0.
 func (m *Multivariate) ScaleWeights(factor float64) error {
 	if m.Columns() == 0 {
 		return errNoColumns

@@ -11,8 +11,7 @@ import "github.com/moments/moments/internal/scalar"
 // methods with pointer receivers need exclusive access. To work in parallel, give
 // each goroutine its own and [State.Merge] them.
 //
-// Do not embed a State in a struct that is to be encoded. The struct would take over its
-// JSON and binary methods, and silently lose its own fields. Give the field a name.
+// Before you encode or log one, see "Storing and logging" in the package's documentation.
 type State struct {
 	m scalar.Moments
 }

@@ -18,8 +18,8 @@ func (s State) Weight() float64 { return s.m.Weight() }
 // exactly that constant.
 func (s State) Mean() float64 { return s.m.Average() }
 
-// Sum returns Σw·x, or 0 if n = 0. It is exact for whole numbers whose magnitudes sum to less
-// than 2^50, which Mean()·Weight() is not. Otherwise it is as accurate as the mean.
+// Sum returns Σw·x, or 0 if n = 0. It is exact for whole numbers, within the limit that
+// docs/accuracy.md gives, which Mean()·Weight() is not. Otherwise it is as accurate as the mean.
 func (s State) Sum() float64 { return s.m.Sum() }
 
 // Min returns the least value, as the nearest float64 and with 0 for −0. It is NaN

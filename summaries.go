@@ -3,8 +3,7 @@ package moments
 // Summaries receives one element for each of many series. Make the slices that you want, each
 // with memory of its own; a nil slice is not computed. Each statistic is that of the [State]
 // method with the same name, within the error bounds for hard data.
-//
-// Sum is exact for whole numbers whose magnitudes sum to less than 2^50. The sum of no values is 0.
+// Sum is exact where [State.Sum] is, and the sum of no values is 0.
 type Summaries struct {
 	// The slices are in the order of lanes.Table.
 

@@ -14,9 +14,6 @@ import (
 // It is plain data, and cannot be merged or turned back into a State.
 //
 // In JSON a NaN or infinite statistic is null, and null reads back as NaN.
-//
-// Do not embed a Summary in a struct that is to be encoded. The struct would take over its JSON
-// methods, and silently lose its own fields. Give the field a name.
 type Summary struct {
 	Count      int64   `json:"count"`
 	Skipped    int64   `json:"skipped"`

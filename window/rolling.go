@@ -28,8 +28,7 @@ type Rolling struct {
 }
 
 // Fill sets each slice in dst that is not nil, and computes nothing else. It gives the population forms
-// if r or dst says so. Count is the number of finite values in the window, even below MinCount. Sum is
-// exact for whole numbers whose magnitudes sum to less than 2^50.
+// if r or dst says so. Count is the number of finite values in the window, even below MinCount.
 func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
 	r.Population = r.Population || dst.Population
 	out := lanes.OutputsOf(&dst)
