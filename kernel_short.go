@@ -53,7 +53,8 @@ func shortGeneric[R scalar.Rounding](s *sums, xs []float64, all bool) {
 		sums[sumX][lane], sums[sumXX][lane] = sums[sumX][lane]+d, scalar.Step[R](d, d, sums[sumXX][lane])
 		if d2 := d * d; all {
 			s.extend(last[lane])
-			sums[sumXXX][lane], sums[sumXXXX][lane] = scalar.Step[R](d2, d, sums[sumXXX][lane]), scalar.Step[R](d2, d2, sums[sumXXXX][lane])
+			sums[sumXXX][lane] = scalar.Step[R](d2, d, sums[sumXXX][lane])
+			sums[sumXXXX][lane] = scalar.Step[R](d2, d2, sums[sumXXXX][lane])
 		}
 	}
 	s.sum[sumX], s.sum[sumXX] = reduce(&sums[sumX]), reduce(&sums[sumXX])

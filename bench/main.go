@@ -62,7 +62,8 @@ func parse(args []string, stderr io.Writer) (o options, err error) {
 		return o, err
 	}
 	o.files, o.all = flags.Args(), o.all || *only != ""
-	if o.only, err = regexp.Compile(*only); err != nil {
+	o.only, err = regexp.Compile(*only)
+	if err != nil {
 		return o, fmt.Errorf("-only: %w", err)
 	}
 	switch {
@@ -81,7 +82,8 @@ func run(args []string, stdout, stderr io.Writer) error {
 	}
 	var before report
 	if o.against != "" {
-		if before, err = loadReport(o.against); err != nil {
+		before, err = loadReport(o.against)
+		if err != nil {
 			return err
 		}
 	}

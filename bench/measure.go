@@ -31,7 +31,9 @@ type pace struct{ passes, rounds, longRounds int }
 
 var (
 	usualEffort = effort{sample: 8 * time.Millisecond, summary: pace{12, 2, 3}, others: pace{3, 5, 9}}
-	quickEffort = effort{sample: time.Millisecond, summary: pace{7, 2, 1}, others: pace{1, 3, 1}, limit: 24 * time.Second}
+	quickEffort = effort{
+		sample: time.Millisecond, summary: pace{7, 2, 1}, others: pace{1, 3, 1}, limit: 24 * time.Second,
+	}
 )
 
 // A visit is some rounds of one trial.
@@ -93,14 +95,15 @@ func measure(trials []trial, e effort, progress io.Writer) report {
 	}
 	fmt.Fprintf(progress, "\r%40s\r", "")
 
-	r := report{Version: reportVersion, Date: start.UTC().Format(time.DateOnly), Commit: commit(), Machine: thisMachine()}
+	r := report{Version: reportVersion, Date: start.UTC().Format(time.DateOnly)}
+	r.Commit, r.Machine = commit(), thisMachine()
 	for i, t := range trials {
 		if results[i] != nil {
 			r.Trials = append(r.Trials, trialResult{t.data, t.n, fastestOfEachName(results[i])})
 		}
 	}
 	if left := len(trials) - len(r.Trials); left > 0 {
-		fmt.Fprintf(progress, "bench: -quick had no time for %d trials that only -all prints; add -all for them\n", left)
+		fmt.Fprintf(progress, "bench: -quick had no time for %d trials outside the summary; add -all for them\n", left)
 	}
 	return r
 }

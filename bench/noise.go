@@ -20,7 +20,8 @@ const (
 	sameMark  = "same"
 
 	noiseAdvice = noisyMark + " marks noise: the median sample was over 15% slower than the best. If many figures " +
-		"have it, doubt the others too.\n  Stop other work on that machine, and run again without -quick or with -repeat 3."
+		"have it, doubt the others too.\n" +
+		"  Stop other work on that machine, and run again without -quick or with -repeat 3."
 )
 
 // A cost is a time in nanoseconds, with its noise. The zero cost was not measured.

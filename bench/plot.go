@@ -37,7 +37,7 @@ var curves = []curve{
 	{"Of, AVX2", "Of/avx2", false},
 	{"Of, NEON", "Of/neon", false},
 	{"Of, pure Go", "Of/generic", false},
-	{"tphakala/simd (variance only)", "tphakala", true},
+	{"tphakala (variance)", "tphakala", true},
 	{"gonum", "gonum", true},
 }
 

@@ -17,7 +17,7 @@ func printRun(w io.Writer, r report) {
 }
 
 func printSizes(w io.Writer, r report, m *marker) {
-	fmt.Fprintln(w, "\nMean, variance, skewness and kurtosis of a slice of float64, on one core, in GB/s. More is better.")
+	fmt.Fprintln(w, "\nMean, variance, skewness and kurtosis of float64 values, on one core, in GB/s. More is better.")
 	fmt.Fprint(w, "  values")
 	for _, n := range summarySizes {
 		fmt.Fprint(w, "\t", sizeName(n))

@@ -70,7 +70,8 @@ func (r report) find(trial, name string) (trialResult, result, bool) {
 
 // matching returns r with only the trials whose names match.
 func (r report) matching(only *regexp.Regexp) report {
-	r.Trials = slices.DeleteFunc(slices.Clone(r.Trials), func(t trialResult) bool { return !only.MatchString(t.name()) })
+	unwanted := func(t trialResult) bool { return !only.MatchString(t.name()) }
+	r.Trials = slices.DeleteFunc(slices.Clone(r.Trials), unwanted)
 	return r
 }
 

@@ -87,7 +87,8 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 			mean, _ := moments.MeanVariance(xs)
 			integers := fixture.Generate(n, func(i int) int64 { return int64(xs[i]) })
 			means := []float64{
-				mean, loaded.Mean(), byColumns(xs).Mean(), moments.Of(integers).Mean(), popOf(xs)[0], popOf(integers)[0],
+				mean, loaded.Mean(), byColumns(xs).Mean(), moments.Of(integers).Mean(),
+				popOf(xs)[0], popOf(integers)[0],
 			}
 			for _, route := range routes {
 				means = append(means, route.of(xs).Mean())

@@ -124,6 +124,7 @@ func TestManyGroupsOfFewValues(t *testing.T) {
 	states, groups := make([]moments.State, count), fixture.Generate(n, func(i int) int { return i * 7 % count })
 	require.NoError(t, moments.AddGroups(states, fixture.Generate(n, func(i int) int { return i }), groups))
 	for i, g := range groups[:count-1] {
-		require.Equal(t, []float64{float64(i + count), count * count}, []float64{states[g].Mean(), states[g].Variance()})
+		s := states[g]
+		require.Equal(t, []float64{float64(i + count), count * count}, []float64{s.Mean(), s.Variance()})
 	}
 }

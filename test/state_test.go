@@ -32,7 +32,8 @@ func TestMergeIsCommutative(t *testing.T) {
 		for _, n := range []int{3, 40} {
 			xs := f.Make(n)
 			states = append(states, routes[i%len(routes)].of(xs))
-			pairs = append(pairs, fixture.Must(moments.OfPairs(fixture.InTurn(fixture.CompleteFamilies, i).Make(n), xs)))
+			partners := fixture.InTurn(fixture.CompleteFamilies, i).Make(n)
+			pairs = append(pairs, fixture.Must(moments.OfPairs(partners, xs)))
 		}
 	}
 	for i := range states {

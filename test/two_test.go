@@ -104,7 +104,9 @@ type pixel uint8
 // checkNarrow compares values of one type with exact arithmetic, at odd offsets.
 func checkNarrow[T ~int8 | ~uint8 | ~int16 | ~uint16](t *testing.T, least, greatest T) {
 	const rowLen, pieceLen = 32, 1 << 15
-	lengths := []int{1, 2, 15, 16, 23, 24, rowLen - 1, rowLen, rowLen + 1, 1000, pieceLen, pieceLen + 1, 2*pieceLen + 47}
+	lengths := []int{
+		1, 2, 15, 16, 23, 24, rowLen - 1, rowLen, rowLen + 1, 1000, pieceLen, pieceLen + 1, 2*pieceLen + 47,
+	}
 	r := fixture.Seeded(int(greatest))
 	for name, value := range map[string]func(i int) T{
 		"random":          func(int) T { return T(r.Uint32()) },

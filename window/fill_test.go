@@ -108,7 +108,8 @@ func TestRangesAndCountsNeedNoOtherStatistic(t *testing.T) {
 			r := Rolling{Size: size, MinCount: 1}
 			want := filled(r, xs)
 			for _, name := range []string{"Count", "Min", "Max", "Sum"} {
-				assert.True(t, fixture.Same(fixture.Output(want, name), fixture.Output(filled(r, xs, name), name)), name)
+				got := filled(r, xs, name)
+				assert.True(t, fixture.Same(fixture.Output(want, name), fixture.Output(got, name)), name)
 			}
 		}
 	})

@@ -63,7 +63,9 @@ func windowAt(times []int64, xs []float64, at, span int64) (window []float64) {
 }
 
 // checkOverTime compares some windows with exact arithmetic.
-func checkOverTime(t *testing.T, times []int64, xs []float64, at []int64, span int64, windows int, label ...any) fixture.Errors {
+func checkOverTime(
+	t *testing.T, times []int64, xs []float64, at []int64, span int64, windows int, label ...any,
+) fixture.Errors {
 	t.Helper()
 	var worst fixture.Errors
 	r, got := fixture.Seeded(len(at)), overTime(times, xs, at, span, span%2 == 0)
@@ -137,7 +139,8 @@ func TestOverTimeFindsEveryWindow(t *testing.T) {
 						want = []float64{0, 0, nan, nan}
 					}
 					wrong := math.Abs(got.Variance[i]-(k*k-1)/12) > fixture.HardBounds.Variance*eps*(k*k-1)/12
-					if wrong || !fixture.Same(want, []float64{float64(got.Count[i]), got.Sum[i], got.Min[i], got.Max[i]}) {
+					exactOnes := []float64{float64(got.Count[i]), got.Sum[i], got.Min[i], got.Max[i]}
+					if wrong || !fixture.Same(want, exactOnes) {
 						require.Failf(t, "wrong window", "%s, span %d, at %d", l.name, span, now)
 					}
 				}
@@ -178,7 +181,8 @@ func TestOverTimeGivesAStatisticTheSameBitsWhateverElseIsWanted(t *testing.T) {
 		for _, names := range selections {
 			some := overTime(times, xs, times, span, false, names...)
 			for _, name := range names {
-				require.True(t, fixture.Same(fixture.Output(all, name), fixture.Output(some, name)), "%s of %v", name, names)
+				require.True(t, fixture.Same(fixture.Output(all, name), fixture.Output(some, name)),
+					"%s of %v", name, names)
 			}
 		}
 	}
@@ -187,7 +191,7 @@ func TestOverTimeGivesAStatisticTheSameBitsWhateverElseIsWanted(t *testing.T) {
 func TestOverTimeRefusesAndChangesNothing(t *testing.T) {
 	times, xs, at := []int64{1, 2, 2}, []float64{1, 2, 4}, []int64{2, 2, 9}
 	means := []float64{7, 7, 7}
-	dst := moments.Summaries{Mean: means}
+	dst, twice := moments.Summaries{Mean: means}, moments.Summaries{Mean: means, Variance: means}
 	for want, err := range map[string]error{
 		"unequal lengths: 2 times and 3 values":  OverTime(dst, times[:2], xs, at, 5),
 		"the span 0 is less than 1":              OverTime(dst, times, xs, at, 0),
@@ -197,7 +201,7 @@ func TestOverTimeRefusesAndChangesNothing(t *testing.T) {
 		"dst.Max overlaps an input":              OverTime(moments.Summaries{Mean: means, Max: xs}, times, xs, at, 5),
 		"dst.Count overlaps an input":            OverTime(moments.Summaries{Count: at}, times, xs, at, 5),
 		"window: dst.Count overlaps an input":    OverTime(moments.Summaries{Count: times}, times, xs, at, 5),
-		"window: dst.Variance overlaps dst.Mean": OverTime(moments.Summaries{Mean: means, Variance: means}, times, xs, at, 5),
+		"window: dst.Variance overlaps dst.Mean": OverTime(twice, times, xs, at, 5),
 	} {
 		assert.ErrorContains(t, err, want)
 	}

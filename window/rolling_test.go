@@ -166,7 +166,8 @@ func FuzzAgainstOf(f *testing.F) {
 		pool, size := append(fixture.FromBytes(data), 1), 1+int(size8%40)
 		xs := fixture.Generate(int(length), func(i int) float64 { return pool[i*i/7%len(pool)] })
 		r, w := Rolling{size, 1, true}, fixture.Must(NewSliding(size))
-		means, deviations, kurtoses := rollingMean.of(r, xs, nil), rollingStdDev.of(r, xs, nil), rollingKurtosis.of(r, xs, nil)
+		means, deviations := rollingMean.of(r, xs, nil), rollingStdDev.of(r, xs, nil)
+		kurtoses := rollingKurtosis.of(r, xs, nil)
 		for i, x := range xs {
 			w.Add(x)
 			of, s := moments.Of(last(xs, i, size)), w.State()

@@ -82,7 +82,8 @@ func TestAHashStartsACommentOnlyInARowThatDoesNotFit(t *testing.T) {
 }
 
 func TestALastRowThatDoesNotFitIsAFooter(t *testing.T) {
-	for _, footer := range []string{"Mean = 3.0, SD = 2.6", "n = 3", "Sum of v: 9", "Mean 3.0 SD 2.6", "3 rows in all"} {
+	footers := []string{"Mean = 3.0, SD = 2.6", "n = 3", "Sum of v: 9", "Mean 3.0 SD 2.6", "3 rows in all"}
+	for _, footer := range footers {
 		t.Run(footer, func(t *testing.T) {
 			assertMeans(t, "v p\n1 4\n2 5\n6 9\n"+footer+"\n", []float64{3, 6}, "line 5: .* footer")
 		})

@@ -97,7 +97,8 @@ func TestPackAndCentringMatchTheirTwins(t *testing.T) {
 					require.Equal(t, !hasMissing(flat(panel)), isComplete)
 
 					c := Centring{Before: spread(2), Pivot: spread(0.3), Offset: spread(1e-17), After: spread(0.25)}
-					c.Panel, c.Roots, c.Rows = &panel[0], &withJunk(fixture.Uniform.Weights(shape.rows), junk)[0], shape.rows
+					c.Panel, c.Rows = &panel[0], shape.rows
+					c.Roots = &withJunk(fixture.Uniform.Weights(shape.rows), junk)[0]
 					c.Run()
 					requireJunk(t, rows[shape.rows][:], junk, "the row after the panel")
 					return flat(panel)
@@ -114,7 +115,9 @@ func TestProductsMatchTheirTwins(t *testing.T) {
 				panels, tiles := Rows(fixture.BellAtZero.Make(2*(rows+1)*RowLen)), make([]Tile, 3)
 				panels[rows], panels[2*rows+1] = spread(junk), spread(junk)
 				fill(floatsOf(&tiles[2]), junk)
-				p := Products{Left: &panels[0], Right: &panels[0], PanelRows: rows + 1, Rows: rows, Tiles: &tiles[0], Len: 2}
+				p := Products{
+					Left: &panels[0], Right: &panels[0], PanelRows: rows + 1, Rows: rows, Tiles: &tiles[0], Len: 2,
+				}
 				p.Add()
 				requireJunk(t, floatsOf(&tiles[2]), junk, "the tile after the last")
 				for i := range RowLen { // the first is the tile of a panel with itself

@@ -58,7 +58,8 @@ func TestScansMatchTheirTwins(t *testing.T) {
 		for _, k := range []Statistic{Mean, Variance, Skewness, Min, Covariance} {
 			for _, f := range ordinary {
 				for _, n := range []int{1, 2, 9, MaxFrames} {
-					yield(fmt.Sprint(Table[k].Name, " of ", f.Name, ", ", n), func(t *testing.T, junk float64) []float64 {
+					name := fmt.Sprint(Table[k].Name, " of ", f.Name, ", ", n)
+					yield(name, func(t *testing.T, junk float64) []float64 {
 						frames, state := scanned(t, k.Want(), f.Make(n*RowLen), fixture.Uniform.Weights(n*RowLen), junk)
 						return append(flat(frames), state...)
 					})

@@ -120,7 +120,8 @@ func TestBatchesMatchTheirTwins(t *testing.T) {
 
 func TestTwinsOfShiftNoticeAnExtremeSeries(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for x, isOrdinary := range map[float64]bool{0: true, tiny: true, tiny / 2: false, Huge / 2: true, -Huge: false} {
+		cases := map[float64]bool{0: true, tiny: true, tiny / 2: false, Huge / 2: true, -Huge: false}
+		for x, isOrdinary := range cases {
 			for series := range 2 * RowLen {
 				xs := make([]float64, 2*RowLen)
 				xs[series] = x

@@ -24,8 +24,8 @@ const (
 	FewLen = 23
 
 	// pieceLen is the most values in one call into assembly, which cannot be pre-empted. That is about a microsecond.
-	// A sum of 32 bits gains at most 4·255² from a row of bytes, or 4·2^15 from a row of int16. A piece has at most 2^11
-	// rows, so none passes 2^29. The squares of int16 are summed in 64 bits.
+	// A sum of 32 bits gains at most 4·255² from a row of bytes, or 4·2^15 from a row of int16. A piece has at most
+	// 2^11 rows, so none passes 2^29. The squares of int16 are summed in 64 bits.
 	pieceLen = 1 << 15
 
 	// Every value is below 2^16 in magnitude. So for up to maxLen of them, Σx is below 2^63, and n·Σx² is below 2^126.

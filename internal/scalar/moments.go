@@ -74,7 +74,8 @@ func Finite(x float64) bool {
 	return x-x == 0
 }
 
-// FiniteAt is Finite for a value in memory. It tests the bits, for loops in which the floating-point units set the pace.
+// FiniteAt is Finite for a value in memory. It tests the bits, for loops in which the floating-point units
+// set the pace.
 func FiniteAt(x *float64) bool {
 	const infinity = 0x7ff << 52
 	return BitsAt(x)<<1 < infinity<<1

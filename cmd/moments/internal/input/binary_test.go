@@ -49,12 +49,14 @@ func testNPYType[T moments.Number](t *testing.T, code string) {
 	}
 	for mark, order := range map[string]binary.ByteOrder{"<": binary.LittleEndian, ">": binary.BigEndian} {
 		descr := "'" + mark + code + "'"
-		got, _, err := inputtest.Read(input.Options{}, npy(descr, "False", fmt.Sprintf("(%d,)", 3*rows), pack(order, byRow)))
+		got, _, err := inputtest.Read(input.Options{},
+			npy(descr, "False", fmt.Sprintf("(%d,)", 3*rows), pack(order, byRow)))
 		require.NoError(t, err, descr)
 		assert.Equal(t, map[string]moments.State{"value": moments.Of(byRow)}, got, descr)
 
 		for fortran, values := range map[string][]T{"False": byRow, "True": byColumn} {
-			got, _, err := inputtest.Read(input.Options{}, npy(descr, fortran, fmt.Sprintf("(%d, 3)", rows), pack(order, values)))
+			got, _, err := inputtest.Read(input.Options{},
+				npy(descr, fortran, fmt.Sprintf("(%d, 3)", rows), pack(order, values)))
 			require.NoError(t, err, descr)
 			assert.Equal(t, columns, got, "%s, fortran_order %s", descr, fortran)
 		}

@@ -123,7 +123,8 @@ func TestTooManyGroups(t *testing.T) {
 		t.Skip("takes 300 MiB")
 	}
 	rows := &counter{rest: strings.Repeat(",1", 20) + "\n"}
-	err := (&input.Table{Options: byK}).Read("f", io.MultiReader(strings.NewReader("k"+strings.Repeat(",x", 20)+"\n"), rows))
+	header := strings.NewReader("k" + strings.Repeat(",x", 20) + "\n")
+	err := (&input.Table{Options: byK}).Read("f", io.MultiReader(header, rows))
 	assert.ErrorContains(t, err, "more than 2000000 states")
 	assert.Less(t, rows.rows, sheet.MaxStates/20*11/10)
 }
