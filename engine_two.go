@@ -26,7 +26,7 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 	case narrow.Takes(xs):
 		return narrow.MeanVariance(xs)
 	case len(xs) > 0 && len(xs) <= fewLen:
-	case widen.IsFloat64[T]() && len(xs) > fewLen && len(xs) <= shortLen:
+	case widen.IsFloat64[T]() && isShort(xs):
 		return meanVarianceOfShort(widen.Cast[float64](xs), f)
 	default:
 		return meanVarianceOfAny(xs, f)
@@ -53,6 +53,8 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 	}
 	return mean, variance, len(xs)
 }
+
+func isShort[T Number](xs []T) bool { return len(xs) > fewLen && len(xs) <= shortLen }
 
 // compensatedMean returns the mean of a few finite values that cancel.
 func compensatedMean[T Number](xs []T) float64 {
