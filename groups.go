@@ -10,7 +10,7 @@ import (
 )
 
 // AddGroups adds data[i] to states[groups[i]], for each i. The groups may come in any order. If each
-// gets more than a few values, or the states outgrow the cache, it is two to five times as fast as a loop
+// gets more than a few values, or the states outgrow the cache, it is several times as fast as a loop
 // of [State.Add]. Otherwise it is that loop. It follows the rules of [Of] for NaN, ±Inf and 64-bit integers.
 //
 // Slices of unequal lengths are an error, and so is a group that is not an index of states. Then no state

@@ -19,7 +19,7 @@ import (
 // and a slice in dst that has not one element for each of at, or overlaps an input. Then dst is unchanged.
 //
 // The time grows with len(xs) + len(at), whatever the span. Scratch memory is kept in a pool between calls. It is about
-// 250 KiB, and under one byte more for each value of the longest window. OverTime only reads its inputs, and is safe
+// 280 KiB, and under one byte more for each value of the longest window. OverTime only reads its inputs, and is safe
 // for concurrent use.
 func OverTime(dst moments.Summaries, times []int64, xs []float64, at []int64, span int64) error {
 	out := lanes.OutputsOf(&dst)

@@ -1,7 +1,6 @@
 package window
 
 import (
-	"math"
 	"sync"
 
 	"github.com/moments/moments/internal/lanes"
@@ -9,21 +8,21 @@ import (
 )
 
 // OverTime builds its windows as workspace.go describes. The cut is at the end of a window, and the windows after it
-// share that cut for as long as they reach back to it. Those windows are a run:
+// share that cut for as long as they reach back to it. Those windows are a cluster:
 //
 //	values     a  b  c  d │ e  f  g  h
 //	window 0   a  b  c  d                  suffix of 4, empty prefix
 //	window 1      b  c  d   e  f           suffix of 3, prefix of 2
 //	window 2      b  c  d   e  f           the same
 //	window 3                e  f  g        empty suffix, prefix of 3
-//	window 4                   f  g  h     the first of the next run
+//	window 4                   f  g  h     the first of the next cluster
 //
 // The scans store a frame after every value, and each window picks its two. A lane that is shorter than the others
 // scans on through values that it does not need, and no window picks those frames.
 //
-// A run also ends when either end of its windows has moved by more than maxMove values. That bounds the scans, and so
-// their memory. Long windows then have long middles. If they overlap little, each is a run of its own and nearly all
-// middle, so it is summed as Of sums a slice.
+// A cluster also ends when either end of its windows has moved by more than maxMove values. That bounds the scans, and
+// so their memory. Long windows then have long middles. If they overlap little, each is a cluster of its own and nearly
+// all middle, so it is summed as Of sums a slice.
 
 const (
 	maxMove = 64 // with longer scans, the frames of a variance outgrow the first-level cache
@@ -31,11 +30,12 @@ const (
 	// A shorter middle is quicker to scan.
 	minMiddle = 64
 
-	// A piece costs as much as some hundreds of values, and a middle has up to two pieces' worth of values outside its
-	// whole pieces.
+	// Merging a piece costs as much as summing some hundreds of values, so pieces should be long. But each middle sums
+	// up to two pieces' worth of values at its ends, so they should be short.
 	pieceLen = 512
 
-	// A middle of up to this many times what it adds to the last is summed afresh, which is quicker than in pieces.
+	// A middle of up to this many times what it adds to the last, and two pieces more, is summed afresh. That is
+	// quicker than the queue, and still sums each value only a few times.
 	maxOverlap = 4
 
 	// maxWindows is how many have their bounds found at a time.
@@ -54,31 +54,28 @@ type query struct {
 	sizes     survey
 }
 
-// bounds are the index of the first value of a window, and the index after its last.
-type bounds struct{ start, end int }
-
-// A plan is the scratch memory that Rolling has no use for. It describes one chunk.
-type plan struct {
+// A chunk is up to eight clusters, and the scratch memory that Rolling has no use for.
+type chunk struct {
 	prefixes [(maxMove + 1) * lanes.MaxFrameRows]row
 	picked   lanes.Picked
 	bounds   [maxWindows]bounds
 
 	suffixPicks, prefixPicks [maxWindows]lanes.Pick // for each window of the chunk
 
-	// In each lane, the middle runs from middleStarts to cuts. Only the first few lanes may have one.
+	// In each lane, the middle lies from middleStarts to cuts. The lanes from middles on have none.
 	middleStarts, cuts [lanes.RowLen]int
 	middles            int
 
 	longestSuffix, longestPrefix int
 }
 
-var plans = sync.Pool{New: func() any { return new(plan) }}
+var chunks = sync.Pool{New: func() any { return new(chunk) }}
 
 // fill sets the outputs.
 func (q *query) fill() {
-	w, c := workspaces.Get().(*workspace), plans.Get().(*plan)
+	w, c := workspaces.Get().(*workspace), chunks.Get().(*chunk)
 	defer workspaces.Put(w)
-	defer plans.Put(c)
+	defer chunks.Put(c)
 	w.queue.start(0, pieceLen)
 	for first := 0; first < len(q.at) && q.want != 0; {
 		windows := c.bounds[:min(maxWindows, len(q.at)-first)]
@@ -92,57 +89,12 @@ func (q *query) fill() {
 	}
 }
 
-// findBounds finds the windows that end at some times.
-func (q *query) findBounds(windows []bounds, at []int64) {
-	times, span, start, end := q.times, q.span, q.last.start, q.last.end
-	for i, t := range at[:len(windows)] {
-		switch {
-		case t < math.MinInt64+span: // the window reaches back beyond every time
-			end = firstAfter(times, end, t)
-		case end < len(times)-3 && times[end+3] > t && times[start+3] > t-span:
-			// Both ends move by three at most. Without the two calls, short windows are a sixth quicker.
-			start += countUpTo((*[3]int64)(times[start:start+3]), t-span)
-			end += countUpTo((*[3]int64)(times[end:end+3]), t)
-		default:
-			start = firstAfter(times, start, t-span)
-			end = firstAfter(times, end, t)
-		}
-		windows[i] = bounds{start, end}
-	}
-	q.last = bounds{start, end}
-}
-
-// firstAfter returns the index of the first time after t, which is not before i. It takes four at a step.
-func firstAfter(times []int64, i int, t int64) int {
-	for ; i < len(times)-3; i += 4 {
-		if times[i+3] > t {
-			return i + countUpTo((*[3]int64)(times[i:i+3]), t)
-		}
-	}
-	for i < len(times) && times[i] <= t {
-		i++
-	}
-	return i
-}
-
-// countUpTo returns how many times are not after t. It has no branch: with jitter, no CPU could predict one.
-func countUpTo(times *[3]int64, t int64) int {
-	return oneIf(times[0] <= t) + oneIf(times[1] <= t) + oneIf(times[2] <= t)
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
-// plan makes a chunk of the first eight runs among some windows, and returns how many windows that is.
-func (q *query) plan(w *workspace, c *plan, windows []bounds) (n int) {
+// plan makes a chunk of the first eight clusters among some windows, and returns how many windows that is.
+func (q *query) plan(w *workspace, c *chunk, windows []bounds) (n int) {
 	c.middles, c.longestSuffix, c.longestPrefix = 0, 0, 0
 	for lane := 0; lane < lanes.RowLen && n < len(windows); lane++ {
-		run := firstRun(windows[n:])
-		oldest, newest := run[0], run[len(run)-1]
+		cluster := firstCluster(windows[n:])
+		oldest, newest := cluster[0], cluster[len(cluster)-1]
 		middleStart, cut := oldest.end, oldest.end
 		if cut-newest.start > minMiddle {
 			middleStart = newest.start + 1 // since only a suffix that has a value starts from the middle
@@ -153,7 +105,7 @@ func (q *query) plan(w *workspace, c *plan, windows []bounds) (n int) {
 		c.middleStarts[lane], c.cuts[lane] = middleStart, cut
 		c.longestSuffix = max(c.longestSuffix, middleStart-oldest.start)
 		c.longestPrefix = max(c.longestPrefix, newest.end-cut)
-		for _, b := range run {
+		for _, b := range cluster {
 			c.suffixPicks[n] = lanes.Pick{Frame: uint8(middleStart - b.start), Lane: uint8(lane)}
 			c.prefixPicks[n] = lanes.Pick{Frame: uint8(b.end - cut), Lane: uint8(lane)}
 			n++
@@ -162,8 +114,8 @@ func (q *query) plan(w *workspace, c *plan, windows []bounds) (n int) {
 	return n
 }
 
-// firstRun returns the windows that share the cut of the first.
-func firstRun(windows []bounds) []bounds {
+// firstCluster returns the windows that share the cut of the first.
+func firstCluster(windows []bounds) []bounds {
 	lastStart := min(windows[0].start+maxMove, windows[0].end)
 	lastEnd := windows[0].end + maxMove
 	for i, b := range windows {
@@ -185,7 +137,7 @@ func (q *query) middle(w *workspace, from, to int) scalar.Either {
 }
 
 // fillChunk sets the outputs for the windows that c describes, from an index on.
-func (q *query) fillChunk(w *workspace, c *plan, windows []bounds, first int) {
+func (q *query) fillChunk(w *workspace, c *chunk, windows []bounds, first int) {
 	ranges, others := q.want.ByScan()
 	p := pass{want: ranges, first: first, end: first + len(windows)}
 	if ranges != 0 {
@@ -221,7 +173,7 @@ func (q *query) classify(w *workspace, windows []bounds) {
 }
 
 // run makes one pass.
-func (q *query) run(w *workspace, c *plan, p *pass) {
+func (q *query) run(w *workspace, c *chunk, p *pass) {
 	w.needSuffixes(1+maxMove+minMiddle, p.want)
 	q.scan(w, p, w.suffixes, w.middleState(p, c.middles), &c.middleStarts, c.longestSuffix, true)
 	q.scan(w, p, c.prefixes[:], lanes.EmptyState, &c.cuts, c.longestPrefix, false)
