@@ -19,9 +19,13 @@ type middles struct {
 	end      int // the index after the newest piece
 }
 
-// start empties m. Its first piece will start at an index, or where a middle does if that is later.
-func (m *middles) start(first, pieceLen int) {
+// start empties m. Its first piece will start at an index, or where a middle does if that is later. It makes room for
+// some pieces at once, and for more when they come.
+func (m *middles) start(first, pieceLen, pieces int) {
 	m.pieces.reset()
+	if len(m.pieces.ring) < pieces {
+		m.pieces.resize(pieces)
+	}
 	m.pieceLen, m.end = pieceLen, first
 }
 

@@ -76,7 +76,7 @@ func (q *query) fill() {
 	w, c := workspaces.Get().(*workspace), chunks.Get().(*chunk)
 	defer workspaces.Put(w)
 	defer chunks.Put(c)
-	w.queue.start(0, pieceLen)
+	w.queue.start(0, pieceLen, 0)
 	for first := 0; first < len(q.at) && q.want != 0; {
 		windows := c.bounds[:min(maxWindows, len(q.at)-first)]
 		q.findBounds(windows, q.at[first:])

@@ -47,7 +47,7 @@ func (r *roller) setStretch(w *workspace, first int) {
 		r.starts[lane] = lane * r.stretch
 	}
 	wholePieces := r.Size/r.stretch - 1 // in each middle, if pieces end where middles do
-	w.queue.start(first+1-wholePieces*r.stretch, r.stretch)
+	w.queue.start(first+1-wholePieces*r.stretch, r.stretch, wholePieces)
 }
 
 // roll sets the wanted outputs for the whole series.
