@@ -91,7 +91,7 @@ func finiteOf[T Number](buf *[fewLen]float64, xs []T) []float64 {
 }
 
 // mirrorNegative turns the bits of a float64 into an integer of the same rank, and back. The least of some integers is
-// found without a branch, in a fifth of the time that Go's min takes for floats.
+// found without a branch, and far sooner than by Go's min for floats, which must look out for NaN and −0.
 func mirrorNegative(bits int64) int64 {
 	return bits ^ (bits>>63)&math.MaxInt64
 }

@@ -155,9 +155,9 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 	var s sums
 	xs := widen.Values(w.long[:], b.data[series.start:][:series.length], b.base(w, i))
 	s.fitPlain(xs, r)
-	reach := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[sumXX]) // at least the square of any value
+	bound := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[sumXX]) // on the square of any value
 	zeros := s.pivot[0] == 0 && s.sum[sumXX] == 0
-	if !zeros && !(reach >= minSquares && reach < lanes.Huge*lanes.Huge) {
+	if !zeros && !(bound >= minSquares && bound < lanes.Huge*lanes.Huge) {
 		xs = w.long[:copy(w.long[:], xs)]
 		original := s
 		exp := normalize(xs, &original)
@@ -169,7 +169,7 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 	frame.N, frame.Pivot, frame.Min, frame.Max = s.sum[sumW], s.pivot[0], s.min, s.max
 	frame.S1, frame.S2, frame.S3, frame.S4 = s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX]
 	job.SetSums(i, &frame)
-	return !widen.IsLong[T]() || reach < exactBelow*exactBelow || baseNearMean(s.pivot[0], s.sum[sumW], s.sum[sumXX])
+	return !widen.IsLong[T]() || bound < exactBelow*exactBelow || baseNearMean(s.pivot[0], s.sum[sumW], s.sum[sumXX])
 }
 
 // sumPanels turns the panels into frames, and reports whether all their series are of ordinary size.

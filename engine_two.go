@@ -54,6 +54,7 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 	return mean, variance, len(xs)
 }
 
+// isShort reports whether some values are for a short routine: more than a few, and at most shortLen.
 func isShort[T Number](xs []T) bool { return len(xs) > fewLen && len(xs) <= shortLen }
 
 // compensatedMean returns the mean of a few finite values that cancel.

@@ -62,9 +62,9 @@ type chunk struct {
 
 	suffixPicks, prefixPicks [maxWindows]lanes.Pick // for each window of the chunk
 
-	// In each lane, the middle lies from middleStarts to cuts. The lanes from middles on have none.
+	// In each lane, the middle lies from middleStarts to cuts. The lanes from middleLanes on have none.
 	middleStarts, cuts [lanes.RowLen]int
-	middles            int
+	middleLanes        int
 
 	longestSuffix, longestPrefix int
 }
@@ -91,16 +91,16 @@ func (q *query) fill() {
 
 // plan makes a chunk of the first eight clusters among some windows, and returns how many windows that is.
 func (q *query) plan(w *workspace, c *chunk, windows []bounds) (n int) {
-	c.middles, c.longestSuffix, c.longestPrefix = 0, 0, 0
+	c.middleLanes, c.longestSuffix, c.longestPrefix = 0, 0, 0
 	for lane := 0; lane < lanes.RowLen && n < len(windows); lane++ {
 		cluster := firstCluster(windows[n:])
 		oldest, newest := cluster[0], cluster[len(cluster)-1]
 		middleStart, cut := oldest.end, oldest.end
 		if cut-newest.start > minMiddle {
 			middleStart = newest.start + 1 // since only a suffix that has a value starts from the middle
-			clear(w.middles[c.middles:lane])
+			clear(w.middles[c.middleLanes:lane])
 			w.middles[lane] = q.middle(w, middleStart, cut)
-			c.middles = lane + 1
+			c.middleLanes = lane + 1
 		}
 		c.middleStarts[lane], c.cuts[lane] = middleStart, cut
 		c.longestSuffix = max(c.longestSuffix, middleStart-oldest.start)
@@ -175,7 +175,7 @@ func (q *query) classify(w *workspace, windows []bounds) {
 // run makes one pass.
 func (q *query) run(w *workspace, c *chunk, p *pass) {
 	w.needSuffixes(1+maxMove+minMiddle, p.want)
-	q.scan(w, p, w.suffixes, w.middleState(p, c.middles), &c.middleStarts, c.longestSuffix, true)
+	q.scan(w, p, w.suffixes, w.middleState(p, c.middleLanes), &c.middleStarts, c.longestSuffix, true)
 	q.scan(w, p, c.prefixes[:], lanes.EmptyState, &c.cuts, c.longestPrefix, false)
 	w.summarizer.Ask(p.want, q.population, 0)
 	for done := 0; done < p.end-p.first; done += lanes.MaxPicks {

@@ -65,7 +65,7 @@ func (r *roller) roll(w *workspace, want lanes.Want) {
 			r.setStretch(w, p.first)
 		}
 		p.end = p.first + min(lanes.RowLen*r.stretch, left)
-		for lane := range r.middles(&p) {
+		for lane := range r.middleLanes(&p) {
 			cut := p.first + r.starts[lane] + 1
 			w.middles[lane] = w.queue.of(&r.series, cut-(r.Size-r.stretch), cut)
 		}
@@ -81,8 +81,8 @@ func (r *roller) roll(w *workspace, want lanes.Want) {
 	}
 }
 
-// middles returns how many lanes of a chunk have a middle.
-func (r *roller) middles(p *pass) int {
+// middleLanes returns how many lanes of a chunk have a middle.
+func (r *roller) middleLanes(p *pass) int {
 	if r.stretch == r.Size {
 		return 0
 	}
@@ -123,7 +123,7 @@ func (r *roller) run(w *workspace, p *pass) {
 	// Store the suffixes, shortest first.
 	frameRows := p.want.FrameRows()
 	var scan lanes.Scan
-	scan.Ys, scan.From, scan.To = w.ys[:], w.middleState(p, r.middles(p)), &w.state
+	scan.Ys, scan.From, scan.To = w.ys[:], w.middleState(p, r.middleLanes(p)), &w.state
 	for done := 0; done < r.stretch; done += maxFrames {
 		n := min(maxFrames, r.stretch-done)
 		missing := r.gather(w, p, p.first-r.Size+r.stretch-done-n+1, n, true)
