@@ -33,14 +33,16 @@ func TestCommentsFootersAndUnitsInFiles(t *testing.T) {
 		means []float64
 		note  string
 	}{
-		"capital-codes.txt":         {[]float64{3, 10}, `text columns left out: "code"`},
-		"comment-after-row.txt":     {[]float64{3, 4}, "line 2: the rest of this row from the #"},
-		"comment-without-space.txt": {[]float64{3, 4}, "line 1: this and any other comment"},
-		"first-row-failed.csv":      {[]float64{53}, `"timeout" was taken for units.*-stray skip`},
-		"geomean-row.csv":           {[]float64{37, 1.5}, `"geomean" looks like a total`},
-		"mean-footer.txt":           {[]float64{3, 6}, "line 5: the text from here on was taken for a footer"},
-		"mixed-sizes.txt":           {[]float64{172}, `different units, "GB", "MB"`},
-		"wrk2.txt":                  {[]float64{3, 0.5, 20, 1.5}, "comment was left out, 3 in all"},
+		"capital-codes.txt":             {[]float64{3, 10}, `text columns left out: "code"`},
+		"colour-and-trailing-comma.csv": {[]float64{2, 30}, `"colour": "#ff0000" is not a number|left out: "colour"`},
+		"error-cell-first.csv":          {[]float64{45}, `line 4: column "price": "#Error" is not a number`},
+		"comment-after-row.txt":         {[]float64{3, 4}, "line 2: the rest of this row from the #"},
+		"comment-without-space.txt":     {[]float64{3, 4}, "line 1: this and any other comment"},
+		"first-row-failed.csv":          {[]float64{53}, `"timeout" was taken for units.*-stray skip`},
+		"geomean-row.csv":               {[]float64{37, 1.5}, `"geomean" looks like a total`},
+		"mean-footer.txt":               {[]float64{3, 6}, "line 5: the text from here on was taken for a footer"},
+		"mixed-sizes.txt":               {[]float64{172}, `different units, "GB", "MB"`},
+		"wrk2.txt":                      {[]float64{3, 0.5, 20, 1.5}, "comment was left out, 3 in all"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			text := string(fixture.Must(os.ReadFile(filepath.Join("testdata", "messy", name))))
@@ -93,6 +95,19 @@ func TestALastRowThatDoesNotFitIsAFooter(t *testing.T) {
 		_, stderr, _ := command(fault)
 		assert.Contains(t, stderr, "line 4: this row has 3 fields")
 	}
+}
+
+func TestARowWithNumbersInPlaceIsNoCommentOrFooter(t *testing.T) {
+	_, stderr, status := command("", "testdata/messy/long-last-row.txt")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, stderr, "line 5: this row has 5 fields, but the header has 2")
+
+	_, stderr, status = command("", "-stray", "error", "testdata/messy/error-cell-first.csv")
+	assert.Equal(t, 1, status)
+	assert.Contains(t, stderr, `line 4: column "price": "#Error" is not a number`)
+
+	_, all := summaries(t, "x\n1\n#Error\n5\n", "-stray", "skip")
+	assert.EqualValues(t, 1, all[0].Skipped)
 }
 
 func TestCapitalsThatMayBeRegionsAreCodes(t *testing.T) {

@@ -66,8 +66,8 @@ func (f *file) joinWords(s *scanner, c sample) (sample, error) {
 // phrases counts the runs of words that are one blank apart.
 func (r row) phrases() int {
 	n := 1
-	for i, e := range r.extents[1:] {
-		n += oneIf(e.from > r.extents[i].to+1)
+	for i := 1; i < len(r.extents); i++ {
+		n += oneIf(r.extents[i].from > r.extents[i-1].to+1)
 	}
 	return n
 }

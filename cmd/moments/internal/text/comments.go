@@ -5,76 +5,108 @@ import (
 	"slices"
 )
 
-// A line that starts with "# " or "##" is always a comment. Any other # may belong to data, as in #fff or
-// "Apt #3". It starts a comment only in a row that does not fit the table:
+// A line that starts with "# " or "##" is marked as a comment. Any other # may belong to data, as in #fff, #Error
+// or "Apt #3". So it starts a comment only in a row that would otherwise be refused or spoil a column:
 //
-//   - If it starts the row, the whole row is a comment.
-//   - Otherwise the rest of the row is one, if the row fits without it.
+//   - If it starts the row, the whole row is a comment, unless it has numbers where the table has them.
+//   - Otherwise the rest of the row is one, if the row is full without it.
 
-// A shape is what a row must be like to fit a table. Every row fits the zero shape.
-type shape struct {
-	width    int
-	numeric  []bool // the columns in which a word does not fit
-	hashtags bool   // some rows of data start with a #
-	header   int    // the line of a header that starts with a #, or 0
-	dataFrom int    // the line of the first row of data
-	missing  []string
+// A commentRule tells the comments of one table from its data. The zero rule knows only the marked ones.
+type commentRule struct {
+	shape
+	header      int  // the line of the names, or 0
+	dataFrom    int  // the line of the first row of data
+	hashtags    bool // some rows of data start with a #
+	skipsStrays bool // a word spoils no column
+	missing     []string
 }
 
-// isComment reports whether all of a row that is not blank is a comment.
-func (s *scanner) isComment() bool {
-	return s.startsWithHash() && (s.unfit || s.hasCommentMark())
+// apply reports whether all of the scanner's row is a comment, or else whether it has cut one from its end.
+func (c *commentRule) apply(s *scanner) (comment, cut bool) {
+	switch {
+	case s.isMarkedComment():
+		return true, false
+	case !s.hasHash || c.most == 0 || s.line == c.header:
+		return false, false
+	}
+	cut = slices.ContainsFunc(s.fields, hasHash) && c.cutComment(s)
+	if s.startsWithHash() && !c.isData(s) {
+		return true, false
+	}
+	return false, cut
 }
 
-func (s *scanner) startsWithHash() bool {
+// isData judges a row that starts with a #.
+func (c *commentRule) isData(s *scanner) bool {
 	first := s.fields[0]
-	return len(first) > 0 && first[0] == '#' && !s.quotedFirst && !s.noComments
+	isCommentedOut := c.numeric[0] && c.kindOf(first[1:]).isNumber()
+	if s.line < c.header || isCommentedOut {
+		return false
+	}
+	values, words := c.count(s.fields)
+	// Between blanks, prose has a number in the place of a column by chance, so it takes more to show data.
+	mayBeProse := s.delimiter == blanks && !c.hashtags
+	switch {
+	case c.kindOf(first) == missing:
+		return true
+	case !c.takes(s.fields):
+		return values > words+oneIf(mayBeProse)
+	case !c.isFull(s.fields):
+		return values > 0
+	case mayBeProse && words > oneIf(c.numeric[0]) && words >= values:
+		return false
+	}
+	return values > 0 || words == 0 || c.hashtags || c.skipsStrays && s.line > c.dataFrom
 }
 
-// hasCommentMark reports whether the # that starts a row is that of "# " or "##".
-func (s *scanner) hasCommentMark() bool {
-	first := s.fields[0]
-	if len(first) == 1 {
-		return s.delimiter == blanks || len(s.fields) == 1
-	}
-	return first[1] == ' ' || first[1] == '#' && len(bytes.Trim(first, "#")) > 0
-}
-
-// findComment judges the row in hand by the shape. It may set unfit, or else shorten the row and set shortened.
-func (s *scanner) findComment() {
-	h := &s.shape
-	if h.width == 0 || s.isBlank() || s.line == h.header {
-		return
-	}
-	if s.startsWithHash() {
-		s.unfit = !h.admitsHashRow(s.fields, s.delimiter)
-		return
-	}
-	i, at := s.firstHash()
-	if i < 0 || h.fits(s.fields) {
-		return
-	}
-	before := cutFields(s.fields, i, at)
-	isWideHeader := s.line < h.dataFrom && s.delimiter == blanks && len(before) == h.width && at == 0
-	if isWideHeader || h.fits(before) {
-		s.fields, s.shortened = before, true
-	}
-}
-
-// firstHash returns the field and the place in it of the first # that may start a comment, or −1.
-func (s *scanner) firstHash() (field, at int) {
-	for i, text := range s.fields {
-		at := bytes.IndexByte(text, '#')
-		if at < 0 || s.shape.kindOf(text[at:]) == missing {
+// cutComment takes a comment from the end of the scanner's row, and reports whether there was one. It starts at
+// the last # that mends a fault, so that as little as possible is lost.
+func (c *commentRule) cutComment(s *scanner) bool {
+	// Between blanks, a row of names may have a comment too.
+	isNames := s.line < c.dataFrom && s.delimiter == blanks
+	for i := c.lastFault(s.fields, isNames); i >= c.least-1; i-- {
+		at := s.hashIn(s.fields[i], c.missing)
+		if at < 0 {
 			continue
 		}
-		start := cap(s.text) - cap(text)
-		if quoted := start > 0 && s.text[start-1] == '"'; !quoted {
-			return i, at
+		before := cutFields(s.fields, i, at)
+		values, words := c.count(before)
+		if c.isFull(before) && (isNames || words == 0 || values > 0 && at == 0) {
+			s.fields = before
+			return true
 		}
 	}
-	return -1, 0
+	return false
 }
+
+// lastFault returns the first filled field beyond the last column, or else the last word where numbers belong, or −1.
+func (c *commentRule) lastFault(fields [][]byte, isNames bool) int {
+	if i := slices.IndexFunc(c.beyond(fields), isFilled); i >= 0 {
+		return c.most + i
+	}
+	for i := min(len(fields), len(c.numeric)) - 1; i >= 0 && !isNames; i-- {
+		if c.numeric[i] && c.kindOf(fields[i]) == word {
+			return i
+		}
+	}
+	return -1
+}
+
+func (c *commentRule) kindOf(field []byte) kind { return kindOf(field, c.missing) }
+
+// count returns the values, missing ones included, and the words that some fields have in the numeric columns.
+func (c *commentRule) count(fields [][]byte) (values, words int) {
+	for i, field := range fields[:min(len(fields), len(c.numeric), c.most)] {
+		if c.numeric[i] {
+			k := c.kindOf(field)
+			values += oneIf(k.isNumber() || k == missing)
+			words += oneIf(k == word)
+		}
+	}
+	return values, words
+}
+
+func hasHash(field []byte) bool { return bytes.IndexByte(field, '#') >= 0 }
 
 // cutFields returns a copy of what lies before a place in field i.
 func cutFields(fields [][]byte, i, at int) [][]byte {
@@ -84,90 +116,41 @@ func cutFields(fields [][]byte, i, at int) [][]byte {
 	return append(slices.Clone(fields[:i]), bytes.TrimRight(fields[i][:at], " \t"))
 }
 
-func (h *shape) kindOf(field []byte) kind { return new(notation).parse(field, h.missing).kind }
-
-// tallyFields returns the numbers and words that some fields have in the numeric columns.
-func (h *shape) tallyFields(fields [][]byte) (numbers, words int) {
-	for i, field := range fields[:min(len(fields), len(h.numeric))] {
-		if h.numeric[i] {
-			k := h.kindOf(field)
-			numbers += oneIf(k.isNumber())
-			words += oneIf(k == word)
-		}
-	}
-	return numbers, words
+func (s *scanner) startsWithHash() bool {
+	first := s.fields[0]
+	return len(first) > 0 && first[0] == '#' && !s.quotedFirst && !s.noComments
 }
 
-// fits reports whether a row has a field for each column, and no word where numbers belong.
-func (h *shape) fits(fields [][]byte) bool {
-	if len(fields) < h.width || slices.ContainsFunc(fields[h.width:], isFilled) {
+// isMarkedComment reports whether a row that is not blank starts with "# " or "##".
+func (s *scanner) isMarkedComment() bool {
+	if !s.startsWithHash() {
 		return false
 	}
-	_, words := h.tallyFields(fields)
-	return words == 0
-}
-
-func isFilled(field []byte) bool { return len(field) > 0 }
-
-// admitsHashRow reports whether a row that starts with a # is data. Like any other row, it may be short
-// or have a stray word, if there is a sign that it is data.
-func (h *shape) admitsHashRow(fields [][]byte, delimiter byte) bool {
-	if h.fits(fields) || h.kindOf(fields[0]) == missing || h.hashtags && len(fields) == h.width {
-		return true
+	first := s.fields[0]
+	if len(first) == 1 {
+		return s.delimiter == blanks || len(s.fields) == 1
 	}
-	numbers, words := h.tallyFields(fields)
-	return delimiter != blanks && len(fields) < h.width && numbers > 0 && words == 0
+	return first[1] == ' ' || first[1] == '#' && len(bytes.Trim(first, "#")) > 0
 }
 
-// plainShape returns the shape of a sample in which every # is taken for data.
-func (f *file) plainShape(c *sample) shape {
-	return shape{width: c.width, numeric: c.numeric, missing: f.Missing}
+// hashIn returns the place in a field of a # that may start a comment, or −1. That in quotes or in #N/A may not.
+func (s *scanner) hashIn(field []byte, spellings []string) int {
+	at := bytes.IndexByte(field, '#')
+	if at < 0 || kindOf(field[at:], spellings) == missing {
+		return -1
+	}
+	if start := cap(s.text) - cap(field); start > 0 && s.text[start-1] == '"' {
+		return -1
+	}
+	return at
 }
 
-// findShape returns the shape of the table in a sample that has a #. The comments may be most of that sample. So the
-// shape comes from what lies before each #, unless that has no number, or the plain reading or the header shows
-// a wider table.
-func (f *file) findShape(c *sample) shape {
-	var bare sample
-	for _, r := range c.rows {
-		if len(r.beforeHash) > 0 {
-			bare.rows = append(bare.rows, f.rowOf(r.beforeHash))
+// beforeHash returns the fields of the row up to the first # that may start a comment, and whether there is one.
+func (s *scanner) beforeHash(spellings []string) (fields [][]byte, found bool) {
+	for i, field := range s.fields {
+		if at := s.hashIn(field, spellings); at >= 0 {
+			return cutFields(s.fields, i, at), true
 		}
 	}
-	bare.tally()
-
-	h := f.plainShape(&bare)
-	top, header := c.findTop(f.Header)
-	names := c.rows[top]
-	namesAll := header && len(names.beforeHash) > 0 && len(names.cells) == c.width
-	if bare.width != c.width && (bare.width == 0 || namesAll || c.isPlain(top, header)) {
-		h = f.plainShape(c)
-	}
-	for _, r := range slices.Backward(c.rows) {
-		if r.hasNumbers() && len(r.cells) >= h.width {
-			h.dataFrom = r.line
-		}
-		if r.hasNumbers() && len(r.beforeHash) == 0 && h.fits(r.fields) {
-			h.hashtags = true
-		}
-	}
-	if header && len(names.beforeHash) == 0 && c.mayName(top, h.width) {
-		h.header = names.line
-	}
-	return h
-}
-
-// mayName reports whether a row that starts with a # has the fields to be the header of a table of some width.
-func (s *sample) mayName(top, width int) bool {
-	r := s.rows[top]
-	isPhrase := func(field []byte) bool { return bytes.IndexByte(field, ' ') >= 0 }
-	switch {
-	case len(r.cells) < width:
-		return s.hasRowNames(top)
-	case r.span() <= width:
-		return true
-	case s.delimiter == blanks:
-		return r.phrases() == width && width > 1 // names of several words, which may line up with the columns
-	}
-	return !isCommon(s.delimiter) || !slices.ContainsFunc(r.fields, isPhrase) // it names columns that no row fills
+	return nil, false
 }

@@ -12,7 +12,8 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 	}
 	// Few texts have semicolons by chance, so in most this leaves the lines whole.
 	lines := f.takeSample(*s, ';')
-	isList := lines.width == 1 && lines.words == 0 // each line is one number, such as 5 % or 1 234,5
+	// In a list, each line is one number, such as 5 % or 1 234,5.
+	isList := lines.width == 1 && lines.words == 0 && !lines.cutsMost && (lines.numbers > 1 || len(lines.rows) <= 2)
 	if isList && slices.ContainsFunc(lines.rows, row.isGrouped) && spacedDecimal.Match(s.rest) {
 		return lines
 	}
@@ -41,13 +42,14 @@ func (f *file) bestSample(s *scanner, declared byte) sample {
 			continue
 		}
 		top, header := c.findTop(f.Header)
-		plain := c.isPlain(top, header)
+		// A reading that is plain only by a guess must find more numbers than those before it.
+		plain := c.isPlain(top, header) && (!c.guessed || c.numbers > bestMerit[2])
 		if c.width < 2 && !plain {
 			continue
 		}
 		first, numbers := c.rows[top], c.numbers
 		// A header may name columns that no row fills, unless it could as well be a title.
-		fits := (first.span() <= c.width || !isCommon(d)) &&
+		fits := (first.span() <= c.widest() || !isCommon(d)) &&
 			(len(first.cells) > 1 || c.hasRowNames(top) && c.rows[top+1].quoted)
 		if d == f.Decimal && (!fits || first.cells[0].kind != word) {
 			continue // a list of numbers like 1,5

@@ -71,7 +71,7 @@ func (s *sample) headerScore(r row, last bool) int {
 	case r.comment && (!last || len(r.cells) != s.width), !has(r.cells, word),
 		numbers+words == 0 && s.numbers > 0 && !oneShort, len(r.cells) < s.width-1:
 		return 0
-	case r.comment, r.span() > s.width:
+	case r.comment, r.span() > s.widest():
 		return 1
 	case oneShort:
 		return 2*filled + 1 // as R writes it, and so ahead of a title
@@ -85,7 +85,7 @@ const maxExtraHeadings = 3
 // extendHeader finds the rows just under the header that continue it, as units, types and second
 // names do. It judges the columns again without them.
 func (l *layout) extendHeader(top int, stray Stray) {
-	rows := slices.DeleteFunc(slices.Clone(l.rows[top+1:]), func(r row) bool { return r.comment })
+	rows := l.rowsBelow(top)
 	for i := 0; i < maxExtraHeadings && i+1 < len(rows); i++ {
 		below := sample{rows: rows[i+1:]}
 		below.tally()
@@ -189,10 +189,22 @@ func mayBeNames(rows []row) bool {
 		r.counts() && (len(r.values) > 1 || next.hasNumbers() && next.values[0] != math.Trunc(next.values[0]))
 }
 
+// hasRowNames reports whether each row starts with its name, as a flag says or else as a sample shows.
+func (f *file) hasRowNames(s *sample, top int, header bool) bool {
+	if f.RowNames != nil {
+		return *f.RowNames
+	}
+	return header && s.hasRowNames(top)
+}
+
 // hasRowNames reports whether the rows below a header start with a name that it lacks, as
 // R writes them. Between commas, only quotes tell that from a header that lacks its last name.
 func (s *sample) hasRowNames(top int) bool {
-	rows := s.rows[top+1:]
+	mayBeFooter := func(r row) bool {
+		numbers, words := count(r.cells, s.numeric)
+		return len(r.cells) != s.width && words > 0 && words >= numbers
+	}
+	rows := slices.DeleteFunc(s.rowsBelow(top), mayBeFooter)
 	for i, r := range rows {
 		byBlanks := (s.delimiter == blanks || s.delimiter == '\t') &&
 			(r.cells[0].kind == word || r.cells[0].float() == float64(i+1))

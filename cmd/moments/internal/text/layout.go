@@ -46,10 +46,8 @@ func (f *file) findLayout(s *scanner, delimiter byte) (l layout, err error) {
 		l.extendHeader(top, f.Stray)
 	}
 
-	l.rowNames = header && l.hasRowNames(top)
-	if f.RowNames != nil {
-		l.rowNames = *f.RowNames
-	} else if l.rowNames {
+	l.rowNames = f.hasRowNames(&l.sample, top, header)
+	if l.rowNames && f.RowNames == nil {
 		f.Notef("line %d: the header is one name short, so the first field of each row was left out "+
 			"as its name; if it is not, use -row-names=false", first.line)
 	}

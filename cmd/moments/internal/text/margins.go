@@ -68,8 +68,7 @@ func trimMark(field []byte) []byte {
 var footerLabel = regexp.MustCompile(
 	`(?i)^((data )?sources?|(foot)?notes?|quelle|fuente|(last )?updated|generated|exported)( on| at)?:|^(©|copyright )`)
 
-// mayBeFooter reports whether a row is prose rather than data. Right below the data, it must have more words
-// than numbers in the numeric columns and beyond the last column.
+// mayBeFooter reports whether a row is prose rather than data.
 func (t *table) mayBeFooter(r record) bool {
 	first := r.fields[0]
 	apart := r.apart || t.held != nil || t.added == t.rowsAtTotal
@@ -80,34 +79,41 @@ func (t *table) mayBeFooter(r record) bool {
 		return false
 	case len(first) > 0 && first[0] >= 'A' && (apart || bytes.IndexByte(first, ':') > 0) && footerLabel.Match(first):
 		return true
-	case fits && !apart && !alone, !has(t.cells, word):
-		return false
-	}
-	numbers, words := count(t.cells, t.numeric)
-	spare := r.fields[min(len(r.fields), len(t.columns)):]
-	spareWords := 0
-	for _, field := range spare {
-		spareWords += oneIf(t.shape.kindOf(field) == word)
-	}
-	switch {
-	case numbers > 0 && numbers >= words+spareWords && (t.held == nil || fits):
+	case fits && !apart && !alone, !has(t.cells, word), t.hasData(r, apart):
 		return false
 	case apart:
 		return true
 	case fits:
 		return bytes.Count(first, []byte(" ")) >= 3
-	case t.endsLikeData(r.fields):
+	case len(r.fields) > len(t.columns):
+		return !t.endsLikeData(r.fields)
+	}
+	_, words := count(t.cells, t.numeric)
+	return words > 0 || alone && bytes.IndexByte(first, ' ') >= 0
+}
+
+// hasData reports whether a row has numbers where the table has them. One number will do in a row that goes on from
+// the table and can be read. Prose has some by chance, so any other row needs at least as many as it has words there.
+func (t *table) hasData(r record, apart bool) bool {
+	numbers, words := count(t.cells, t.numeric)
+	switch {
+	case numbers == 0:
+		return false
+	case !apart && t.shape.takes(r.fields):
+		return true
+	case t.held != nil && !t.shape.isFull(r.fields):
 		return false
 	}
-	isPhrase := alone && bytes.IndexByte(first, ' ') >= 0
-	return words+spareWords > 0 || isPhrase || len(spare) > 0 && !t.rowOf(r.fields).hasNumbers()
+	// All that lies beyond the last column counts as one word, since it may be one cell.
+	isWord := func(field []byte) bool { return kindOf(field, t.Missing) == word }
+	return numbers >= words+oneIf(slices.ContainsFunc(t.shape.beyond(r.fields), isWord))
 }
 
 // endsLikeData reports whether a row that is too wide would fit if its first fields were one cell of text, as
 // when a name has the delimiter in it. Such a row is a fault in the data, and no footer.
 func (t *table) endsLikeData(fields [][]byte) bool {
 	extra := len(fields) - len(t.columns)
-	if extra <= 0 || len(t.numeric) == 0 || t.numeric[0] {
+	if len(t.numeric) == 0 || t.numeric[0] {
 		return false
 	}
 	label := bytes.Join(fields[:extra+1], []byte(" "))

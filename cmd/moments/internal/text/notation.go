@@ -40,6 +40,9 @@ func (n *notation) parse(text []byte, spellings []string) cell {
 	return n.parseUnusual(text)
 }
 
+// kindOf returns what a field holds, in any notation.
+func kindOf(field []byte, spellings []string) kind { return new(notation).parse(field, spellings).kind }
+
 // isPlainWord reports whether the start of a cell shows it to be no number and no missing value.
 func isPlainWord(text []byte) bool {
 	return len(text) > 1 && (text[0]|0x20)-'a' < 26 && !startsSpecial[twoBytes(text[0], text[1])]

@@ -130,7 +130,6 @@ func (f *file) readTable(s *scanner, delimiter byte) (err error) {
 		return err
 	}
 	s.setDelimiter(t.delimiter)
-	s.shape = t.shape
 	if err := t.readRows(s); err != nil {
 		if t.whole && t.width == 0 && t.columns != nil {
 			return errNoNumbers // which matters more than the shape of its rows

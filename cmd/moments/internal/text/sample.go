@@ -15,20 +15,23 @@ type sample struct {
 	above          int         // rows before these, which do not line up with them
 	whole, tooWide bool        // they reach the end of the text; they stop at a row with too many fields
 	width          int         // the most common, among the rows with numbers
+	filled         int         // the most fields that a row with numbers fills
 	numeric        []bool      // whether each column is, in the later rows
 	bare           map[int]int // in each column there, the bare numbers but 0, less the durations and percentages
 	numbers, words int         // cells in the later rows
 	votes          map[notation]int
 	showsMark      map[int]bool // the columns in which a number shows the decimal mark
-	hasHash        bool         // some row has a # that may start a comment
-	shape          shape        // by which comments are told from data
+	comments       commentRule  // by which the rows were read
+	guessed        bool         // that rule found a comment which has no mark
+	cutsMost       bool         // it found one in most rows
 }
 
 // A row is what a sample keeps of one that is not blank.
 type row struct {
 	line                int
 	fields              [][]byte
-	beforeHash          [][]byte // the fields up to a # that may start a comment
+	hasHash             bool     // as it was written, it has a # that may start a comment, and no mark of one
+	beforeHash          [][]byte // the fields up to that #
 	cells               []cell
 	values              []float64 // of those that are numbers
 	extents             []extent  // of each, between blanks
@@ -39,17 +42,14 @@ type row struct {
 
 var groupedNumber = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?)$`)
 
-// takeSample reads rows from a copy of s, without reading more input. If they have a #, it reads them again once
-// it knows the shape of the table.
+// takeSample reads rows from a copy of s, without reading more input.
 func (f *file) takeSample(s scanner, delimiter byte) sample {
-	result := f.readSample(s, delimiter)
-	s.shape = f.plainShape(&result)
-	if result.hasHash {
-		s.shape = f.findShape(&result)
-		result = f.readSample(s, delimiter)
+	plain := f.readSample(s, delimiter, commentRule{})
+	if slices.ContainsFunc(plain.rows, func(r row) bool { return r.hasHash }) {
+		return f.withComments(s, &plain)
 	}
-	result.shape = s.shape
-	return result
+	plain.comments = f.ruleFor(&plain) // for the rows beyond the sample
+	return plain
 }
 
 // rowOf returns a row with nothing but its fields, their cells and their values.
@@ -74,11 +74,11 @@ func (f *file) parseRow(fields [][]byte, vote func(column int, n notation)) row 
 	return r
 }
 
-func (f *file) readSample(s scanner, delimiter byte) sample {
+func (f *file) readSample(s scanner, delimiter byte, rule commentRule) sample {
 	const maxRows, maxCells = 1000, 8 * column.Max
 	s.source, s.fields, s.cells = nil, nil, nil
 	s.setDelimiter(delimiter)
-	result := sample{delimiter: delimiter, votes: map[notation]int{}, showsMark: map[int]bool{}}
+	result := sample{delimiter: delimiter, comments: rule, votes: map[notation]int{}, showsMark: map[int]bool{}}
 	cells, afterBlank := 0, false
 	for len(result.rows) < maxRows && cells < maxCells && s.next() == nil {
 		cells += len(s.fields)
@@ -86,7 +86,13 @@ func (f *file) readSample(s scanner, delimiter byte) sample {
 			afterBlank = true
 			continue
 		}
-		comment := s.isComment()
+		var beforeHash [][]byte
+		hasHash := false
+		if s.hasHash && !s.isMarkedComment() {
+			beforeHash, hasHash = s.beforeHash(f.Missing)
+		}
+		comment, cut := rule.apply(&s)
+		result.guessed = result.guessed || hasHash && (comment || cut)
 		r := f.parseRow(s.headerFields(), func(column int, n notation) {
 			if !comment {
 				result.votes[n]++
@@ -94,12 +100,7 @@ func (f *file) readSample(s scanner, delimiter byte) sample {
 			}
 		})
 		r.line, r.afterBlank, r.comment, r.quoted = s.line, afterBlank, comment, s.quotedFirst
-		r.beforeHash = r.fields
-		if s.hasHash {
-			if i, at := s.firstHash(); i >= 0 {
-				r.beforeHash, result.hasHash = cutFields(s.fields, i, at), true
-			}
-		}
+		r.beforeHash, r.hasHash = beforeHash, hasHash
 		r.grouped = len(s.fields) <= 4 && groupedNumber.Match(bytes.Join(s.fields, []byte{delimiter}))
 		if delimiter == blanks && s.columns == nil {
 			r.extents = s.extents(nil)[len(s.fields)-len(r.cells):]
@@ -131,6 +132,11 @@ func (s *sample) tally() {
 	if first < 0 {
 		return
 	}
+	for _, r := range s.rows {
+		if r.hasNumbers() {
+			s.filled = max(s.filled, r.span())
+		}
+	}
 	s.bare = map[int]int{}
 	numbers, words, widths := map[int]int{}, map[int]int{}, map[int]int{}
 	for _, r := range s.rows[first+(len(s.rows)-first-1)/2:] {
@@ -158,6 +164,19 @@ func (s *sample) tally() {
 			}
 		}
 	}
+}
+
+// widest returns the most names that a header may have, if some row is to fill each.
+func (s *sample) widest() int {
+	if s.delimiter == blanks {
+		return s.width // nothing would place the cells of the other rows
+	}
+	return max(s.width, s.filled)
+}
+
+// rowsBelow returns the rows after row i that are no comments.
+func (s *sample) rowsBelow(i int) []row {
+	return slices.DeleteFunc(slices.Clone(s.rows[i+1:]), func(r row) bool { return r.comment })
 }
 
 // count returns the numbers and words that some cells have in the numeric columns.

@@ -23,12 +23,7 @@ type scanner struct {
 	line        int  // where the row starts
 
 	noQuotes, noComments bool
-
-	// See comments.go.
-	shape     shape
-	hasHash   bool // there is a # in buf, and comments are to be left out
-	unfit     bool // the row starts with a #, and does not fit the shape
-	shortened bool // a comment was cut from its end
+	hasHash              bool // there is a # in buf, and comments are to be left out
 
 	// Between blanks, see spaced_units.go and align.go.
 	units           unitRule
@@ -76,15 +71,11 @@ func (s *scanner) next() error {
 	if err != nil {
 		return err
 	}
-	s.unfit, s.shortened = false, false
 	if s.units.joins {
 		s.joinUnits()
 	}
-	if s.columns != nil && s.line >= s.alignedFrom && !s.isBlank() && !s.isComment() {
+	if s.columns != nil && s.line >= s.alignedFrom && !s.isBlank() && !s.isMarkedComment() {
 		s.align()
-	}
-	if s.hasHash {
-		s.findComment()
 	}
 	return nil
 }

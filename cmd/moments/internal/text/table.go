@@ -18,6 +18,7 @@ type table struct {
 	keys    []int // the columns that hold the keys of groups
 	added   int64 // rows
 
+	shape shape
 	cells []cell // of the row in hand, one for each column
 	key   []byte
 
@@ -59,14 +60,15 @@ func (t *table) readRows(s *scanner) error {
 			t.noteOnce(s.line,
 				"a quoted cell goes on to line %d; if quotes are plain characters here, use -quotes=false", s.lines)
 		}
-		if s.isComment() && s.line != t.start {
+		comment, cut := t.comments.apply(s)
+		if comment && s.line != t.start {
 			t.leaveOut(s.line, 1, "this and any other comment was left out", untidy)
 			continue
 		}
 		if s.line < t.start {
 			continue
 		}
-		if s.shortened {
+		if cut {
 			t.noteOnce(s.line, "the rest of this row from the #, and of any other like it, was left out as a comment; "+
 				"if that is data, use "+untidy)
 		}
@@ -117,6 +119,9 @@ func (t *table) makeColumns(s *scanner) (err error) {
 		c.refuses, c.skips = t.Stray.Refuses(t.named), t.Stray == Skip
 		t.columns = append(t.columns, c)
 	}
+	t.shape = t.shapeUnder(len(names))
+	t.shape.least = min(t.shape.least, t.width-oneIf(t.rowNames))
+	t.shape.takesShort = t.shape.takesShort && t.header
 	t.keys, t.cells, t.running = keys, make([]cell, len(names)), make([]tally, len(names))
 	return err
 }
