@@ -74,7 +74,7 @@ func (d *draft) lengthen(row int, cells ...string) {
 
 func (d *draft) shorten(row int) {
 	d.rows[row] = d.rows[row][:len(d.rows[row])-1]
-	if d.noHeader || d.isSpaced() {
+	if !d.mayBeShort() {
 		d.faults = append(d.faults, `this row has \d+ fields`)
 	}
 }
@@ -89,6 +89,8 @@ type habit struct {
 func (d *draft) isSpaced() bool    { return d.delimiter == " " }
 func (d *draft) isDelimited() bool { return !d.isSpaced() }
 func (d *draft) hasNames() bool    { return !d.noHeader }
+
+func (d *draft) mayBeShort() bool { return d.isDelimited() && d.hasNames() }
 
 // Only their even widths show that rows have names.
 func (d *draft) mayBeRagged() bool { return !d.rowNames }
@@ -119,14 +121,17 @@ var habits = []habit{
 		apply: func(d *draft) { d.names[1] = pick(d.r, "#runs", "run#") }},
 	{name: "blank line", apply: func(d *draft) { d.before[3] = " " }},
 	{name: "comment at the top", apply: func(d *draft) {
-		d.above = append(d.above, pick(d.r, "# made on 5 May by the script that has since been lost", "#made on a Monday by a script that nobody has seen since"))
+		d.above = append(d.above, pick(d.r, "# made on 5 May by the script that has since been lost",
+			"#made on a Monday by a script that nobody has seen since"))
 	}},
 	{name: "comment line", apply: func(d *draft) {
 		d.before[4] = pick(d.r, "# second batch", "#checked on Monday and then once more later in that week")
 	}},
 	{name: "comment after a row", when: (*draft).isSpaced,
 		apply: func(d *draft) { d.after[2] = " # the fan came on" }},
-	{name: "footer", apply: func(d *draft) { d.below = append(d.below, "", "Source: the survey of the year before last") }},
+	{name: "footer", apply: func(d *draft) {
+		d.below = append(d.below, "", "Source: the survey of the year before last")
+	}},
 	{name: "gap", apply: func(d *draft) { d.rows[1][pick(d.r, d.numeric...)] = pick(d.r, "NA", "#N/A") }},
 	{name: "error cell", apply: func(d *draft) { d.rows[2][d.numeric[0]] = pick(d.r, "#Error", "#MISSING") }},
 	{name: "failed first row", apply: func(d *draft) { d.fail(0) }},
@@ -139,7 +144,7 @@ var habits = []habit{
 		apply: func(d *draft) { d.lengthen(6, "late") }},
 	{name: "long last row", when: (*draft).mayEndRagged,
 		apply: func(d *draft) { d.lengthen(d.last(), "no", "route", "to", "host") }},
-	{name: "optional note", when: func(d *draft) bool { return d.isDelimited() && d.hasNames() }, apply: func(d *draft) {
+	{name: "optional note", when: (*draft).mayBeShort, apply: func(d *draft) {
 		d.names = append(d.names, "note")
 		d.rows[3] = append(d.rows[3], "late")
 	}},

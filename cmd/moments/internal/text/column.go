@@ -87,9 +87,16 @@ func (c *textColumn) add(group int, value cell, text []byte, line int) error {
 	return c.store(group, value, line)
 }
 
-// inItsUnit converts a duration to the unit of the column's first.
+// inItsUnit converts a duration to the unit of the column's first. Any other cell stays as it is.
 func (c *textColumn) inItsUnit(value cell) cell {
-	if c.unit.isTime() {
+	if value.unit == 0 {
+		return value
+	}
+	return c.convert(value)
+}
+
+func (c *textColumn) convert(value cell) cell {
+	if value.unit.isTime() && value.kind == float && c.unit.isTime() {
 		x := scalar.Convert(value.float(), column.Nanoseconds(value.unit.String()), column.Nanoseconds(c.unit.String()))
 		value.unit, value.bits = c.unit, math.Float64bits(x)
 	}

@@ -11,6 +11,46 @@ import (
 //   - If it starts the row, the whole row is a comment, unless it has numbers where the table has them.
 //   - Otherwise the rest of the row is one, if the row is full without it.
 
+// comments is the stage that leaves out blank rows, comments and the lines above the table.
+type comments struct {
+	scanner *scanner
+	rule    commentRule
+	start   int // the first line of the table, which may be a header with the mark of a comment
+	notes   *notes
+}
+
+// next moves the scanner to a row of the table, or returns io.EOF. It reports whether it has passed a blank line.
+func (c *comments) next() (apart bool, err error) {
+	for s := c.scanner; ; {
+		if err := s.next(); err != nil {
+			return false, err
+		}
+		if s.isBlank() {
+			apart = true
+			continue
+		}
+		if s.lines > s.line {
+			c.notes.once(s.line,
+				"a quoted cell goes on to line %d; if quotes are plain characters here, use -quotes=false", s.lines)
+		}
+		comment, cut := false, false
+		if s.hasHash {
+			comment, cut = c.rule.apply(s)
+		}
+		switch {
+		case comment && s.line != c.start:
+			c.notes.leaveOut(s.line, 1, "this and any other comment was left out", untidy)
+			continue
+		case s.line < c.start:
+			continue
+		case cut:
+			c.notes.once(s.line, "the rest of this row from the #, and of any other like it, was left out as a "+
+				"comment; if that is data, use "+untidy)
+		}
+		return apart, nil
+	}
+}
+
 // A commentRule tells the comments of one table from its data. The zero rule knows only the marked ones.
 type commentRule struct {
 	shape

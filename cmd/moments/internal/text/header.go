@@ -217,9 +217,9 @@ func (s *sample) hasRowNames(top int) bool {
 }
 
 // cleanText returns a field as a name or a key.
-func (f *file) cleanText(field []byte) string {
+func cleanText(field []byte, noQuotes bool) string {
 	text := string(legacyToUTF8(field))
-	if !f.NoQuotes {
+	if !noQuotes {
 		text = strings.ReplaceAll(text, `""`, `"`)
 	}
 	return column.CleanName(text)
@@ -236,7 +236,7 @@ func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
 				errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, column.MaxName)
 		}
 		guessed = guessed || !utf8.Valid(field)
-		name := f.cleanText(field)
+		name := cleanText(field, f.NoQuotes)
 		if i == 0 && !strings.HasPrefix(name, "# of ") {
 			name = strings.TrimPrefix(name, "# ") // as numpy.savetxt writes a header
 		}

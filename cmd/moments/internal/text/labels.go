@@ -60,12 +60,12 @@ func summaryIn(text []byte) summary {
 
 // label returns the first cell that claims to summarize other rows. A claim of averages is
 // too easily true by chance to count beside other words, as in a column of ratings.
-func (t *table) label(r, whole record) ([]byte, summary) {
+func (t *totals) label(r *record) ([]byte, summary) {
 	if t.rowNames {
-		return whole.fields[0], summaryIn(whole.fields[0])
+		return r.written[0], summaryIn(r.written[0])
 	}
 	words := 0
-	for i, value := range t.cells {
+	for i, value := range r.cells {
 		if value.kind != word {
 			continue
 		}

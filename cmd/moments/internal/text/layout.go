@@ -8,6 +8,7 @@ import (
 
 // A layout is how a text holds its table. findLayout decides it in the order of the rules under
 // Text in docs/command.md: the delimiter, the cells, the header, and the rows that continue it.
+// Nothing changes it after that.
 type layout struct {
 	sample
 	start     int  // the first line of the table
@@ -65,6 +66,14 @@ func (f *file) findLayout(s *scanner, delimiter byte) (l layout, err error) {
 			"-skip with -header or -header=false sets another start", first.line, l.above)
 	}
 	return l, nil
+}
+
+// shape returns that of the rows of a table with some number of columns, once they have lost their names.
+func (l *layout) shape(columns int) shape {
+	h := l.shapeUnder(columns)
+	h.least = min(h.least, l.width-oneIf(l.rowNames))
+	h.takesShort = h.takesShort && l.header
+	return h
 }
 
 // checkHeader refuses or notes a first row that could be names as well as data.

@@ -43,6 +43,15 @@ func (n *notation) parse(text []byte, spellings []string) cell {
 // kindOf returns what a field holds, in any notation.
 func kindOf(field []byte, spellings []string) kind { return new(notation).parse(field, spellings).kind }
 
+// cellsOf returns what some fields hold, in any notation.
+func cellsOf(fields [][]byte, spellings []string) []cell {
+	all := make([]cell, len(fields))
+	for i, field := range fields {
+		all[i] = new(notation).parse(field, spellings)
+	}
+	return all
+}
+
 // isPlainWord reports whether the start of a cell shows it to be no number and no missing value.
 func isPlainWord(text []byte) bool {
 	return len(text) > 1 && (text[0]|0x20)-'a' < 26 && !startsSpecial[twoBytes(text[0], text[1])]

@@ -1,4 +1,11 @@
 // Package text reads delimited text into a state for each column and group.
+//
+// It first decides the layout from a sample of the rows: see layout.go. Then every row passes through the stages
+// of table.go, each of which may leave it out.
+//
+// The plain reading comes first. A guess that leaves data out applies only where the table would otherwise be
+// refused, or would lose more. A row that has numbers where the table has them is no comment or footer by guess:
+// it is counted, or the text is refused with the cause.
 package text
 
 import (
@@ -7,7 +14,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"golang.org/x/text/encoding"
 
@@ -68,27 +74,6 @@ type file struct {
 	Options
 	Target
 	named bool // the user named the columns
-	notes []*note
-}
-
-// A note is made once, at the end. If it leaves out rows, it counts them and names a flag.
-type note struct {
-	format, flag string
-	first        error
-	rows         int
-}
-
-func (f *file) noteOnce(line int, format string, args ...any) {
-	f.leaveOut(line, 0, format, "", args...)
-}
-
-func (f *file) leaveOut(line, rows int, format, flag string, args ...any) {
-	i := slices.IndexFunc(f.notes, func(n *note) bool { return n.format == format })
-	if i < 0 {
-		i = len(f.notes)
-		f.notes = append(f.notes, &note{format, flag, errorAt(line, format, args...), 0})
-	}
-	f.notes[i].rows += rows
 }
 
 // errorAt returns an error on one line of text, counted from 1.
@@ -98,7 +83,7 @@ func errorAt(line int, format string, args ...any) error {
 
 // Read adds the columns of r, whose first bytes are start, to a target.
 func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error {
-	f := &file{o, to, named, nil}
+	f := &file{o, to, named}
 	decoded, err := f.toUTF8(r, start)
 	if err != nil {
 		return err
@@ -119,34 +104,6 @@ func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error
 			"some '|' here would be half of a character; if so, use -encoding")
 	}
 	return err
-}
-
-var errNoNumbers = errors.New("no numeric column")
-
-func (f *file) readTable(s *scanner, delimiter byte) (err error) {
-	t := table{file: f, totals: totals{chance: 1}}
-	t.layout, err = f.findLayout(s, delimiter)
-	if err != nil {
-		return err
-	}
-	s.setDelimiter(t.delimiter)
-	if err := t.readRows(s); err != nil {
-		if t.whole && t.width == 0 && t.columns != nil {
-			return errNoNumbers // which matters more than the shape of its rows
-		}
-		return err
-	}
-	if err := t.checkCoverage(); err != nil {
-		return err
-	}
-	for _, n := range f.notes {
-		if n.rows > 0 {
-			f.Notef("%v, %d in all; if that is data, use %s", n.first, n.rows, n.flag)
-		} else {
-			f.Notef("%v", n.first)
-		}
-	}
-	return t.finish()
 }
 
 // readTop passes the lines to skip and Excel's sep= line, and buffers enough to

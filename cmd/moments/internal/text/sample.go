@@ -15,7 +15,7 @@ type sample struct {
 	above          int         // rows before these, which do not line up with them
 	whole, tooWide bool        // they reach the end of the text; they stop at a row with too many fields
 	width          int         // the most common, among the rows with numbers
-	filled         int         // the most fields that a row with numbers fills
+	filled         int         // the most fields that a row of data fills
 	numeric        []bool      // whether each column is, in the later rows
 	bare           map[int]int // in each column there, the bare numbers but 0, less the durations and percentages
 	numbers, words int         // cells in the later rows
@@ -132,11 +132,6 @@ func (s *sample) tally() {
 	if first < 0 {
 		return
 	}
-	for _, r := range s.rows {
-		if r.hasNumbers() {
-			s.filled = max(s.filled, r.span())
-		}
-	}
 	s.bare = map[int]int{}
 	numbers, words, widths := map[int]int{}, map[int]int{}, map[int]int{}
 	for _, r := range s.rows[first+(len(s.rows)-first-1)/2:] {
@@ -162,6 +157,11 @@ func (s *sample) tally() {
 			if widths[n] > widths[s.width] {
 				s.width = n
 			}
+		}
+	}
+	for _, r := range s.rows {
+		if _, words := count(r.cells, s.numeric); r.hasNumbers() && words == 0 {
+			s.filled = max(s.filled, r.span())
 		}
 	}
 }

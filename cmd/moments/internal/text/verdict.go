@@ -17,20 +17,18 @@ type verdicts struct {
 }
 
 // finish decides which columns are numeric, and hands them over.
-func (t *table) finish() error {
+func (f *file) finish(t *columns) error {
 	var v verdicts
-	for _, c := range t.columns {
+	for _, c := range t.all {
 		if c.out == nil || c.isSpare() {
 			continue
 		}
 		v.columns++
-		if err := cmp.Or(t.judge(c, &v), t.handOver(c)); err != nil {
+		if err := cmp.Or(f.judge(c, &v), f.handOver(c)); err != nil {
 			return err
 		}
 	}
 	switch {
-	case t.columns == nil:
-		return column.ErrEmpty
 	case t.added == 0:
 		return errors.New("no numbers found")
 	case v.numeric > 0:
@@ -42,29 +40,29 @@ func (t *table) finish() error {
 		return errNoNumbers
 	}
 	if v.text != nil {
-		t.Notef("text columns left out: %s", column.List(v.text))
+		f.Notef("text columns left out: %s", column.List(v.text))
 	}
 	return nil
 }
 
 const trySkip = "-stray skip counts such cells as skipped"
 
-func (t *table) judge(c *textColumn, v *verdicts) error {
-	switch insisted := t.named && c.skips && c.numbers > 0; {
+func (f *file) judge(c *textColumn, v *verdicts) error {
+	switch insisted := f.named && c.skips && c.numbers > 0; {
 	case c.isText() && !insisted:
-		if t.named {
+		if f.named {
 			return c.stray
 		}
-		c.out.WhyText = cmp.Or(c.out.WhyText, t.Locate(c.stray))
+		c.out.WhyText = cmp.Or(c.out.WhyText, f.Locate(c.stray))
 		if c.numbers == 0 && !c.nearMiss {
 			v.text = append(v.text, c.name)
 			return nil
 		}
 		v.firstNearMiss = cmp.Or(v.firstNearMiss, c.stray)
 		if c.numbers == 0 {
-			t.Notef("%v; the column was left out", c.stray)
+			f.Notef("%v; the column was left out", c.stray)
 		} else {
-			t.Notef("%v; the column was left out, as most of it is words; -columns with -stray skip reads the rest",
+			f.Notef("%v; the column was left out, as most of it is words; -columns with -stray skip reads the rest",
 				c.stray)
 		}
 		return nil
@@ -73,19 +71,19 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 	case c.refusal() != nil:
 		return c.refusal()
 	case c.stray != nil && !c.skips:
-		c.out.WhyText, v.firstDropped = cmp.Or(c.out.WhyText, t.Locate(c.stray)), cmp.Or(v.firstDropped, c.stray)
-		t.Notef("%v; the column was left out; %s", c.stray, trySkip)
+		c.out.WhyText, v.firstDropped = cmp.Or(c.out.WhyText, f.Locate(c.stray)), cmp.Or(v.firstDropped, c.stray)
+		f.Notef("%v; the column was left out; %s", c.stray, trySkip)
 		return nil
 	case c.stray != nil:
-		t.Notef("%v; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays)
+		f.Notef("%v; -stray skip counted such cells as skipped, %d in all", c.stray, c.strays)
 	}
 	if c.guess != nil {
-		t.Notef("%v", c.guess)
+		f.Notef("%v", c.guess)
 	}
 	if c.dressed && c.unit.isTime() {
-		t.Notef("column %s holds durations, and its figures are in %v", c.quoted, c.unit)
+		f.Notef("column %s holds durations, and its figures are in %v", c.quoted, c.unit)
 	} else if c.dressed && c.bareLine > 0 {
-		t.Notef("line %d: column %s: numbers without a unit were taken to be in %v, like the others; -columns can "+
+		f.Notef("line %d: column %s: numbers without a unit were taken to be in %v, like the others; -columns can "+
 			"leave it out", c.bareLine, c.quoted, c.unit)
 	}
 	c.out.Blank = true
@@ -96,12 +94,12 @@ func (t *table) judge(c *textColumn, v *verdicts) error {
 	return nil
 }
 
-func (t *table) handOver(c *textColumn) error {
+func (f *file) handOver(c *textColumn) error {
 	if c.batchLen > 0 {
 		s := c.floats.state()
 		s.Merge(c.signed.state())
 		s.Merge(c.unsigned.state())
-		group, err := t.Sheet().Group(nil)
+		group, err := f.Sheet().Group(nil)
 		if err := cmp.Or(err, c.out.Merge(group, s)); err != nil {
 			return err
 		}
@@ -109,5 +107,5 @@ func (t *table) handOver(c *textColumn) error {
 	if c.isText() || !c.dressed {
 		c.unit = 0
 	}
-	return t.Reconcile(c.out, c.unit.String(), !c.isText() && c.unit == 0 && c.bareLine > 0)
+	return f.Reconcile(c.out, c.unit.String(), !c.isText() && c.unit == 0 && c.bareLine > 0)
 }
