@@ -3,7 +3,6 @@ package moments
 import (
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
-	"github.com/moments/moments/internal/widen"
 )
 
 // An Accumulator takes values one at a time or in slices of any length, and hands them to
@@ -56,7 +55,7 @@ func (a *Accumulator[T]) State() State {
 	}
 	s := a.stream
 	feed(&s, a.pending[:a.n], true)
-	return State{s.total.Values}
+	return State{s.end().Values}
 }
 
 // Reset makes a empty.
@@ -81,7 +80,7 @@ func (a *Accumulator[T]) flush() {
 // feed is series.feed for plain values, with a buffer of its own if it needs one.
 func feed[T Number](s *stream, xs []T, end bool) {
 	v := series[T]{xs: xs}
-	if widen.IsFloat64[T]() {
+	if !v.needsBuffer() {
 		v.feed(s, nil, end)
 		return
 	}

@@ -5,48 +5,13 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// variables returns 2 if b holds pairs, and otherwise 1.
-func (b *block) variables() int {
-	if b.ys != nil {
-		return 2
-	}
-	return 1
-}
-
-// variable returns the values of variable 0 or 1, and those of the other variable. Plain values are
-// their own partners.
-func (b *block) variable(v int) (values, partners []float64) {
-	switch {
-	case b.ys == nil:
-		return b.xs, b.xs
-	case v == 0:
-		return b.xs, b.ys
-	}
-	return b.ys, b.xs
-}
-
-// at returns item i. If b holds no pairs then y is 0, and if it holds no weights then w is 1.
-func (b *block) at(i int) (x, y, w float64) {
-	x, w = b.xs[i], 1
-	if b.ys != nil {
-		y = b.ys[i]
-	}
-	if b.ws != nil {
-		w = b.ws[i]
-	}
-	return x, y, w
-}
-
-// uses reports whether item i counts, or is skipped.
-func (b *block) uses(i int) bool {
-	return scalar.Finite(b.xs[i]) && (b.ys == nil || scalar.Finite(b.ys[i])) && (b.ws == nil || b.ws[i] > 0)
-}
+// This file is the general way, which takes any block: of values, weights or pairs, with missing items or none. It fits
+// the sums, by moving the pivots until they suit, and then finishes them into moments.
 
 // ofLoneBlock sets m, which must be empty, to the moments of a block that is alone in its segment.
-// With the routine squares, only their weight, mean and M2 are meaningful.
-func ofLoneBlock(m *scalar.Either, b *block, r routine) {
+func ofLoneBlock(m *scalar.Either, b *block) {
 	var s sums
-	s.fit(b, r)
+	s.fit(b)
 	if b.ys == nil {
 		s.finishValues(&m.Values, b)
 	} else {
@@ -54,16 +19,61 @@ func ofLoneBlock(m *scalar.Either, b *block, r routine) {
 	}
 }
 
-// fit sums a block about pivots that suit it, and returns the routine that it needed.
-func (s *sums) fit(b *block, r routine) routine {
-	r = s.choosePivots(b, r)
-	r = s.about(b, r)
-	return s.improvePivots(b, r)
+// fit sums a block about pivots that suit it.
+func (s *sums) fit(b *block) {
+	s.fromAnchors(b)
+	s.improvePivots(b)
+}
+
+// mend is the rest of fit, for a block of values that the kernel has summed once, from its anchor and without masks.
+func (s *sums) mend(b *block, x squareSums) {
+	s.x.anchor, s.x.squareSums, s.n, s.w = b.anchor(), x, b.len(), float64(b.len())
+	if !s.complete(b.routine) {
+		b.routine |= masked
+		s.fromAnchors(b)
+	} else {
+		s.markUnderflow(b, &s.x)
+	}
+	s.improvePivots(b)
+}
+
+// ofBlockInGeneral takes over from ofBlock.
+func ofBlockInGeneral[T Number](m *scalar.Moments, xs []T, r routine, x squareSums, shape shapeSums) {
+	if x.s2 == 0 && shape.min == shape.max {
+		m.SetSums(scalar.Counts{Count: int64(len(xs))}, x.pivot, x.pivot, x.pivot, float64(len(xs)), 0, 0, 0, 0)
+		return
+	}
+	var s sums
+	b := blockOf(xs, r)
+	s.shapeSums = shape
+	s.mend(&b, x)
+	s.finishValues(m, &b)
+}
+
+// meanVarianceInGeneral takes over from meanVarianceOfBlock.
+func meanVarianceInGeneral[T Number](xs []T, x squareSums, f scalar.Form) (mean, variance float64, count int) {
+	if isConstantBlock(xs, x) {
+		return x.pivot + 0, 0, len(xs)
+	}
+	var s sums
+	b := blockOf(xs, squares)
+	s.shapeSums = unknownShape()
+	s.mend(&b, x)
+	if s.n == 0 || !isNear(s.w, s.x.s1, s.x.s2) || !hasOrdinarySquares(s.x.s2) && s.x.s2 != 0 {
+		var m scalar.Moments
+		s.finishValues(&m, &b)
+		return meanVarianceOf(&m, f)
+	}
+	mean, variance, count = s.meanVariance(f)
+	if total, taken := s.takeTotal(&b, &s.x); taken {
+		mean = scalar.MeanOfTotal(total, s.w)
+	}
+	return mean, variance, count
 }
 
 // finish sets m to the moments of the block that was fitted.
 func (s *sums) finish(m *scalar.Either, b *block) {
-	if !s.shift(m, b.ys != nil, len(b.xs)) {
+	if !s.shift(m, b.ys != nil, b.len()) {
 		ofExtremeBlock(m, b, s)
 	}
 }
@@ -75,7 +85,7 @@ func (s *sums) shift(m *scalar.Either, pairs bool, length int) bool {
 		return s.shiftValues(&m.Values, length)
 	}
 	m.Pairs = scalar.CoMoments{Counts: s.counts(length)}
-	return s.n == 0 || m.Pairs.SetSums(s.sum[sumW], s.column(0), s.column(1), s.sum[sumXY])
+	return s.n == 0 || m.Pairs.SetSums(s.w, s.x.column(), s.y.column(), s.xy)
 }
 
 func (s *sums) shiftValues(m *scalar.Moments, length int) bool {
@@ -83,18 +93,20 @@ func (s *sums) shiftValues(m *scalar.Moments, length int) bool {
 		*m = scalar.Moments{Counts: s.counts(length)}
 		return true
 	}
-	m.Counts, m.Min, m.Max = s.counts(length), s.min, s.max
-	m.SetSums(s.pivot[0], s.sum[sumW], s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX])
-	return m.IsOrdinary(s.sum[sumXX] == 0)
+	s.setMoments(m, length)
+	return m.IsOrdinary(s.x.s2 == 0)
+}
+
+func (s *sums) setMoments(m *scalar.Moments, length int) {
+	m.SetSums(s.counts(length), s.min, s.max, s.x.pivot, s.w, s.x.s1, s.x.s2, s.s3, s.s4)
 }
 
 func (s *sums) counts(length int) scalar.Counts {
 	return scalar.Counts{Count: int64(s.n), Skipped: int64(length - s.n)}
 }
 
-func (s *sums) column(v int) scalar.Column {
-	s1, s2 := s.firstTwo(v)
-	return scalar.Column{Pivot: s.pivot[v], Sum: s1, SumSquares: s2}
+func (v *variable) column() scalar.Column {
+	return scalar.Column{Pivot: v.pivot, Sum: v.s1, SumSquares: v.s2}
 }
 
 // The sum of n deviations d is off by about ε·Σ|d|, which is at most ε·√(n·Σd²). If the total of the
@@ -105,27 +117,33 @@ const maxCancellation = 16 * 16
 // cancels reports whether values with this total and this Σd² cancel so far that they need a compensated total.
 func cancels(total, s2 float64) bool { return !(maxCancellation*total*total >= s2) }
 
-// cancels is that for one variable. It is true as well if the squares are too large to tell.
-func (s *sums) cancels(v int) bool {
-	s1, s2 := s.firstTwo(v)
-	return cancels(float64(s.pivot[v]*s.sum[sumW])+s1, s2) || s2 > maxSquares
+// cancels is that for a variable of n values. It is true as well if the squares are too large to tell.
+func (v *variable) cancels(n float64) bool {
+	return cancels(float64(v.pivot*n)+v.s1, v.s2) || v.s2 > maxSquares
 }
 
 // takeTotal adds up a variable whose values cancel, and derives the shift of its sums from that total.
-func (s *sums) takeTotal(b *block, v int) (total scalar.Pair, taken bool) {
-	if b.ws != nil || !s.cancels(v) {
+func (s *sums) takeTotal(b *block, v *variable) (total scalar.Pair, taken bool) {
+	if b.ws != nil || !v.cancels(s.w) {
 		return total, false
 	}
-	xs, partners := b.variable(v)
-	total = lanes.Total(xs, partners, s.n < len(xs))
-	s.sum[sumOf(v)] = scalar.MulAdd(-s.sum[sumW], s.pivot[v], total.Hi) + total.Lo
+	missing := s.n < b.len()
+	switch {
+	case b.singles != nil:
+		total = lanes.Total(b.singles, b.singles, missing)
+	case v == &s.x:
+		total = lanes.Total(b.xs, b.partners(), missing)
+	default:
+		total = lanes.Total(b.ys, b.xs, missing)
+	}
+	v.s1 = scalar.MulAdd(-s.w, v.pivot, total.Hi) + total.Lo
 	return total, true
 }
 
 // finishValues is finish for a lone block of values. If they cancel, their total sets the mean.
 func (s *sums) finishValues(m *scalar.Moments, b *block) {
-	total, taken := s.takeTotal(b, 0)
-	if !s.shiftValues(m, len(b.xs)) {
+	total, taken := s.takeTotal(b, &s.x)
+	if !s.shiftValues(m, b.len()) {
 		var extreme scalar.Either
 		ofExtremeBlock(&extreme, b, s)
 		*m = extreme.Values
@@ -137,8 +155,8 @@ func (s *sums) finishValues(m *scalar.Moments, b *block) {
 
 // finishPairs is finishValues for pairs.
 func (s *sums) finishPairs(m *scalar.Either, b *block) {
-	x, xTaken := s.takeTotal(b, 0)
-	y, yTaken := s.takeTotal(b, 1)
+	x, xTaken := s.takeTotal(b, &s.x)
+	y, yTaken := s.takeTotal(b, &s.y)
 	s.finish(m, b)
 	if xTaken {
 		m.Pairs.SetTotal(0, x)
@@ -146,4 +164,13 @@ func (s *sums) finishPairs(m *scalar.Either, b *block) {
 	if yTaken {
 		m.Pairs.SetTotal(1, y)
 	}
+}
+
+// meanVariance returns that of one value or more, whose pivot is near their mean, and whose Σd² is zero or of ordinary
+// size.
+func (s *sums) meanVariance(f scalar.Form) (mean, variance float64, count int) {
+	if s.x.s2 == 0 {
+		return s.x.pivot + 0, 0 / (s.w - float64(f)), s.n // 0/0 for a sample of one
+	}
+	return scalar.MeanOfSums(s.x.pivot, s.w, s.x.s1), f.VarianceOfSums(s.w, s.x.s1, s.x.s2), s.n
 }

@@ -5,22 +5,26 @@ import (
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 )
 
 // A buffer has room for a block, however it is aligned.
 type buffer = [blockLen + rowLen]float64
 
-// ofWidened is ofValues, with a buffer on the stack. Go clears the buffer, and a new goroutine may
-// have to grow its stack for it, so it comes in four sizes. Beside each is how many times as fast it
-// makes a call as the next size would. A size must gain a fifth to be kept.
-func (v *series[T]) ofWidened(m *scalar.Moments) {
+// needsBuffer reports whether the values must be widened before a kernel can read them.
+func (v *series[T]) needsBuffer() bool { return !widen.IsFloat[T]() || v.valid != nil }
+
+// ofValues sets m, which must be empty, to the moments of a series without weights or pairs. If it needs a buffer, that
+// is on the stack. Go clears the buffer, and a new goroutine may have to grow its stack for it, so it comes in three
+// sizes. Each makes a call about 1.6 times as fast as the next would.
+func (v *series[T]) ofValues(m *scalar.Moments) {
 	switch n := len(v.xs); {
-	case n <= 32:
-		ofBuffered[T, [32]float64](m, v) // 1.2 to 1.5
-	case n <= 256:
-		ofBuffered[T, [256 + rowLen]float64](m, v) // 1.5
-	case n <= 1024:
-		ofBuffered[T, [1024 + rowLen]float64](m, v) // 1.2 to 1.3
+	case !v.needsBuffer():
+		v.ofValuesWith(m, nil)
+	case n <= 64:
+		ofBuffered[T, [64]float64](m, v)
+	case n <= 512:
+		ofBuffered[T, [512 + rowLen]float64](m, v)
 	default:
 		ofBuffered[T, buffer](m, v)
 	}
@@ -33,5 +37,5 @@ func (v *series[T]) ofWidened(m *scalar.Moments) {
 func ofBuffered[T Number, B any](m *scalar.Moments, v *series[T]) {
 	var space B
 	buf := unsafe.Slice((*float64)(unsafe.Pointer(&space)), unsafe.Sizeof(space)/8)
-	v.ofValues(m, lanes.Aligned(buf, min(len(v.xs), blockLen)))
+	v.ofValuesWith(m, lanes.Aligned(buf, min(len(v.xs), blockLen)))
 }

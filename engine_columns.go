@@ -24,7 +24,7 @@ import (
 //
 // A wide matrix is cut into strips of columns. Each strip is read one block of rows at a time:
 //
-//  1. fit chooses a pivot for each column as choosePivots would, and sums all columns where they lie.
+//  1. fit chooses a pivot for each column as the kernel would, and sums all columns where they lie.
 //  2. offer hands the sums of each column to its segment, as for any other block.
 //  3. If the segment refuses them, gather copies that column out, and it is summed like any series.
 
@@ -45,10 +45,25 @@ var stripSpaces = sync.Pool{New: func() any { return new(stripSpace) }}
 // A strip is the columns in hand, and one block of their rows.
 type strip[T Number] struct {
 	*stripSpace
-	data                []T // from the first value of that block on
-	rows, width, stride int
-	masked              bool // a value was missing, so the routine with masks is in use
+	data         []T // from the first value of that block on
+	rows, stride int
+	columns      int  // that are wanted
+	width        int  // that are summed, which may be more
+	masked       bool // a value was missing, so the routine with masks is in use
 }
+
+// maxGathered returns the most rows that are quicker to copy out than to sum where they lie, and then fold. Values of
+// 8 bytes are copied in SIMD.
+func maxGathered[T Number]() int {
+	if unsafe.Sizeof(T(0)) == 8 {
+		return 512
+	}
+	return 128
+}
+
+// A few columns of a narrow matrix, such as the colours of RGBA pixels, would have to be copied together. It is
+// quicker to sum the others too, if the matrix is at most maxSpare times as wide.
+const maxSpare = 4
 
 // addColumns adds the given number of rows of data to the states of their columns.
 func addColumns[T Number](states []State, data []T, stride, rows int) {
@@ -57,8 +72,8 @@ func addColumns[T Number](states []State, data []T, stride, rows int) {
 	p := strip[T]{stripSpace: space, stride: stride}
 
 	// If each column is one short block, it needs no stream. That is 1.1 to 1.2 times as fast.
-	if rows <= shortLen {
-		p.data, p.rows, p.width = data, rows, len(states)
+	if rows <= maxGathered[T]() {
+		p.data, p.rows, p.columns = data, rows, len(states)
 		for c := range states {
 			if c%rowLen == 0 {
 				p.gather(c)
@@ -69,14 +84,17 @@ func addColumns[T Number](states []State, data []T, stride, rows int) {
 	}
 	for done := 0; done < len(states); {
 		left, right := nextStrip(done, len(states), stride)
-		p.width = right - left
-		clear(p.streams[:p.width])
+		p.columns, p.width = right-left, right-left
+		if len(states) < rowLen && stride <= maxSpare*len(states) {
+			p.width = stride
+		}
+		clear(p.streams[:p.columns])
 		for top := 0; top < rows; top += p.rows {
 			p.data, p.rows = data[top*stride+left:], min(blockLen, rows-top)
 			p.addBlock(top+p.rows == rows)
 		}
 		for ; done < right; done++ {
-			states[done].m.Merge(&p.streams[done-left].total.Values)
+			states[done].m.Merge(&p.streams[done-left].end().Values)
 		}
 	}
 }
@@ -99,16 +117,16 @@ func nextStrip(done, columns, stride int) (left, right int) {
 
 // addBlock adds one block of each column to its stream.
 func (p *strip[T]) addBlock(last bool) {
-	inPlace := p.rows > shortLen && !p.mostlyLarge() // a short block costs more to fold than to gather
+	inPlace := p.rows > maxGathered[T]() && !p.mostlyLarge()
 	if inPlace {
 		p.fit()
 	}
 	gathered := -1
-	for c := range p.width {
+	for c := range p.columns {
 		s := &p.streams[c]
 		taken := inPlace && p.offer(c, last && s.last.blocks == 0)
 		if taken {
-			s.endBlock(last)
+			s.closeIfFull()
 			continue
 		}
 		if left := c &^ (rowLen - 1); gathered != left {
@@ -127,87 +145,101 @@ const maxUnbased = exactBelow / 2
 // mostlyLarge reports whether most columns start with an integer that needs a base.
 func (p *strip[T]) mostlyLarge() bool {
 	large := 0
-	for c := 0; widen.IsLong[T]() && c < p.width; c++ {
+	for c := 0; widen.IsLong[T]() && c < p.columns; c++ {
 		if math.Abs(p.at(0, c)) >= maxUnbased {
 			large++
 		}
 	}
-	return 2*large > p.width
+	return 2*large > p.columns
 }
 
 // fit sums each column about the pivot of its pool, or else about one that comes from a sample.
 func (p *strip[T]) fit() {
 	sampled := false
-	for c := range p.width {
+	for c := range p.columns {
 		s := &p.sums[c]
 		if g := &p.streams[c].last; g.pooled > 0 {
-			s.pivot = g.pool.pivot
+			s.x.pivot = g.pool.x.pivot
 			continue
 		}
-		candidates := [...]float64{p.at(0, c), p.at(p.rows/3, c), p.at(2*p.rows/3, c)}
+		candidates := [...]float64{p.at(0, c), p.at(p.rows/2, c), p.at(p.rows-1, c)}
 		s.chooseAnchors(&block{xs: candidates[:]})
 		sampled = true
 	}
 	if sampled {
-		p.sum(sampleOf(p.rows))
-		for c := range p.width {
-			if p.streams[c].last.pooled == 0 {
-				p.sums[c].movePivot(0)
+		p.sum(sampleOf(p.rows), 0)
+		for c := range p.columns {
+			if s := &p.sums[c]; p.streams[c].last.pooled == 0 {
+				s.x.takeSample(s.w)
 			}
 		}
 	}
-	p.sum(0, p.rows/rowLen, 1)
+	p.sum(rowSet{0, p.rows / rowLen, rowLen}, p.rows%rowLen)
 }
 
 func (p *strip[T]) at(row, c int) float64 { return float64(p.data[row*p.stride+c]) }
 
-// offer completes the sums of a column, and reports whether its segment took them.
+// offer reports whether the segment of a column took its sums.
 func (p *strip[T]) offer(c int, lone bool) bool {
 	s, g := &p.sums[c], &p.streams[c].last
-	if n := p.rows % rowLen; n > 0 {
-		var tail row
-		for i := range n {
-			tail[i] = p.at(p.rows-n+i, c)
-		}
-		s.addTail(&block{xs: tail[:n]}, 0)
-		s.sum[sumW] = float64(s.n)
-	}
-	if s.sum[sumXX] == 0 {
-		s.markUnderflow(&block{}, true)
-	}
+	s.markUnderflow(&block{routine: powers}, &s.x)
 	switch {
 	case widen.IsLong[T]() && !(g.base == 0 && -maxUnbased < s.min && s.max < maxUnbased):
 		return false
-	case lone && s.cancels(0): // which calls for a compensated total
+	case lone && s.x.cancels(s.w): // which calls for a compensated total
 		return false
 	}
 	return g.take(s, p.rows)
 }
 
-// sum sets the sums of each column over the given number of long rows: first, first + every, and so on.
-func (p *strip[T]) sum(first, rows, every int) {
+// sum sets the sums of each column over some long rows, and over the last few rows of the block.
+func (p *strip[T]) sum(rows rowSet, last int) {
 	t := &p.totals
-	for c := range p.width {
-		t.Pivot[c] = p.sums[c].pivot[0]
+	for c := range p.columns {
+		t.Pivot[c] = p.sums[c].x.pivot
 	}
 	t.Start(p.width)
-	for done := 0; done < rows; done += runRows {
-		p.sumRun((first+done*every)*rowLen, min(runRows, rows-done), every*rowLen)
+	for done := 0; done < rows.count; done += runRows {
+		p.sumRun(rows.first+done*rows.stride, min(runRows, rows.count-done), rows.stride)
+	}
+	if last > 0 {
+		p.sumLastRow(last)
 	}
 	t.Fold(p.width)
-	for c := range p.width {
-		s := &p.sums[c]
-		s.n = rows * rowLen
-		if p.masked {
-			s.n = int(t.Count[c])
-		} else if !scalar.Finite(t.S1[c]) {
+	for c := range p.columns {
+		if !p.masked && !scalar.Finite(t.S1[c]) {
 			p.masked = true
-			p.sum(first, rows, every)
+			p.sum(rows, last)
 			return
 		}
-		s.sum[sumW] = float64(s.n)
-		s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX] = t.S1[c], t.S2[c], t.S3[c], t.S4[c]
+		s := &p.sums[c]
+		s.n = int(t.Count[c])
+		if !p.masked {
+			s.n += rows.count * rowLen
+		}
+		s.w, s.x.s1, s.x.s2, s.s3, s.s4 = float64(s.n), t.S1[c], t.S2[c], t.S3[c], t.S4[c]
 		s.min, s.max = t.Min[c], t.Max[c]
+	}
+}
+
+// sumLastRow adds the last n rows of the block as a kernel does: as a run of their own, in the last lanes.
+func (p *strip[T]) sumLastRow(n int) {
+	long := p.widened[:rowLen*p.width]
+	absent := (rowLen - n) * p.width
+	for i := range long[:absent] {
+		long[i] = math.NaN()
+	}
+	p.copyRows(long[absent:], p.data[(p.rows-n)*p.stride:], n)
+	run := lanes.Run{Values: &long[0], Rows: 1, Sums: &p.totals, Len: p.width}
+	run.Sum(true)
+}
+
+// copyRows converts the wanted columns of n rows of the matrix, and lays those rows end to end.
+func (p *strip[T]) copyRows(to []float64, from []T, n int) {
+	for i := range n {
+		for c, x := range from[i*p.stride:][:p.columns] {
+			to[i*p.width+c] = float64(x)
+		}
 	}
 }
 
@@ -236,16 +268,14 @@ func (p *strip[T]) sumRun(top, n, apart int) {
 
 		from := data[piece*p.stride:]
 		run.First, run.Values, run.Pitch = piece*length, &p.widened[0], 8*length
-		switch {
-		case contiguous && widen.IsFloat64[T]():
+		switch isWhole := len(from) >= (n-1)*pitch+length; { // the last row of the matrix may lack its spare columns
+		case contiguous && isWhole && widen.IsFloat64[T]():
 			run.Values, run.Pitch = &widen.Cast[float64](from)[0], 8*pitch
 		case contiguous:
 			widen.Rows(p.widened[:], from, n, length, pitch)
 		default:
-			for i := range n * rowLen {
-				for c, x := range from[i/rowLen*pitch+i%rowLen*p.stride:][:p.width] {
-					p.widened[i*p.width+c] = float64(x)
-				}
+			for i := range n {
+				p.copyRows(p.widened[i*length:], from[i*pitch:], rowLen)
 			}
 		}
 		run.Sum(p.masked)
@@ -264,10 +294,11 @@ func (p *strip[T]) gather(left int) {
 		t.Scatter()
 	}
 	columns := widen.Cast[T](unsafe.Slice(&p.gathered[0][0], rowLen*len(p.gathered[0])))
-	apart, width := len(columns)/rowLen, min(rowLen, p.width-left)
-	for i := done; i < p.rows; i++ {
-		for c, x := range data[i*p.stride:][:width] {
-			columns[c*apart+i] = x
+	apart := len(columns) / rowLen
+	for c := range min(rowLen, p.columns-left) {
+		column := columns[c*apart:][:p.rows]
+		for i, at := done, done*p.stride+c; i < len(column); i, at = i+1, at+p.stride {
+			column[i] = data[at]
 		}
 	}
 }

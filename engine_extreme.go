@@ -5,6 +5,7 @@ import (
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 )
 
 // If the powers of a block overflow or underflow, the same kernel sums a copy that is scaled to ordinary size.
@@ -13,48 +14,59 @@ import (
 // ofExtremeBlock sets m to the moments of such a block, given the sums that would not do.
 func ofExtremeBlock(m *scalar.Either, b *block, failed *sums) {
 	var space [blockLen]float64
-	xs := space[:copy(space[:], b.xs)]
-	if b.ys == nil && b.ws == nil {
-		ofCopy(m, b, &block{xs: xs}, powers, *failed)
-	} else {
+	xs := space[:b.len()]
+	switch {
+	case !b.routine.takesValues():
 		ofExtremeItems(m, b, xs)
+		return
+	case b.singles != nil:
+		widen.Values(xs, b.singles, 0)
+	default:
+		copy(xs, b.xs)
 	}
+	ofCopy(m, b, &block{xs: xs, routine: powers}, *failed)
 }
 
-// ofExtremeItems copies the rest of a block that has pairs or weights. In the copy, every part of a
+// ofExtremeItems copies a block that has pairs or weights. In the copy, every part of a
 // skipped item is NaN, so that it sets no scale. An infinite weight counts as skipped.
 func ofExtremeItems(m *scalar.Either, b *block, xs []float64) {
 	var ys, ws [blockLen]float64
 	for i := range xs {
-		_, ys[i], ws[i] = b.at(i)
-		if !b.uses(i) || !scalar.Finite(ws[i]) {
-			xs[i], ys[i], ws[i] = math.NaN(), math.NaN(), math.NaN()
+		it := b.at(i)
+		if !it.counts() || !scalar.Finite(it.w) {
+			it = item{math.NaN(), math.NaN(), math.NaN()}
 		}
+		xs[i], ys[i], ws[i] = it.x, it.y, it.w
 	}
-	c, r := block{xs: xs, ys: ys[:len(xs)], ws: ws[:len(xs)]}, weightedProducts
-	if b.ys == nil {
-		c.ys, r = nil, weighted
-	} else if b.ws == nil {
-		c.ws, r = nil, products
+	c := block{xs: xs, routine: b.routine}
+	if b.ys != nil {
+		c.ys = ys[:b.len()]
 	}
-	ofCopy(m, b, &c, r, sums{})
+	if b.ws != nil {
+		c.ws = ws[:b.len()]
+	}
+	ofCopy(m, b, &c, sums{})
 }
 
 // ofCopy scales c, which is a copy of b, and sets m to the moments of b. If no one scale suits the
 // weights, it takes the items one at a time. original has the count and the range of c.xs, if they are known.
-func ofCopy(m *scalar.Either, b, c *block, r routine, original sums) {
+func ofCopy(m *scalar.Either, b, c *block, original sums) {
+	overflowed := math.IsNaN(original.x.s1)
 	xExp := normalize(c.xs, &original)
 	yExp := normalize(c.ys, &sums{})
 	wExp := normalize(c.ws, &sums{})
 	var s sums
-	s.fit(c, r)
-	ordinary := s.shift(m, b.ys != nil, len(b.xs))
+	s.fit(c)
+	ordinary := s.shift(m, b.ys != nil, b.len())
 	switch {
 	case !ordinary || s.n != original.n || s.n == 0:
 		addEach(m, b)
 	case b.ys != nil:
 		m.Pairs.Scale(xExp, yExp, wExp)
 	default:
+		if overflowed { // a rounding must not decide whether the total fits a float64
+			m.Values.SetTotal(lanes.Total(c.xs, c.xs, s.n < len(c.xs)))
+		}
 		m.Values.Scale(xExp, wExp)
 		m.Values.Min, m.Values.Max = original.min, original.max
 	}
@@ -68,7 +80,7 @@ func normalize(xs []float64, original *sums) (exp int) {
 		return 0
 	}
 	if hasRange := original.min < original.max && scalar.Finite(original.min); !hasRange {
-		original.about(&block{xs: xs}, maskedPowers)
+		original.about(&block{xs: xs, routine: powers | masked})
 	}
 	exp = lanes.ExponentOf(max(-original.min, original.max))
 	lanes.ScaleAll(lanes.Rows(xs[:wholeRows(len(xs))]), -exp)
@@ -81,15 +93,15 @@ func wholeRows(n int) int { return (n + rowLen - 1) &^ (rowLen - 1) }
 // addEach sets m to the moments of b by Welford's step.
 func addEach(m *scalar.Either, b *block) {
 	*m = scalar.Either{}
-	for i := range b.xs {
-		x, y, w := b.at(i)
-		if !scalar.Finite(w) {
-			w = 0
+	for i := range b.len() {
+		it := b.at(i)
+		if !scalar.Finite(it.w) {
+			it.w = 0
 		}
 		if b.ys != nil {
-			m.Pairs.AddWeighted(x, y, w)
+			m.Pairs.AddWeighted(it.x, it.y, it.w)
 		} else {
-			m.Values.AddWeighted(x, w)
+			m.Values.AddWeighted(it.x, it.w)
 		}
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/narrow"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
@@ -17,7 +17,7 @@ import (
 // also tells whether the values are ordinary: it is NaN or +Inf if one is missing, and 0 if they are constant.
 
 const (
-	// fewLen is the most values that are quicker here than in a short routine.
+	// fewLen is the most values that are quicker here than in a kernel.
 	fewLen = 15
 
 	// The last bit of 2^reachToRounderBits times the reach is 2^−16 to 2^−15 of the reach. On that grid a deviation
@@ -54,12 +54,10 @@ func isOrdinary(reachSquared float64) bool {
 	return math.Float64bits(reachSquared)-least <= math.Float64bits(maxReachSquared)-least
 }
 
-// onGrid rounds the step to the grid. Halving the bits of a float64 halves its exponent, which gives its root to within
-// 7%, far sooner than math.Sqrt.
-func onGrid(step, reachSquared float64) float64 {
-	const bias = 1023 << 52
-	rounder := math.Float64frombits(math.Float64bits(reachSquared)/2 + bias/2 + reachToRounderBits<<52)
-	return (step + rounder) - rounder
+// pivotOfFew returns the first value plus the mean of e, on a grid that the reach sets.
+func pivotOfFew[T Number](xs []T, steps, reachSquared float64) float64 {
+	step := float64(steps * inverses[len(xs)])
+	return float64(xs[0]) + onGrid(step, rounderFor(reachSquared, reachToRounderBits))
 }
 
 // losesDigits reports whether a few 64-bit integers may be too large for a float64.
@@ -96,20 +94,23 @@ func mirrorNegative(bits int64) int64 {
 	return bits ^ (bits>>63)&math.MaxInt64
 }
 
-// ofFew sets m, which must be empty, to the moments of 1 to fewLen values.
-func ofFew(m *scalar.Moments, xs []float64) {
+// ofFew sets m, which must be empty, to the moments of up to fewLen values that a float64 can hold.
+func ofFew[T Number](m *scalar.Moments, xs []T) {
+	if len(xs) == 0 {
+		return
+	}
 	steps, reachSquared := firstPass(xs)
 	if !isOrdinary(reachSquared) {
 		ofUnusualFew(m, xs)
 		return
 	}
-	pivot := xs[0] + onGrid(float64(steps*inverses[len(xs)]), reachSquared)
+	pivot := pivotOfFew(xs, steps, reachSquared)
 	var s1, s2, s3, s4 float64
 	least, greatest := int64(math.MaxInt64), int64(math.MinInt64)
-	for i, x := range xs {
-		rank := mirrorNegative(int64(scalar.BitsAt(&xs[i])))
+	for i := range xs {
+		rank := mirrorNegative(int64(math.Float64bits(float64(xs[i]))))
 		least, greatest = min(least, rank), max(greatest, rank)
-		d := x - pivot
+		d := float64(xs[i]) - pivot
 		d2 := float64(d * d)
 		s1 += d
 		s2 += d2
@@ -117,34 +118,88 @@ func ofFew(m *scalar.Moments, xs []float64) {
 		s4 += float64(d2 * d2)
 	}
 	n := float64(len(xs))
-	m.Count = int64(len(xs))
-	m.Min = math.Float64frombits(uint64(mirrorNegative(least)))
-	m.Max = math.Float64frombits(uint64(mirrorNegative(greatest)))
-	m.SetSums(pivot, n, s1, s2, s3, s4)
+	lo, hi := math.Float64frombits(uint64(mirrorNegative(least))), math.Float64frombits(uint64(mirrorNegative(greatest)))
+	m.SetSums(scalar.Counts{Count: int64(len(xs))}, lo, hi, pivot, n, s1, s2, s3, s4)
 	if cancels(float64(pivot*n)+s1, s2) {
-		m.SetTotal(lanes.Total(xs, xs, false))
+		m.SetTotal(totalOfFew(xs))
 	}
 }
 
-// ofUnusualFew is ofFew for values that are not ordinary.
-func ofUnusualFew(m *scalar.Moments, xs []float64) {
-	if isConstant(xs) {
-		m.Count, m.Min, m.Max = int64(len(xs)), xs[0], xs[0]
-		m.W.Hi, m.Mean.Origin = float64(len(xs)), xs[0]
+// totalOfFew returns the compensated total of a few finite values.
+func totalOfFew[T Number](xs []T) (total scalar.Pair) {
+	for _, x := range xs {
+		total = total.AddExact(float64(x))
+	}
+	return total.Normal()
+}
+
+// ofUnusualFew is ofFew for values that are missing, constant or extreme.
+func ofUnusualFew[T Number](m *scalar.Moments, xs []T) {
+	if x := float64(xs[0]); isConstant(xs) {
+		m.Count, m.Min, m.Max = int64(len(xs)), x, x
+		m.W.Hi, m.Mean.Origin = float64(len(xs)), x
 		return
 	}
 	var buf [fewLen]float64
-	switch finite := finiteOf(&buf, xs); len(finite) {
-	case len(xs):
-		var extreme scalar.Either
-		ofLoneBlock(&extreme, &block{xs: xs}, powers)
-		*m = extreme.Values
-	case 0:
-		m.Skipped = int64(len(xs))
-	default:
+	finite := finiteOf(&buf, xs)
+	if len(finite) < len(xs) {
 		ofFew(m, finite)
 		m.Skipped = int64(len(xs) - len(finite))
+		return
 	}
+	var extreme scalar.Either
+	ofLoneBlock(&extreme, &block{xs: finite, routine: powers})
+	*m = extreme.Values
+}
+
+// meanVariance returns the mean, the variance in either form, and the number of finite values. It passes on all but a
+// few values. Those it takes itself, since one more call would be a tenth of their time. Their steps are those of
+// ofFew, but without the range, the other two powers and the state they are twice as fast.
+//
+// The mean of a few whole numbers comes out correctly rounded. s1 is exact, so the shift to the mean is off by at most
+// 2^−52 of itself. It is half a step of the grid at most, which is under a 60th of a mean that does not cancel. And a
+// fraction with a denominator of at most 15 is never within a 30th of an ulp of a tie.
+func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
+	switch {
+	case narrow.Takes(xs) && len(xs) <= narrow.FewLen: // only PopMeanVariance passes such types
+		s1, s2 := narrow.SumFew(xs)
+		return narrow.FromSums(len(xs), s1, s2)
+	case narrow.Takes(xs):
+		return narrow.MeanVariance(xs)
+	case len(xs) > fewLen && len(xs) <= blockLen && widen.IsFloat[T]():
+		return meanVarianceOfBlock(xs, f)
+	case len(xs) > fewLen || len(xs) == 0:
+		return meanVarianceOfSeries(xs, f)
+	}
+	steps, reachSquared := firstPass(xs)
+	if !isOrdinary(reachSquared) || losesDigits(xs, reachSquared) {
+		return meanVarianceOfUnusualFew(xs, f)
+	}
+	pivot := pivotOfFew(xs, steps, reachSquared)
+	var s1, s2 float64
+	for _, x := range xs {
+		d := float64(x) - pivot
+		s1 += d
+		s2 += float64(d * d)
+	}
+	n := float64(len(xs))
+	mean = pivot + float64(s1*inverses[len(xs)])
+	if cancels(mean*n, s2) {
+		mean = scalar.MeanOfTotal(totalOfFew(xs), n)
+	}
+	return mean, (float64(n*s2) - float64(s1*s1)) / (n * (n - float64(f))), len(xs)
+}
+
+// meanVarianceOfUnusualFew is meanVariance for values that are missing, constant, extreme or too long.
+func meanVarianceOfUnusualFew[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
+	if isConstant(xs) {
+		return float64(xs[0]) + 0, 0 / (float64(len(xs)) - float64(f)), len(xs) // 0/0 for a sample of one
+	}
+	var buf [fewLen]float64
+	if finite := finiteOf(&buf, xs); len(finite) > 0 && len(finite) < len(xs) {
+		return meanVariance(finite, f)
+	}
+	return meanVarianceOfSeries(xs, f)
 }
 
 // minMerged is the fewest values that Of and Merge add to a state sooner than a loop of Add does.

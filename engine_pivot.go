@@ -1,6 +1,10 @@
 package moments
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/scalar"
+)
 
 // A kernel sums the powers of d = x − pivot, so that a large offset cancels before anything is
 // squared. A good pivot has two properties.
@@ -8,174 +12,210 @@ import "math"
 // First, it is near the mean. The sums are shifted to the mean afterwards, and that shift cancels
 // digits unless the distance is small beside the standard deviation σ.
 //
-// Second, it has few bits, so that the powers of small whole numbers are summed without rounding.
-// So the pivot is either one of the values, which we call the anchor, or it lies on a grid whose
-// spacing is a power of two, a little finer than σ. Adding and then subtracting a large number, the
-// rounder, puts it there: the spacing of the grid is the last bit of the rounder.
+// Second, d has few bits if the values have, so that the powers of small whole numbers are summed without rounding.
+// So the pivot is one of the values, which we call the anchor, plus a step that lies on a grid. The spacing of the grid
+// is a power of two, a little finer than σ. Adding and then subtracting a large number, the rounder, puts the step
+// there: the spacing is the last bit of the rounder.
 //
-//	                   anchor                 mean
-//	                     ↓                     ↓
-//	grid  ──┼─────┼─────┼─────┼─────┼─────┼─────┼─────┼─────┼──     spacing at most σ/8
+//	            anchor                        mean
+//	              ↓                            ↓
+//	grid  ──┼─────┼─────┼─────┼─────┼─────┼─────┼─────┼─────┼──     spacing about σ/8 at most
 //	                                            ↑
 //	                                          pivot
 //
-// The mean and σ are not known in advance, so the pivot is found in steps:
+// That is the one rule, and pivotNear has it. The mean and σ are not known in advance, so they first come from a sample,
+// which is summed about the anchor. If the sums of the whole block then show that the pivot does not suit them, the
+// mean and σ come from those, and the block is summed again.
 //
-//  1. chooseAnchors takes one of the values as a first pivot.
-//  2. A sample of the block is summed about it, which gives a rough mean and σ.
-//  3. movePivot rounds that mean to the grid. If the anchor is as near, the anchor stays the pivot.
-//  4. The whole block is summed. If pivotSuits rejects the result, improvePivots repeats steps 3 and 4.
-//
-// Pairs have a pivot for each of their two variables. Below, v is the number of a variable, w is the
-// total weight, and s1 and s2 are Σw·d and Σw·d².
+// Pairs have a pivot for each of their two variables. Below, w is the total weight, and s1 and s2 are Σw·d and Σw·d².
 
 const (
-	// sampleRows is the size of the sample. The mean of 128 values is off by about σ/11, so about
-	// one block of random data in 100 needs a second pass.
-	sampleRows = 16
+	// sampleRows is the most rows in a sample. The mean of 64 values is off by about σ/8, so up to one long block of
+	// random data in 20 needs a second pass. That costs less than a larger sample would.
+	sampleRows = 8
 
 	// maxShiftShare is the most that the shift to the mean may cancel of s2. The shift takes w·δ²
 	// from it, so the pivot must be within about σ/4 of the mean.
 	maxShiftShare = 1.0 / 16
 
-	// gridSpacing is the coarsest grid, in units of σ. It is half the distance that a pivot is allowed.
-	gridSpacing = 1.0 / 8
+	// The coarsest grid has 2^stepBits steps in σ. A step is half the distance that a pivot is allowed.
+	stepBits = 3
 
-	// rounderScale times σ is the rounder. The last bit of a float64 is at most 2^−52 of it.
-	rounderScale = gridSpacing * (1 << 52)
+	// 2^rounderBits times σ is the rounder. The last bit of a float64 is at most 2^−52 of it.
+	rounderBits = 52 - stepBits
 
 	// maxGridSteps is the most steps of the grid in σ. A deviation is at most √2048 σ, which is
 	// 2^5.5 σ. So it has 17.5 bits, and its cube fits the 53 bits of a float64.
 	maxGridSteps = 1 << 12
 
-	// shiftError bounds the relative error of s1/w: a sum of 2^11 terms, each rounded to 2^−53, with
-	// a factor of 4 to spare.
-	shiftError = 0x1p-40
-
-	// maxPasses limits the search for a pivot. Each pass gains the 40 bits of shiftError on a mean
-	// that lies 2^k deviations from the pivot, and weights of ordinary size allow a k of 200.
-	maxPasses = 6
+	// maxPasses limits the search for a pivot. A mean that lies 2^k deviations from the pivot leaves a variance of
+	// rounding errors, and so a grid of about 2^−28 of that distance. So each pass gains 28 bits, and weights of
+	// ordinary size allow a k of 200.
+	maxPasses = 8
 
 	// exactTotal is the sum of magnitudes below which the total of whole numbers must be exact.
 	exactTotal = 0x1p50
 )
 
-// choosePivots takes steps 1 to 3, and returns the routine that the sample needed. A block of less
-// than one row has no sample, and keeps its anchors.
-func (s *sums) choosePivots(b *block, r routine) routine {
-	s.chooseAnchors(b)
-	first, rows, every := sampleOf(len(b.xs))
-	if rows == 0 {
-		return r
-	}
-	var sample block
-	start, n := first*rowLen, rows*rowLen
-	sample.xs, sample.ys, sample.ws = b.xs[start:][:n], piece(b.ys, start, n), piece(b.ws, start, n)
-	sample.skip = (every - 1) * 8 * rowLen
-	quickest := r.forSample()
-	used := s.about(&sample, quickest)
-	if used != quickest {
-		r = r.masked()
-	}
-	for v := range b.variables() {
-		s.movePivot(v)
-	}
-	return r
+// stepsSquared is the square of the number of steps in σ.
+const stepsSquared = 1 << (2 * stepBits)
+
+// pivotConstants are those of pivotOfSample, for its twins in assembly to load.
+type pivotConstants struct {
+	magnitude         [2]uint64 // every bit but the sign
+	rootToRounder     [2]uint64
+	one, stepsSquared float64
 }
 
-// sampleOf returns which rows of n values make the sample: the first, their number, and the step
-// between them. Where a second pass is cheap, half the sample is enough. The step is odd, so that
-// it does not keep pace with data that has a period of 16, 32 or 64 values.
-func sampleOf(n int) (first, rows, every int) {
-	all := n / rowLen
-	switch {
-	case all > 3*sampleRows:
-		rows, every = sampleRows, (all-1)/(sampleRows-1)
-	case all > sampleRows/2:
-		rows, every = sampleRows/2, (all-1)/(sampleRows/2-1)
-	default:
-		return 0, all, 1
-	}
-	every = (every - 1) | 1
-	return (all - every*(rows-1) - 1) / 2, rows, every
+var thePivotConstants = pivotConstants{
+	magnitude: [2]uint64{math.MaxInt64}, rootToRounder: [2]uint64{halfBias + rounderBits<<52},
+	one: 1, stepsSquared: stepsSquared,
 }
 
-// chooseAnchors takes one of three items, or zero if all three are skipped. It prefers a value that
-// repeats. If most of the block is that value, a pivot just beside it would give a long sum of
-// equal terms, which all round the same way.
+// halfBias is half of what the bits of a float64 add to its exponent.
+const halfBias = 1023 << 51
+
+// rounderFor returns 2^bits times the root of a square. Halving the bits of a float64 halves its exponent, which gives
+// the root to within 7%, far sooner than math.Sqrt.
+func rounderFor(square float64, bits uint64) float64 {
+	return math.Float64frombits(math.Float64bits(square)/2 + halfBias + bits<<52)
+}
+
+// onGrid rounds a step to the last bit of a rounder.
+func onGrid(step, rounder float64) float64 {
+	return (step + rounder) - rounder
+}
+
+// sampleOf returns the sample of a block of n items. Up to sampleRows it has as many rows as the block, and beyond that
+// they are evenly spaced. It lies in the middle, so that it finds the mean of a ramp. A stride of whole rows is an odd
+// number of them, so that it does not keep pace with data that has a period of 16, 32 or 64 values.
+func sampleOf(n int) rowSet {
+	count := min(n/rowLen, sampleRows)
+	stride := max(n/sampleRows-rowLen, 0) | rowLen
+	return rowSet{(n - rowLen - (count-1)*stride) >> 1, count, stride}
+}
+
+// anchorOf returns the first value if the last is the same, or else the one in the middle. That favours a value that
+// repeats. If most of the block is that value, a pivot just beside it would give a long sum of equal terms, which all
+// round the same way.
+func anchorOf[T Number](xs []T) float64 {
+	if xs[0] == xs[len(xs)-1] {
+		return float64(xs[0])
+	}
+	return float64(xs[len(xs)/2])
+}
+
+// chooseAnchors is anchorOf for any block. For weights and pairs, and if the value that it picks is missing, it chooses
+// among those of the three items that are not skipped. The anchor is zero if all are.
 func (s *sums) chooseAnchors(b *block) {
-	i, j, k := 0, len(b.xs)/3, 2*len(b.xs)/3
-	for v := range b.variables() {
-		xs, _ := b.variable(v)
-		switch {
-		case b.uses(i) && (xs[j] != xs[k] || !b.uses(j)):
-			s.anchor[v] = xs[i]
-		case b.uses(j):
-			s.anchor[v] = xs[j]
-		case b.uses(k):
-			s.anchor[v] = xs[k]
-		default:
-			s.anchor[v] = 0
+	if b.routine.takesValues() {
+		s.x.startAt(b.anchor())
+		if scalar.Finite(s.x.anchor) {
+			return
 		}
-		s.pivot[v] = s.anchor[v]
 	}
+	var xs, ys [3]float64
+	n := 0
+	for _, i := range [...]int{0, b.len() / 2, b.len() - 1} {
+		if it := b.at(i); it.counts() {
+			xs[n], ys[n] = it.x, it.y
+			n++
+		}
+	}
+	s.x.startAt(anchorOf(xs[:max(n, 1)]))
+	s.y.startAt(anchorOf(ys[:max(n, 1)]))
 }
 
-// movePivot moves a pivot to within σ/8 of the mean that the sums show, and reports whether it moved.
-func (s *sums) movePivot(v int) (moved bool) {
-	s1, s2 := s.firstTwo(v)
-	w, before := s.sum[sumW], s.pivot[v]
+func (b *block) anchor() float64 {
+	if b.singles != nil {
+		return anchorOf(b.singles)
+	}
+	return anchorOf(b.xs)
+}
+
+func (v *variable) startAt(anchor float64) {
+	v.anchor, v.pivot, v.rounder = anchor, anchor, 0
+}
+
+// shiftAndVariance returns the distance from a pivot to the mean, and the variance. That is rough if the distance is
+// great, and rounding may even make it negative.
+func shiftAndVariance(w, s1, s2 float64) (shift, variance float64) {
 	share := 1 / w
-	shift := float64(s1 * share)
-	mean, sigma := before+shift, 0.0
-	if variance := float64(s2*share) - float64(shift*shift); variance > 0 {
-		sigma = math.Sqrt(variance)
+	shift = float64(s1 * share)
+	return shift, math.Abs(float64(s2*share) - float64(shift*shift))
+}
+
+// pivotNear returns a pivot within about σ/8 of a mean that lies at some distance from the anchor.
+func pivotNear(anchor, distance, variance float64) (pivot, rounder float64) {
+	rounder = rounderFor(variance, rounderBits)
+	step := 0.0
+	if distance*distance*stepsSquared > variance { // which is false after an overflow
+		step = onGrid(distance, rounder)
 	}
-	if roundsExactTotal(s.anchor[v], w, mean*w) {
-		s.anchor[v] = 0
-	}
-	rounder := float64(sigma * rounderScale)
-	tolerance := float64(sigma*gridSpacing) + float64(math.Abs(shift)*shiftError)
-	s.rounder[v] = rounder
-	switch {
-	case !(math.Abs(mean-s.anchor[v]) > tolerance): // which includes the NaN after an overflow
-		s.pivot[v] = s.anchor[v]
-	case mean >= 0 && mean < rounder:
-		s.pivot[v] = (mean + rounder) - rounder
-	case mean < 0 && mean > -rounder:
-		s.pivot[v] = (mean - rounder) + rounder
-	default: // the last bit of the mean is coarser than the grid
-		s.pivot[v] = mean
-	}
-	return s.pivot[v] != before
+	return anchor + step, rounder
+}
+
+// pivotOfSample returns the pivot for a sample that has these sums about the anchor.
+func pivotOfSample(anchor, w, s1, s2 float64) (pivot, rounder float64) {
+	shift, variance := shiftAndVariance(w, s1, s2)
+	return pivotNear(anchor, shift, variance)
+}
+
+// takeSample moves the pivot from the anchor, if v holds the sums of a sample.
+func (v *variable) takeSample(w float64) {
+	v.pivot, v.rounder = pivotOfSample(v.anchor, w, v.s1, v.s2)
 }
 
 // improvePivots sums b again, from cache, until its pivots suit it or stop moving.
-func (s *sums) improvePivots(b *block, r routine) routine {
+func (s *sums) improvePivots(b *block) {
 	for range maxPasses {
-		moved := false
-		for v := range b.variables() {
-			s1, s2 := s.firstTwo(v)
-			if s2 <= math.MaxFloat64 && !s.pivotSuits(v, s.sum[sumW], s1, s2) { // no pivot mends an overflow
-				moved = s.movePivot(v) || moved
-			}
+		moved := s.x.improve(s.w)
+		if b.routine.takesPairs() {
+			moved = s.y.improve(s.w) || moved
 		}
 		if !moved {
-			return r
+			return
 		}
-		r = s.about(b, r)
+		s.about(b)
 	}
-	s.sum[sumW] = math.NaN() // which leaves the block to ofExtremeBlock
-	return r
+	s.w = math.NaN() // which leaves the block to ofExtremeBlock
 }
 
-// pivotSuits reports whether a pivot has both properties for values with these sums: it is near their
+// improve moves the pivot unless it suits the sums, and reports whether it has changed.
+func (v *variable) improve(w float64) (moved bool) {
+	if v.pivotSuits(w, v.s1, v.s2) || !(v.s2 <= math.MaxFloat64) { // no pivot mends an overflow
+		return false
+	}
+	if roundsExactTotal(v.anchor, w, float64(v.pivot*w)+v.s1) {
+		v.anchor = 0
+	}
+	before := v.pivot
+	shift, variance := shiftAndVariance(w, v.s1, v.s2)
+	distance := (before - v.anchor) + shift
+	v.pivot, v.rounder = pivotNear(v.anchor, distance, variance)
+	if math.Abs(distance) >= v.rounder { // the anchor has so little weight that it lies beyond the reach of the grid
+		v.pivot = before + shift
+	}
+	return v.pivot != before
+}
+
+// pivotSuits reports whether the pivot has both properties for values with these sums: it is near their
 // mean, and it rounds no sum of whole numbers that has to be exact.
-func (s *sums) pivotSuits(v int, w, s1, s2 float64) bool {
-	pivot, spacing := s.pivot[v], s.rounder[v]/exactBelow // which is at most the last bit of the rounder
-	return s1*s1 <= maxShiftShare*w*s2 &&
-		(s2 <= maxGridSteps*maxGridSteps*spacing*spacing*w || spacing >= 1 || pivot == s.anchor[v] || pivot == 0) &&
-		!roundsExactTotal(pivot, w, float64(pivot*w)+s1)
+func (v *variable) pivotSuits(w, s1, s2 float64) bool {
+	return isNear(w, s1, s2) && v.hasCoarseGrid(w, s2) && !roundsExactTotal(v.pivot, w, float64(v.pivot*w)+s1)
+}
+
+func isNear(w, s1, s2 float64) bool { return s1*s1 <= maxShiftShare*w*s2 }
+
+// hasCoarseGrid reports whether the differences of whole numbers from the pivot have few enough bits.
+func (v *variable) hasCoarseGrid(w, s2 float64) bool {
+	return v.pivot == v.anchor || v.rounder >= exactBelow || fitsGrid(w, s2, v.rounder)
+}
+
+// fitsGrid reports whether σ is at most maxGridSteps of a rounder's grid, whose spacing is over 2^−53 of the rounder.
+func fitsGrid(w, s2, rounder float64) bool {
+	const stepsPerRounder = maxGridSteps / float64(exactBelow)
+	return s2 <= stepsPerRounder*stepsPerRounder*w*(rounder*rounder)
 }
 
 // roundsExactTotal reports whether a pivot is too large for a total that may have to be exact. While

@@ -154,22 +154,22 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 	}
 	var s sums
 	xs := widen.Values(w.long[:], b.data[series.start:][:series.length], b.base(w, i))
-	s.fitPlain(xs, r)
-	bound := 2 * (float64(s.pivot[0]*s.pivot[0]) + s.sum[sumXX]) // on the square of any value
-	zeros := s.pivot[0] == 0 && s.sum[sumXX] == 0
+	s.fit(&block{xs: xs, routine: r})
+	bound := 2 * (float64(s.x.pivot*s.x.pivot) + s.x.s2) // on the square of any value
+	zeros := s.x.pivot == 0 && s.x.s2 == 0
 	if !zeros && !(bound >= minSquares && bound < lanes.Huge*lanes.Huge) {
 		xs = w.long[:copy(w.long[:], xs)]
 		original := s
 		exp := normalize(xs, &original)
 		s = sums{}
-		s.fitPlain(xs, r)
+		s.fit(&block{xs: xs, routine: r})
 		w.exps[i], s.min, s.max = -exp, original.min, original.max
 	}
 	var frame lanes.PivotSums
-	frame.N, frame.Pivot, frame.Min, frame.Max = s.sum[sumW], s.pivot[0], s.min, s.max
-	frame.S1, frame.S2, frame.S3, frame.S4 = s.sum[sumX], s.sum[sumXX], s.sum[sumXXX], s.sum[sumXXXX]
+	frame.N, frame.Pivot, frame.Min, frame.Max = s.w, s.x.pivot, s.min, s.max
+	frame.S1, frame.S2, frame.S3, frame.S4 = s.x.s1, s.x.s2, s.s3, s.s4
 	job.SetSums(i, &frame)
-	return !widen.IsLong[T]() || bound < exactBelow*exactBelow || baseNearMean(s.pivot[0], s.sum[sumW], s.sum[sumXX])
+	return !widen.IsLong[T]() || bound < exactBelow*exactBelow || baseNearMean(s.x.pivot, s.w, s.x.s2)
 }
 
 // sumPanels turns the panels into frames, and reports whether all their series are of ordinary size.
@@ -256,11 +256,7 @@ func (b *batcher[T]) transpose(w *batchSpace, h *batch, job *lanes.Batch, apart 
 
 // widenInto copies up to n values to buf. It takes whole rows if xs has them, which is quicker.
 func widenInto[T Number](buf []float64, xs []T, n int, base float64) {
-	xs = xs[:min(wholeRows(n), len(xs))]
-	widened := widen.Values(buf, xs, base)
-	if widen.IsFloat64[T]() {
-		copy(buf, widened)
-	}
+	widen.Into(buf, xs[:min(wholeRows(n), len(xs))], base)
 }
 
 // restoreBases adds the bases back to the frames, so that no statistic has to know about them. A difference that was

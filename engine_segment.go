@@ -17,41 +17,46 @@ const (
 	minSquares, maxSquares = 0x1p-290, 0x1p290
 )
 
+func hasOrdinarySquares(s2 float64) bool { return s2 >= minSquares && s2 <= maxSquares }
+
 // A segment takes two blocks or more, one at a time. As long as the same pivots suit
 // them, it pools their sums, which costs far less than new pivots and a merge for each.
 type segment struct {
-	pool   sums             // the sums of the latest blocks; if it is empty, the pivots of the last one
-	carry  [numSums]float64 // what rounding took from each sum of the pool
-	pooled int              // the number of items in the pool
-	before scalar.Either    // the moments of the earlier blocks
+	pool   sums          // the sums of the latest blocks; if it is empty, the pivots of the last one
+	carry  carries       // what rounding took from each sum of the pool
+	pooled int           // the number of items in the pool
+	before scalar.Either // the moments of the earlier blocks
 
 	blocks     int
 	routine    routine // the slowest that any block has needed
-	hasMissing bool    // a block had missing values that poolUnwidened cannot skip
+	hasMissing bool    // a block had missing values that poolValid cannot skip
 	base       float64 // what was subtracted from the values in the pool, if they are 64-bit integers
 }
+
+// carries has a field for each sum of a pool.
+type carries struct{ w, x1, x2, s3, s4, y1, y2, xy float64 }
 
 // add sums a block and takes it in. Only the last block may be short. If it holds 64-bit integers
 // whose differences from the base will not do, add leaves their sums in s and reports false.
 func (g *segment) add(s *sums, b *block, long bool) bool {
-	baseServes := func() bool { return !long || baseSuits(g.base, s.min, s.max, s.pivot[0], s.sum[sumW], s.sum[sumXX]) }
+	baseServes := func() bool { return !long || baseSuits(g.base, s.min, s.max, s.x.pivot, s.w, s.x.s2) }
 	if g.pooled > 0 {
-		s.pivot = g.pool.pivot
-		g.routine = s.about(b, g.routine)
-		if baseServes() && g.take(s, len(b.xs)) {
+		s.x.pivot, s.y.pivot = g.pool.x.pivot, g.pool.y.pivot
+		s.about(b)
+		if baseServes() && g.take(s, b.len()) {
 			return true
 		}
 	}
-	g.routine = s.fit(b, g.routine)
+	s.fit(b)
 	if !baseServes() {
 		return false
 	}
 	g.drain()
-	if !g.take(s, len(b.xs)) {
+	if !g.take(s, b.len()) {
 		var m scalar.Either
 		s.finish(&m, b)
 		g.merge(&m)
-		g.pool.pivot = s.pivot
+		g.pool.x.pivot, g.pool.y.pivot = s.x.pivot, s.y.pivot
 	}
 	return true
 }
@@ -61,9 +66,9 @@ func (g *segment) add(s *sums, b *block, long bool) bool {
 func (g *segment) take(s *sums, length int) bool {
 	pairs := g.routine.takesPairs()
 	if g.pooled > 0 {
-		suitsPool := g.pool.willDo(&s.sum, pairs)
+		suitsPool := g.pool.willDo(s, pairs)
 		if suitsPool {
-			g.extendPool(s, length)
+			g.extendPool(s, length, pairs)
 		}
 		return suitsPool
 	}
@@ -74,33 +79,35 @@ func (g *segment) take(s *sums, length int) bool {
 	return suitsAlone
 }
 
-var noSums [numSums]float64
+var noSums sums
 
 // willDo reports whether s, together with more sums about the same pivots, can be shifted to the means
 // without another look at the items: they are of ordinary size, and their pivots suit them.
-func (s *sums) willDo(more *[numSums]float64, pairs bool) bool {
-	w := s.sum[sumW] + more[sumW]
-	ok := w >= minWeight && w <= maxWeight && max(s.sum[sumXXXX], more[sumXXXX]) <= maxSquares*maxSquares
-	for v := 0; ok && (v == 0 || v == 1 && pairs); v++ {
-		s1, s2 := s.sum[sumOf(v)]+more[sumOf(v)], s.sum[squaresOf(v)]+more[squaresOf(v)]
-		ok = (s2 >= minSquares && s2 <= maxSquares || s2 == 0) && s.pivotSuits(v, w, s1, s2)
-	}
-	return ok
+func (s *sums) willDo(more *sums, pairs bool) bool {
+	w := s.w + more.w
+	return w >= minWeight && w <= maxWeight && s.s4 <= maxSquares*maxSquares && more.s4 <= maxSquares*maxSquares &&
+		s.x.willDo(&more.x, w) && (!pairs || s.y.willDo(&more.y, w))
+}
+
+func (v *variable) willDo(more *variable, w float64) bool {
+	s1, s2 := v.s1+more.s1, v.s2+more.s2
+	return (hasOrdinarySquares(s2) || s2 == 0) && v.pivotSuits(w, s1, s2)
+}
+
+// isSteady reports whether the pivot of the block before would have been near enough to the mean of this one.
+func (v *variable) isSteady(before *variable, w float64) bool {
+	drift := v.pivot - before.pivot
+	return drift*drift*w <= maxShiftShare*v.s2
 }
 
 // startPool puts the sums of a block in the empty pool. Data that drifts would be summed twice if every
 // block tried the pivots of the block before. So unless those would have suited this block too, its
 // sums are merged at once.
 func (g *segment) startPool(s *sums, length int, pairs bool) {
-	steady := s.n > 0
-	for v := 0; g.blocks > 0 && (v == 0 || v == 1 && pairs); v++ {
-		_, s2 := s.firstTwo(v)
-		drift := s.pivot[v] - g.pool.pivot[v]
-		steady = steady && drift*drift*s.sum[sumW] <= maxShiftShare*s2
-	}
+	steady := s.n > 0 && (g.blocks == 0 || s.x.isSteady(&g.pool.x, s.w) && (!pairs || s.y.isSteady(&g.pool.y, s.w)))
 	g.pool = *s
 	if steady {
-		g.carry, g.pooled = noSums, length
+		g.carry, g.pooled = carries{}, length
 		g.blocks++
 		return
 	}
@@ -110,11 +117,22 @@ func (g *segment) startPool(s *sums, length int, pairs bool) {
 }
 
 // extendPool adds the sums of a block to the pool.
-func (g *segment) extendPool(s *sums, length int) {
-	p := &g.pool
-	for k, x := range &s.sum {
-		total := scalar.Pair{Hi: p.sum[k], Lo: g.carry[k]}.Add(x)
-		p.sum[k], g.carry[k] = total.Hi, total.Lo
+func (g *segment) extendPool(s *sums, length int, pairs bool) {
+	add := func(total, carry *float64, x float64) {
+		sum := scalar.Pair{Hi: *total, Lo: *carry}.Add(x)
+		*total, *carry = sum.Hi, sum.Lo
+	}
+	p, c := &g.pool, &g.carry
+	add(&p.w, &c.w, s.w)
+	add(&p.x.s1, &c.x1, s.x.s1)
+	add(&p.x.s2, &c.x2, s.x.s2)
+	if pairs {
+		add(&p.y.s1, &c.y1, s.y.s1)
+		add(&p.y.s2, &c.y2, s.y.s2)
+		add(&p.xy, &c.xy, s.xy)
+	} else {
+		add(&p.s3, &c.s3, s.s3)
+		add(&p.s4, &c.s4, s.s4)
 	}
 	p.n += s.n
 	if s.min < p.min {

@@ -1,13 +1,11 @@
 package moments
 
 import (
-	"unsafe"
-
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
 
-// A series is an input of any length. Types other than float64, and values with a bitmap, are
+// A series is an input of any length. Integers, and values with a bitmap, are
 // widened one block at a time, into a buffer that stays in the first-level cache.
 type series[T Number] struct {
 	xs      []T
@@ -26,46 +24,52 @@ type stream struct {
 // feed cuts v into blocks, and adds them to the segments of s. Unless this is the end of the input,
 // v must be a whole number of blocks.
 func (v *series[T]) feed(s *stream, buf []float64, end bool) {
-	g, b := &s.last, *v
-	for start := 0; start < len(v.xs); start += len(b.xs) {
-		b.xs, b.ys, b.ws, b.valid = v.cut(start, min(blockLen, len(v.xs)-start))
-		last := end && start+len(b.xs) == len(v.xs)
+	g := &s.last
+	var part series[T]
+	part.offset, part.routine = v.offset, v.routine
+	for start := 0; start < len(v.xs); start += len(part.xs) {
+		part.xs = v.xs[start:min(start+blockLen, len(v.xs))]
+		if v.valid != nil {
+			part.valid = v.valid[start/8:]
+		} else if !v.routine.takesValues() {
+			part.ys, part.ws = piece(v.ys, start, len(part.xs)), piece(v.ws, start, len(part.xs))
+		}
 		if g.blocks == 0 {
 			g.routine = v.routine
 		}
-		if last && g.blocks == 0 {
-			b.ofLoneBlock(&g.before, buf)
+		if g.blocks == 0 && end && start+len(part.xs) == len(v.xs) {
+			part.ofLoneBlock(&g.before, buf)
 		} else {
-			b.addTo(g, buf)
+			part.addTo(g, buf)
 		}
-		s.endBlock(last)
+		s.closeIfFull()
 	}
 }
 
-// endBlock closes the segment if it is full, or the input has ended.
-func (s *stream) endBlock(last bool) {
-	if g := &s.last; last || g.blocks == segmentBlocks {
-		g.drain()
-		s.total.Merge(&g.before)
-		if !last {
-			*g = segment{}
-		}
+// closeIfFull starts a new segment if the last one is full.
+func (s *stream) closeIfFull() {
+	if s.last.blocks == segmentBlocks {
+		s.closeSegment()
 	}
 }
 
-// cut returns the slices of n items from start on, which is a multiple of 8.
-func (v *series[T]) cut(start, n int) (xs []T, ys, ws []float64, valid []byte) {
-	if v.valid != nil {
-		valid = v.valid[start/8:]
+func (s *stream) closeSegment() {
+	s.last.drain()
+	s.total.Merge(&s.last.before)
+	s.last = segment{}
+}
+
+// end returns the moments of the whole input. The stream takes no more after that.
+func (s *stream) end() *scalar.Either {
+	s.last.drain()
+	if s.total.Values.Counts == (scalar.Counts{}) && s.total.Pairs.Counts == (scalar.Counts{}) {
+		return &s.last.before
 	}
-	return v.xs[start:][:n], piece(v.ys, start, n), piece(v.ws, start, n), valid
+	s.total.Merge(&s.last.before)
+	return &s.total
 }
 
 // piece returns n values of xs from start on, or nil if xs is nil.
-//
-// Callers fill a block field by field, and not from a literal. Go copies a literal in wide loads,
-// which must wait for the narrow stores just before them, and then the CPU cannot overlap one block
-// with the next.
 func piece(xs []float64, start, n int) []float64 {
 	if xs == nil {
 		return nil
@@ -78,47 +82,84 @@ func (v *series[T]) of(m *scalar.Either, buf []float64) {
 	if len(v.xs) > blockLen {
 		var s stream
 		v.feed(&s, buf, true)
-		*m = s.total
+		*m = *s.end()
 	} else if len(v.xs) > 0 {
 		v.ofLoneBlock(m, buf)
 	}
 }
 
-// ofValues is of for values without weights. It clears and copies no room for pairs, which makes a
+// ofValuesWith is of for values without weights. It clears and copies no room for pairs, which makes a
 // call on 8 to 32 values 1.10 to 1.13 times as fast.
-func (v *series[T]) ofValues(m *scalar.Moments, buf []float64) {
+func (v *series[T]) ofValuesWith(m *scalar.Moments, buf []float64) {
 	switch {
 	case len(v.xs) > blockLen:
 		var s stream
 		v.feed(&s, buf, true)
-		*m = s.total.Values
+		*m = s.end().Values
 	case widen.IsLong[T]():
 		v.ofIntegers(m, buf)
+	case len(v.xs) <= fewLen && v.valid == nil:
+		ofFew(m, v.xs)
+	case len(v.xs) <= fewLen:
+		ofFew(m, v.widen(buf, 0))
+	case v.needsBuffer():
+		ofBlock(m, v.widen(buf, 0), v.routine)
 	default:
-		ofPlain(m, v.widen(buf, 0), v.routine)
+		ofBlock(m, v.xs, v.routine)
 	}
+}
+
+// meanVarianceOfSeries returns the mean, the variance and the count of any values.
+func meanVarianceOfSeries[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
+	var v series[T]
+	v.xs, v.routine = xs, squares
+	if widen.IsLong[T]() {
+		v.routine = powers // the test of a base needs the range
+	}
+	if widen.IsFloat[T]() && len(xs) > blockLen {
+		var s stream
+		v.feed(&s, nil, true)
+		if s.last.pooled == len(xs) { // sparing the state makes a call on 4096 values 1.07 times as fast
+			return s.last.pool.meanVariance(f)
+		}
+		return meanVarianceOf(&s.end().Values, f)
+	}
+	var m scalar.Moments
+	v.ofValues(&m)
+	return meanVarianceOf(&m, f)
+}
+
+func meanVarianceOf(m *scalar.Moments, f scalar.Form) (mean, variance float64, count int) {
+	return m.Average(), m.Variance(f), int(m.Count)
 }
 
 // ofLoneBlock sets m, which must be empty, to the moments of a series of one block.
 func (v *series[T]) ofLoneBlock(m *scalar.Either, buf []float64) {
-	if v.routine == powers || v.routine == squares {
-		v.ofValues(&m.Values, buf)
-	} else {
-		ofLoneBlock(m, &block{xs: v.widen(buf, 0), ys: v.ys, ws: v.ws}, v.routine)
+	if v.routine.takesValues() {
+		v.ofValuesWith(&m.Values, buf)
+		return
 	}
+	ofLoneBlock(m, &block{xs: widen.Cast[float64](v.xs), ys: v.ys, ws: v.ws, routine: v.routine})
 }
 
 // addTo adds a series of one block to g.
 func (v *series[T]) addTo(g *segment, buf []float64) {
 	if widen.IsLong[T]() {
 		v.chooseBase(g)
-	} else if v.poolUnwidened(g) {
+	} else if v.valid != nil && v.poolValid(g) {
 		return
 	}
 	var s sums
 	var b block
-	b.xs, b.ys, b.ws = v.widen(buf, g.base), v.ys, v.ws
+	b.ys, b.ws, b.routine = v.ys, v.ws, g.routine
+	if widen.IsFloat64[T]() || v.needsBuffer() {
+		b.xs = v.widen(buf, g.base)
+	} else {
+		b.singles = widen.Cast[float32](v.xs)
+		b.routine |= single
+	}
 	added := g.add(&s, &b, widen.IsLong[T]())
+	g.routine = b.routine
 	if !added {
 		var m scalar.Either
 		s.finish(&m, &b)
@@ -131,9 +172,6 @@ func (v *series[T]) addTo(g *segment, buf []float64) {
 
 // widen returns x − base for each x, or NaN for a null. It uses buf if there is anything to convert.
 func (v *series[T]) widen(buf []float64, base float64) []float64 {
-	if widen.IsFloat64[T]() && v.valid == nil {
-		return widen.Cast[float64](v.xs)
-	}
 	xs := widen.Values(buf, v.xs, base)
 	if v.valid == nil {
 		return xs
@@ -141,27 +179,22 @@ func (v *series[T]) widen(buf []float64, base float64) []float64 {
 	return widen.Nulls(buf, xs, v.valid, v.offset)
 }
 
-// poolUnwidened is a short cut for a whole block of float32, or of float64 with a bitmap. The kernel
-// widens each row as it sums it, and stores nothing. The bits are the same. It reports whether the
-// kernel could do so, and the pool took the sums.
-func (v *series[T]) poolUnwidened(g *segment) bool {
-	suits := widen.IsFloat[T]() && v.valid == nil
-	if widen.IsFloat64[T]() {
-		suits = len(v.valid) >= blockLen/8+spareBytes
-	}
-	if !suits || g.pooled == 0 || g.hasMissing || len(v.xs) != blockLen {
+// poolValid is a short cut for a whole block of float64 with a bitmap. The kernel hides the nulls of each row as it
+// sums it, and stores nothing. The bits are the same. It reports whether the kernel could do so, and the pool took the
+// sums.
+func (v *series[T]) poolValid(g *segment) bool {
+	isWhole := widen.IsFloat64[T]() && len(v.xs) == blockLen && len(v.valid) >= blockLen/8+spareBytes
+	if !isWhole || g.pooled == 0 || g.hasMissing {
 		return false
 	}
 	var s sums
-	var src source
-	s.pivot, s.n = g.pool.pivot, blockLen
-	src.At, src.Valid, src.Offset = unsafe.Pointer(&v.xs[0]), v.valid, v.offset
-	summed := convertAndSum(&s, &src)
+	s.x.pivot = g.pool.x.pivot
+	summed := sumValid(&s, (*[blockLen]float64)(widen.Cast[float64](v.xs)), &v.valid[0], v.offset)
 	if !summed {
 		return false
 	}
-	s.sum[sumW] = float64(s.n)
-	g.hasMissing = !scalar.Finite(s.sum[sumX])
-	s.markUnderflow(&block{}, true)
+	s.w = float64(s.n)
+	g.hasMissing = !scalar.Finite(s.x.s1)
+	s.markUnderflow(&block{routine: powers}, &s.x)
 	return g.take(&s, blockLen)
 }

@@ -2,42 +2,193 @@ package moments
 
 import (
 	"math"
+	"unsafe"
 
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/widen"
 )
 
-// about sums a block of any length about the pivots in s, with the routine r, or with
-// its masked form if the block turns out to have missing values. It returns the one that it used.
-//
-// The kernel takes the whole rows, and the few items after them are added in Go, the
-// same way on every machine. So the assembly never needs a partial load.
-func (s *sums) about(b *block, r routine) routine {
-	rows := len(b.xs) &^ (rowLen - 1)
-	s.sum, s.n = [numSums]float64{}, rows
-	s.min, s.max = math.Inf(1), math.Inf(-1)
-	if rows > 0 {
-		sum(r, s, b)
-		if !s.complete(r) {
-			return s.about(b, r.masked())
-		}
-		if r == weighted {
-			s.sum[leastWeight] = 0
-		}
+// This file makes blocks, and has the kernel sum them whatever they hold.
+
+// blockOf returns a block of floating-point values.
+func blockOf[T Number](xs []T, r routine) (b block) {
+	b.routine = r | widthOf[T]()
+	if widen.IsFloat64[T]() {
+		b.xs = widen.Cast[float64](xs)
+	} else {
+		b.singles = widen.Cast[float32](xs)
 	}
-	if rows < len(b.xs) {
-		s.addTail(b, rows)
+	return b
+}
+
+func (b *block) len() int { return len(b.xs) + len(b.singles) }
+
+// first returns the address of the first value.
+func (b *block) first() unsafe.Pointer {
+	if b.singles != nil {
+		return unsafe.Pointer(&b.singles[0])
+	}
+	return unsafe.Pointer(&b.xs[0])
+}
+
+// partners returns the second halves of pairs. Plain values are their own partners.
+func (b *block) partners() []float64 {
+	if b.ys == nil {
+		return b.xs
+	}
+	return b.ys
+}
+
+// In an item that is no pair y is 0, and in one without a weight w is 1.
+type item struct{ x, y, w float64 }
+
+func (b *block) at(i int) item {
+	if b.singles != nil {
+		return item{x: float64(b.singles[i]), w: 1}
+	}
+	it := item{x: b.xs[i], w: 1}
+	if b.ys != nil {
+		it.y = b.ys[i]
+	}
+	if b.ws != nil {
+		it.w = b.ws[i]
+	}
+	return it
+}
+
+// counts reports whether an item is used, or is skipped.
+func (it item) counts() bool { return scalar.Finite(it.x) && scalar.Finite(it.y) && it.w > 0 }
+
+// fromAnchors sums a block about the pivots that its sample gives.
+func (s *sums) fromAnchors(b *block) {
+	s.chooseAnchors(b)
+	sample := sampleOf(b.len())
+	if b.routine.takesValues() {
+		s.ofValues(b, sample)
+		return
+	}
+	if sample.count > 0 {
+		s.ofItemRows(b, sample)
+		s.x.takeSample(s.w)
+		s.y.takeSample(s.w)
+	}
+	s.ofItems(b)
+}
+
+// about sums a block about the pivots that s has.
+func (s *sums) about(b *block) {
+	if b.routine.takesValues() {
+		s.ofValues(b, rowSet{})
+	} else {
+		s.ofItems(b)
+	}
+}
+
+// ofValues has the kernel sum a block of values, unless it is less than a row. If some turn out to be missing, it gives
+// the routine masks, and starts again.
+func (s *sums) ofValues(b *block, sample rowSet) {
+	if b.len() < rowLen {
+		s.clear()
+		s.addOneByOne(b, 0)
+		s.markUnderflow(b, &s.x)
+		return
+	}
+	var x squareSums
+	s.n, x, s.shapeSums = sumValues(b.routine, b.first(), b.len(), s.x.pivot, sample)
+	s.x.s1, s.x.s2, s.w = x.s1, x.s2, float64(s.n)
+	if !scalar.Finite(x.s1) && b.routine&masked == 0 {
+		b.routine |= masked
+		s.ofValues(b, sample)
+		return
+	}
+	if sample.count > 0 {
+		s.x.pivot, s.x.rounder = x.pivot, x.rounder
+	}
+	s.markUnderflow(b, &s.x)
+}
+
+// unknownShape stands for what two powers do not find. Its range holds every value.
+func unknownShape() shapeSums { return shapeSums{min: math.Inf(-1), max: math.Inf(1)} }
+
+// ofItems has the kernel sum the whole rows of weights or pairs, and adds the rest in Go.
+func (s *sums) ofItems(b *block) {
+	rows := len(b.xs) / rowLen
+	if rows > 0 {
+		s.ofItemRows(b, rowSet{0, rows, rowLen})
+	} else {
+		s.clear()
+	}
+	if rows*rowLen < len(b.xs) {
+		s.addOneByOne(b, rows*rowLen)
+	}
+	s.markUnderflow(b, &s.x)
+	if b.ys != nil {
+		s.markUnderflow(b, &s.y)
+	}
+}
+
+// ofItemRows has the kernel sum some rows of weights or pairs, with masks if they turn out to need them.
+func (s *sums) ofItemRows(b *block, rows rowSet) {
+	b.rows, s.n = rows, rows.count*rowLen
+	sumItems(s, b)
+	if !s.complete(b.routine) {
+		b.routine |= masked
+		sumItems(s, b)
 	}
 	if b.ws == nil {
-		s.sum[sumW] = float64(s.n)
+		s.w = float64(s.n)
 	}
-	if r.lacksRange() {
-		s.min, s.max = math.Inf(-1), math.Inf(1)
+}
+
+// complete reports whether the sums from r can stand: r has masks, or met nothing that they would leave out.
+func (s *sums) complete(r routine) bool {
+	switch {
+	case r&masked != 0:
+		return true
+	case r == products:
+		return scalar.Finite(s.x.s1 + s.y.s1)
+	case r == weighted:
+		return scalar.Finite(s.x.s1) && s.leastWeight > 0
 	}
-	if (s.sum[sumXX] == 0 || b.ys != nil && s.sum[sumYY] == 0) && b.skip == 0 {
-		s.markUnderflow(b, !r.lacksRange() && b.ys == nil)
+	return scalar.Finite(s.x.s1)
+}
+
+// clear makes s the sums of nothing, about the same pivots.
+func (s *sums) clear() {
+	s.x.s1, s.x.s2, s.s3, s.s4, s.y.s1, s.y.s2, s.xy = 0, 0, 0, 0, 0, 0, 0
+	s.n, s.w, s.min, s.max = 0, 0, math.Inf(1), math.Inf(-1)
+}
+
+// addOneByOne adds the items from start on, which are less than a row, as a run of one lane.
+func (s *sums) addOneByOne(b *block, start int) {
+	var w, x1, x2, s3, s4, y1, y2, xy float64
+	for i := start; i < b.len(); i++ {
+		it := b.at(i)
+		if !it.counts() {
+			continue
+		}
+		s.n++
+		s.min, s.max = min(s.min, it.x), max(s.max, it.x)
+		d := it.x - s.x.pivot
+		wd := float64(it.w * d)
+		wd2 := float64(wd * d)
+		w += it.w
+		x1 += wd
+		x2 += wd2
+		if b.ys == nil {
+			s3 += float64(wd2 * d)
+			s4 += float64(wd2 * (d * d))
+		} else {
+			e := it.y - s.y.pivot
+			y1 += float64(it.w * e)
+			y2 += float64(it.w * e * e)
+			xy += float64(wd * e)
+		}
 	}
-	return r
+	s.w += w
+	s.x.s1, s.x.s2, s.s3, s.s4 = s.x.s1+x1, s.x.s2+x2, s.s3+s3, s.s4+s4
+	s.y.s1, s.y.s2, s.xy = s.y.s1+y1, s.y.s2+y2, s.xy+xy
 }
 
 // A value that differs from a pivot of at least minSafePivot does so by over 2^−454, and the square of
@@ -46,97 +197,33 @@ const minSafePivot = 0x1p-400
 
 // markUnderflow makes sure that a sum of squares is zero only if every value equals the pivot. If
 // it is zero because it underflowed, it becomes the least positive number, which is not of ordinary size.
-func (s *sums) markUnderflow(b *block, rangeKnown bool) {
-	for v := range b.variables() {
-		squares, pivot := &s.sum[squaresOf(v)], s.pivot[v]
-		xs, partners := b.variable(v)
-		switch {
-		case *squares != 0 || s.n == 0:
-		case b.ws == nil && math.Abs(pivot) >= minSafePivot:
-		case rangeKnown && s.min == pivot && s.max == pivot:
-		case rangeKnown || lanes.Differs(xs, partners, b.ws, pivot):
-			*squares = math.SmallestNonzeroFloat64
-		}
+func (s *sums) markUnderflow(b *block, v *variable) {
+	if v.s2 == 0 && s.hidesSpread(b, v) {
+		v.s2 = math.SmallestNonzeroFloat64
 	}
 }
 
-// masked returns the routine that gives the same bits as r, and leaves out missing values.
-func (r routine) masked() routine {
-	switch r {
-	case squares:
-		return maskedSquares
-	case powers:
-		return maskedPowers
-	case weighted:
-		return maskedWeighted
-	case products:
-		return maskedProducts
+// hidesSpread reports whether some value of a variable differs from its pivot, although their squares sum to zero.
+func (s *sums) hidesSpread(b *block, v *variable) bool {
+	switch kind := b.routine.kind(); {
+	case s.n == 0, b.singles != nil, b.ws == nil && math.Abs(v.pivot) >= minSafePivot:
+		return false
+	case kind == powers || kind == weighted:
+		return s.min != v.pivot || s.max != v.pivot
+	case v == &s.x:
+		return lanes.Differs(b.xs, b.partners(), b.ws, v.pivot, s.n < b.len())
 	}
-	return r
+	return lanes.Differs(b.ys, b.xs, b.ws, v.pivot, s.n < b.len())
 }
 
-// forSample returns the quickest routine that gives the first two sums of r.
-func (r routine) forSample() routine {
-	switch r {
-	case powers:
-		return squares
-	case maskedPowers:
-		return maskedSquares
+// isConstantBlock is the opposite of that, for floating-point values of which none is missing.
+func isConstantBlock[T Number](xs []T, x squareSums) bool {
+	if x.s2 != 0 {
+		return false
 	}
-	return r
-}
-
-func (r routine) lacksRange() bool {
-	return r == squares || r == maskedSquares
-}
-
-func (r routine) takesPairs() bool {
-	return r == products || r == maskedProducts || r == weightedProducts
-}
-
-// complete reports whether the sums from r can stand: r has masks, or met nothing that they would leave out.
-func (s *sums) complete(r routine) bool {
-	switch r {
-	case products:
-		return scalar.Finite(s.sum[sumX] + s.sum[sumY])
-	case weighted:
-		return scalar.Finite(s.sum[sumX]) && s.sum[leastWeight] > 0
+	if !widen.IsFloat64[T]() || math.Abs(x.pivot) >= minSafePivot {
+		return true
 	}
-	return r == r.masked() || scalar.Finite(s.sum[sumX])
-}
-
-// addTail adds the items from start on.
-func (s *sums) addTail(b *block, start int) {
-	var s0, s1, s2, s3, s4, s5 float64
-	for i := start; i < len(b.xs); i++ {
-		if !b.uses(i) {
-			continue
-		}
-		x, y, w := b.at(i)
-		s.n++
-		s.extend(x)
-		d := x - s.pivot[0]
-		wd := float64(w * d)
-		wd2 := float64(wd * d)
-		s0 += w
-		s1 += wd
-		s2 += wd2
-		if b.ys == nil {
-			s3 += float64(wd2 * d)
-			s4 += float64(wd2 * (d * d))
-		} else {
-			e := y - s.pivot[1]
-			s3 += float64(w * e)
-			s4 += float64(w * e * e)
-			s5 += float64(wd * e)
-		}
-	}
-	for k, x := range [...]float64{sumW: s0, sumX: s1, sumXX: s2, sumXXX: s3, sumXXXX: s4, sumXY: s5} {
-		s.sum[k] += x
-	}
-}
-
-// firstTwo returns Σw·d and Σw·d² for variable 0 or 1.
-func (s *sums) firstTwo(v int) (s1, s2 float64) {
-	return s.sum[sumOf(v)], s.sum[squaresOf(v)]
+	values := widen.Cast[float64](xs)
+	return !lanes.Differs(values, values, nil, x.pivot, false)
 }

@@ -41,7 +41,7 @@ func TestGuardPages(t *testing.T) {
 	withMissing := fixture.Guarded(t, func(i int) float64 { return fixture.Pick(i%5 == 0, nan, float64(i)) })
 	singles := fixture.Guarded(t, func(i int) float32 { return float32(i % 77) })
 	fixture.EachKernel(t, func(t *testing.T) {
-		assert.Equal(t, Of(slices.Clone(singles)), Of(singles)) // whole blocks, for poolUnwidened
+		assert.Equal(t, Of(slices.Clone(singles)), Of(singles)) // whole blocks, for a segment
 		assert.Equal(t, Of(clean), fixture.Must(OfValid(clean, slices.Repeat([]byte{0xff}, len(clean)/8+1), 3)))
 		sweep(t, clean, Of)
 		sweep(t, withMissing, Of)
@@ -61,6 +61,8 @@ func TestGuardPages(t *testing.T) {
 		sweep(t, fixture.Guarded(t, func(i int) uint16 { return uint16(i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint32 { return uint32(i) }), Of)
 		sweep(t, singles, Of)
+		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(withMissing[i%len(withMissing)]) }), Of)
+		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(1 - i%2*2) }), Of) // which cancel
 		sweep(t, fixture.Guarded(t, func(i int) int32 { return int32(-i % 77) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint64 { return 1<<63 + uint64(i%77) }), Of)
 	})
@@ -90,7 +92,7 @@ func TestGuardPagesAroundBitmaps(t *testing.T) {
 	long := fixture.BellAtZero.Make(3 * blockLen)
 	wider := unsafe.Slice((*byte)(unsafe.Add(unsafe.Pointer(&bits[0]), -8)), len(bits)+16)
 	fixture.EachKernel(t, func(t *testing.T) {
-		for shift := range 8 { // long enough for poolUnwidened, whose last block ends near the guard
+		for shift := range 8 { // long enough for poolValid, whose last block ends near the guard
 			for extra := range 40 {
 				xs := long[:2*blockLen+extra]
 				offset := 64 + 8*len(bits) - len(xs) - shift
@@ -134,7 +136,7 @@ func sweepMatrices[T Number](t *testing.T, all []T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	for columns := 1; columns <= 9; columns++ {
 		for _, stride := range []int{columns, columns + 1, columns + 5} {
-			for _, rows := range []int{1, 7, 8, 9, 16, 17, 40, 520, 527} {
+			for _, rows := range []int{1, 7, 8, 9, 16, 17, 40, 136, 520, 527} {
 				n := (rows-1)*stride + columns
 				if n > len(all) {
 					continue

@@ -2,77 +2,111 @@
 
 package moments
 
-import "github.com/moments/moments/kernel"
+import (
+	"unsafe"
+
+	"github.com/moments/moments/kernel"
+)
 
 // The assembly twins of the routines in Go.
 
-func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
+func sumSquares(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums) {
+	k := kernel.Active()
+	if k == kernel.AVX512 {
+		switch r.flags() {
+		case 0:
+			return squaresAVX512(xs, n, pivot, sample)
+		case single:
+			return singleSquaresAVX512(xs, n, pivot, sample)
+		case masked:
+			return maskedSquaresAVX512(xs, n, pivot, sample)
+		case masked | single:
+			return maskedSingleSquaresAVX512(xs, n, pivot, sample)
+		}
+	}
+	if k == kernel.AVX2 {
+		switch r.flags() {
+		case 0:
+			return squaresAVX2(xs, n, pivot, sample)
+		case single:
+			return singleSquaresAVX2(xs, n, pivot, sample)
+		case masked:
+			return maskedSquaresAVX2(xs, n, pivot, sample)
+		case masked | single:
+			return maskedSingleSquaresAVX2(xs, n, pivot, sample)
+		}
+	}
+	return sumSquaresGeneric(r, xs, n, pivot, sample)
+}
+
+func sumPowers(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums, shapeSums) {
+	k := kernel.Active()
+	if k == kernel.AVX512 {
+		switch r.flags() {
+		case 0:
+			return powersAVX512(xs, n, pivot, sample)
+		case single:
+			return singlePowersAVX512(xs, n, pivot, sample)
+		case masked:
+			return maskedPowersAVX512(xs, n, pivot, sample)
+		case masked | single:
+			return maskedSinglePowersAVX512(xs, n, pivot, sample)
+		}
+	}
+	if k == kernel.AVX2 {
+		switch r.flags() {
+		case 0:
+			return powersAVX2(xs, n, pivot, sample)
+		case single:
+			return singlePowersAVX2(xs, n, pivot, sample)
+		case masked:
+			return maskedPowersAVX2(xs, n, pivot, sample)
+		case masked | single:
+			return maskedSinglePowersAVX2(xs, n, pivot, sample)
+		}
+	}
+	return sumPowersGeneric(r, xs, n, pivot, sample)
+}
+
+func sumItemsOn(k kernel.Kind, s *sums, b *block) {
 	switch k {
 	case kernel.AVX512:
-		switch r {
-		case powers:
-			powersAVX512(s, b)
-		case squares:
-			squaresAVX512(s, b)
-		case maskedPowers:
-			maskedPowersAVX512(s, b)
-		case maskedSquares:
-			maskedSquaresAVX512(s, b)
+		switch b.routine {
 		case weighted:
 			weightedAVX512(s, b)
-		case maskedWeighted:
+		case weighted | masked:
 			maskedWeightedAVX512(s, b)
 		case products:
 			productsAVX512(s, b)
-		case maskedProducts:
+		case products | masked:
 			maskedProductsAVX512(s, b)
-		case weightedProducts:
+		case weightedProducts | masked:
 			weightedProductsAVX512(s, b)
-		case shortPowers:
-			shortPowersAVX512(s, b)
-		case shortSquares:
-			shortSquaresAVX512(s, b)
 		}
 	case kernel.AVX2:
-		switch r {
-		case powers:
-			powersAVX2(s, b)
-		case squares:
-			squaresAVX2(s, b)
-		case maskedPowers:
-			maskedPowersAVX2(s, b)
-		case maskedSquares:
-			maskedSquaresAVX2(s, b)
+		switch b.routine {
 		case weighted:
 			weightedAVX2(s, b)
-		case maskedWeighted:
+		case weighted | masked:
 			maskedWeightedAVX2(s, b)
 		case products:
 			productsAVX2(s, b)
-		case maskedProducts:
+		case products | masked:
 			maskedProductsAVX2(s, b)
-		case weightedProducts:
+		case weightedProducts | masked:
 			weightedProductsAVX2(s, b)
-		case shortPowers:
-			shortPowersAVX2(s, b)
-		case shortSquares:
-			shortSquaresAVX2(s, b)
 		}
 	default:
-		sumGeneric(r, s, b)
+		sumItemsGeneric(s, b)
 	}
 }
 
-func convertAndSumOn(k kernel.Kind, s *sums, src *source) bool {
-	switch {
-	case k == kernel.AVX512 && src.Valid == nil:
-		floatPowersAVX512(s, src)
-	case k == kernel.AVX512:
-		validPowersAVX512(s, src)
-	case k == kernel.AVX2 && src.Valid == nil:
-		floatPowersAVX2(s, src)
-	case k == kernel.AVX2:
-		validPowersAVX2(s, src)
+func sumValidOn(k kernel.Kind, s *sums, xs *[blockLen]float64, valid *byte, offset uint) bool {
+	switch k {
+	case kernel.AVX512:
+		validPowersAVX512(s, xs, valid, offset)
+	case kernel.AVX2:
+		validPowersAVX2(s, xs, valid, offset)
 	default:
 		return false
 	}
@@ -80,28 +114,40 @@ func convertAndSumOn(k kernel.Kind, s *sums, src *source) bool {
 }
 
 //go:noescape
-func floatPowersAVX512(s *sums, src *source)
+func validPowersAVX512(s *sums, values *[blockLen]float64, valid *byte, offset uint)
 
 //go:noescape
-func validPowersAVX512(s *sums, src *source)
+func validPowersAVX2(s *sums, values *[blockLen]float64, valid *byte, offset uint)
 
 //go:noescape
-func floatPowersAVX2(s *sums, src *source)
+func squaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func validPowersAVX2(s *sums, src *source)
+func singleSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func powersAVX512(s *sums, b *block)
+func maskedSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func squaresAVX512(s *sums, b *block)
+func maskedSingleSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedPowersAVX512(s *sums, b *block)
+func powersAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedSquaresAVX512(s *sums, b *block)
+func singlePowersAVX512(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func maskedPowersAVX512(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func maskedSinglePowersAVX512(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
 func weightedAVX512(s *sums, b *block)
@@ -119,22 +165,30 @@ func maskedProductsAVX512(s *sums, b *block)
 func weightedProductsAVX512(s *sums, b *block)
 
 //go:noescape
-func shortPowersAVX512(s *sums, b *block)
+func squaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func shortSquaresAVX512(s *sums, b *block)
+func singleSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func powersAVX2(s *sums, b *block)
+func maskedSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func squaresAVX2(s *sums, b *block)
+func maskedSingleSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedPowersAVX2(s *sums, b *block)
+func powersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedSquaresAVX2(s *sums, b *block)
+func singlePowersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func maskedPowersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func maskedSinglePowersAVX2(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
 func weightedAVX2(s *sums, b *block)
@@ -150,9 +204,3 @@ func maskedProductsAVX2(s *sums, b *block)
 
 //go:noescape
 func weightedProductsAVX2(s *sums, b *block)
-
-//go:noescape
-func shortPowersAVX2(s *sums, b *block)
-
-//go:noescape
-func shortSquaresAVX2(s *sums, b *block)

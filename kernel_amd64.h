@@ -1,37 +1,48 @@
-// What the AVX2 and AVX-512 kernels share: the general registers and the loops.
+// What the AVX2 and AVX-512 kernels share: the general registers, the loops and the choice of a pivot.
 
-#define out    DI // *sums
-#define in     R10 // *block, or *source
-#define xs     SI // the next row
-#define ys     DX // the next row of weights, or of second halves
+#define out    DI  // *sums, unless the routine is for values
+#define in     R10 // *block
+#define xs     SI  // the next row
+#define ys     DX  // the next row of weights, of second halves or of a sample; the last row of values
 #define ws     R11 // the next row of weights, beside second halves
-#define left   CX // values still to do
-#define rows   BX // rows still to do in this run
+#define left   CX  // rows still to do, after this run
+#define rows   BX  // rows still to do in this run
 #define pitch  R12 // bytes from one row to the next
 
 #define ROW_BYTES (const_rowLen*8)
 
-#define SUM(k)   (sums_sum+8*(k))(out)
-#define PIVOT(c) (sums_pivot+8*c)(out)
+// The fields of sums that are in its parts.
+#define X(field)     (sums_x+variable_squareSums+field)(out)
+#define Y(field)     (sums_y+variable_squareSums+field)(out)
+#define SHAPE(field) (sums_shapeSums+field)(out)
 
-// ARGUMENTS loads those of a routine, with the length of the whole rows in left.
-#define ARGUMENTS \
+// VALUE_ARGUMENTS loads those of a routine for values.
+#define VALUE_ARGUMENTS \
+	MOVQ         values+0(FP), xs; \
+	MOVQ         n+8(FP), left; \
+	SHRQ         $3, left; \
+	VBROADCASTSD pivot+16(FP), px
+
+// ITEM_ARGUMENTS loads those of a routine for weights or pairs. It leaves the offset of the first row in AX, which
+// POINT needs to find that row in another slice.
+#define ITEM_ARGUMENTS \
 	MOVQ s+0(FP), out; \
 	MOVQ b+8(FP), in; \
-	MOVQ block_xs(in), xs; \
-	MOVQ (block_xs+8)(in), left; \
-	ANDQ $~(const_rowLen-1), left; \
-	MOVQ block_skip(in), pitch; \
-	ADDQ $ROW_BYTES, pitch
+	MOVQ (block_rows+rowSet_count)(in), left; \
+	MOVQ (block_rows+rowSet_stride)(in), pitch; \
+	MOVQ (block_rows+rowSet_first)(in), AX; \
+	SHLQ $3, pitch; \
+	SHLQ $3, AX; \
+	POINT(block_xs, xs)
 
-// SOURCE_BLOCK loads those of a routine that converts a whole block of size-byte values
-// as it sums.
-#define SOURCE_BLOCK(size) \
+#define POINT(field, at) MOVQ field(in), at; ADDQ AX, at
+
+// SOURCE_ARGUMENTS loads those of a routine for a whole block with a bitmap.
+#define SOURCE_ARGUMENTS \
 	MOVQ s+0(FP), out; \
-	MOVQ src+8(FP), in; \
-	MOVQ source_At(in), xs; \
-	MOVQ $(const_rowLen*size), pitch; \
-	MOVQ $const_blockLen, left
+	MOVQ values+8(FP), xs; \
+	MOVQ valid+16(FP), ys; \
+	MOVQ $(const_blockLen/const_rowLen), left
 
 // laneBits holds the bit of each lane in a byte of a bitmap.
 DATA  laneBits<>+0(SB)/4, $0x08040201
@@ -45,32 +56,97 @@ GLOBL laneBits<>(SB), RODATA|NOPTR, $8
 #define PREFETCH_BOTH    PREFETCH(0); PREFETCHT0 2048(ys)
 #define PREFETCH_ALL     PREFETCH_BOTH; PREFETCHT0 2048(ws)
 
-// RUN takes the next run, which may be short, off left and executes ROW for each
-// of its rows. It advances xs and overwrites rows.
-#define RUN(ROW) \
-	MOVQ    $const_runLen, rows; \
+// TAKE_ROWS takes up to some number of rows off left, and puts them in rows.
+#define TAKE_ROWS(most) \
+	MOVQ    $(most), rows; \
 	CMPQ    left, rows; \
 	CMOVQLT left, rows; \
-	SUBQ    rows, left; \
-	SHRQ    $3, rows; \
+	SUBQ    rows, left
+
+// RUN takes the next run, which may be short, and executes ROW for each of its rows. It advances xs by step.
+#define RUN(ROW, step) \
+	TAKE_ROWS(const_runRows); \
 	PCALIGN $32; \
 row: \
 	ROW; \
-	ADDQ    pitch, xs; \
+	ADDQ    step, xs; \
 	DECQ    rows; \
 	JNZ     row
 
-// FOLD combines the four elements of Y15 with the packed instruction
-// op, as (0 op 2) op (1 op 3), and stores the result. It overwrites Y14 and Y15.
-#define FOLD(op, dst) FOLD_ONLY(op); VMOVQ X15, dst
-#define FOLD_ONLY(op) \
-	VEXTRACTF128 $1, Y15, X14; \
-	op           X14, X15, X15; \
-	VPERMILPD    $1, X15, X14; \
-	op           X14, X15, X15
+// SAMPLE_ROWS executes ROW for each row of the sample, which is at ys. If there is none it goes to the label.
+#define SAMPLE_ROWS(ROW, none) \
+	MOVQ  sample_count+32(FP), rows; \
+	TESTQ rows, rows; \
+	JZ    none; \
+	MOVQ  sample_first+24(FP), ys; \
+	MOVQ  sample_stride+40(FP), pitch; \
+	LEAQ  (xs)(ys*SIZE), ys; \
+sample: \
+	ROW; \
+	LEAQ  (ys)(pitch*SIZE), ys; \
+	DECQ  rows; \
+	JNZ   sample
 
-// ADD_SQUARES adds d and d² for the d in x.
-#define ADD_SQUARES(s1, s2) VADDPD x, s1, s1; VFMADD231PD x, x, s2
+// A routine without masks uses every value of the sample, and of the block.
+#define WHOLE_SAMPLE MOVQ sample_count+32(FP), AX; SHLQ $3, AX
+#define WHOLE_BLOCK  MOVQ n+8(FP), AX
+
+// FIND_LAST_ROW points ys at the last 8 values, and leaves in AX how many of them are in no whole row. If none are, it
+// goes to the label.
+#define FIND_LAST_ROW(none) \
+	MOVQ n+8(FP), AX; \
+	MOVQ values+0(FP), ys; \
+	LEAQ (-const_rowLen*SIZE)(ys)(AX*SIZE), ys; \
+	ANDQ $(const_rowLen-1), AX; \
+	JZ   none
+
+// PIVOT_OF_SAMPLE is pivotOfSample. It finds Σd and Σd² in the four lanes of Y1 and of Y2, and the number of values in
+// AX. It leaves the pivot in X1 and the rounder in X2, and overwrites X3 and X15.
+#define PIVOT_OF_SAMPLE \
+	VXORPD     X3, X3, X3; \
+	VCVTSI2SDQ AX, X3, X3; \
+	VMOVSD     CONSTANT(pivotConstants_one), X15; \
+	VDIVSD     X3, X15, X3; \ // share
+	TO_ONE_LANE(VADDPD, Y1, X1); \
+	TO_ONE_LANE(VADDPD, Y2, X2); \
+	CHECK_SAMPLE; \
+	VMULSD     X3, X1, X1; \ // shift
+	VMULSD     X3, X2, X2; \
+	VMULSD     X1, X1, X3; \
+	VSUBSD     X3, X2, X2; \
+	VANDPD     CONSTANT(pivotConstants_magnitude), X2, X2; \ // variance
+	VMULSD     CONSTANT(pivotConstants_stepsSquared), X3, X3; \
+	VCMPSD     GREATER, X2, X3, X3; \ // ones if the anchor is too far from the mean
+	VPSRLQ     $1, X2, X2; \
+	VPADDQ     CONSTANT(pivotConstants_rootToRounder), X2, X2; \ // rounder
+	VADDSD     X2, X1, X1; \
+	VSUBSD     X2, X1, X1; \
+	VANDPD     X3, X1, X1; \ // step
+	VADDSD     pivot+16(FP), X1, X1
+
+// STOP_IF_MISSING is CHECK_SAMPLE for a routine without masks. It returns if Σd, which is in X1, is not finite.
+#define STOP_IF_MISSING \
+	VSUBSD   X1, X1, X15; \
+	VUCOMISD X15, X15; \
+	JPC      finite; \
+	VMOVSD   X15, two_s1+72(FP); \
+	VMOVSD   X15, two_s2+80(FP); \
+	VZEROUPPER; \
+	RET; \
+finite:
+
+#define CONSTANT(field) ·thePivotConstants+field(SB)
+
+// TO_ONE_LANE combines the four lanes of a Y register with the packed instruction op, as (0 op 2) op (1 op 3). It leaves
+// the result in the first lane of that register's lower half, and overwrites X15.
+#define TO_ONE_LANE(op, whole, low) \
+	VEXTRACTF128 $1, whole, X15; \
+	op           X15, low, low; \
+	VPERMILPD    $1, low, X15; \
+	op           X15, low, low
+
+// FOLD is TO_ONE_LANE, and stores the result.
+#define FOLD(op, whole, low, dst) TO_ONE_LANE(op, whole, low); VMOVQ low, dst
 
 // ADD_POWERS adds d, d², d³ and d⁴ for the d in x. It overwrites t.
 #define ADD_POWERS(s1, s2, s3, s4) \
@@ -79,6 +155,17 @@ row: \
 	VFMADD231PD x, x, s2; \
 	VFMADD231PD t, x, s3; \
 	VFMADD231PD t, t, s4
+
+// ADD_ALONE is ADD_POWERS for a row that is a run of its own, so that each power is rounded before it is added.
+// It overwrites x and t.
+#define ADD_ALONE(s1, s2, s3, s4) \
+	VMULPD x, x, t; \
+	VADDPD x, s1, s1; \
+	VADDPD t, s2, s2; \
+	VMULPD t, x, x; \
+	VMULPD t, t, t; \
+	VADDPD x, s3, s3; \
+	VADDPD t, s4, s4
 
 // ADD_WEIGHTED_PRODUCTS adds the six sums for the deviations in x and y and the weights
 // in w. It overwrites w and t.
@@ -92,92 +179,11 @@ row: \
 	VFMADD231PD w, y, yy; \
 	VFMADD231PD t, y, xy
 
-// SHORT_ARGUMENTS loads those of a short routine. It leaves 1/length in X13, the length of
-// all rows but the last in left, the address of the last row in ys, and in AX one less
-// than the number of its values that are new.
-#define SHORT_ARGUMENTS \
-	MOVQ       s+0(FP), out; \
-	MOVQ       b+8(FP), in; \
-	MOVQ       block_xs(in), xs; \
-	MOVQ       (block_xs+8)(in), left; \
-	MOVQ       $ROW_BYTES, pitch; \
-	VXORPD     X13, X13, X13; \
-	VCVTSI2SDQ left, X13, X13; \
-	VMOVSD     unity<>(SB), X12; \
-	VDIVSD     X13, X12, X13; \
-	LEAQ       -ROW_BYTES(xs)(left*8), ys; \
-	LEAL       -1(left), AX; \
-	ANDL       $(const_rowLen-1), AX; \
-	DECQ       left; \
-	ANDQ       $~(const_rowLen-1), left
+DATA  infinities<>+0(SB)/8, $0x7ff0000000000000
+DATA  infinities<>+8(SB)/8, $0xfff0000000000000
+GLOBL infinities<>(SB), RODATA|NOPTR, $16
 
-// FIRST_PASS executes TWO for each two rows before the last, and ONE if one is left over. They
-// find their address in rows. It overwrites AX.
-#define FIRST_PASS(ONE, TWO) \
-	MOVQ xs, rows; \
-	LEAQ -ROW_BYTES(ys), AX; \
-	JMP  passing; \
-pass: \
-	TWO; \
-	ADDQ $(2*ROW_BYTES), rows; \
-passing: \
-	CMPQ rows, AX; \
-	JCS  pass; \
-	CMPQ rows, ys; \
-	JCC  passed; \
-	ONE; \
-passed:
-
-// SHORT_PIVOT is sums.setShortPivot for the four sums in Y15 and 1/length in X13. It leaves the
-// pivot in X15, or returns if that is NaN.
-#define SHORT_PIVOT \
-	VMOVSD       (ROW_BYTES-8)(ys), X12; \
-	VSUBSD       (xs), X12, X12; \
-	VANDPD       magnitude<>(SB), X12, X12; \
-	VMULSD       stepToRounder<>(SB), X12, X12; \
-	FOLD_ONLY(VADDPD); \
-	VMULSD       X13, X15, X15; \
-	VSUBSD       (xs), X15, X15; \ // step
-	VANDPD       magnitude<>(SB), X15, X14; \
-	VFMADD231SD  stepToRounder<>(SB), X14, X12; \ // the rounder
-	VADDSD       X12, X15, X15; \
-	VSUBSD       X12, X15, X15; \
-	VADDSD       (xs), X15, X15; \
-	VMOVSD       X15, PIVOT(0); \
-	VMOVSD       X12, sums_rounder(out); \
-	VUCOMISD     X15, X15; \
-	JPC          pivotSet; \
-	VZEROUPPER; \
-	RET; \
-pivotSet:
-
-DATA  magnitude<>+0(SB)/8, $0x7fffffffffffffff
-GLOBL magnitude<>(SB), RODATA|NOPTR, $16
-
-DATA  unity<>+0(SB)/8, $1.0
-GLOBL unity<>(SB), RODATA|NOPTR, $8
-
-DATA  stepToRounder<>+0(SB)/8, $((1023+const_stepToRounderBits)<<52)
-GLOBL stepToRounder<>(SB), RODATA|NOPTR, $8
-
-// STORE_TWO and STORE_FOUR are FOLD for two or four sums from sumX on, all at once.
-#define STORE_TWO(s1, s2) \
-	CROSS(s1, s2, Y15); \
-	VEXTRACTF128 $1, Y15, X14; \
-	VHADDPD      X14, X15, X15; \
-	VMOVUPD      X15, SUM(const_sumX)
-
-#define STORE_FOUR(s1, s2, s3, s4) \
-	CROSS(s1, s3, s1); \
-	CROSS(s2, s4, s2); \
-	VHADDPD s2, s1, s1; \
-	VMOVUPD s1, SUM(const_sumX)
-
-// CROSS sets the low half of dst to the sum of a's halves, and the high half to b's.
-#define CROSS(a, b, dst) VPERM2F128 $0x21, b, a, Y14; VBLENDPD $12, b, a, dst; VADDPD Y14, dst, dst
-
-#define PLUS_INF  $0x7ff0000000000000
-#define MINUS_INF $0xfff0000000000000
+#define START_RANGE(min, max) VBROADCASTSD infinities<>(SB), min; VBROADCASTSD infinities<>+8(SB), max
 
 // Predicates of VCMPPD. None of them signals on a NaN.
 #define EQUAL       $0x00 // false for NaN

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX2 twins of kernel_generic.go and kernel_short.go. They need AVX2 and FMA.
+// The AVX2 twins of kernel_generic.go and kernel_items.go. They need AVX2 and FMA.
 //
 // A row is two registers: lanes 0 to 3 are summed in the A registers and lanes 4
 // to 7 in the B registers. That leaves no room for the totals, which wait in the
@@ -10,14 +10,14 @@
 #include "go_asm.h"
 #include "kernel_amd64.h"
 
-#define A1 Y0
-#define A2 Y1
-#define A3 Y2
-#define A4 Y3
-#define B1 Y4
-#define B2 Y5
-#define B3 Y6
-#define B4 Y7
+#define A1 Y1
+#define A2 Y2
+#define A3 Y3
+#define A4 Y4
+#define B1 Y5
+#define B2 Y6
+#define B3 Y7
+#define B4 Y0
 #define A0 Y8
 #define B0 Y9
 
@@ -46,38 +46,37 @@
 DATA  zeros<>+0(SB)/8, $0
 GLOBL zeros<>(SB), RODATA|NOPTR, $32
 
-// TWO, FOUR and FIVE apply op to each sum of a kernel. An op gets the sum's index
-// and its two registers.
-#define TWO(op)  op(const_sumX, A1, B1); op(const_sumXX, A2, B2)
-#define FOUR(op) TWO(op); op(const_sumXXX, A3, B3); op(const_sumXXXX, A4, B4)
-#define FIVE(op) FOUR(op); op(const_sumW, A0, B0)
-#define PAIRS(op) FOUR(op); op(const_sumXY, A0, B0)
+// These lists apply op to each sum of a kernel. An op gets the place of the sum in the frame, its field and its two
+// registers.
+#define TWO(op)   op(0, X(squareSums_s1), A1, B1); op(1, X(squareSums_s2), A2, B2)
+#define FOUR(op)  TWO(op); op(2, SHAPE(shapeSums_s3), A3, B3); op(3, SHAPE(shapeSums_s4), A4, B4)
+#define FIVE(op)  FOUR(op); op(4, sums_w(out), A0, B0)
+#define BOTH(op)  TWO(op); op(2, Y(squareSums_s1), A3, B3); op(3, Y(squareSums_s2), A4, B4)
+#define PAIRS(op) BOTH(op); op(4, sums_xy(out), A0, B0)
 
 #define ZERO(v) VXORPD v, v, v
 
-#define CLEAR(k, a, b)  ZERO(a); ZERO(b)
-#define GATHER(k, a, b) VADDPD TOTAL(k), a, a; VADDPD TOTAL_B(k), b, b
-#define SPILL(k, a, b)  VMOVAPD a, TOTAL(k); VMOVAPD b, TOTAL_B(k)
-#define STORE(k, a, b)  REDUCE(VADDPD, a, b, SUM(k))
+#define CLEAR(k, field, a, b)  ZERO(a); ZERO(b)
+#define GATHER(k, field, a, b) VADDPD TOTAL(k), a, a; VADDPD TOTAL_B(k), b, b
+#define SPILL(k, field, a, b)  VMOVAPD a, TOTAL(k); VMOVAPD b, TOTAL_B(k)
+#define STORE(k, field, a, b)  REDUCE(VADDPD, a, b, field)
 
-// REDUCE combines the lanes of a and b with op in the order of reduce.
-// It overwrites x and t.
-#define REDUCE(op, a, b, dst) op a, b, t; FOLD(op, dst)
+// REDUCE combines the lanes of a and b with op in the order of reduce. It overwrites x and t.
+#define REDUCE(op, a, b, dst) op a, b, x; FOLD(op, x, X14, dst)
 
 // ALIGN_FRAME points frame at 512 aligned bytes of a 544-byte stack frame.
 #define ALIGN_FRAME LEAQ 31(SP), frame; ANDQ $~31, frame
 
-// RUNS sums every run and stores the results. It overwrites AX.
-#define RUNS(SUMS, ROW) SUM_RUNS(SUMS, ROW); SUMS(STORE)
-#define SUM_RUNS(SUMS, ROW) \
+// RUNS sums every run, and leaves the totals in the registers of the sums. It overwrites AX.
+#define RUNS(SUMS, ROW, step) \
 	MOVQ  left, AX; \
 	JMP   first; \
 next: \
 	SUMS(SPILL); \
 first: \
 	SUMS(CLEAR); \
-	RUN(ROW); \
-	LEAQ  const_runLen(left), rows; \
+	RUN(ROW, step); \
+	LEAQ  const_runRows(left), rows; \
 	CMPQ  rows, AX; \
 	JGE   gathered; \ // the first run has no totals to add
 	SUMS(GATHER); \
@@ -85,123 +84,266 @@ gathered: \
 	TESTQ left, left; \
 	JNZ   next
 
-#define BROADCAST(bits, v) MOVQ bits, AX; VMOVQ AX, X15; VPBROADCASTQ X15, v
+#define STORE_RANGE(minB, maxB) \
+	REDUCE(VMINPD, lo, minB, SHAPE(shapeSums_min)); \
+	REDUCE(VMAXPD, hi, maxB, SHAPE(shapeSums_max))
 
-#define START_RANGE(min, max) BROADCAST(PLUS_INF, min); BROADCAST(MINUS_INF, max)
-#define STORE_RANGE(minB, maxB) REDUCE(VMINPD, lo, minB, sums_min(out)); REDUCE(VMAXPD, hi, maxB, sums_max(out))
-
-// TOTAL_COUNT leaves the sum of count's lanes in AX.
-#define TOTAL_COUNT VMOVDQA count, t; FOLD(VPADDQ, AX)
-
-// LOAD_FINITE loads half a row into x with NaN for ±Inf, sets t to ones in the
-// finite lanes, and counts those.
-#define LOAD_FINITE(offset) \
-	VMOVUPD     offset(xs), x; \
-	VFMADD231PD zeros<>(SB), x, x; \ // x·0 + x
-	VCMPPD      EQUAL, x, x, t; \
-	VPADDQ      t, count, count
+// TOTAL_COUNT leaves the sum of count's lanes in AX, and spoils count.
+#define TOTAL_COUNT FOLD(VPADDQ, count, X12, AX)
 
 // RANGE extends min and max to hold x. With the operands in this order they
 // ignore a NaN.
 #define RANGE(min, max) VMINPD min, x, min; VMAXPD max, x, max
 
-#define SQUARES(offset, s1, s2) \
-	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
-	VSUBPD      x, s1, s1; \
-	VFMADD231PD x, x, s2
+// The routines for values are written once, over these macros. They are defined further down, for each of the four
+// forms of a routine: for float64 or float32, and with masks or without. Each takes half a row, in x.
+//
+//	SIZE                 the bytes in a value
+//	LOAD(at)             loads the values as float64
+//	MARK                 notes which are missing, and turns those into NaN
+//	KEEP, KEEP_NEW(mask) zero the lanes of missing values, and count the others; KEEP_NEW also zeroes those that
+//	                     a mask lacks
+//	FROM_PIVOT(at)       is LOAD, MARK and KEEP, and leaves −d
+//	TAKE_FIRST(s),       subtract x from the sum s, for the first half of a row and for the second. An FMA by 1 gives
+//	TAKE_SECOND(s)       the same bits as a subtraction, and on AMD it uses other ports. So each form picks a mix.
+//	START_COUNT, COUNT_SAMPLE, COUNT_BLOCK
+//	                     start the count, and leave that of the sample or of the block in AX
+//	CHECK_SAMPLE         stops the routine if it lacks masks that the sample needed
+//	FETCH_TWO            prefetches two rows beyond ws, and advances it
 
-#define RUN_BYTES (const_runLen*8)
+#define SECOND (4*SIZE) // the offset of the second half of a row
 
-#define SQUARES_ROW(offset, a1, a2, b1, b2) SQUARES(offset, a1, a2); SQUARES(offset+32, b1, b2)
+// SQUARES_ROW adds a row to the two sums of each half.
+#define SQUARES_ROW(at, base, a1, a2, b1, b2) \
+	FROM_PIVOT((at)(base)); \
+	TAKE_FIRST(a1); \
+	VFMADD231PD x, x, a2; \
+	FROM_PIVOT((at+SECOND)(base)); \
+	TAKE_SECOND(b1); \
+	VFMADD231PD x, x, b2
 
-// Two sums alone would wait on their additions. So SQUARE_RUNS takes two runs side by side, the
-// second in the registers of sums 3 and 4. It leaves the totals in those of sums 1 and 2.
-#define SQUARE_RUNS(FETCH) \
-	ZERO(Y8); ZERO(Y9); ZERO(Y10); ZERO(Y11); \
-runs: \
-	FOUR(CLEAR); \
-	MOVQ    $const_runLen, AX; \
-	CMPQ    left, AX; \
-	CMOVQLT left, AX; \ // the length of the first run
-	SUBQ    AX, left; \
-	JZ      first; \
-	MOVQ    AX, rows; \
-	CMPQ    left, rows; \
-	CMOVQLT left, rows; \ // and of the second
-	SUBQ    rows, left; \
-	SUBQ    rows, AX; \
+// START_VALUES loads the arguments, and leaves the pivot in px, once any sample has moved it.
+#define START_VALUES \
+	VALUE_ARGUMENTS; \
+	TWO(CLEAR); \
+	START_COUNT; \
+	SAMPLE_ROWS(SQUARES_ROW(0, ys, A1, A2, B1, B2), sampled); \
+	VADDPD       B1, A1, A1; \
+	VADDPD       B2, A2, A2; \
+	COUNT_SAMPLE; \
+	PIVOT_OF_SAMPLE; \
+	VBROADCASTSD X1, px; \
+sampled: \
+	VMOVSD       X13, two_pivot+56(FP); \
+	VMOVSD       X2, two_rounder+64(FP)
+
+#define END_VALUES COUNT_BLOCK; MOVQ AX, kept+48(FP); VZEROUPPER; RET
+
+// From its k-th word on, fresh is the mask of a last row with k new values.
+DATA  fresh<>+64(SB)/8, $-1
+DATA  fresh<>+72(SB)/8, $-1
+DATA  fresh<>+80(SB)/8, $-1
+DATA  fresh<>+88(SB)/8, $-1
+DATA  fresh<>+96(SB)/8, $-1
+DATA  fresh<>+104(SB)/8, $-1
+DATA  fresh<>+112(SB)/8, $-1
+DATA  fresh<>+120(SB)/8, $-1
+GLOBL fresh<>(SB), RODATA|NOPTR, $128
+
+#define mask R8
+
+// FIND_MASK is FIND_LAST_ROW, and points mask at the mask of that row.
+#define FIND_MASK(none) FIND_LAST_ROW(none); LEAQ fresh<>(SB), mask; LEAQ (mask)(AX*8), mask
+
+// Two sums alone would wait on their additions. So they take two runs side by side, the second in the registers of
+// sums 3 and 4, and prefetch in the order of the addresses. Their totals have registers too.
+#define totalA1 Y8
+#define totalA2 Y9
+#define totalB1 Y10
+#define totalB2 Y11
+
+#define ROW_SIZE (const_rowLen*SIZE)
+#define RUN_SIZE (const_runLen*SIZE)
+
+#define ADD_RUN(a1, a2, b1, b2) \
+	VADDPD a1, totalA1, totalA1; \
+	VADDPD a2, totalA2, totalA2; \
+	VADDPD b1, totalB1, totalB1; \
+	VADDPD b2, totalB2, totalB2
+
+// SQUARE_RUNS sums every run, and overwrites AX and ws.
+#define SQUARE_RUNS \
+	ZERO(totalA1); ZERO(totalA2); ZERO(totalB1); ZERO(totalB2); \
 	MOVQ    xs, ws; \
+runs: \
+	TWO(CLEAR); \
+	MOVQ    left, AX; \
+	SUBQ    $const_runRows, left; \
+	JLE     lastRun; \
+	ZERO(A3); ZERO(A4); ZERO(B3); ZERO(B4); \
+	TAKE_ROWS(const_runRows); \
+	MOVQ    $const_runRows, AX; \
+	SUBQ    rows, AX; \ // the rows by which the first run is longer than the second
 	PCALIGN $32; \
 both: \
-	FETCH; \
-	SQUARES_ROW(0, A1, A2, B1, B2); \
-	SQUARES_ROW(RUN_BYTES, A3, A4, B3, B4); \
-	ADDQ    $ROW_BYTES, xs; \
-	SUBQ    $const_rowLen, rows; \
+	FETCH_TWO; \
+	SQUARES_ROW(0, xs, A1, A2, B1, B2); \
+	SQUARES_ROW(RUN_SIZE, xs, A3, A4, B3, B4); \
+	ADDQ    $ROW_SIZE, xs; \
+	DECQ    rows; \
 	JNZ     both; \
-	JMP     rest; \
-first: \
-	SQUARES_ROW(0, A1, A2, B1, B2); \
-	ADDQ    pitch, xs; \
-	SUBQ    $const_rowLen, AX; \
-rest: \
 	TESTQ   AX, AX; \
-	JNZ     first; \
-	ADD_RUNS(A1, A3, Y8); ADD_RUNS(B1, B3, Y9); ADD_RUNS(A2, A4, Y10); ADD_RUNS(B2, B4, Y11); \
-	ADDQ    $RUN_BYTES, xs; \
+	JZ      ended; \
+longer: \
+	SQUARES_ROW(0, xs, A1, A2, B1, B2); \
+	ADDQ    $ROW_SIZE, xs; \
+	DECQ    AX; \
+	JNZ     longer; \
+ended: \
+	ADD_RUN(A1, A2, B1, B2); \
+	ADD_RUN(A3, A4, B3, B4); \
+	ADDQ    $RUN_SIZE, xs; \
 	TESTQ   left, left; \
-	JNZ     runs
+	JNZ     runs; \
+	JMP     wholeRows; \
+lastRun: \
+	SQUARES_ROW(0, xs, A1, A2, B1, B2); \
+	ADDQ    $ROW_SIZE, xs; \
+	DECQ    AX; \
+	JNZ     lastRun; \
+	ADD_RUN(A1, A2, B1, B2); \
+wholeRows:
 
-#define FETCH_IN_ORDER PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
-
-#define ADD_RUNS(first, second, total) VADDPD first, total, first; VADDPD second, first, first; VMOVAPD first, total
-
-TEXT ·squaresAVX2(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	SQUARE_RUNS(FETCH_IN_ORDER)
-	TWO(STORE)
-	VZEROUPPER
-	RET
-
-#define POWERS(load, offset, min, max, s1, s2, s3, s4) \
-	load   offset(xs), x; \
-	RANGE(min, max); \
+#define LAST_SQUARES(at, atMask, s1, s2) \
+	LOAD(at); \
+	MARK; \
 	VSUBPD px, x, x; \
-	ADD_POWERS(s1, s2, s3, s4)
+	KEEP_NEW(atMask); \
+	VADDPD x, s1, s1; \
+	VMULPD x, x, x; \
+	VADDPD x, s2, s2
+
+#define SQUARES \
+	START_VALUES; \
+	SQUARE_RUNS; \
+	FIND_MASK(summed); \
+	LAST_SQUARES((ys), (mask), totalA1, totalA2); \
+	LAST_SQUARES((SECOND)(ys), 32(mask), totalB1, totalB2); \
+summed: \
+	REDUCE(VADDPD, totalA1, totalB1, two_s1+72(FP)); \
+	REDUCE(VADDPD, totalA2, totalB2, two_s2+80(FP)); \
+	END_VALUES
+
+// DEVIATE extends a range to hold half a row, and leaves x − pivot in x.
+#define DEVIATE(at, min, max) LOAD(at); MARK; RANGE(min, max); VSUBPD px, x, x
 
 #define POWERS_ROW \
 	PREFETCH(0); \
-	POWERS(VMOVUPD, 0, lo, hi, A1, A2, A3, A4); \
-	POWERS(VMOVUPD, 32, loB, hiB, B1, B2, B3, B4)
+	DEVIATE((xs), lo, hi); KEEP; ADD_POWERS(A1, A2, A3, A4); \
+	DEVIATE((SECOND)(xs), loB, hiB); KEEP; ADD_POWERS(B1, B2, B3, B4)
 
 #define START_POWERS \
-	VBROADCASTSD PIVOT(0), px; \
 	ALIGN_FRAME; \
 	START_RANGE(lo, hi); \
-	VMOVAPD      lo, loB; \
-	VMOVAPD      hi, hiB
+	VMOVAPD lo, loB; \
+	VMOVAPD hi, hiB
 
-TEXT ·powersAVX2(SB), NOSPLIT, $544-16
-	ARGUMENTS
-	START_POWERS
-	RUNS(FOUR, POWERS_ROW)
-	STORE_RANGE(loB, hiB)
-	VZEROUPPER
-	RET
+#define POWERS \
+	START_VALUES; \
+	START_POWERS; \
+	RUNS(FOUR, POWERS_ROW, $ROW_SIZE); \
+	FIND_MASK(summed); \
+	DEVIATE((ys), lo, hi); KEEP_NEW((mask)); ADD_ALONE(A1, A2, A3, A4); \
+	DEVIATE((SECOND)(ys), loB, hiB); KEEP_NEW(32(mask)); ADD_ALONE(B1, B2, B3, B4); \
+summed: \
+	REDUCE(VADDPD, A1, B1, two_s1+72(FP)); \
+	REDUCE(VADDPD, A2, B2, two_s2+80(FP)); \
+	REDUCE(VADDPD, A3, B3, shape_s3+88(FP)); \
+	REDUCE(VADDPD, A4, B4, shape_s4+96(FP)); \
+	REDUCE(VMINPD, lo, loB, shape_min+104(FP)); \
+	REDUCE(VMAXPD, hi, hiB, shape_max+112(FP)); \
+	END_VALUES
 
-#define FLOATS_ROW \
-	PREFETCH(0); \
-	POWERS(VCVTPS2PD, 0, lo, hi, A1, A2, A3, A4); \
-	POWERS(VCVTPS2PD, 16, loB, hiB, B1, B2, B3, B4)
+#define FETCH_DOUBLES PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
+#define FETCH_SINGLES PREFETCHT0 4096(ws); ADDQ $ROW_BYTES, ws
 
-TEXT ·floatPowersAVX2(SB), NOSPLIT, $544-16
-	SOURCE_BLOCK(4)
-	START_POWERS
-	RUNS(FOUR, FLOATS_ROW)
-	STORE_RANGE(loB, hiB)
-	VZEROUPPER
-	RET
+// Without masks there is nothing to count, so that register holds 1.
+#define one count
+
+#define MARK
+#define KEEP
+#define KEEP_NEW(at) VANDPD at, x, x
+#define START_COUNT  VBROADCASTSD CONSTANT(pivotConstants_one), one
+#define CHECK_SAMPLE STOP_IF_MISSING
+#define COUNT_SAMPLE WHOLE_SAMPLE
+#define COUNT_BLOCK  WHOLE_BLOCK
+
+#define SIZE           8
+#define LOAD(at)       VMOVUPD at, x
+#define FETCH_TWO      FETCH_DOUBLES
+#define FROM_PIVOT(at) VSUBPD at, px, x
+#define TAKE_FIRST(s)  VSUBPD x, s, s
+#define TAKE_SECOND(s) VFNMADD231PD one, x, s
+
+TEXT ·squaresAVX2(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·powersAVX2(SB), NOSPLIT, $544-120
+	POWERS
+
+#undef SIZE
+#undef LOAD
+#undef FETCH_TWO
+#undef FROM_PIVOT
+#undef TAKE_FIRST
+#define SIZE           4
+#define LOAD(at)       VCVTPS2PD at, x
+#define FETCH_TWO      FETCH_SINGLES
+#define FROM_PIVOT(at) LOAD(at); MARK; VSUBPD x, px, x; KEEP
+#define TAKE_FIRST(s)  TAKE_SECOND(s)
+
+TEXT ·singleSquaresAVX2(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·singlePowersAVX2(SB), NOSPLIT, $544-120
+	POWERS
+
+// With masks, t holds ones in the lanes that are finite, and count holds minus their number.
+#undef MARK
+#undef KEEP
+#undef KEEP_NEW
+#undef START_COUNT
+#undef CHECK_SAMPLE
+#undef COUNT_SAMPLE
+#undef COUNT_BLOCK
+#undef TAKE_SECOND
+#define MARK           VFMADD231PD zeros<>(SB), x, x; VCMPPD EQUAL, x, x, t // x·0 + x turns ±Inf into NaN
+#define KEEP           VPADDQ t, count, count; VANDPD t, x, x
+#define KEEP_NEW(at)   VANDPD at, t, t; KEEP
+#define START_COUNT    ZERO(count)
+#define CHECK_SAMPLE
+#define COUNT_SAMPLE   COUNT_BLOCK; START_COUNT
+#define COUNT_BLOCK    TOTAL_COUNT; NEGQ AX
+#define TAKE_SECOND(s) VSUBPD x, s, s
+
+TEXT ·maskedSingleSquaresAVX2(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·maskedSinglePowersAVX2(SB), NOSPLIT, $544-120
+	POWERS
+
+#undef SIZE
+#undef LOAD
+#undef FETCH_TWO
+#define SIZE      8
+#define LOAD(at)  VMOVUPD at, x
+#define FETCH_TWO FETCH_DOUBLES
+
+TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-120
+	POWERS
 
 // The bit of each lane, after the offset, waits in the frame.
 #define VALID(offset, bits, min, max, s1, s2, s3, s4) \
@@ -221,62 +363,36 @@ TEXT ·floatPowersAVX2(SB), NOSPLIT, $544-16
 	VALID(32, PY, loB, hiB, B1, B2, B3, B4); \
 	INCQ ys
 
-TEXT ·validPowersAVX2(SB), NOSPLIT, $544-16
-	SOURCE_BLOCK(8)
+TEXT ·validPowersAVX2(SB), NOSPLIT, $544-32
+	SOURCE_ARGUMENTS
+	VBROADCASTSD X(squareSums_pivot), px
 	START_POWERS
-	MOVQ      source_Valid(in), ys
-	VMOVQ     source_Offset(in), X15
+	VMOVQ     offset+24(FP), X15
 	VPMOVZXBQ laneBits<>(SB), x
 	VPSLLQ    X15, x, x
 	VMOVDQA   x, PX
 	VPSLLQ    $4, x, x
 	VMOVDQA   x, PY
 	ZERO(count)
-	RUNS(FOUR, VALID_ROW)
+	RUNS(FOUR, VALID_ROW, $ROW_BYTES)
+	FOUR(STORE)
 	STORE_RANGE(loB, hiB)
 	TOTAL_COUNT
-	ADDQ      AX, sums_n(out)
+	ADDQ      $const_blockLen, AX
+	MOVQ      AX, sums_n(out)
 	VZEROUPPER
 	RET
 
-#define MASKED_POWERS(offset, min, max, s1, s2, s3, s4) \
-	LOAD_FINITE(offset); \
-	RANGE(min, max); \
-	VSUBPD px, x, x; \
-	VANDPD t, x, x; \
-	ADD_POWERS(s1, s2, s3, s4)
+// The routines for weights and pairs.
 
-#define MASKED_POWERS_ROW \
-	PREFETCH(0); \
-	MASKED_POWERS(0, lo, hi, A1, A2, A3, A4); \
-	MASKED_POWERS(32, loB, hiB, B1, B2, B3, B4)
+#define ITEM_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch); SUMS(STORE)
 
-TEXT ·maskedPowersAVX2(SB), NOSPLIT, $544-16
-	ARGUMENTS
-	START_POWERS
-	ZERO(count)
-	RUNS(FOUR, MASKED_POWERS_ROW)
-	STORE_RANGE(loB, hiB)
-	TOTAL_COUNT
-	NEGQ         AX
-	MOVQ         AX, sums_n(out)
-	VZEROUPPER
-	RET
-
-#define MASKED_SQUARES(offset, s1, s2) LOAD_FINITE(offset); VSUBPD px, x, x; VANDPD t, x, x; ADD_SQUARES(s1, s2)
-#define MASKED_SQUARES_ROW             PREFETCH(0); MASKED_SQUARES(0, A1, A2); MASKED_SQUARES(32, B1, B2)
-
-TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $544-16
-	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	ALIGN_FRAME
-	ZERO(count)
-	RUNS(TWO, MASKED_SQUARES_ROW)
-	TOTAL_COUNT
-	NEGQ         AX
-	MOVQ         AX, sums_n(out)
-	VZEROUPPER
-	RET
+// STORE_ITEM_COUNT stores the number of items that were used, given minus those that were left out in count.
+#define STORE_ITEM_COUNT \
+	TOTAL_COUNT; \
+	MOVQ (block_rows+rowSet_count)(in), rows; \
+	LEAQ (AX)(rows*const_rowLen), AX; \
+	MOVQ AX, sums_n(out)
 
 // BOTH_HALVES applies op to each half of the rows at xs and ys, and advances ys.
 // A masked op sets t to ones in the lanes that it leaves out, and counts those.
@@ -308,19 +424,19 @@ TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $544-16
 	ADD_WEIGHTED(s0, s1, s2, s3, s4)
 
 #define START_WEIGHTED \
-	ARGUMENTS; \
-	MOVQ         block_ws(in), ys; \
+	ITEM_ARGUMENTS; \
+	POINT(block_ws, ys); \
 	ALIGN_FRAME; \
-	VBROADCASTSD PIVOT(0), x; \
+	VBROADCASTSD X(squareSums_pivot), x; \
 	VMOVAPD      x, PX; \
 	START_RANGE(lo, hi)
 
 TEXT ·weightedAVX2(SB), NOSPLIT, $544-16
 	START_WEIGHTED
 	VMOVAPD lo, least
-	RUNS(FIVE, BOTH_HALVES(WEIGHTED))
+	ITEM_RUNS(FIVE, BOTH_HALVES(WEIGHTED))
 	STORE_RANGE(lo, hi)
-	REDUCE(VMINPD, least, least, SUM(const_leastWeight))
+	REDUCE(VMINPD, least, least, sums_leastWeight(out))
 	VZEROUPPER
 	RET
 
@@ -340,10 +456,9 @@ TEXT ·weightedAVX2(SB), NOSPLIT, $544-16
 TEXT ·maskedWeightedAVX2(SB), NOSPLIT, $544-16
 	START_WEIGHTED
 	ZERO(count)
-	RUNS(FIVE, BOTH_HALVES(MASKED_WEIGHTED))
+	ITEM_RUNS(FIVE, BOTH_HALVES(MASKED_WEIGHTED))
 	STORE_RANGE(lo, hi)
-	TOTAL_COUNT
-	ADDQ         AX, sums_n(out)
+	STORE_ITEM_COUNT
 	VZEROUPPER
 	RET
 
@@ -363,12 +478,12 @@ TEXT ·maskedWeightedAVX2(SB), NOSPLIT, $544-16
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
 TEXT ·productsAVX2(SB), NOSPLIT, $544-16
-	ARGUMENTS
-	MOVQ         block_ys(in), ys
-	VBROADCASTSD PIVOT(0), pivotX
-	VBROADCASTSD PIVOT(1), pivotY
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	VBROADCASTSD X(squareSums_pivot), pivotX
+	VBROADCASTSD Y(squareSums_pivot), pivotY
 	ALIGN_FRAME
-	RUNS(PAIRS, BOTH_HALVES(PRODUCTS))
+	ITEM_RUNS(PAIRS, BOTH_HALVES(PRODUCTS))
 	VZEROUPPER
 	RET
 
@@ -386,15 +501,14 @@ TEXT ·productsAVX2(SB), NOSPLIT, $544-16
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
 TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
-	ARGUMENTS
-	MOVQ         block_ys(in), ys
-	VBROADCASTSD PIVOT(0), pivotX
-	VBROADCASTSD PIVOT(1), pivotY
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	VBROADCASTSD X(squareSums_pivot), pivotX
+	VBROADCASTSD Y(squareSums_pivot), pivotY
 	ALIGN_FRAME
 	ZERO(count)
-	RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
-	TOTAL_COUNT
-	ADDQ         AX, sums_n(out)
+	ITEM_RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
+	STORE_ITEM_COUNT
 	VZEROUPPER
 	RET
 
@@ -403,7 +517,7 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 #define B5 Y11
 #define w  Y12
 
-#define SIX(op) FIVE(op); op(const_sumXY, A5, B5)
+#define SIX(op) BOTH(op); op(4, sums_w(out), A0, B0); op(5, sums_xy(out), A5, B5)
 
 #define WEIGHTED_PRODUCTS(offset, sw, sx, xx, sy, yy, xy) \
 	VMOVUPD     offset(xs), x; \
@@ -429,110 +543,20 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 	ADDQ pitch, ws
 
 TEXT ·weightedProductsAVX2(SB), NOSPLIT, $544-16
-	ARGUMENTS
-	MOVQ         block_ys(in), ys
-	MOVQ         block_ws(in), ws
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	POINT(block_ws, ws)
 	ALIGN_FRAME
-	VBROADCASTSD PIVOT(0), x
-	VBROADCASTSD PIVOT(1), y
+	VBROADCASTSD X(squareSums_pivot), x
+	VBROADCASTSD Y(squareSums_pivot), y
 	VMOVAPD      x, PX
 	VMOVAPD      y, PY
 	ZERO(t)
 	VMOVAPD      t, COUNT(0)
 	VMOVAPD      t, COUNT(32)
-	RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
+	ITEM_RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
 	VMOVDQA      COUNT(0), count
 	VPADDQ       COUNT(32), count, count
-	TOTAL_COUNT
-	ADDQ         AX, sums_n(out)
-	VZEROUPPER
-	RET
-
-// From the k-th word on, fresh is the mask of a last row with k new values.
-DATA  fresh<>+64(SB)/8, $-1
-DATA  fresh<>+72(SB)/8, $-1
-DATA  fresh<>+80(SB)/8, $-1
-DATA  fresh<>+88(SB)/8, $-1
-DATA  fresh<>+96(SB)/8, $-1
-DATA  fresh<>+104(SB)/8, $-1
-DATA  fresh<>+112(SB)/8, $-1
-DATA  fresh<>+120(SB)/8, $-1
-GLOBL fresh<>(SB), RODATA|NOPTR, $128
-
-#define mask R8
-
-// START_SHORT loads the last row into lo and loB, and its new values into A1 and B1.
-#define START_SHORT \
-	SHORT_ARGUMENTS; \
-	LEAQ    fresh<>+8(SB), mask; \
-	LEAQ    (mask)(AX*8), mask; \
-	VMOVUPD (ys), lo; \
-	VMOVUPD 32(ys), loB; \
-	VANDPD  (mask), lo, A1; \
-	VANDPD  32(mask), loB, B1
-
-// SECOND_PASS finds the pivot, and sums all rows but the last about it.
-#define SECOND_PASS(SUMS, RUNS) \
-	VADDPD       A1, B1, t; \
-	SHORT_PIVOT; \
-	VBROADCASTSD X15, px; \
-	TESTQ        left, left; \
-	JNZ          some; \
-	SUMS(CLEAR); \
-	JMP          last; \
-some: \
-	RUNS; \
-last:
-
-#define DEVIATE(offset)      VMOVUPD offset(xs), x; VSUBPD px, x, x
-#define DEVIATE_LAST(offset) VMOVUPD offset(ys), x; VSUBPD px, x, x; VANDPD offset(mask), x, x
-#define JOIN(k, a, b)        VADDPD b, a, a
-
-#define TOTAL_ROW            VADDPD (rows), A1, A1; VADDPD 32(rows), B1, B1
-#define TOTAL_TWO(offset, s) VMOVUPD offset(rows), x; VADDPD (ROW_BYTES+offset)(rows), x, x; VADDPD x, s, s
-#define TOTAL_ROWS           TOTAL_TWO(0, A1); TOTAL_TWO(32, B1)
-#define NO_FETCH
-
-TEXT ·shortSquaresAVX2(SB), NOSPLIT, $0-16
-	START_SHORT
-	FIRST_PASS(TOTAL_ROW, TOTAL_ROWS)
-	SECOND_PASS(TWO, SQUARE_RUNS(NO_FETCH))
-	DEVIATE_LAST(0)
-	ADD_SQUARES(A1, A2)
-	DEVIATE_LAST(32)
-	ADD_SQUARES(B1, B2)
-	TWO(JOIN)
-	STORE_TWO(A1, A2)
-	VZEROUPPER
-	RET
-
-#define SURVEY_TWO(offset, s, min, max) \
-	VMOVUPD offset(rows), x; \
-	VMOVUPD (ROW_BYTES+offset)(rows), t; \
-	RANGE(min, max); \
-	VMINPD  min, t, min; \
-	VMAXPD  max, t, max; \
-	VADDPD  t, x, x; \
-	VADDPD  x, s, s
-
-#define SURVEY(offset, s, min, max) VMOVUPD offset(rows), x; VADDPD x, s, s; RANGE(min, max)
-#define SURVEY_ROW                  SURVEY(0, A1, lo, hi); SURVEY(32, B1, loB, hiB)
-#define SURVEY_ROWS                 SURVEY_TWO(0, A1, lo, hi); SURVEY_TWO(32, B1, loB, hiB)
-#define POWERS_ONLY                 DEVIATE(0); ADD_POWERS(A1, A2, A3, A4); DEVIATE(32); ADD_POWERS(B1, B2, B3, B4)
-
-TEXT ·shortPowersAVX2(SB), NOSPLIT, $544-16
-	START_SHORT
-	VMOVAPD lo, hi
-	VMOVAPD loB, hiB
-	FIRST_PASS(SURVEY_ROW, SURVEY_ROWS)
-	ALIGN_FRAME
-	SECOND_PASS(FOUR, SUM_RUNS(FOUR, POWERS_ONLY))
-	DEVIATE_LAST(0)
-	ADD_POWERS(A1, A2, A3, A4)
-	DEVIATE_LAST(32)
-	ADD_POWERS(B1, B2, B3, B4)
-	FOUR(JOIN)
-	STORE_FOUR(A1, A2, A3, A4)
-	STORE_RANGE(loB, hiB)
+	STORE_ITEM_COUNT
 	VZEROUPPER
 	RET

@@ -2,55 +2,93 @@
 
 package moments
 
-import "github.com/moments/moments/kernel"
+import (
+	"unsafe"
+
+	"github.com/moments/moments/kernel"
+)
 
 // The assembly twins of the routines in Go.
 
-func sumOn(k kernel.Kind, r routine, s *sums, b *block) {
+func sumSquares(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums) {
+	if kernel.Active() == kernel.NEON {
+		switch r.flags() {
+		case 0:
+			return squaresNEON(xs, n, pivot, sample)
+		case single:
+			return singleSquaresNEON(xs, n, pivot, sample)
+		case masked:
+			return maskedSquaresNEON(xs, n, pivot, sample)
+		case masked | single:
+			return maskedSingleSquaresNEON(xs, n, pivot, sample)
+		}
+	}
+	return sumSquaresGeneric(r, xs, n, pivot, sample)
+}
+
+func sumPowers(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums, shapeSums) {
+	if kernel.Active() == kernel.NEON {
+		switch r.flags() {
+		case 0:
+			return powersNEON(xs, n, pivot, sample)
+		case single:
+			return singlePowersNEON(xs, n, pivot, sample)
+		case masked:
+			return maskedPowersNEON(xs, n, pivot, sample)
+		case masked | single:
+			return maskedSinglePowersNEON(xs, n, pivot, sample)
+		}
+	}
+	return sumPowersGeneric(r, xs, n, pivot, sample)
+}
+
+func sumItemsOn(k kernel.Kind, s *sums, b *block) {
 	switch k {
 	case kernel.NEON:
-		switch r {
-		case powers:
-			powersNEON(s, b)
-		case squares:
-			squaresNEON(s, b)
-		case maskedPowers:
-			maskedPowersNEON(s, b)
-		case maskedSquares:
-			maskedSquaresNEON(s, b)
+		switch b.routine {
 		case weighted:
 			weightedNEON(s, b)
-		case maskedWeighted:
+		case weighted | masked:
 			maskedWeightedNEON(s, b)
 		case products:
 			productsNEON(s, b)
-		case maskedProducts:
+		case products | masked:
 			maskedProductsNEON(s, b)
-		case weightedProducts:
+		case weightedProducts | masked:
 			weightedProductsNEON(s, b)
-		case shortPowers:
-			shortPowersNEON(s, b)
-		case shortSquares:
-			shortSquaresNEON(s, b)
 		}
 	default:
-		sumGeneric(r, s, b)
+		sumItemsGeneric(s, b)
 	}
 }
 
-func convertAndSumOn(kernel.Kind, *sums, *source) bool { return false }
+func sumValidOn(kernel.Kind, *sums, *[blockLen]float64, *byte, uint) bool { return false }
 
 //go:noescape
-func powersNEON(s *sums, b *block)
+func squaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func squaresNEON(s *sums, b *block)
+func singleSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedPowersNEON(s *sums, b *block)
+func maskedSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedSquaresNEON(s *sums, b *block)
+func maskedSingleSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+
+//go:noescape
+func powersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func singlePowersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func maskedPowersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+
+//go:noescape
+func maskedSinglePowersNEON(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
 func weightedNEON(s *sums, b *block)
@@ -66,9 +104,3 @@ func maskedProductsNEON(s *sums, b *block)
 
 //go:noescape
 func weightedProductsNEON(s *sums, b *block)
-
-//go:noescape
-func shortPowersNEON(s *sums, b *block)
-
-//go:noescape
-func shortSquaresNEON(s *sums, b *block)

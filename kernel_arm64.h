@@ -1,13 +1,13 @@
 // What the NEON kernels share: the general registers, and the instructions that
 // Go's assembler lacks.
 
-#define out   R0 // *sums
+#define out   R0 // *sums, unless the routine is for values
 #define xs    R1 // the next row
-#define ys    R2 // the next row of weights, or of second halves
-#define left  R3 // values still to do
-#define rows  R4 // values still to do in this run
+#define ys    R2 // the next row of weights, of second halves or of a sample; the last row of values
+#define left  R3 // rows still to do, after this run
+#define rows  R4 // rows still to do in this run
 #define frame R5 // the totals
-#define total R6 // values in all
+#define total R6 // rows in all
 #define pitch R10 // bytes from one row to the next
 #define tmp   R7
 #define ws    R9 // the next row of weights, beside second halves
@@ -15,18 +15,23 @@
 
 #define ROW_BYTES (const_rowLen*8)
 
-#define SUM(k)   (sums_sum+8*k)(out)
-#define PIVOT(c) (sums_pivot+8*c)(out)
+// The fields of sums that are in its parts.
+#define X(field)     (sums_x+variable_squareSums+field)(out)
+#define Y(field)     (sums_y+variable_squareSums+field)(out)
+#define SHAPE(field) (sums_shapeSums+field)(out)
 
-// ARGUMENTS loads those of a routine, with the length of the whole rows in left.
-#define ARGUMENTS \
+// ITEM_ARGUMENTS loads those of a routine for weights or pairs. It leaves the index of the first item in tmp, which
+// POINT needs to find that item in another slice.
+#define ITEM_ARGUMENTS \
 	MOVD s+0(FP), out; \
 	MOVD b+8(FP), in; \
-	MOVD block_xs(in), xs; \
-	MOVD (block_xs+8)(in), left; \
-	AND  $~(const_rowLen-1), left; \
-	MOVD block_skip(in), pitch; \
-	ADD  $ROW_BYTES, pitch
+	MOVD (block_rows+rowSet_count)(in), left; \
+	MOVD (block_rows+rowSet_stride)(in), pitch; \
+	MOVD (block_rows+rowSet_first)(in), tmp; \
+	LSL  $3, pitch; \
+	POINT(block_xs, xs)
+
+#define POINT(field, at) MOVD field(in), at; ADD tmp<<3, at
 
 // The macros below take vector registers by number, with the destination last as
 // in the rest of Go assembly. Each comment is how the macro disassembles for the
@@ -48,6 +53,8 @@
 #define AND2(a, b, d)  OP3(0x4e201c00, a, b, d) // and v3.16b, v1.16b, v2.16b
 #define ORN2(a, b, d)  OP3(0x4ee01c00, a, b, d) // orn v3.16b, v1.16b, v2.16b
 
+#define WIDEN_LOW(a, d)   OP2(0x0e617800, a, d) // fcvtl v2.2d, v1.2s
+#define WIDEN_HIGH(a, d)  OP2(0x4e617800, a, d) // fcvtl2 v2.2d, v1.4s
 #define ADD_ACROSS(a, d)  OP2(0x7e70d800, a, d) // faddp d2, v1.2d
 #define MIN_ACROSS(a, d)  OP2(0x7ef0c800, a, d) // fminnmp d2, v1.2d
 #define MAX_ACROSS(a, d)  OP2(0x7e70c800, a, d) // fmaxnmp d2, v1.2d

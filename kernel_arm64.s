@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The NEON twins of kernel_generic.go and kernel_short.go.
+// The NEON twins of kernel_generic.go and kernel_items.go.
 //
 // A row is four registers of two lanes each, summed in the A, B, C and D
 // registers. That leaves no room for the totals, which wait in the stack frame
@@ -30,27 +30,31 @@
 #define px    10
 #define py    11
 
+// Sums are numbered by their power. The weight is sum 0, and pairs keep those of y in 3 and 4. Their products share
+// the registers of sum 0.
+#define XY 5
+
 #define A(k) (12+4*(k%5))
 #define B(k) (13+4*(k%5))
 #define C(k) (14+4*(k%5))
 #define D(k) (15+4*(k%5))
 
-// TWO, FOUR and FIVE apply op to the index of each sum of a kernel.
-#define TWO(op)  op(const_sumX); op(const_sumXX)
-#define FOUR(op) TWO(op); op(const_sumXXX); op(const_sumXXXX)
-#define FIVE(op) FOUR(op); op(const_sumW)
-#define PAIRS(op) FOUR(op); op(const_sumXY)
+// These lists apply op to the number and the field of each sum of a kernel.
+#define TWO(op)   op(1, X(squareSums_s1)); op(2, X(squareSums_s2))
+#define FOUR(op)  TWO(op); op(3, SHAPE(shapeSums_s3)); op(4, SHAPE(shapeSums_s4))
+#define FIVE(op)  FOUR(op); op(0, sums_w(out))
+#define PAIRS(op) TWO(op); op(3, Y(squareSums_s1)); op(4, Y(squareSums_s2)); op(XY, sums_xy(out))
 
 #define LOAD_ROW(offset, base) FLDPQ (offset)(base), (F0, F1); FLDPQ (offset+32)(base), (F2, F3)
 
 // A prefetch past the end of a slice cannot fault.
 #define PREFETCH(base) PRFM 4096(base), PLDL1KEEP
 
-#define CLEAR(k) ZERO(A(k)); ZERO(B(k)); ZERO(C(k)); ZERO(D(k))
-#define SPILL(k) SPILL2(A(k), B(k), 4*k); SPILL2(C(k), D(k), 4*k+2)
-#define STORE(k) REDUCE(k); FMOVD F0, SUM(k)
+#define CLEAR(k, field) ZERO(A(k)); ZERO(B(k)); ZERO(C(k)); ZERO(D(k))
+#define SPILL(k, field) SPILL2(A(k), B(k), 4*k); SPILL2(C(k), D(k), 4*k+2)
+#define STORE(k, field) REDUCE(k); FMOVD F0, field
 
-#define GATHER(k) \
+#define GATHER(k, field) \
 	LOAD_ROW(ROW_BYTES*k, frame); \
 	ADD2(xA, A(k), A(k)); \
 	ADD2(xB, B(k), B(k)); \
@@ -65,72 +69,181 @@
 	ADD2(xA, xB, xA); \
 	ADD_ACROSS(xA, 0)
 
-// RUNS executes ROW for every row, run by run, and stores the sums. It needs a
-// 384-byte stack frame.
-#define RUNS(SUMS, ROW) SUM_RUNS(SUMS, ROW); SUMS(STORE)
-#define SUM_RUNS(SUMS, ROW) \
-	MOVD    $totals-384(SP), frame; \
-	MOVD    left, total; \
-	JMP     first; \
+// RUNS executes ROW for every row, run by run, and advances xs by step. It leaves the totals in the registers of the
+// sums, and needs a 384-byte stack frame.
+#define RUNS(SUMS, ROW, step) \
+	MOVD $totals-384(SP), frame; \
+	MOVD left, total; \
+	JMP  first; \
 next: \
 	SUMS(SPILL); \
 first: \
 	SUMS(CLEAR); \
-	MOVD    $const_runLen, rows; \
-	CMP     rows, left; \
-	CSEL    LT, left, rows, rows; \
-	SUB     rows, left; \
+	MOVD $const_runRows, rows; \
+	CMP  rows, left; \
+	CSEL LT, left, rows, rows; \
+	SUB  rows, left; \
 row: \
 	PREFETCH(xs); \
 	ROW; \
-	ADD     pitch, xs; \
-	SUBS    $const_rowLen, rows; \
-	BNE     row; \
-	ADD     $const_runLen, left, tmp; \
-	CMP     total, tmp; \
-	BGE     gathered; \ // the first run has no totals to add
+	ADD  step, xs; \
+	SUBS $1, rows; \
+	BNE  row; \
+	ADD  $const_runRows, left, tmp; \
+	CMP  total, tmp; \
+	BGE  gathered; \ // the first run has no totals to add
 	SUMS(GATHER); \
 gathered: \
-	CBNZ    left, next
-
-// QUARTERS loads the row at xs and applies op to each of its registers, with the
-// matching set of sums.
-#define QUARTERS(op) LOAD_ROW(0, xs); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
+	CBNZ left, next
 
 #define START_RANGE(min, max) \
 	MOVD $0x7ff0000000000000, tmp; DUP2(min); \ // +Inf
 	MOVD $0xfff0000000000000, tmp; DUP2(max)
 
 #define STORE_RANGE \
-	MIN_ACROSS(lo, 0); FMOVD F0, sums_min(out); \
-	MAX_ACROSS(hi, 0); FMOVD F0, sums_max(out)
+	MIN_ACROSS(lo, 0); FMOVD F0, SHAPE(shapeSums_min); \
+	MAX_ACROSS(hi, 0); FMOVD F0, SHAPE(shapeSums_max)
 
 // RANGE extends min and max to hold x. They ignore a quiet NaN, but a signalling one spoils them. So a routine with
 // masks gives RANGE only NaNs that it made itself. In one without, any NaN reaches the sums, and all is done again.
 #define RANGE(x, min, max) MIN2(x, min, min); MAX2(x, max, max)
 
-#define START_COUNT ZERO(count); ZERO(zero)
+#define CLEAR_COUNT ZERO(count); ZERO(zero)
 #define COUNT       ISUB2(count, used, count)
-#define STORE_COUNT IADD_ACROSS(count, 0); FMOVD F0, sums_n(out)
-
-// MARK_FINITE turns ±Inf in x into NaN, and marks and counts the finite lanes.
-#define MARK_FINITE(x) \
-	FMA2(x, zero, x); \ // x·0 + x
-	EQ2(x, x, used); \
-	COUNT
+#define STORE_USED  IADD_ACROSS(count, 0); FMOVD F0, sums_n(out)
 
 // DEVIATE leaves x − pivot in the used lanes of x, and zero in the others.
 #define DEVIATE(x, pivot) SUB2(x, pivot, x); AND2(x, used, x)
 
-#define ADD_SQUARES(d, S) ADD2(d, S(1), S(1)); FMA2(d, d, S(2))
-#define SQUARES(x, S)     SUB2(x, px, x); ADD_SQUARES(x, S)
+// The routines for values are written once, over these macros. They are defined further down, for each of the four
+// forms of a routine: for float64 or float32, and with masks or without.
+//
+//	SIZE_BITS               the bytes in a value, as a power of two
+//	LOAD(offset, base)      loads a row into registers 0 to 3, as float64
+//	MARK(x)                 notes which lanes are missing, and turns those into NaN
+//	KEEP(x), KEEP_NEW(x, S) zero the lanes of missing values, and count the others; KEEP_NEW also zeroes those that
+//	                        the mask in S(0) lacks
+//	START_COUNT, COUNT_SAMPLE, COUNT_BLOCK
+//	                        start the count, and leave that of the sample or of the block in tmp
+//	CHECK_SAMPLE            stops the routine if it lacks masks that the sample needed
+//	SECOND_RANGE(x)         is RANGE, for the second and the fourth register of a row
+//	START_RANGES, JOIN_RANGES   come before the first row of four powers, and after the last
 
-TEXT ·squaresNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD PIVOT(0), tmp
-	DUP2(px)
-	RUNS(TWO, QUARTERS(SQUARES))
+#define ROW_SIZE (const_rowLen<<SIZE_BITS)
+
+// QUARTERS loads a row, and applies op to each of its registers, with the matching set of sums.
+#define QUARTERS(offset, base, op) LOAD(offset, base); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
+
+#define ADD_SQUARES(x, S) MARK(x); SUB2(x, px, x); KEEP(x); ADD2(x, S(1), S(1)); FMA2(x, x, S(2))
+
+// PIVOT_OF_SAMPLE is pivotOfSample. It finds the sample in sums 1 and 2, and the number of its values in tmp. It leaves
+// the pivot in F0 and the rounder in F2, and overwrites registers 0 to 3.
+#define PIVOT_OF_SAMPLE \
+	SCVTFD tmp, F3; \
+	FMOVD  $1.0, F2; \
+	FDIVD  F3, F2, F3; \ // share
+	REDUCE(2); \
+	FMULD  F3, F0, F2; \
+	REDUCE(1); \
+	CHECK_SAMPLE; \
+	FMULD  F3, F0, F0; \ // shift
+	FMULD  F0, F0, F3; \
+	FSUBD  F3, F2, F2; \
+	FABSD  F2, F2; \ // variance
+	MOVD   $·thePivotConstants(SB), tmp; \
+	FMOVD  pivotConstants_stepsSquared(tmp), F1; \
+	MOVD   pivotConstants_rootToRounder(tmp), rows; \
+	FMULD  F1, F3, F3; \
+	FCMPD  F2, F3; \ // GT if the anchor is too far from the mean
+	FMOVD  F2, tmp; \
+	ADD    tmp>>1, rows, tmp; \
+	FMOVD  tmp, F2; \ // rounder
+	FADDD  F2, F0, F0; \
+	FSUBD  F2, F0, F0; \
+	FMOVD  ZR, F1; \
+	FCSELD GT, F0, F1, F0; \ // step
+	FMOVD  pivot+16(FP), F1; \
+	FADDD  F1, F0, F0
+
+// STOP_IF_MISSING is CHECK_SAMPLE for a routine without masks. It returns if Σd, which is in F0, is not finite.
+#define STOP_IF_MISSING \
+	FSUBD F0, F0, F1; \
+	FCMPD F1, F1; \
+	BVC   finite; \
+	FMOVD F1, two_s1+72(FP); \
+	FMOVD F1, two_s2+80(FP); \
+	RET; \
+finite:
+
+// START_VALUES loads the arguments, and leaves the pivot in px, once any sample has moved it.
+#define START_VALUES \
+	MOVD  values+0(FP), xs; \
+	MOVD  n+8(FP), left; \
+	LSR   $3, left; \
+	MOVD  pivot+16(FP), tmp; \
+	DUP2(px); \
+	FMOVD ZR, F2; \
+	START_COUNT; \
+	MOVD  sample_count+32(FP), rows; \
+	CBZ   rows, sampled; \
+	MOVD  sample_first+24(FP), ys; \
+	MOVD  sample_stride+40(FP), pitch; \
+	ADD   ys<<SIZE_BITS, xs, ys; \
+	TWO(CLEAR); \
+sample: \
+	QUARTERS(0, ys, ADD_SQUARES); \
+	ADD   pitch<<SIZE_BITS, ys; \
+	SUBS  $1, rows; \
+	BNE   sample; \
+	COUNT_SAMPLE; \
+	PIVOT_OF_SAMPLE; \
+	FMOVD F0, tmp; \
+	DUP2(px); \
+sampled: \
+	FMOVD F10, two_pivot+56(FP); \ // px
+	FMOVD F2, two_rounder+64(FP)
+
+#define END_VALUES \
+	STORE(1, two_s1+72(FP)); \
+	STORE(2, two_s2+80(FP)); \
+	COUNT_BLOCK; \
+	MOVD tmp, kept+48(FP); \
 	RET
+
+// From its k-th word on, fresh is the mask of a last row with k new values.
+DATA  fresh<>+64(SB)/8, $-1
+DATA  fresh<>+72(SB)/8, $-1
+DATA  fresh<>+80(SB)/8, $-1
+DATA  fresh<>+88(SB)/8, $-1
+DATA  fresh<>+96(SB)/8, $-1
+DATA  fresh<>+104(SB)/8, $-1
+DATA  fresh<>+112(SB)/8, $-1
+DATA  fresh<>+120(SB)/8, $-1
+GLOBL fresh<>(SB), RODATA|NOPTR, $128
+
+// LAST_ROW applies op to the last 8 values, if some of them are in no whole row. Their mask is in the registers of sum 0.
+#define LAST_ROW(op) \
+	MOVD  n+8(FP), rows; \
+	MOVD  values+0(FP), ys; \
+	ADD   rows<<SIZE_BITS, ys; \
+	ANDS  $(const_rowLen-1), rows; \
+	BEQ   summed; \
+	MOVD  $fresh<>(SB), tmp; \
+	ADD   rows<<3, tmp; \
+	FLDPQ (tmp), (F12, F13); \
+	FLDPQ 32(tmp), (F14, F15); \
+	QUARTERS(-ROW_SIZE, ys, op); \
+summed:
+
+// The last row is a run of its own, so each power is rounded before it is added.
+#define ADD_ALONE(x, S)    SUB2(x, px, x); KEEP_NEW(x, S); MUL2(x, x, t); ADD2(x, S(1), S(1)); ADD2(t, S(2), S(2))
+#define LAST_SQUARES(x, S) MARK(x); ADD_ALONE(x, S)
+
+#define SQUARES \
+	START_VALUES; \
+	RUNS(TWO, QUARTERS(0, xs, ADD_SQUARES), $ROW_SIZE); \
+	LAST_ROW(LAST_SQUARES); \
+	END_VALUES
 
 // ADD_POWERS adds d, d², d³ and d⁴ to the set S. It overwrites t.
 #define ADD_POWERS(d, S) \
@@ -140,52 +253,119 @@ TEXT ·squaresNEON(SB), NOSPLIT, $384-16
 	FMA2(t, d, S(3)); \
 	FMA2(t, t, S(4))
 
-#define POWERS(x, S, min, max) RANGE(x, min, max); SUB2(x, px, x); ADD_POWERS(x, S)
+#define FIRST_RANGE(x)         RANGE(x, lo, hi)
+#define QUARTER(x, S, EXTEND) MARK(x); EXTEND(x); SUB2(x, px, x); KEEP(x); ADD_POWERS(x, S)
 
 #define POWERS_ROW \
-	LOAD_ROW(0, xs); \
-	POWERS(xA, A, lo, hi); \
-	POWERS(xB, B, loB, hiB); \
-	POWERS(xC, C, lo, hi); \
-	POWERS(xD, D, loB, hiB)
+	LOAD(0, xs); \
+	QUARTER(xA, A, FIRST_RANGE); \
+	QUARTER(xB, B, SECOND_RANGE); \
+	QUARTER(xC, C, FIRST_RANGE); \
+	QUARTER(xD, D, SECOND_RANGE)
 
-TEXT ·powersNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD PIVOT(0), tmp
-	DUP2(px)
-	START_RANGE(lo, hi)
-	START_RANGE(loB, hiB)
-	RUNS(FOUR, POWERS_ROW)
-	MIN2(loB, lo, lo)
-	MAX2(hiB, hi, hi)
-	STORE_RANGE
-	RET
+#define LAST_POWERS(x, S) \
+	MARK(x); \
+	FIRST_RANGE(x); \
+	ADD_ALONE(x, S); \
+	MUL2(t, x, x); \
+	MUL2(t, t, t); \
+	ADD2(x, S(3), S(3)); \
+	ADD2(t, S(4), S(4))
 
-#define MASKED_POWERS(x, S) MARK_FINITE(x); RANGE(x, lo, hi); DEVIATE(x, px); ADD_POWERS(x, S)
+#define POWERS \
+	START_VALUES; \
+	START_RANGES; \
+	RUNS(FOUR, POWERS_ROW, $ROW_SIZE); \
+	LAST_ROW(LAST_POWERS); \
+	JOIN_RANGES; \
+	STORE(3, shape_s3+88(FP)); \
+	STORE(4, shape_s4+96(FP)); \
+	MIN_ACROSS(lo, 0); FMOVD F0, shape_min+104(FP); \
+	MAX_ACROSS(hi, 0); FMOVD F0, shape_max+112(FP); \
+	END_VALUES
 
-TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD PIVOT(0), tmp
-	DUP2(px)
-	START_RANGE(lo, hi)
-	START_COUNT
-	RUNS(FOUR, QUARTERS(MASKED_POWERS))
-	STORE_RANGE
-	STORE_COUNT
-	RET
+#define LOAD_SINGLES(offset, base) \
+	FLDPQ (offset)(base), (F1, F3); \
+	WIDEN_LOW(1, 0); \
+	WIDEN_HIGH(1, 1); \
+	WIDEN_LOW(3, 2); \
+	WIDEN_HIGH(3, 3)
 
-#define MASKED_SQUARES(x, S) MARK_FINITE(x); DEVIATE(x, px); ADD_SQUARES(x, S)
+#define MARK(x)
+#define KEEP(x)
+#define KEEP_NEW(x, S)  AND2(x, S(0), x)
+#define START_COUNT
+#define CHECK_SAMPLE    STOP_IF_MISSING
+#define COUNT_SAMPLE    MOVD sample_count+32(FP), tmp; LSL $3, tmp
+#define COUNT_BLOCK     MOVD n+8(FP), tmp
+#define SECOND_RANGE(x) RANGE(x, loB, hiB)
+#define START_RANGES    START_RANGE(lo, hi); START_RANGE(loB, hiB)
+#define JOIN_RANGES     MIN2(loB, lo, lo); MAX2(hiB, hi, hi)
 
-TEXT ·maskedSquaresNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD PIVOT(0), tmp
-	DUP2(px)
-	START_COUNT
-	RUNS(TWO, QUARTERS(MASKED_SQUARES))
-	STORE_COUNT
-	RET
+#define SIZE_BITS          3
+#define LOAD(offset, base) LOAD_ROW(offset, base)
 
-// BOTH_ROWS is QUARTERS for the rows at xs and ys. It advances ys.
+TEXT ·squaresNEON(SB), NOSPLIT, $384-88
+	SQUARES
+
+TEXT ·powersNEON(SB), NOSPLIT, $384-120
+	POWERS
+
+#undef SIZE_BITS
+#undef LOAD
+#define SIZE_BITS          2
+#define LOAD(offset, base) LOAD_SINGLES(offset, base)
+
+TEXT ·singleSquaresNEON(SB), NOSPLIT, $384-88
+	SQUARES
+
+TEXT ·singlePowersNEON(SB), NOSPLIT, $384-120
+	POWERS
+
+// With masks, the count and a zero take the registers of the second range.
+#undef MARK
+#undef KEEP
+#undef KEEP_NEW
+#undef START_COUNT
+#undef CHECK_SAMPLE
+#undef COUNT_SAMPLE
+#undef COUNT_BLOCK
+#undef SECOND_RANGE
+#undef START_RANGES
+#undef JOIN_RANGES
+#define MARK(x)         FMA2(x, zero, x); EQ2(x, x, used) // x·0 + x turns ±Inf into NaN
+#define KEEP(x)         COUNT; AND2(x, used, x)
+#define KEEP_NEW(x, S)  AND2(used, S(0), used); KEEP(x)
+#define START_COUNT     CLEAR_COUNT
+#define CHECK_SAMPLE
+#define COUNT_SAMPLE    COUNT_BLOCK; ZERO(count)
+#define COUNT_BLOCK     IADD_ACROSS(count, 0); FMOVD F0, tmp
+#define SECOND_RANGE(x) FIRST_RANGE(x)
+#define START_RANGES    START_RANGE(lo, hi)
+#define JOIN_RANGES
+
+TEXT ·maskedSingleSquaresNEON(SB), NOSPLIT, $384-88
+	SQUARES
+
+TEXT ·maskedSinglePowersNEON(SB), NOSPLIT, $384-120
+	POWERS
+
+#undef SIZE_BITS
+#undef LOAD
+#define SIZE_BITS          3
+#define LOAD(offset, base) LOAD_ROW(offset, base)
+
+TEXT ·maskedSquaresNEON(SB), NOSPLIT, $384-88
+	SQUARES
+
+TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-120
+	POWERS
+
+// The routines for weights and pairs.
+
+#define ITEM_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch); SUMS(STORE)
+
+// BOTH_ROWS applies op to each quarter of the rows at xs and ys, with the matching set of sums. It advances ys.
 #define BOTH_ROWS(op) \
 	PREFETCH(ys); \
 	FLDPQ (xs), (F0, F1); \
@@ -214,16 +394,16 @@ TEXT ·maskedSquaresNEON(SB), NOSPLIT, $384-16
 #define WEIGHTED(x, w, S) RANGE(x, lo, hi); MIN2(w, least, least); SUB2(x, px, x); ADD_WEIGHTED(x, w, S)
 
 TEXT ·weightedNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD  block_ws(in), ys
-	MOVD  PIVOT(0), tmp
+	ITEM_ARGUMENTS
+	POINT(block_ws, ys)
+	MOVD  X(squareSums_pivot), tmp
 	DUP2(px)
 	START_RANGE(least, hi)
 	START_RANGE(lo, hi)
-	RUNS(FIVE, BOTH_ROWS(WEIGHTED))
+	ITEM_RUNS(FIVE, BOTH_ROWS(WEIGHTED))
 	STORE_RANGE
 	MIN_ACROSS(least, 0)
-	FMOVD F0, SUM(const_leastWeight)
+	FMOVD F0, sums_leastWeight(out)
 	RET
 
 #define MASKED_WEIGHTED(x, w, S) \
@@ -237,35 +417,35 @@ TEXT ·weightedNEON(SB), NOSPLIT, $384-16
 	ADD_WEIGHTED(x, w, S)
 
 TEXT ·maskedWeightedNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD block_ws(in), ys
-	MOVD PIVOT(0), tmp
+	ITEM_ARGUMENTS
+	POINT(block_ws, ys)
+	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
 	START_RANGE(lo, hi)
-	START_COUNT
-	RUNS(FIVE, BOTH_ROWS(MASKED_WEIGHTED))
+	CLEAR_COUNT
+	ITEM_RUNS(FIVE, BOTH_ROWS(MASKED_WEIGHTED))
 	STORE_RANGE
-	STORE_COUNT
+	STORE_USED
 	RET
 
 // ADD_PRODUCTS adds the five sums for the deviations x and y to the set S.
 #define ADD_PRODUCTS(x, y, S) \
-	FMA2(x, y, S(const_sumXY)); \
-	ADD2(x, S(const_sumX), S(const_sumX)); \
-	FMA2(x, x, S(const_sumXX)); \
-	ADD2(y, S(const_sumY), S(const_sumY)); \
-	FMA2(y, y, S(const_sumYY))
+	FMA2(x, y, S(XY)); \
+	ADD2(x, S(1), S(1)); \
+	FMA2(x, x, S(2)); \
+	ADD2(y, S(3), S(3)); \
+	FMA2(y, y, S(4))
 
 #define PRODUCTS(x, y, S) SUB2(x, px, x); SUB2(y, py, y); ADD_PRODUCTS(x, y, S)
 
 TEXT ·productsNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD block_ys(in), ys
-	MOVD PIVOT(0), tmp
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
-	MOVD PIVOT(1), tmp
+	MOVD Y(squareSums_pivot), tmp
 	DUP2(py)
-	RUNS(PAIRS, BOTH_ROWS(PRODUCTS))
+	ITEM_RUNS(PAIRS, BOTH_ROWS(PRODUCTS))
 	RET
 
 #define MASKED_PRODUCTS(x, y, S) \
@@ -278,125 +458,15 @@ TEXT ·productsNEON(SB), NOSPLIT, $384-16
 	ADD_PRODUCTS(x, y, S)
 
 TEXT ·maskedProductsNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD block_ys(in), ys
-	MOVD PIVOT(0), tmp
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
-	MOVD PIVOT(1), tmp
+	MOVD Y(squareSums_pivot), tmp
 	DUP2(py)
-	START_COUNT
-	RUNS(PAIRS, BOTH_ROWS(MASKED_PRODUCTS))
-	STORE_COUNT
-	RET
-
-// From the k-th word on, fresh is the mask of a last row with k new values.
-DATA  fresh<>+64(SB)/8, $-1
-DATA  fresh<>+72(SB)/8, $-1
-DATA  fresh<>+80(SB)/8, $-1
-DATA  fresh<>+88(SB)/8, $-1
-DATA  fresh<>+96(SB)/8, $-1
-DATA  fresh<>+104(SB)/8, $-1
-DATA  fresh<>+112(SB)/8, $-1
-DATA  fresh<>+120(SB)/8, $-1
-GLOBL fresh<>(SB), RODATA|NOPTR, $128
-
-// The short routines have no sum 0, and keep that mask in its registers.
-#define KEEP_NEW(x, S) AND2(x, S(0), S(1))
-
-// START_SHORT leaves the length in F4, that of all rows but the last in left, the address
-// of the last row in ys, that row in registers 0 to 3, and its new values in sum 1.
-#define START_SHORT \
-	MOVD   s+0(FP), out; \
-	MOVD   b+8(FP), in; \
-	MOVD   block_xs(in), xs; \
-	MOVD   (block_xs+8)(in), left; \
-	MOVD   $ROW_BYTES, pitch; \
-	SCVTFD left, F4; \
-	ADD    left<<3, xs, ys; \
-	SUB    $ROW_BYTES, ys; \
-	SUB    $1, left; \
-	AND    $(const_rowLen-1), left, rows; \
-	SUB    rows, left; \
-	MOVD   $fresh<>+8(SB), tmp; \
-	ADD    rows<<3, tmp; \
-	FLDPQ  (tmp), (F12, F13); \
-	FLDPQ  32(tmp), (F14, F15); \
-	ROW_AT(ys, KEEP_NEW)
-
-#define ROW_AT(base, op) LOAD_ROW(0, base); op(xA, A); op(xB, B); op(xC, C); op(xD, D)
-
-// TWO_PASSES applies FIRST_TWO to each two rows before the last, of which the second is in
-// sum 2, and FIRST to any that is left over. It finds the pivot as sums.setShortPivot does, and returns
-// if that is NaN. It applies SECOND to those rows and LAST to the last, and stores the sums.
-#define TWO_PASSES(SUMS, FIRST, FIRST_TWO, SECOND, LAST) \
-	MOVD  xs, rows; \
-	SUB   $ROW_BYTES, ys, tmp; \
-	JMP   passing; \
-pass: \
-	FLDPQ ROW_BYTES(rows), (F20, F21); \
-	FLDPQ (ROW_BYTES+32)(rows), (F22, F23); \
-	ROW_AT(rows, FIRST_TWO); \
-	ADD   $(2*ROW_BYTES), rows; \
-passing: \
-	CMP   tmp, rows; \
-	BLO   pass; \
-	CMP   ys, rows; \
-	BHS   passed; \
-	ROW_AT(rows, FIRST); \
-passed: \
-	REDUCE(1); \
-	FMOVD (xs), F1; \
-	FMOVD $1.0, F2; \
-	FDIVD F4, F2; \
-	FMULD F2, F0; \
-	FSUBD F1, F0; \ // step
-	MOVD  $((1023+const_stepToRounderBits)<<52), tmp; \
-	FMOVD tmp, F2; \
-	FMOVD (ROW_BYTES-8)(ys), F3; \
-	FSUBD F1, F3; \
-	FABSD F3, F3; \
-	FABSD F0, F4; \
-	FADDD F4, F3; \
-	FMULD F3, F2; \ // the rounder
-	FMOVD F2, sums_rounder(out); \
-	FADDD F2, F0; \
-	FSUBD F2, F0; \
-	FADDD F1, F0; \
-	FMOVD F0, PIVOT(0); \
-	FCMPD F0, F0; \
-	BVC   pivotSet; \
-	RET; \
-pivotSet: \
-	FMOVD F0, tmp; \
-	DUP2(px); \
-	CBNZ  left, some; \
-	SUMS(CLEAR); \
-	JMP   last; \
-some: \
-	SUM_RUNS(SUMS, QUARTERS(SECOND)); \
-last: \
-	ROW_AT(ys, LAST); \
-	SUMS(STORE)
-
-#define TOTAL(x, S)        ADD2(x, S(1), S(1))
-#define TOTAL_TWO(x, S)    ADD2(x, S(2), x); TOTAL(x, S)
-#define LAST_SQUARES(x, S) SUB2(x, px, x); AND2(x, S(0), x); ADD_SQUARES(x, S)
-
-TEXT ·shortSquaresNEON(SB), NOSPLIT, $384-16
-	START_SHORT
-	TWO_PASSES(TWO, TOTAL, TOTAL_TWO, SQUARES, LAST_SQUARES)
-	RET
-
-#define SURVEY(x, S)      TOTAL(x, S); RANGE(x, lo, hi)
-#define SURVEY_TWO(x, S)  RANGE(x, lo, hi); RANGE(S(2), lo, hi); TOTAL_TWO(x, S)
-#define POWERS_ONLY(x, S) SUB2(x, px, x); ADD_POWERS(x, S)
-#define LAST_POWERS(x, S) RANGE(x, lo, hi); SUB2(x, px, x); AND2(x, S(0), x); ADD_POWERS(x, S)
-
-TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
-	START_RANGE(lo, hi)
-	START_SHORT
-	TWO_PASSES(FOUR, SURVEY, SURVEY_TWO, POWERS_ONLY, LAST_POWERS)
-	STORE_RANGE
+	CLEAR_COUNT
+	ITEM_RUNS(PAIRS, BOTH_ROWS(MASKED_PRODUCTS))
+	STORE_USED
 	RET
 
 // Six sums take registers 8 to 31. So weighted pairs load a quarter of a row at a time,
@@ -418,7 +488,7 @@ TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 #define px    6
 #define py    7
 
-#define SIX(op) FIVE(op); op(const_sumXY)
+#define SIX(op) PAIRS(op); op(0, sums_w(out))
 
 #define WEIGHTED_PRODUCTS(offset, S) \
 	FMOVQ offset(xs), F0; \
@@ -432,14 +502,14 @@ TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 	DEVIATE(0, px); \
 	DEVIATE(1, py); \
 	AND2(2, used, 2); \
-	ADD2(2, S(const_sumW), S(const_sumW)); \
-	FMA2(2, 0, S(const_sumX)); \
-	FMA2(2, 1, S(const_sumY)); \
+	ADD2(2, S(0), S(0)); \
+	FMA2(2, 0, S(1)); \
+	FMA2(2, 1, S(3)); \
 	MUL2(2, 0, t); \ // w·dx
 	MUL2(2, 1, 2); \ // w·dy
-	FMA2(t, 0, S(const_sumXX)); \
-	FMA2(2, 1, S(const_sumYY)); \
-	FMA2(t, 1, S(const_sumXY))
+	FMA2(t, 0, S(2)); \
+	FMA2(2, 1, S(4)); \
+	FMA2(t, 1, S(XY))
 
 #define WEIGHTED_PRODUCTS_ROW \
 	PREFETCH(ys); \
@@ -452,14 +522,14 @@ TEXT ·shortPowersNEON(SB), NOSPLIT, $384-16
 	ADD pitch, ws
 
 TEXT ·weightedProductsNEON(SB), NOSPLIT, $384-16
-	ARGUMENTS
-	MOVD block_ys(in), ys
-	MOVD block_ws(in), ws
-	MOVD PIVOT(0), tmp
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	POINT(block_ws, ws)
+	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
-	MOVD PIVOT(1), tmp
+	MOVD Y(squareSums_pivot), tmp
 	DUP2(py)
 	ZERO(count)
-	RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
-	STORE_COUNT
+	ITEM_RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
+	STORE_USED
 	RET

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX-512 twins of kernel_generic.go and kernel_short.go. They need AVX-512 F and AVX2.
+// The AVX-512 twins of kernel_generic.go and kernel_items.go. They need AVX-512 F and AVX2.
 //
 // A row is one register. A run is summed in the A registers and then added to the
 // totals T. The CPU overlaps consecutive runs by itself; taking several side by
@@ -22,13 +22,14 @@
 #define hi    Z8
 #define loB   Z9  // a second min and max, to halve their chains
 #define hiB   Z10
-#define count Z9  // masked kernels: values used in each lane
-#define one   Z10 // masked kernels: the integer 1
 #define px    Z11
 #define py    Z12
 #define zero  Z13
 #define t     Z15
+#define count Z21 // masked kernels: values used in each lane
+#define unit  Z22 // masked kernels: the integer 1
 #define used  K1  // the lanes of this row that count
+#define fresh K2  // the lanes of the last row that are in no other
 
 #define A0 Z14
 #define A1 Z16
@@ -36,216 +37,291 @@
 #define A3 Z18
 #define A4 Z19
 
-// TWO, FOUR and FIVE apply op to each sum of a kernel. An op gets the sum's
-// index and its two registers.
-#define TWO(op)  op(const_sumX, T1, A1); op(const_sumXX, T2, A2)
-#define FOUR(op) TWO(op); op(const_sumXXX, T3, A3); op(const_sumXXXX, T4, A4)
-#define FIVE(op) FOUR(op); op(const_sumW, T0, A0)
-#define PAIRS(op) FOUR(op); op(const_sumXY, T0, A0)
+// These lists apply op to each sum of a kernel. An op gets the sum's field and its two registers.
+#define TWO(op)   op(X(squareSums_s1), T1, A1); op(X(squareSums_s2), T2, A2)
+#define FOUR(op)  TWO(op); op(SHAPE(shapeSums_s3), T3, A3); op(SHAPE(shapeSums_s4), T4, A4)
+#define FIVE(op)  FOUR(op); op(sums_w(out), T0, A0)
+#define BOTH(op)  TWO(op); op(Y(squareSums_s1), T3, A3); op(Y(squareSums_s2), T4, A4)
+#define PAIRS(op) BOTH(op); op(sums_xy(out), T0, A0)
 
 #define ZERO(v) VPXORQ v, v, v
 
-#define CLEAR_TOTAL(k, T, A) ZERO(T)
-#define CLEAR(k, T, A)       ZERO(A)
-#define FLUSH(k, T, A)       VADDPD A, T, T
-#define STORE(k, T, A)       REDUCE(VADDPD, T, SUM(k))
+#define CLEAR_TOTAL(field, T, A) ZERO(T)
+#define CLEAR(field, T, A)       ZERO(A)
+#define FLUSH(field, T, A)       VADDPD A, T, T
+#define STORE(field, T, A)       REDUCE(VADDPD, T, field)
 
-// REDUCE combines the lanes of v with op in the order of reduce. It
-// overwrites A0 and t.
+// REDUCE combines the lanes of v with op in the order of reduce. It overwrites A0 and t.
 #define REDUCE(op, v, dst) \
-	VSHUFF64X2 $0x4e, v, v, t; \ // swap the halves
-	op         t, v, t; \
-	FOLD(op, dst)
+	VSHUFF64X2 $0x4e, v, v, A0; \ // swap the halves
+	op         A0, v, A0; \
+	FOLD(op, Y14, X14, dst)
 
-// WHOLE_RUNS sums all but a short last run, with ROWS taking four rows at a time. It
-// leaves a sample alone.
-#define WHOLE_RUNS(SUMS, ROWS) \
-	CMPQ    pitch, $ROW_BYTES; \
-	JLE     check; \
-	JMP     sampled; \
+// TO_FOUR_LANES takes the first step of reduce in a register whose lower half is low. It overwrites t.
+#define TO_FOUR_LANES(whole, low) VEXTRACTF64X4 $1, whole, Y15; VADDPD Y15, low, low
+
+// WHOLE_RUNS sums all but a short last run, with ROWS taking four rows at a time. It advances xs by step for each row.
+#define WHOLE_RUNS(SUMS, ROWS, step) \
+	JMP     check; \
 whole: \
 	SUMS(CLEAR); \
-	MOVQ    $(const_runLen/const_rowLen/4), rows; \
+	MOVQ    $(const_runRows/4), rows; \
 	PCALIGN $32; \
 four: \
 	ROWS; \
-	ADDQ    $(4*ROW_BYTES), xs; \
+	ADDQ    $(4*step), xs; \
 	DECQ    rows; \
 	JNZ     four; \
 	SUMS(FLUSH); \
-	SUBQ    $const_runLen, left; \
+	SUBQ    $const_runRows, left; \
 check: \
-	CMPQ    left, $const_runLen; \
-	JGE     whole; \
-sampled:
+	CMPQ    left, $const_runRows; \
+	JGE     whole
 
 // RUNS sums whatever is left, one row at a time.
-#define RUNS(SUMS, ROW) \
+#define RUNS(SUMS, ROW, step) \
 	JMP   more; \
 run: \
 	SUMS(CLEAR); \
-	RUN(ROW); \
+	RUN(ROW, step); \
 	SUMS(FLUSH); \
 more: \
 	TESTQ left, left; \
 	JNZ   run
 
-#define BROADCAST(bits, v) MOVQ bits, AX; VPBROADCASTQ AX, v
+#define STORE_RANGE REDUCE(VMINPD, lo, SHAPE(shapeSums_min)); REDUCE(VMAXPD, hi, SHAPE(shapeSums_max))
+#define CLEAR_COUNT ZERO(count); ZERO(zero); MOVL $1, AX; VPBROADCASTQ AX, unit
+#define STORE_USED  REDUCE(VPADDQ, count, sums_n(out))
 
-#define START_RANGE BROADCAST(PLUS_INF, lo); BROADCAST(MINUS_INF, hi)
-#define STORE_RANGE REDUCE(VMINPD, lo, sums_min(out)); REDUCE(VMAXPD, hi, sums_max(out))
-#define START_COUNT ZERO(count); ZERO(zero); BROADCAST($1, one)
-#define STORE_COUNT REDUCE(VPADDQ, count, sums_n(out))
+// The routines for values are written once, over these macros. They are defined further down, for each of the four
+// forms of a routine: for float64 or float32, and with masks or without.
+//
+//	SIZE                   the bytes in a value
+//	LOAD(at)               loads a row into x, as float64
+//	FROM_PIVOT(at)         leaves −d in x, and zero for a missing value; it counts the others
+//	DEVIATE(at, min, max)  leaves d there likewise, and extends a range
+//	DEVIATE_LAST           is DEVIATE for the fresh lanes of the row at ys, and zeroes the others
+//	START_COUNT, COUNT_SAMPLE, COUNT_BLOCK
+//	                       start the count, and leave that of the sample or of the block in AX
+//	CHECK_SAMPLE           stops the routine if it lacks masks that the sample needed
+//	FOUR_ROWS              adds the powers of four rows
+//	START_FOUR, END_FOUR   come before the first FOUR_ROWS and after the last
 
-// LOAD_FINITE loads the row at xs into x, marks its finite lanes in used and
-// counts them. It overwrites t.
-#define LOAD_FINITE \
-	VMOVUPD (xs), x; \
-	VMULPD  zero, x, t; \ // NaN unless x is finite
-	VCMPPD  EQUAL, t, t, used; \
-	VPADDQ  one, count, used, count
+#define ROW_SIZE (const_rowLen*SIZE)
 
-// USE adds the used lanes of x to the range, then leaves d = x − pivot in x, and
-// zero in the other lanes.
-#define USE \
-	VMINPD   x, lo, used, lo; \
-	VMAXPD   x, hi, used, hi; \
-	VSUBPD.Z px, x, used, x
+#define SQUARES_ROW(at, s1, s2) FROM_PIVOT(at); VSUBPD x, s1, s1; VFMADD231PD x, x, s2
 
-#define SQUARES(offset) PREFETCH(offset); SQUARES_ONLY(offset)
-#define SQUARES_ONLY(offset) \
-	VSUBPD      offset(xs), px, x; \ // −d, which saves a load instruction
-	VSUBPD      x, A1, A1; \
-	VFMADD231PD x, x, A2
+// START_VALUES loads the arguments, and leaves the pivot in px, once any sample has moved it.
+#define START_VALUES \
+	VALUE_ARGUMENTS; \
+	TWO(CLEAR_TOTAL); \
+	START_COUNT; \
+	SAMPLE_ROWS(SQUARES_ROW((ys), T1, T2), sampled); \
+	TO_FOUR_LANES(T1, Y1); \
+	TO_FOUR_LANES(T2, Y2); \
+	COUNT_SAMPLE; \
+	PIVOT_OF_SAMPLE; \
+	VBROADCASTSD X1, px; \
+sampled: \
+	VMOVSD       X11, two_pivot+56(FP); \
+	VMOVSD       X2, two_rounder+64(FP)
 
-#define FOUR_SQUARES SQUARES(0); SQUARES(64); SQUARES(128); SQUARES(192)
-
-TEXT ·squaresAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	TWO(CLEAR_TOTAL)
-	WHOLE_RUNS(TWO, FOUR_SQUARES)
-	RUNS(TWO, SQUARES(0))
-	TWO(STORE)
-	VZEROUPPER
+#define END_VALUES \
+	REDUCE(VADDPD, T1, two_s1+72(FP)); \
+	REDUCE(VADDPD, T2, two_s2+80(FP)); \
+	COUNT_BLOCK; \
+	MOVQ AX, kept+48(FP); \
+	VZEROUPPER; \
 	RET
 
-#define POWERS(offset, min, max) PREFETCH(offset); VMOVUPD offset(xs), x; POWERS_OF_X(min, max)
-#define POWERS_OF_X(min, max) \
-	VMINPD x, min, min; \
-	VMAXPD x, max, max; \
-	VSUBPD px, x, x; \
+// FIND_FRESH is FIND_LAST_ROW, and sets the last AX lanes of fresh. It overwrites left, which is CX.
+#define FIND_FRESH(none) \
+	FIND_LAST_ROW(none); \
+	MOVL  AX, CX; \
+	MOVL  $0xff00, AX; \
+	SHRL  CX, AX; \
+	KMOVW AX, fresh
+
+#define FETCHED_SQUARES(row) PREFETCH(row*ROW_SIZE); SQUARES_ROW((row*ROW_SIZE)(xs), A1, A2)
+#define FOUR_SQUARES         FETCHED_SQUARES(0); FETCHED_SQUARES(1); FETCHED_SQUARES(2); FETCHED_SQUARES(3)
+
+#define SQUARES \
+	START_VALUES; \
+	TWO(CLEAR_TOTAL); \
+	WHOLE_RUNS(TWO, FOUR_SQUARES, ROW_SIZE); \
+	RUNS(TWO, FETCHED_SQUARES(0), $ROW_SIZE); \
+	FIND_FRESH(summed); \
+	DEVIATE_LAST; \
+	VADDPD x, T1, T1; \
+	VMULPD x, x, x; \
+	VADDPD x, T2, T2; \
+summed: \
+	END_VALUES
+
+#define POWERS_ROW(row, min, max) \
+	PREFETCH(row*ROW_SIZE); \
+	DEVIATE((row*ROW_SIZE)(xs), min, max); \
 	ADD_POWERS(A1, A2, A3, A4)
 
-#define FOUR_POWERS POWERS(0, lo, hi); POWERS(64, loB, hiB); POWERS(128, lo, hi); POWERS(192, loB, hiB)
+#define ROW_BY_ROW POWERS_ROW(0, lo, hi); POWERS_ROW(1, loB, hiB); POWERS_ROW(2, lo, hi); POWERS_ROW(3, loB, hiB)
 
 #define START_POWERS \
-	VBROADCASTSD PIVOT(0), px; \
-	START_RANGE; \
-	VMOVAPD      lo, loB; \
-	VMOVAPD      hi, hiB; \
+	START_RANGE(lo, hi); \
+	VMOVAPD lo, loB; \
+	VMOVAPD hi, hiB; \
 	FOUR(CLEAR_TOTAL)
 
-#define STORE_POWERS FOUR(STORE); VMINPD loB, lo, lo; VMAXPD hiB, hi, hi; STORE_RANGE
+#define JOIN_RANGES VMINPD loB, lo, lo; VMAXPD hiB, hi, hi
 
-TEXT ·powersAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	START_POWERS
-	WHOLE_RUNS(FOUR, FOUR_POWERS)
-	RUNS(FOUR, POWERS(0, lo, hi))
-	STORE_POWERS
-	VZEROUPPER
-	RET
+#define POWERS \
+	START_VALUES; \
+	START_POWERS; \
+	START_FOUR; \
+	WHOLE_RUNS(FOUR, FOUR_ROWS, ROW_SIZE); \
+	END_FOUR; \
+	RUNS(FOUR, POWERS_ROW(0, lo, hi), $ROW_SIZE); \
+	FIND_FRESH(summed); \
+	DEVIATE_LAST; \
+	ADD_ALONE(T1, T2, T3, T4); \
+summed: \
+	JOIN_RANGES; \
+	REDUCE(VADDPD, T3, shape_s3+88(FP)); \
+	REDUCE(VADDPD, T4, shape_s4+96(FP)); \
+	REDUCE(VMINPD, lo, shape_min+104(FP)); \
+	REDUCE(VMAXPD, hi, shape_max+112(FP)); \
+	END_VALUES
 
-// The range is found on the float32 values, sixteen at a time.
-#define FLOATS(offset) VCVTPS2PD (offset)(xs), x; VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
-#define TWO_FLOATS(offset) \
-	PREFETCH(offset); \
-	VMINPS offset(xs), lo, lo; \
-	VMAXPS offset(xs), hi, hi; \
-	FLOATS(offset); \
-	FLOATS(offset+32)
+#define DEVIATE(at, min, max) LOAD(at); VMINPD x, min, min; VMAXPD x, max, max; VSUBPD px, x, x
+#define DEVIATE_LAST          DEVIATE((ys), lo, hi); VMOVAPD.Z x, fresh, x
+#define START_COUNT
+#define CHECK_SAMPLE          STOP_IF_MISSING
+#define COUNT_SAMPLE          WHOLE_SAMPLE
+#define COUNT_BLOCK           WHOLE_BLOCK
 
-// WIDEN converts the halves of z, whose lower one is v, into z and other.
-#define WIDEN(z, v, other) VEXTRACTF64X4 $1, z, Y15; VCVTPS2PD Y15, other; VCVTPS2PD v, z
+#define SIZE           8
+#define LOAD(at)       VMOVUPD at, x
+#define FROM_PIVOT(at) VSUBPD at, px, x
+#define FOUR_ROWS      ROW_BY_ROW
+#define START_FOUR
+#define END_FOUR
 
-#define FOUR_FLOATS TWO_FLOATS(0); TWO_FLOATS(64); SUBQ $(2*ROW_BYTES), xs // half of the loop's step
+TEXT ·squaresAVX512(SB), NOSPLIT, $0-88
+	SQUARES
 
-TEXT ·floatPowersAVX512(SB), NOSPLIT, $0-16
-	SOURCE_BLOCK(4)
-	START_POWERS
-	VMOVUPS (xs), lo
-	VMOVUPS (xs), hi
-	WHOLE_RUNS(FOUR, FOUR_FLOATS)
-	WIDEN(lo, Y7, loB)
-	WIDEN(hi, Y8, hiB)
-	STORE_POWERS
-	VZEROUPPER
-	RET
+TEXT ·powersAVX512(SB), NOSPLIT, $0-120
+	POWERS
 
-#define bits    py  // the bit of each lane, after the offset
-#define counted Z20
-#define unit    Z21
+// In whole runs of float32, the range is found sixteen values at a time, in loB and hiB, and converted afterwards.
+#define SINGLES(at) LOAD((at)(xs)); VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
+#define SIXTEEN_SINGLES(at) \
+	PREFETCH(at); \
+	VMINPS at(xs), loB, loB; \
+	VMAXPS at(xs), hiB, hiB; \
+	SINGLES(at); \
+	SINGLES(at+ROW_SIZE)
+
+// WIDEN converts the halves of a register, whose lower one is low, into that register and another.
+#define WIDEN(whole, low, other) VEXTRACTF64X4 $1, whole, Y15; VCVTPS2PD Y15, other; VCVTPS2PD low, whole
+
+#undef SIZE
+#undef LOAD
+#undef FROM_PIVOT
+#undef FOUR_ROWS
+#undef START_FOUR
+#undef END_FOUR
+#define SIZE           4
+#define LOAD(at)       VCVTPS2PD at, x
+#define FROM_PIVOT(at) LOAD(at); VSUBPD x, px, x
+#define FOUR_ROWS      SIXTEEN_SINGLES(0); SIXTEEN_SINGLES(64)
+#define START_FOUR     VBROADCASTSS (xs), loB; VMOVAPS loB, hiB
+#define END_FOUR       WIDEN(loB, Y9, lo); WIDEN(hiB, Y10, hi)
+
+TEXT ·singleSquaresAVX512(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·singlePowersAVX512(SB), NOSPLIT, $0-120
+	POWERS
+
+// MARK_FINITE marks the finite lanes of x in used. It overwrites t.
+#define MARK_FINITE VMULPD zero, x, t; VCMPPD EQUAL, t, t, used // x·0 is NaN unless x is finite
+#define COUNT_USED  VPADDQ unit, count, used, count
+
+// USE adds the used lanes of x to a range, then leaves d = x − pivot in x, and zero in the other lanes.
+#define USE(min, max) \
+	VMINPD   x, min, used, min; \
+	VMAXPD   x, max, used, max; \
+	VSUBPD.Z px, x, used, x
+
+#undef FROM_PIVOT
+#undef DEVIATE
+#undef DEVIATE_LAST
+#undef START_COUNT
+#undef CHECK_SAMPLE
+#undef COUNT_SAMPLE
+#undef COUNT_BLOCK
+#undef FOUR_ROWS
+#undef START_FOUR
+#undef END_FOUR
+#define FROM_PIVOT(at)        LOAD(at); MARK_FINITE; COUNT_USED; VSUBPD.Z x, px, used, x
+#define DEVIATE(at, min, max) LOAD(at); MARK_FINITE; COUNT_USED; USE(min, max)
+#define DEVIATE_LAST          LOAD((ys)); MARK_FINITE; KANDW fresh, used, used; COUNT_USED; USE(lo, hi)
+#define START_COUNT           CLEAR_COUNT
+#define CHECK_SAMPLE
+#define COUNT_SAMPLE          COUNT_BLOCK; ZERO(count)
+#define COUNT_BLOCK           REDUCE(VPADDQ, count, AX)
+#define FOUR_ROWS             ROW_BY_ROW
+#define START_FOUR
+#define END_FOUR
+
+TEXT ·maskedSingleSquaresAVX512(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·maskedSinglePowersAVX512(SB), NOSPLIT, $0-120
+	POWERS
+
+#undef SIZE
+#undef LOAD
+#define SIZE      8
+#define LOAD(at)  VMOVUPD at, x
+
+TEXT ·maskedSquaresAVX512(SB), NOSPLIT, $0-88
+	SQUARES
+
+TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-120
+	POWERS
+
+#define bits py // the bit of each lane, after the offset
 
 #define VALID(row, min, max) \
 	PREFETCH((64*row)); \
 	VMOVUPD      (64*row)(xs), x; \
 	VPBROADCASTD row(ys), y; \
 	VPTESTMQ     bits, y, used; \
-	VPADDQ       unit, counted, used, counted; \
-	VMINPD       x, min, used, min; \
-	VMAXPD       x, max, used, max; \
-	VSUBPD.Z     px, x, used, x; \
+	COUNT_USED; \
+	USE(min, max); \
 	ADD_POWERS(A1, A2, A3, A4)
 
 #define FOUR_VALID VALID(0, lo, hi); VALID(1, loB, hiB); VALID(2, lo, hi); VALID(3, loB, hiB); ADDQ $4, ys
 
-TEXT ·validPowersAVX512(SB), NOSPLIT, $0-16
-	SOURCE_BLOCK(8)
-	MOVQ      source_Valid(in), ys
-	VMOVQ     source_Offset(in), X15
-	VPMOVZXBQ laneBits<>(SB), bits
-	VPSLLQ    X15, bits, bits
-	ZERO(counted)
-	BROADCAST($1, unit)
+TEXT ·validPowersAVX512(SB), NOSPLIT, $0-32
+	SOURCE_ARGUMENTS
+	VMOVQ        offset+24(FP), X15
+	VPMOVZXBQ    laneBits<>(SB), bits
+	VPSLLQ       X15, bits, bits
+	VBROADCASTSD X(squareSums_pivot), px
+	CLEAR_COUNT
 	START_POWERS
-	WHOLE_RUNS(FOUR, FOUR_VALID)
-	STORE_POWERS
-	REDUCE(VPADDQ, counted, sums_n(out))
-	VZEROUPPER
-	RET
-
-#define MASKED_POWERS \
-	PREFETCH(0); \
-	LOAD_FINITE; \
-	USE; \
-	ADD_POWERS(A1, A2, A3, A4)
-
-TEXT ·maskedPowersAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	START_RANGE
-	START_COUNT
-	FOUR(CLEAR_TOTAL)
-	RUNS(FOUR, MASKED_POWERS)
+	WHOLE_RUNS(FOUR, FOUR_VALID, ROW_BYTES)
 	FOUR(STORE)
+	JOIN_RANGES
 	STORE_RANGE
-	STORE_COUNT
+	STORE_USED
 	VZEROUPPER
 	RET
 
-#define MASKED_SQUARES PREFETCH(0); LOAD_FINITE; VSUBPD.Z px, x, used, x; ADD_SQUARES(A1, A2)
+// The routines for weights and pairs.
 
-TEXT ·maskedSquaresAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	VBROADCASTSD PIVOT(0), px
-	START_COUNT
-	TWO(CLEAR_TOTAL)
-	RUNS(TWO, MASKED_SQUARES)
-	TWO(STORE)
-	STORE_COUNT
-	VZEROUPPER
-	RET
+#define ITEM_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch)
 
 // LOAD_BOTH loads the rows at xs and ys into x and y, and advances ys.
 #define LOAD_BOTH \
@@ -276,19 +352,19 @@ TEXT ·maskedSquaresAVX512(SB), NOSPLIT, $0-16
 	ADD_WEIGHTED
 
 #define START_WEIGHTED \
-	ARGUMENTS; \
-	MOVQ         block_ws(in), ys; \
-	VBROADCASTSD PIVOT(0), px; \
-	START_RANGE; \
+	ITEM_ARGUMENTS; \
+	POINT(block_ws, ys); \
+	VBROADCASTSD X(squareSums_pivot), px; \
+	START_RANGE(lo, hi); \
 	FIVE(CLEAR_TOTAL)
 
 TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
 	START_WEIGHTED
 	VMOVAPD lo, least
-	RUNS(FIVE, WEIGHTED)
+	ITEM_RUNS(FIVE, WEIGHTED)
 	FIVE(STORE)
 	STORE_RANGE
-	REDUCE(VMINPD, least, SUM(const_leastWeight))
+	REDUCE(VMINPD, least, sums_leastWeight(out))
 	VZEROUPPER
 	RET
 
@@ -296,18 +372,18 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
 	LOAD_BOTH; \
 	VMULPD      zero, x, t; \
 	VCMPPD      GREATER, t, y, used; \ // w > x·0: x is finite and w is positive
-	VPADDQ      one, count, used, count; \
-	USE; \
+	COUNT_USED; \
+	USE(lo, hi); \
 	VMOVAPD.Z   y, used, y; \
 	ADD_WEIGHTED
 
 TEXT ·maskedWeightedAVX512(SB), NOSPLIT, $0-16
 	START_WEIGHTED
-	START_COUNT
-	RUNS(FIVE, MASKED_WEIGHTED)
+	CLEAR_COUNT
+	ITEM_RUNS(FIVE, MASKED_WEIGHTED)
 	FIVE(STORE)
 	STORE_RANGE
-	STORE_COUNT
+	STORE_USED
 	VZEROUPPER
 	RET
 
@@ -322,12 +398,12 @@ TEXT ·maskedWeightedAVX512(SB), NOSPLIT, $0-16
 #define PRODUCTS LOAD_BOTH; VSUBPD px, x, x; VSUBPD py, y, y; ADD_PRODUCTS
 
 TEXT ·productsAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVQ         block_ys(in), ys
-	VBROADCASTSD PIVOT(0), px
-	VBROADCASTSD PIVOT(1), py
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	VBROADCASTSD X(squareSums_pivot), px
+	VBROADCASTSD Y(squareSums_pivot), py
 	PAIRS(CLEAR_TOTAL)
-	RUNS(PAIRS, PRODUCTS)
+	ITEM_RUNS(PAIRS, PRODUCTS)
 	PAIRS(STORE)
 	VZEROUPPER
 	RET
@@ -337,21 +413,21 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-16
 	VMULPD      zero, x, t; \
 	VFMADD231PD zero, y, t; \ // NaN unless both are finite
 	VCMPPD      EQUAL, t, t, used; \
-	VPADDQ      one, count, used, count; \
+	COUNT_USED; \
 	VSUBPD.Z    px, x, used, x; \
 	VSUBPD.Z    py, y, used, y; \
 	ADD_PRODUCTS
 
 TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVQ         block_ys(in), ys
-	VBROADCASTSD PIVOT(0), px
-	VBROADCASTSD PIVOT(1), py
-	START_COUNT
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	VBROADCASTSD X(squareSums_pivot), px
+	VBROADCASTSD Y(squareSums_pivot), py
+	CLEAR_COUNT
 	PAIRS(CLEAR_TOTAL)
-	RUNS(PAIRS, MASKED_PRODUCTS)
+	ITEM_RUNS(PAIRS, MASKED_PRODUCTS)
 	PAIRS(STORE)
-	STORE_COUNT
+	STORE_USED
 	VZEROUPPER
 	RET
 
@@ -359,7 +435,7 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 #define A5 Z20
 #define w  Z8
 
-#define SIX(op) FIVE(op); op(const_sumXY, T5, A5)
+#define SIX(op) BOTH(op); op(sums_w(out), T0, A0); op(sums_xy(out), T5, A5)
 
 #define WEIGHTED_PRODUCTS \
 	PREFETCHT0  2048(ws); \
@@ -369,84 +445,22 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 	VMULPD      zero, x, t; \
 	VFMADD231PD zero, y, t; \
 	VCMPPD      GREATER, t, w, used; \ // both are finite and w is positive
-	VPADDQ      one, count, used, count; \
+	COUNT_USED; \
 	VSUBPD.Z    px, x, used, x; \
 	VSUBPD.Z    py, y, used, y; \
 	VMOVAPD.Z   w, used, w; \
 	ADD_WEIGHTED_PRODUCTS(A0, A1, A2, A3, A4, A5)
 
 TEXT ·weightedProductsAVX512(SB), NOSPLIT, $0-16
-	ARGUMENTS
-	MOVQ         block_ys(in), ys
-	MOVQ         block_ws(in), ws
-	VBROADCASTSD PIVOT(0), px
-	VBROADCASTSD PIVOT(1), py
-	START_COUNT
+	ITEM_ARGUMENTS
+	POINT(block_ys, ys)
+	POINT(block_ws, ws)
+	VBROADCASTSD X(squareSums_pivot), px
+	VBROADCASTSD Y(squareSums_pivot), py
+	CLEAR_COUNT
 	SIX(CLEAR_TOTAL)
-	RUNS(SIX, WEIGHTED_PRODUCTS)
+	ITEM_RUNS(SIX, WEIGHTED_PRODUCTS)
 	SIX(STORE)
-	STORE_COUNT
-	VZEROUPPER
-	RET
-
-// START_SHORT loads the last row into y, marks its new values in used, and puts those in T1.
-#define START_SHORT \
-	SHORT_ARGUMENTS; \
-	MOVQ      left, rows; \
-	MOVL      AX, CX; \
-	MOVL      $-0x80, AX; \
-	SARL      CX, AX; \
-	KMOVW     AX, used; \
-	MOVQ      rows, left; \
-	VMOVUPD   (ys), y; \
-	VMOVAPD.Z y, used, T1
-
-// HALVE adds the upper half of the register z to its lower half, which is v.
-#define HALVE(z, v) VEXTRACTF64X4 $1, z, Y15; VADDPD Y15, v, v
-
-// SECOND_PASS finds the pivot, sums all rows but the last about it, and leaves the
-// deviations of that one in x.
-#define SECOND_PASS(SUMS, ROW) \
-	VEXTRACTF64X4 $1, T1, Y15; \
-	VADDPD        Y1, Y15, Y15; \
-	SHORT_PIVOT; \
-	VBROADCASTSD  X15, px; \
-	SUMS(CLEAR_TOTAL); \
-	RUNS(SUMS, ROW); \
-	VSUBPD.Z      px, y, used, x
-
-#define TOTAL_ROW  VADDPD (rows), T1, T1
-#define TOTAL_ROWS VMOVUPD (rows), x; VADDPD ROW_BYTES(rows), x, x; VADDPD x, T1, T1
-
-TEXT ·shortSquaresAVX512(SB), NOSPLIT, $0-16
-	START_SHORT
-	FIRST_PASS(TOTAL_ROW, TOTAL_ROWS)
-	SECOND_PASS(TWO, SQUARES_ONLY(0))
-	ADD_SQUARES(T1, T2)
-	HALVE(T1, Y1)
-	HALVE(T2, Y2)
-	STORE_TWO(Y1, Y2)
-	VZEROUPPER
-	RET
-
-#define SURVEY(offset, v) VMOVUPD offset(rows), v; VMINPD v, lo, lo; VMAXPD v, hi, hi
-
-#define SURVEY_ROW  SURVEY(0, x); VADDPD x, T1, T1
-#define SURVEY_ROWS SURVEY(0, x); SURVEY(64, t); VADDPD t, x, x; VADDPD x, T1, T1
-#define POWERS_ONLY VMOVUPD (xs), x; VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
-
-TEXT ·shortPowersAVX512(SB), NOSPLIT, $0-16
-	START_SHORT
-	VMOVAPD y, lo
-	VMOVAPD y, hi
-	FIRST_PASS(SURVEY_ROW, SURVEY_ROWS)
-	SECOND_PASS(FOUR, POWERS_ONLY)
-	ADD_POWERS(T1, T2, T3, T4)
-	HALVE(T1, Y1)
-	HALVE(T2, Y2)
-	HALVE(T3, Y3)
-	HALVE(T4, Y4)
-	STORE_FOUR(Y1, Y2, Y3, Y4)
-	STORE_RANGE
+	STORE_USED
 	VZEROUPPER
 	RET

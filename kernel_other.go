@@ -2,12 +2,24 @@
 
 package moments
 
-import "github.com/moments/moments/kernel"
+import (
+	"unsafe"
+
+	"github.com/moments/moments/kernel"
+)
 
 // A build without assembly has one kernel.
 
-func sumOn(_ kernel.Kind, r routine, s *sums, b *block) {
-	sumGeneric(r, s, b)
+func sumSquares(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums) {
+	return sumSquaresGeneric(r, xs, n, pivot, sample)
 }
 
-func convertAndSumOn(kernel.Kind, *sums, *source) bool { return false }
+func sumPowers(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums, shapeSums) {
+	return sumPowersGeneric(r, xs, n, pivot, sample)
+}
+
+func sumItemsOn(_ kernel.Kind, s *sums, b *block) {
+	sumItemsGeneric(s, b)
+}
+
+func sumValidOn(kernel.Kind, *sums, *[blockLen]float64, *byte, uint) bool { return false }

@@ -14,11 +14,7 @@ import (
 //go:noinline
 func MeanVariance(xs []float64) (mean, variance float64) {
 	// If this were inlined in another package, Go would not see into the generic call, and would move xs to the heap.
-	if isShort(xs) { // going by way of meanVariance would be a 20th slower
-		mean, variance, _ = meanVarianceOfShort(xs, scalar.Sample)
-	} else {
-		mean, variance, _ = meanVariance(xs, scalar.Sample)
-	}
+	mean, variance, _ = meanVariance(xs, scalar.Sample)
 	return mean, variance
 }
 

@@ -31,12 +31,14 @@ func Of[T Number](xs []T) (s State) {
 // of sets m, which must be empty, to the moments of xs.
 func of[T Number](m *scalar.Moments, xs []T) {
 	switch {
-	case !widen.IsFloat64[T]():
-		(&series[T]{xs: xs}).ofWidened(m)
-	case len(xs) > blockLen:
-		(&series[T]{xs: xs}).ofValues(m, nil)
+	case len(xs) <= fewLen && !widen.IsLong[T]():
+		ofFew(m, xs)
+	case len(xs) <= blockLen && widen.IsFloat[T]():
+		ofBlock(m, xs, powers)
 	default:
-		ofPlain(m, widen.Cast[float64](xs), powers)
+		var v series[T]
+		v.xs = xs
+		v.ofValues(m)
 	}
 }
 
@@ -59,7 +61,7 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d",
 			len(xs), offset, need, len(validity))
 	default:
-		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofWidened(&s.m)
+		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofValues(&s.m)
 	}
 	return s, nil
 }

@@ -29,7 +29,7 @@ func OfWeightedPairs(xs, ys, weights []float64) (Bivariate, error) {
 			len(xs), len(ys), len(weights))
 	}
 	var m scalar.Either
-	if err := ofWeighted(&m, &block{xs: xs, ys: ys, ws: weights}, weightedProducts); err != nil {
+	if err := ofWeighted(&m, &block{xs: xs, ys: ys, ws: weights, routine: weightedProducts | masked}); err != nil {
 		return Bivariate{}, err
 	}
 	return Bivariate{m.Pairs}, nil

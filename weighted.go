@@ -3,7 +3,6 @@ package moments
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/moments/moments/internal/scalar"
 )
@@ -25,7 +24,7 @@ func OfWeighted(xs, weights []float64) (s State, err error) {
 		return State{}, fmt.Errorf("moments: unequal lengths: %d values and %d weights", len(xs), len(weights))
 	}
 	var m scalar.Either
-	if err = ofWeighted(&m, &block{xs: xs, ws: weights}, weighted); err == nil {
+	if err = ofWeighted(&m, &block{xs: xs, ws: weights, routine: weighted}); err == nil {
 		s.m = m.Values // quicker for a short call than returning a literal
 	}
 	return s, err
@@ -87,7 +86,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 			}
 		}
 		var m scalar.Either
-		ofLoneBlock(&m, &block{xs: piece, ws: piece}, weighted)
+		ofLoneBlock(&m, &block{xs: piece, ws: piece, routine: weighted})
 		rest.m.Merge(&m.Values)
 		xs, weights = xs[len(piece):], weights[len(piece):]
 	}
@@ -104,51 +103,4 @@ func weightError(w float64) error {
 		return fmt.Errorf("weight %v is negative", w)
 	}
 	return fmt.Errorf("weight %v is not finite", w)
-}
-
-// ofWeighted sets total to the moments of any number of weighted items, and refuses bad weights. The
-// engine skips those, so only a segment that skipped something needs a look, while it is in cache.
-func ofWeighted(total *scalar.Either, all *block, r routine) error {
-	// This short cut makes a call 1.3 times as fast on 32 values, and 1.1 times on 1024.
-	if n := len(all.xs); n > 0 && n <= blockLen {
-		ofLoneBlock(total, all, r)
-		return checkWeights(total, all.ws, 0)
-	}
-	for start := 0; start < len(all.xs); {
-		n := min(segmentLen, len(all.xs)-start)
-		var m scalar.Either
-		v := series[float64]{routine: r}
-		v.xs, v.ys, v.ws = piece(all.xs, start, n), piece(all.ys, start, n), piece(all.ws, start, n)
-		v.of(&m, nil)
-		if err := checkWeights(&m, v.ws, start); err != nil {
-			return err
-		}
-		total.Merge(&m)
-		start += n
-	}
-	return nil
-}
-
-// checkWeights returns an error for the first bad weight in ws, which gave the moments m. start is the
-// index of ws[0] in the caller's slice.
-func checkWeights(m *scalar.Either, ws []float64, start int) error {
-	if m.Values.Skipped+m.Pairs.Skipped > 0 {
-		if i := firstBadWeight(ws); i >= 0 {
-			return fmt.Errorf("moments: index %d: %w", start+i, weightError(ws[i]))
-		}
-	}
-	return nil
-}
-
-// firstBadWeight returns the index of the first weight that is not valid, or −1.
-func firstBadWeight(ws []float64) int {
-	for start := 0; start < len(ws); start += blockLen {
-		var s sums
-		b := block{xs: ws[start:min(start+blockLen, len(ws))]}
-		s.about(&b, maskedPowers)
-		if s.n < len(b.xs) || s.min < 0 {
-			return start + slices.IndexFunc(b.xs, func(w float64) bool { return !validWeight(w) })
-		}
-	}
-	return -1
 }

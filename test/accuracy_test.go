@@ -151,8 +151,8 @@ func TestContrivedInputsMeetTheDerivedWorstCase(t *testing.T) {
 	e := exact.Of(xs).PopVariance.Error(moments.Of(xs).PopVariance())
 	assert.LessOrEqual(t, e, float64(plainWorstCase))
 
-	xs = fixture.Generate(2048, func(i int) float64 { return fixture.Pick(i/8%2 == 0, 4.998e-10, -4.998e-10) })
-	ws := slices.Repeat([]float64{1.735e-8}, len(xs))
+	xs = fixture.Generate(2048, func(i int) float64 { return fixture.Pick(i/8%2 == 0, 6.875e-10, -6.875e-10) })
+	ws := slices.Repeat([]float64{1.148e-8}, len(xs))
 	xs[0], xs[1], xs[2], ws[15] = 0.03, 0.03, 0.03, 1
 	weighted := exact.OfWeighted(xs, ws).PopVariance.Error(fixture.Must(moments.OfWeighted(xs, ws)).PopVariance())
 	assert.LessOrEqual(t, weighted, float64(weightedWorstCase))

@@ -29,7 +29,8 @@ func byColumns(xs []float64) moments.State {
 // because Of and Merge do.
 func assertColumnsMatchOf[T moments.Number](t *testing.T, value func(column, row int) T) {
 	for _, shape := range [][3]int{{1, 1, 1}, {50, 1, 3}, {9, 2, 2}, {300, 3, 3}, {2049, 5, 8}, {20, 1000, 1001},
-		{4100, 16, 16}, {600, 21, 23}, {777, 8, 9}, {2700, 133, 133}, {fixture.SegmentLen + 9, 3, 4}} {
+		{4100, 16, 16}, {600, 21, 23}, {777, 8, 9}, {2700, 133, 133}, {fixture.SegmentLen + 9, 3, 4},
+		{480, 2, 2}, {136, 3, 4}, {640, 3, 4}, {2200, 1, 4}, {531, 2, 7}} {
 		rows, columns, stride := shape[0], shape[1], shape[2]
 		if testing.Short() && rows*columns > 15000 {
 			continue

@@ -223,6 +223,73 @@ func TestTheMeanIsAccurateRelativeToItself(t *testing.T) {
 	})
 }
 
+// Rule 3 bounds the error by the magnitudes, since no sum in two words can follow values of three scales.
+func TestValuesOfManyScalesMeetRuleThree(t *testing.T) {
+	const most = math.MaxFloat64
+	all := [][]float64{
+		{1e40, -1e40, 1e20, -1e20, 1, 1, 1, 1},
+		{-most, most / 2, -most, most / 2, most},
+	}
+	r := fixture.Seeded(12)
+	for range trials(1000) {
+		var xs []float64
+		for range 1 + r.IntN(1<<r.IntN(10)) {
+			big := math.Ldexp(1+r.Float64(), r.IntN(1<<r.IntN(11)))
+			xs = append(xs, big, r.Float64(), -big)
+		}
+		r.Shuffle(len(xs), func(i, j int) { xs[i], xs[j] = xs[j], xs[i] })
+		all = append(all, xs)
+	}
+	fixture.EachKernel(t, func(t *testing.T) {
+		for i, xs := range all {
+			n, want := float64(len(xs)), exact.Of(xs).Mean.Float()
+			bound := (32 + 2*n) * eps * math.Abs(want)
+			for _, x := range xs {
+				bound += n * eps * eps * math.Abs(x)
+			}
+			mean, _ := moments.MeanVariance(xs)
+			for k, got := range []float64{moments.Of(xs).Mean(), byAdd(xs).Mean(), mean, popOf(xs)[0]} {
+				require.InDelta(t, want, got, bound, "trial %d, route %d", i, k)
+			}
+		}
+	})
+}
+
+// Such integers are the exception to rule 3: they are rounded before they are added.
+func TestLongIntegersThatCancelKeepTheGeneralBound(t *testing.T) {
+	xs := []int64{1<<53 + 1, -1 << 53}
+	assertWithin(t, fixture.RandomBounds, exactOfIntegers(xs), moments.Of(xs))
+}
+
+func TestASumThatJustFitsIsFinite(t *testing.T) {
+	r := fixture.Seeded(13)
+	for n := 1; n < 140; n += 2 {
+		xs := fixture.Generate(n, func(i int) float64 { return math.MaxFloat64 * float64(1-i%2*2) })
+		r.Shuffle(n, func(i, j int) { xs[i], xs[j] = xs[j], xs[i] })
+		require.InDelta(t, math.MaxFloat64, moments.Of(xs).Sum(), 0, "%d values", n)
+	}
+}
+
+// A sample whose values lie close together gives a grid that is too fine for the rest of the block.
+func TestWholeNumbersStayExactIfTheSampleMisleads(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		r := fixture.Seeded(14)
+		for i := range trials(1000) {
+			half := 100 + r.IntN(925)
+			xs := fixture.Generate(half, func(int) float64 { return float64(r.IntN(2)) })
+			for range 1 + r.IntN(20) {
+				xs[r.IntN(half)] = float64(r.IntN(1999) - 999)
+			}
+			for _, x := range xs {
+				xs = append(xs, 1-x)
+			}
+			s, want := moments.Of(xs), exact.Of(xs)
+			require.Equal(t, []float64{0.5, want.Variance.Float(), want.PopVariance.Float(), 0},
+				[]float64{s.Mean(), s.Variance(), popOf(fixture.Singles(xs))[1], s.Skewness()}, "trial %d", i)
+		}
+	})
+}
+
 // One value carries nearly all of the sum, and whole weights are as large as the rule allows.
 func TestWholeNumbersAtTheLimitOfTheirSum(t *testing.T) {
 	r := fixture.Seeded(11)

@@ -73,6 +73,20 @@ func TestAFewValuesOfEveryFamilyMeetTheBounds(t *testing.T) {
 	}
 }
 
+// float32 is converted as it is loaded, on every way through the engine.
+func TestFloat32GivesTheBitsOfItsValuesAsFloat64(t *testing.T) {
+	fixture.EachKernel(t, func(t *testing.T) {
+		for _, f := range fixture.Families {
+			for _, n := range []int{16, 23, 129, fixture.Size(300, 2051, 4100)} {
+				singles := fixture.Singles(f.Make(n))
+				xs := fixture.Generate(n, func(i int) float64 { return float64(singles[i]) })
+				require.Equal(t, bitsOf(moments.Of(xs)), bitsOf(moments.Of(singles)), "%s, %d", f.Name, n)
+				require.Equal(t, popBits(xs), popBits(singles), "%s, %d", f.Name, n)
+			}
+		}
+	})
+}
+
 func TestAConstantWithAGapIsCounted(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for _, x := range []float64{0, 5.3, 5e-324, math.MaxFloat64} {

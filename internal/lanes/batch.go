@@ -103,8 +103,8 @@ func (b *Batch) SetSums(series int, s *PivotSums) {
 func (b *Batch) Moments(series int, m *scalar.Moments) bool {
 	frame, lane := b.at(series)
 	f := frame.aboutPivot()
-	m.Counts, m.Min, m.Max = scalar.Counts{Count: int64(b.Height)}, f.min[lane], f.max[lane]
-	m.SetSums(f.pivot[lane], f.n[lane], f.s1[lane], f.s2[lane], 0, 0)
+	counts := scalar.Counts{Count: int64(b.Height)}
+	m.SetSums(counts, f.min[lane], f.max[lane], f.pivot[lane], f.n[lane], f.s1[lane], f.s2[lane], 0, 0)
 	return b.Exponent(series) == 0 && m.IsOrdinary(f.s2[lane] == 0)
 }
 

@@ -23,6 +23,7 @@
 #define UNLESS(p, q, d)   OP3(0x6ee01c00, p, q, d) // bif v3.16b, v1.16b, v2.16b
 
 #define ROOT(p, d)        OP2(0x6ee1f800, p, d) // fsqrt v2.2d, v1.2d
+#define WIDEN(p, d)       OP2(0x0e617800, p, d) // fcvtl v2.2d, v1.2s
 #define DUPLICATE(p, d)   OP2(0x4e080400, p, d) // dup v2.2d, v1.d[0]
 #define ZERO(d)           OP2(0x6f00e400, 0, d) // movi v1.2d, #0000000000000000
 #define GET_WORD(i, k, d) OP2(0xfd400000 | (k)<<10, i, d) // ldr d3, [x1, #0x10]

@@ -13,25 +13,27 @@ import (
 // each slice, and write none.
 
 type recheckJob struct {
-	hi, lo, missing  Row
-	xs, partners, ws *Row
-	rows             int
-	weightStep       int // in bytes
-	pivot            float64
+	hi, lo, missing Row
+	xs, partners    unsafe.Pointer // there are no partners if nothing is missing
+	ws              *Row
+	single          int // the values are float32
+	rows            int
+	weightStep      int // in bytes
+	pivot           float64
 }
 
 // Total returns the compensated sum of the values (Neumaier). It is faster if the caller knows
-// that no value is missing.
-func Total(xs, partners []float64, missing bool) (sum scalar.Pair) {
+// that no value is missing. Values of float32 must be their own partners.
+func Total[F float32 | float64](xs, partners []F, missing bool) (sum scalar.Pair) {
 	whole := len(xs) &^ (RowLen - 1)
 	if whole > 0 {
 		var j recheckJob
-		j.xs, j.rows = (*Row)(xs), len(xs)/RowLen
+		j.xs, j.rows, j.single = unsafe.Pointer(&xs[0]), len(xs)/RowLen, flag(unsafe.Sizeof(xs[0]) == 4)
 		if missing {
-			j.partners = (*Row)(partners)
+			j.partners = unsafe.Pointer(&partners[0])
 		}
 		if !run(total, unsafe.Pointer(&j)) {
-			j.total(Rows(xs), Rows(partners))
+			totalOfLanes(&j, xs[:whole], partners[:whole])
 		}
 		two := func(lane int) scalar.Pair {
 			return scalar.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.AddExact(j.hi[lane+4])
@@ -40,19 +42,19 @@ func Total(xs, partners []float64, missing bool) (sum scalar.Pair) {
 	}
 	for i := whole; i < len(xs); i++ {
 		if xs[i]-xs[i] == partners[i]-partners[i] {
-			sum = sum.AddExact(xs[i])
+			sum = sum.AddExact(float64(xs[i]))
 		}
 	}
 	return sum.Normal()
 }
 
-func (j *recheckJob) total(xs, partners []Row) {
+func totalOfLanes[F float32 | float64](j *recheckJob, xs, partners []F) {
 	partners = partners[:len(xs)]
-	for lane := range RowLen {
+	for lane := range uint(RowLen) {
 		var sum scalar.Pair
-		for i := range xs {
-			if x, y := xs[i][lane], partners[i][lane]; x-x == y-y {
-				sum = sum.AddExact(x)
+		for i := lane; i < uint(len(xs)); i += RowLen {
+			if x, y := xs[i], partners[i]; x-x == y-y {
+				sum = sum.AddExact(float64(x))
 			}
 		}
 		j.hi[lane], j.lo[lane] = sum.Hi, sum.Lo
@@ -60,13 +62,16 @@ func (j *recheckJob) total(xs, partners []Row) {
 }
 
 // Differs reports whether any value is not the pivot. If ws is not nil, only those with a
-// positive weight count.
-func Differs(xs, partners, ws []float64, pivot float64) bool {
+// positive weight count. It is faster if the caller knows that every value counts.
+func Differs(xs, partners, ws []float64, pivot float64, missing bool) bool {
 	done := 0
 	if len(xs) >= RowLen {
 		var j recheckJob
-		j.xs, j.partners, j.rows = (*Row)(xs), (*Row)(partners), len(xs)/RowLen
+		j.xs, j.rows = unsafe.Pointer(&xs[0]), len(xs)/RowLen
 		j.pivot, j.ws = pivot, (*Row)(Ones)
+		if missing {
+			j.partners = unsafe.Pointer(&partners[0])
+		}
 		if ws != nil {
 			j.ws, j.weightStep = (*Row)(ws), rowBytes
 		}
@@ -89,7 +94,7 @@ func Differs(xs, partners, ws []float64, pivot float64) bool {
 func Inspect(xs []float64) (hasTiny, hasHuge, hasMissing bool) {
 	if len(xs) >= RowLen {
 		var j recheckJob
-		j.xs, j.rows = (*Row)(xs), len(xs)/RowLen
+		j.xs, j.rows = unsafe.Pointer(&xs[0]), len(xs)/RowLen
 		if run(inspect, unsafe.Pointer(&j)) {
 			xs = xs[j.rows*RowLen:]
 			hasTiny, hasHuge, hasMissing = anyBits(&j.hi), slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)

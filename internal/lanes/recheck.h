@@ -25,12 +25,17 @@
 #define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); ADD_EXACT(hi, lo, x, one)
 #define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); ADD_EXACT(hi, lo, x, one)
 
-#define EACH_ROW(op, label) \
+#define ADD_ANY_SINGLE(at, hi, lo) GET_SINGLES(xs, (at)/2, x); ADD_EXACT(hi, lo, x, one)
+#define ADD_FINITE_SINGLE(at, hi, lo) \
+	GET_SINGLES(xs, (at)/2, x); TIMES(x, zero, y); WHERE_EQUAL(y, y); KEEP(x); ADD_EXACT(hi, lo, x, one)
+
+// EACH_ROW takes rows of some number of bytes.
+#define EACH_ROW(op, bytes, label) \
 	ONE(one); \
 	ALIGN; \
 label: \
 	EACH_VECTOR(op); \
-	DOWN(1, xs); DOWN(1, partners); \
+	ADVANCE(bytes, xs); ADVANCE(bytes, partners); \
 	REPEAT(left, label); \
 	EACH_VECTOR(STORE_SUMS); \
 	PUT_AT(missing, args, recheckJob_missing); \
@@ -38,22 +43,36 @@ label: \
 
 total:
 	START_RECHECK
+	FIELD(recheckJob_single, spare)
+	IF_ZERO(spare, doubles)
+	IF_ZERO(partners, completeSingles)
+	EACH_ROW(ADD_FINITE_SINGLE, const_rowBytes/2, maskedSingleRow)
+
+completeSingles:
+	EACH_ROW(ADD_ANY_SINGLE, const_rowBytes/2, singleRow)
+
+doubles:
 	IF_ZERO(partners, complete)
-	EACH_ROW(ADD_FINITE, maskedTotalRow)
+	EACH_ROW(ADD_FINITE, const_rowBytes, maskedTotalRow)
 
 complete:
-	EACH_ROW(ADD_ANY, totalRow)
+	EACH_ROW(ADD_ANY, const_rowBytes, totalRow)
 
 // GATHER_BITS gathers the bits of x − pivot.
 #define GATHER_BITS(at, bits, unused) \
 	GET_BOTH(at); GET_AT(ws, at, a); WHERE_LESS(y, a); \
 	MINUS(x, pivot, x); KEEP(x); \
 	OR(bits, x, bits)
+#define GATHER_ALL_BITS(at, bits, unused) GET_AT(xs, at, x); MINUS(x, pivot, x); OR(bits, x, bits)
+
+completeDiffers:
+	EACH_ROW(GATHER_ALL_BITS, const_rowBytes, completeDiffersRow)
 
 differs:
 	START_RECHECK
-	FIELD(recheckJob_ws, ws); FIELD(recheckJob_weightStep, spare)
 	SPREAD(args, recheckJob_pivot, pivot)
+	IF_ZERO(partners, completeDiffers)
+	FIELD(recheckJob_ws, ws); FIELD(recheckJob_weightStep, spare)
 
 differsRow:
 	EACH_VECTOR(GATHER_BITS)
@@ -72,7 +91,7 @@ inspect:
 	START_RECHECK
 	CONSTANT(constants_magnitude, y); CONSTANT(constants_tiny, a)
 	ZERO(missing)
-	EACH_ROW(INSPECT, inspectRow)
+	EACH_ROW(INSPECT, const_rowBytes, inspectRow)
 
 #undef xs
 #undef partners

@@ -8,6 +8,7 @@
 //	QUIET(d)                 makes a signalling NaN quiet, as any arithmetic on d would
 //	GIVE, TAKE(a, b, d)      d += a·b and d −= a·b, rounded once
 //	GET_AT(i, bytes, d)      PUT_AT(a, i, bytes)
+//	GET_SINGLES(i, bytes, d) loads float32 values, and converts them
 //	SPREAD(i, bytes, d)      loads one value into every lane, as does CONSTANT(offset, d)
 //	WHERE_EQUAL, WHERE_LESS, WHERE_AT_LEAST(a, b)     select lanes; false for NaN
 //	KEEP(d)                  zeroes the other lanes

@@ -20,9 +20,12 @@ func TestRechecksMatchTheirTwins(t *testing.T) {
 				partners := withJunk(fixture.TenthMissing.Weights(n), junk)
 				hasTiny, hasHuge, missing := Inspect(xs)
 				alone, paired := Total(xs, xs, missing), Total(xs, partners, true)
+				singles := fixture.Singles(xs)
+				ofSingles := Total(singles, singles, slices.ContainsFunc(singles, func(x float32) bool { return x-x != 0 }))
 				return []float64{
+					ofSingles.Hi, ofSingles.Lo, asFloat(Differs(xs, xs, nil, 0, missing)),
 					asFloat(hasTiny), asFloat(hasHuge), asFloat(missing), alone.Hi, alone.Lo, paired.Hi, paired.Lo,
-					asFloat(Differs(xs, xs, nil, 14.3)), asFloat(Differs(xs, partners, ws, 0)),
+					asFloat(Differs(xs, xs, nil, 14.3, missing)), asFloat(Differs(xs, partners, ws, 0, true)),
 				}
 			})
 		}

@@ -243,10 +243,21 @@ func (m *CoMoments) Line() (intercept, slope float64) {
 	return a.y.about(Wide{}, a.w).Sub(a.x.about(Wide{}, a.w).Mul(b)).Div(a.w).Float() + 0, b.Float() + 0
 }
 
-// MeanVariance returns the mean and the variance of n ≥ 2 values from ordinary sums about a pivot near their mean.
-// Both are correctly rounded if the sums are exact.
-func (f Form) MeanVariance(pivot, n, s1, s2 float64) (mean, variance float64) {
+// The next three functions serve n ≥ 2 values of ordinary size that need no state. sk is Σ(x − pivot)^k, for a pivot
+// near their mean. Each result is correctly rounded if the sums are exact.
+
+// MeanOfSums returns the mean.
+func MeanOfSums(pivot, n, s1 float64) float64 {
 	total := MulAdd(pivot, n, s1)
-	lost := MulAdd(pivot, n, -total) + s1
-	return total/n + lost/n, MulAdd(n, s2, -s1*s1) / (n * (n - float64(f)))
+	return total/n + (MulAdd(pivot, n, -total)+s1)/n
+}
+
+// MeanOfTotal returns the mean, given a compensated total.
+func MeanOfTotal(total Pair, n float64) float64 {
+	return total.Hi/n + total.Lo/n + 0
+}
+
+// VarianceOfSums returns the variance.
+func (f Form) VarianceOfSums(n, s1, s2 float64) float64 {
+	return MulAdd(n, s2, -s1*s1) / (n * (n - float64(f)))
 }

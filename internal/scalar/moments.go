@@ -81,8 +81,8 @@ func FiniteAt(x *float64) bool {
 	return BitsAt(x)<<1 < infinity<<1
 }
 
-// SetConstant makes the moments those of the value x with total weight w. Like
-// SetSums it leaves Counts, Min and Max to the caller.
+// SetConstant makes the moments those of the value x with total weight w. It
+// leaves Counts, Min and Max to the caller.
 func (m *Moments) SetConstant(x, w float64) {
 	m.SetCentral(w, x, 0, 0, 0)
 }
@@ -96,9 +96,10 @@ func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
 	}
 }
 
-// SetSums sets the moments from sk = Σw·(x − pivot)^k, for a pivot near the mean.
-// The moments are valid only if they are of ordinary size, which IsOrdinary tells.
-func (m *Moments) SetSums(pivot, w, s1, s2, s3, s4 float64) {
+// SetSums sets m to the moments of some values, given their counts, their range and sk = Σw·(x − pivot)^k for a pivot
+// near their mean. The moments are valid only if they are of ordinary size, which IsOrdinary tells.
+func (m *Moments) SetSums(c Counts, least, greatest, pivot, w, s1, s2, s3, s4 float64) {
+	m.Counts, m.Min, m.Max = c, least, greatest
 	d, inverse := s1/w, 1/w
 	t := float64(d * s1)
 	m2 := s2 - t

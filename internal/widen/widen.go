@@ -35,15 +35,24 @@ func Values[T Number](buf []float64, xs []T, base float64) []float64 {
 	return buf[:len(xs)]
 }
 
-// Rows converts n rows of xs, which start stride values apart, and lays them end to end in buf. T is not
-// a float64.
+// Into is Values that puts the result in buf whatever T is.
+func Into[T Number](buf []float64, xs []T, base float64) {
+	if IsFloat64[T]() {
+		copy(buf, Cast[float64](xs))
+	} else {
+		Values(buf, xs, base)
+	}
+}
+
+// Rows converts n rows of xs, which start stride values apart, and lays them end to end in buf. The last may be cut
+// short by the end of xs.
 func Rows[T Number](buf []float64, xs []T, n, width, stride int) {
 	if stride == width {
-		Values(buf, xs[:n*width], 0)
-		return
+		n, width = 1, n*width
 	}
 	for i := range n {
-		Values(buf[i*width:], xs[i*stride:][:width], 0)
+		row := xs[i*stride:]
+		Into(buf[i*width:], row[:min(width, len(row))], 0)
 	}
 }
 
