@@ -14,64 +14,31 @@ import (
 	"github.com/moments/moments/window"
 )
 
-// bitsOfTypedCalls returns the results of each call that takes any type of number.
-func bitsOfTypedCalls[T moments.Number](xs []T) map[string][]byte {
-	n := len(xs)
-	columns, groups, rows := make([]moments.State, 2), make([]moments.State, 2), newSummaries(2, false)
-	fixture.Must(0, moments.AddColumns(columns, xs, 2))
-	fixture.Must(0, moments.AddGroups(groups, xs, fixture.Generate(n, func(i int) int { return i % 2 })))
-	fixture.Must(0, moments.OfRows(rows, xs, n/2, n/2))
-	return map[string][]byte{
-		"Of":              bitsOf(moments.Of(xs)),
-		"OfValid":         bitsOf(fixture.Must(moments.OfValid(xs, slices.Repeat([]byte{0xfd}, n), 0))),
-		"AddColumns":      slices.Concat(bitsOf(columns[0]), bitsOf(columns[1])),
-		"AddGroups":       slices.Concat(bitsOf(groups[0]), bitsOf(groups[1])),
-		"PopMeanVariance": popBits(xs),
-		"OfRows":          summariesBits(rows),
-		"OfLists":         summariesBits(ofLists(false, xs[:2], xs[2:], xs[:n/2])),
-	}
-}
-
-// bitsOfFloatCalls returns the results of each call that takes only float64.
-func bitsOfFloatCalls(xs []float64) map[string][]byte {
-	n := len(xs)
-	ones, rolled := slices.Repeat([]float64{1}, n), newSummaries(n, false)
-	fixture.Must(0, window.Rolling{Size: 5, MinCount: 1}.Fill(rolled, xs))
-	times, timed := fixture.Generate(n, func(i int) int64 { return int64(i) }), newSummaries(n, false)
-	fixture.Must(0, window.OverTime(timed, times, xs, times, 5))
-	mean, variance := moments.MeanVariance(xs)
-	return map[string][]byte{
-		"Add":             bitsOf(byAdd(xs)),
-		"MeanVariance":    fixture.AppendFloats(nil, mean, variance),
-		"OfWeighted":      bitsOf(fixture.Must(moments.OfWeighted(xs, ones))),
-		"OfPairs":         pairBits(fixture.Must(moments.OfPairs(ones, xs))),
-		"OfWeightedPairs": pairBits(fixture.Must(moments.OfWeightedPairs(xs, ones, ones))),
-		"AddSeries":       matrixBits(ofSeries(nil, xs, ones)),
-		"Rolling":         summariesBits(rolled),
-		"OverTime":        summariesBits(timed),
-	}
-}
-
 // The least and the greatest value come just before the gap, where an instruction that mishandles it drops them.
 func TestTwinsSkipEveryKindOfNaNAlike(t *testing.T) {
 	for _, n := range []int{6, 20, 100, 1100, 3 * fixture.BlockLen}[:fixture.Size(4, 5, 5)] {
-		results := func(gap fixture.Gap) []map[string][]byte {
+		bitsWith := func(gap fixture.Gap) []map[string][]byte {
 			xs := fixture.Generate(n, func(i int) float64 { return float64(10 + i*i%7) })
 			xs[n-4], xs[n-3], xs[n-2] = 1, 99, math.Float64frombits(gap.Bits)
 			if n > 16 {
 				xs[n-18], xs[n-10] = -1, xs[n-2]
 			}
+			ys := slices.Clone(xs)
+			slices.Reverse(ys)
+			ones := slices.Repeat([]float64{1}, n)
 			return []map[string][]byte{
-				bitsOfTypedCalls(xs), bitsOfTypedCalls(fixture.Singles(xs)), bitsOfFloatCalls(xs),
+				bitsOfCalls(input[float64]{values: xs, xs: xs, ys: ys, ws: ones, window: n / 2}),
+				bitsOfCalls(input[float64]{values: ys, xs: ys, ys: xs, ws: ones, window: 5, population: true}),
+				bitsOfCalls(input[float32]{values: fixture.Singles(xs), window: n / 2}),
 			}
 		}
 		restore := fixture.Use(t, kernel.Generic)
-		want := results(fixture.Gaps[0])
+		want := bitsWith(fixture.Gaps[0])
 		restore()
 		fixture.EachKernel(t, func(t *testing.T) {
 			for _, gap := range fixture.Gaps {
-				for i, calls := range results(gap) {
-					for call, got := range calls {
+				for i, byCall := range bitsWith(gap) {
+					for call, got := range byCall {
 						assert.True(t, slices.Equal(want[i][call], got), "%s of %d values with %s", call, n, gap.Name)
 					}
 				}

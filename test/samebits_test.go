@@ -2,11 +2,14 @@ package test
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"fmt"
+	"hash"
+	"hash/crc32"
+	"maps"
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -31,49 +34,58 @@ func pairBits(b moments.Bivariate) []byte {
 		b.PopCovariance(), b.Correlation(), intercept, slope)
 }
 
-// digests returns a hash of the results of every entry point for each family whose index is a
-// multiple of every.
-func digests(every int) (lines []string) {
-	sizes := []int{1, 3, 8, 21, 135, 256, 700, 2048, 4500}
-	for i, f := range fixture.Families {
-		if i%every > 0 {
-			continue
+// The shapes of the inputs lie on both sides of the lengths at which the engine and the windows change step.
+var shapes = []struct{ length, window int }{
+	{1, 1}, {3, 2}, {8, 3}, {21, 6}, {135, 20}, {256, 69}, {700, 200}, {2048, 33}, {4500, 2600},
+}
+
+// A digest is a hash for each call, by its names.
+type digest map[string]hash.Hash
+
+func (d digest) add(bitsByCall map[string][]byte) {
+	for names, bits := range bitsByCall {
+		if d[names] == nil {
+			d[names] = crc32.NewIEEE()
 		}
-		h := sha256.New()
-		for j, n := range sizes {
-			xs, ys := f.Make(n), fixture.InTurn(fixture.Families, i+j).Weights(n)
-			ws := fixture.InTurn(fixture.WeightFamilies, i+j).Weights(n)
-			mean, variance := moments.MeanVariance(xs)
-			h.Write(slices.Concat(
-				bitsOf(moments.Of(xs)), bitsOf(byAdd(xs[:min(n, 300)])), bitsOf(byChunks(xs)),
-				fixture.AppendFloats(nil, mean, variance), popBits(xs), popBits(fixture.Singles(xs)),
-				bitsOf(moments.Of(fixture.Singles(xs))),
-				bitsOf(fixture.Must(moments.OfWeighted(xs, ws))), pairBits(fixture.Must(moments.OfPairs(xs, ys))),
-				pairBits(byAddPair(xs[:min(n, 300)], ys)),
-				pairBits(fixture.Must(moments.OfWeightedPairs(xs, ys, ws))),
-				bitsOf(byAddWeighted(xs[:min(n, 100)], ws)),
-				bitsOf(fixture.Must(moments.OfValid(xs, fixture.AppendFloats(nil, fixture.BellAtZero.Make(n)...), j))),
-				bitsOf(byColumns(xs[:min(n, 700)])),
-				summariesBits(ofLists(j%2 == 0, xs[:min(n, 256)], ys[:n%77])),
-				summariesBits(ofLists(j%2 == 0, fixture.Singles(xs[:min(n, 100)]), fixture.Singles(xs[:1]))),
-				matrixBits(ofSeries(ws[:j%2*min(n, 300)], xs[:min(n, 300)], ys[:min(n, 300)])),
-			))
-		}
-		h.Write(bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen))))
-		lines = append(lines, fmt.Sprintf("%x %s\n", h.Sum(nil)[:8], f.Name))
+		d[names].Write(bits)
 	}
-	for i, f := range integerFamilies {
-		if i%every > 0 {
-			continue
+}
+
+// lines returns a line for each call, so that a difference between two machines names its call and its family.
+func (d digest) lines(family string) (lines []string) {
+	for _, names := range slices.Sorted(maps.Keys(d)) {
+		lines = append(lines, fmt.Sprintf("%x %s: %s\n", d[names].Sum(nil), family, names))
+	}
+	return lines
+}
+
+// digests returns the hashes of the results of every call, on one in every so many families.
+func digests(every int) (lines []string) {
+	for i := 0; i < len(fixture.Families); i += every {
+		f, d := fixture.Families[i], digest{}
+		for j, shape := range shapes {
+			xs := f.Make(shape.length)
+			d.add(bitsOfCalls(input[float64]{
+				values: xs, xs: xs, window: shape.window, population: (i+j)%2 == 0,
+				ys: fixture.InTurn(fixture.Families, i+j).Weights(len(xs)),
+				ws: fixture.InTurn(fixture.WeightFamilies, i+j).Weights(len(xs)),
+			}))
+			d.add(bitsOfCalls(input[float32]{values: fixture.Singles(xs), window: shape.window}))
 		}
-		h := sha256.New()
-		for _, n := range sizes {
-			r := fixture.Seeded(n)
-			xs := fixture.Generate(n, func(i int) uint64 { return f.Value(r, i) })
-			h.Write(slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(cast[int64](xs)))))
-			h.Write(slices.Concat(popBits(xs), popBits(narrowed[uint8](xs)), popBits(narrowed[int16](xs))))
+		d.add(map[string][]byte{"Of": bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen)))})
+		lines = append(lines, d.lines(f.Name)...)
+	}
+	for i := 0; i < len(integerFamilies); i += every {
+		f, d := integerFamilies[i], digest{}
+		for _, shape := range shapes {
+			r := fixture.Seeded(shape.length)
+			xs := fixture.Generate(shape.length, func(i int) uint64 { return f.Value(r, i) })
+			d.add(bitsOfCalls(input[uint64]{values: xs, window: shape.window}))
+			d.add(bitsOfCalls(input[int64]{values: cast[int64](xs), window: shape.window}))
+			d.add(bitsOfCalls(input[uint8]{values: narrowed[uint8](xs), window: shape.window}))
+			d.add(bitsOfCalls(input[int16]{values: narrowed[int16](xs), window: shape.window}))
 		}
-		lines = append(lines, fmt.Sprintf("%x integers, %s\n", h.Sum(nil)[:8], f.Name))
+		lines = append(lines, d.lines("integers, "+f.Name)...)
 	}
 	return lines
 }
@@ -86,21 +98,32 @@ func narrowed[T uint8 | int16](xs []uint64) []T {
 // TestSameBits compares the kernels of this machine. If MOMENTS_BITS names a file,
 // it writes the results there instead, for CI to compare machines.
 func TestSameBits(t *testing.T) {
-	want := digests(1)
 	if path := os.Getenv("MOMENTS_BITS"); path != "" {
-		require.NoError(t, os.WriteFile(path, fmt.Append(nil, want), 0o600))
-	} else if len(kernel.Available()) > 1 {
-		fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests(1)) })
+		require.NoError(t, os.WriteFile(path, []byte(strings.Join(digests(1), "")), 0o600))
+		return
 	}
+	compareWithPureGo(t, 1)
+}
+
+// compareWithPureGo compares the digests of each kernel with those of pure Go.
+func compareWithPureGo(t *testing.T, every int) {
+	if len(kernel.Available()) == 1 {
+		t.Skip("only pure Go runs here")
+	}
+	restore := fixture.Use(t, kernel.Generic)
+	want := digests(every)
+	restore()
+	fixture.EachKernel(t, func(t *testing.T) {
+		if kernel.Active() != kernel.Generic {
+			assert.Equal(t, want, digests(every))
+		}
+	})
 }
 
 // TestSampleOfBits is for Bochs, which is too slow for TestSameBits. Its FMA gives 0 when
 // over 62 bits cancel, so its digests can be compared only with each other.
 func TestSampleOfBits(t *testing.T) {
-	restore := fixture.Use(t, kernel.Generic)
-	want := digests(17)
-	restore()
-	fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digests(17)) })
+	compareWithPureGo(t, 17)
 }
 
 func TestSameBitsAtAnyAlignment(t *testing.T) {

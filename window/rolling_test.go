@@ -1,10 +1,7 @@
 package window
 
 import (
-	"crypto/sha256"
-	"fmt"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
@@ -14,7 +11,6 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
-	"github.com/moments/moments/kernel"
 )
 
 // checkWindows compares the windows that end at some places with exact arithmetic.
@@ -37,7 +33,7 @@ func checkWindows(t *testing.T, size int, xs, ys []float64, places []int, worst 
 	}
 }
 
-// The other kernels meet the bounds because TestTwinsGiveTheSameBitsForEveryWindow shows them to agree.
+// The other kernels meet the bounds because TestSameBits in package test shows them to agree.
 func TestRollingAccuracy(t *testing.T) {
 	sizes := []int{1, 2, 3, 4, 7, 20, 33, 300, 10000}
 	worst := map[string]float64{}
@@ -84,46 +80,6 @@ func TestEveryWindowIsInPlace(t *testing.T) {
 			}
 		}
 	})
-}
-
-func digest() string {
-	h := sha256.New()
-	for i, f := range fixture.Families {
-		size := []int{1, 3, 6, 20, maxFrames + 5, 200}[i%6]
-		n := min(10*size, 700) + i
-		xs, ys := spoil(f.Make(n+10)), fixture.InTurn(fixture.Families, i+13).Weights(n+10)
-		for _, m := range methods {
-			for _, x := range m.of(Rolling{size, 1 + i%size/2, i%2 == 0}, xs, ys) {
-				h.Write(fmt.Append(nil, math.Float64bits(fixture.Pick(math.IsNaN(x), nan, x))))
-			}
-		}
-		h.Write(fixture.SummariesBits(filled(Rolling{size, 1 + i%size/2, false}, xs, fixture.InTurn(selections, i)...)))
-		times := fixture.InTurn(timelines, i).times(len(xs))
-		h.Write(fixture.SummariesBits(overTime(times, xs, times[i:], fixture.InTurn(spans, i), i%2 == 0)))
-		w, d := fixture.Must(NewSliding(size)), fixture.Must(NewDecaying(float64(size)/3))
-		e := fixture.Must(NewEMA(0.7 / float64(size)))
-		for k, x := range xs {
-			w.Add(x)
-			d.Add(x)
-			fixture.Must(0, e.AddAfter(float64(1+k%2*k)/3, x))
-		}
-		h.Write(fixture.Must(e.MarshalBinary()))
-		h.Write(slices.Concat(fixture.Must(w.State().MarshalBinary()), fixture.Must(d.State().MarshalBinary()),
-			fixture.AppendFloats(nil, d.StdDev())))
-	}
-	return fmt.Sprintf("%x windows\n", h.Sum(nil)[:8])
-}
-
-// TestTwinsGiveTheSameBitsForEveryWindow compares the kernels of this machine with pure Go. If MOMENTS_BITS names a
-// file, it writes the results beside that, for CI to compare machines.
-func TestTwinsGiveTheSameBitsForEveryWindow(t *testing.T) {
-	restore := fixture.Use(t, kernel.Generic)
-	want := digest()
-	restore()
-	if path := os.Getenv("MOMENTS_BITS"); path != "" {
-		require.NoError(t, os.WriteFile(path+".window", []byte(want), 0o600))
-	}
-	fixture.EachKernel(t, func(t *testing.T) { assert.Equal(t, want, digest()) })
 }
 
 func TestMinCountBlanksSparseWindows(t *testing.T) { // as pandas 1.5.3 gives for rolling(3, min_periods).mean()
