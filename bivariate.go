@@ -3,6 +3,7 @@ package moments
 import (
 	"fmt"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -35,7 +36,7 @@ func (b *Bivariate) ScaleWeights(factor float64) error {
 	if err := checkFactor(factor); err != nil {
 		return err
 	}
-	b.m.ScaleWeights(scalar.WideOf(factor))
+	b.m.ScaleWeights(arith.WideOf(factor))
 	return nil
 }
 

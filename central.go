@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -24,7 +25,7 @@ func FromCentral(n int64, mean, m2, m3, m4 float64) (State, error) {
 		mean = 0
 	}
 	for i, x := range [...]float64{mean, m2, m3, m4} {
-		if !scalar.Finite(x) {
+		if !arith.Finite(x) {
 			return impossible(fmt.Errorf("%s is %v", [...]string{"the mean", "m2", "m3", "m4"}[i], x))
 		}
 	}
@@ -47,9 +48,9 @@ func FromMeanVariance(n int64, mean, variance float64) (State, error) {
 		variance = 0
 	}
 	switch {
-	case !scalar.Finite(mean):
+	case !arith.Finite(mean):
 		return impossible(fmt.Errorf("the mean is %v", mean))
-	case !scalar.Finite(variance):
+	case !arith.Finite(variance):
 		return impossible(fmt.Errorf("the variance is %v", variance))
 	case variance < 0:
 		return impossible(fmt.Errorf("the variance %v is negative", variance))

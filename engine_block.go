@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
@@ -123,7 +124,7 @@ func (v *variable) cancels(n float64) bool {
 }
 
 // takeTotal adds up a variable whose values cancel, and derives the shift of its sums from that total.
-func (s *sums) takeTotal(b *block, v *variable) (total scalar.Pair, taken bool) {
+func (s *sums) takeTotal(b *block, v *variable) (total arith.Pair, taken bool) {
 	if b.ws != nil || !v.cancels(s.w) {
 		return total, false
 	}
@@ -136,7 +137,7 @@ func (s *sums) takeTotal(b *block, v *variable) (total scalar.Pair, taken bool) 
 	default:
 		total = lanes.Total(b.ys, b.xs, missing)
 	}
-	v.s1 = scalar.MulAdd(-s.w, v.pivot, total.Hi) + total.Lo
+	v.s1 = arith.MulAdd(-s.w, v.pivot, total.Hi) + total.Lo
 	return total, true
 }
 

@@ -5,8 +5,8 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
-	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
 
@@ -207,7 +207,7 @@ func (p *strip[T]) sum(rows rowSet, last int) {
 	}
 	t.Fold(p.width)
 	for c := range p.columns {
-		if !p.masked && !scalar.Finite(t.S1[c]) {
+		if !p.masked && !arith.Finite(t.S1[c]) {
 			p.masked = true
 			p.sum(rows, last)
 			return

@@ -3,6 +3,7 @@ package moments
 import (
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
@@ -33,7 +34,7 @@ func ofExtremeItems(m *scalar.Either, b *block, xs []float64) {
 	var ys, ws [blockLen]float64
 	for i := range xs {
 		it := b.at(i)
-		if !it.counts() || !scalar.Finite(it.w) {
+		if !it.counts() || !arith.Finite(it.w) {
 			it = item{math.NaN(), math.NaN(), math.NaN()}
 		}
 		xs[i], ys[i], ws[i] = it.x, it.y, it.w
@@ -79,10 +80,10 @@ func normalize(xs []float64, original *sums) (exp int) {
 	if len(xs) == 0 {
 		return 0
 	}
-	if hasRange := original.min < original.max && scalar.Finite(original.min); !hasRange {
+	if hasRange := original.min < original.max && arith.Finite(original.min); !hasRange {
 		original.about(&block{xs: xs, routine: powers | masked})
 	}
-	exp = lanes.ExponentOf(max(-original.min, original.max))
+	exp = arith.ExponentOf(max(-original.min, original.max))
 	lanes.ScaleAll(lanes.Rows(xs[:wholeRows(len(xs))]), -exp)
 	return exp
 }
@@ -95,7 +96,7 @@ func addEach(m *scalar.Either, b *block) {
 	*m = scalar.Either{}
 	for i := range b.len() {
 		it := b.at(i)
-		if !scalar.Finite(it.w) {
+		if !arith.Finite(it.w) {
 			it.w = 0
 		}
 		if b.ys != nil {

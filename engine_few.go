@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/narrow"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
@@ -81,7 +82,7 @@ func finiteOf[T Number](buf *[fewLen]float64, xs []T) []float64 {
 	n := 0
 	for _, x := range xs {
 		buf[n] = float64(x)
-		if scalar.FiniteAt(&buf[n]) {
+		if arith.FiniteAt(&buf[n]) {
 			n++
 		}
 	}
@@ -118,7 +119,8 @@ func ofFew[T Number](m *scalar.Moments, xs []T) {
 		s4 += float64(d2 * d2)
 	}
 	n := float64(len(xs))
-	lo, hi := math.Float64frombits(uint64(mirrorNegative(least))), math.Float64frombits(uint64(mirrorNegative(greatest)))
+	lo := math.Float64frombits(uint64(mirrorNegative(least)))
+	hi := math.Float64frombits(uint64(mirrorNegative(greatest)))
 	m.SetSums(scalar.Counts{Count: int64(len(xs))}, lo, hi, pivot, n, s1, s2, s3, s4)
 	if cancels(float64(pivot*n)+s1, s2) {
 		m.SetTotal(totalOfFew(xs))
@@ -126,7 +128,7 @@ func ofFew[T Number](m *scalar.Moments, xs []T) {
 }
 
 // totalOfFew returns the compensated total of a few finite values.
-func totalOfFew[T Number](xs []T) (total scalar.Pair) {
+func totalOfFew[T Number](xs []T) (total arith.Pair) {
 	for _, x := range xs {
 		total = total.AddExact(float64(x))
 	}

@@ -3,7 +3,7 @@ package moments
 import (
 	"math"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // A kernel sums the powers of d = x − pivot, so that a large offset cancels before anything is
@@ -23,9 +23,9 @@ import (
 //	                                            ↑
 //	                                          pivot
 //
-// That is the one rule, and pivotNear has it. The mean and σ are not known in advance, so they first come from a sample,
-// which is summed about the anchor. If the sums of the whole block then show that the pivot does not suit them, the
-// mean and σ come from those, and the block is summed again.
+// That is the one rule, and pivotNear has it. The mean and σ are not known in advance, so they first come from a
+// sample, which is summed about the anchor. If the sums of the whole block then show that the pivot does not suit them,
+// the mean and σ come from those, and the block is summed again.
 //
 // Pairs have a pivot for each of their two variables. Below, w is the total weight, and s1 and s2 are Σw·d and Σw·d².
 
@@ -110,7 +110,7 @@ func anchorOf[T Number](xs []T) float64 {
 func (s *sums) chooseAnchors(b *block) {
 	if b.routine.takesValues() {
 		s.x.startAt(b.anchor())
-		if scalar.Finite(s.x.anchor) {
+		if arith.Finite(s.x.anchor) {
 			return
 		}
 	}

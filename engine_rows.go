@@ -5,6 +5,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
@@ -116,7 +117,7 @@ func (b *batcher[T]) scaleBack(w *batchSpace, h *batch) {
 		if power := lanes.Table[k].Power; power != 0 {
 			results := w.results.Flat(k, h.n)
 			for i, x := range results {
-				results[i] = scalar.Ldexp(x, -power*w.exps[i]) + 0
+				results[i] = arith.Ldexp(x, -power*w.exps[i]) + 0
 			}
 		}
 	}
@@ -157,7 +158,7 @@ func (b *batcher[T]) sumLong(w *batchSpace, job *lanes.Batch, i int, series span
 	s.fit(&block{xs: xs, routine: r})
 	bound := 2 * (float64(s.x.pivot*s.x.pivot) + s.x.s2) // on the square of any value
 	zeros := s.x.pivot == 0 && s.x.s2 == 0
-	if !zeros && !(bound >= minSquares && bound < lanes.Huge*lanes.Huge) {
+	if !zeros && !(bound >= minSquares && bound < arith.Huge*arith.Huge) {
 		xs = w.long[:copy(w.long[:], xs)]
 		original := s
 		exp := normalize(xs, &original)

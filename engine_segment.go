@@ -1,6 +1,9 @@
 package moments
 
-import "github.com/moments/moments/internal/scalar"
+import (
+	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/scalar"
+)
 
 // The bits of a result are defined by this order: an input is cut into segments, and each
 // segment into blocks. A segment sums its blocks from the left, and the total merges
@@ -14,7 +17,7 @@ const (
 // These limits are those of ordinary size in package scalar, less a margin for the shift to the mean.
 const (
 	minWeight, maxWeight   = 0x1p-90, 0x1p90
-	minSquares, maxSquares = 0x1p-290, 0x1p290
+	minSquares, maxSquares = 0x1p10 * arith.Tiny * arith.Tiny, 0x1p-10 * arith.Huge * arith.Huge
 )
 
 func hasOrdinarySquares(s2 float64) bool { return s2 >= minSquares && s2 <= maxSquares }
@@ -119,7 +122,7 @@ func (g *segment) startPool(s *sums, length int, pairs bool) {
 // extendPool adds the sums of a block to the pool.
 func (g *segment) extendPool(s *sums, length int, pairs bool) {
 	add := func(total, carry *float64, x float64) {
-		sum := scalar.Pair{Hi: *total, Lo: *carry}.Add(x)
+		sum := arith.Pair{Hi: *total, Lo: *carry}.Add(x)
 		*total, *carry = sum.Hi, sum.Lo
 	}
 	p, c := &g.pool, &g.carry

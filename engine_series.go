@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
@@ -194,7 +195,7 @@ func (v *series[T]) poolValid(g *segment) bool {
 		return false
 	}
 	s.w = float64(s.n)
-	g.hasMissing = !scalar.Finite(s.x.s1)
+	g.hasMissing = !arith.Finite(s.x.s1)
 	s.markUnderflow(&block{routine: powers}, &s.x)
 	return g.take(&s, blockLen)
 }

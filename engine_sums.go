@@ -4,8 +4,8 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
-	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
 
@@ -58,7 +58,7 @@ func (b *block) at(i int) item {
 }
 
 // counts reports whether an item is used, or is skipped.
-func (it item) counts() bool { return scalar.Finite(it.x) && scalar.Finite(it.y) && it.w > 0 }
+func (it item) counts() bool { return arith.Finite(it.x) && arith.Finite(it.y) && it.w > 0 }
 
 // fromAnchors sums a block about the pivots that its sample gives.
 func (s *sums) fromAnchors(b *block) {
@@ -97,7 +97,7 @@ func (s *sums) ofValues(b *block, sample rowSet) {
 	var x squareSums
 	s.n, x, s.shapeSums = sumValues(b.routine, b.first(), b.len(), s.x.pivot, sample)
 	s.x.s1, s.x.s2, s.w = x.s1, x.s2, float64(s.n)
-	if !scalar.Finite(x.s1) && b.routine&masked == 0 {
+	if !arith.Finite(x.s1) && b.routine&masked == 0 {
 		b.routine |= masked
 		s.ofValues(b, sample)
 		return
@@ -147,11 +147,11 @@ func (s *sums) complete(r routine) bool {
 	case r&masked != 0:
 		return true
 	case r == products:
-		return scalar.Finite(s.x.s1 + s.y.s1)
+		return arith.Finite(s.x.s1 + s.y.s1)
 	case r == weighted:
-		return scalar.Finite(s.x.s1) && s.leastWeight > 0
+		return arith.Finite(s.x.s1) && s.leastWeight > 0
 	}
-	return scalar.Finite(s.x.s1)
+	return arith.Finite(s.x.s1)
 }
 
 // clear makes s the sums of nothing, about the same pivots.

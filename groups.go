@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/widen"
 )
 
@@ -120,7 +120,7 @@ const (
 func fetch[G Number](states []State, groups []G) (unused uint64) {
 	for _, g := range groups {
 		m := &states[int(g)].m
-		unused += uint64(m.Count) + scalar.BitsAt(&m.Mean.Sum.Lo) + uint64(m.Exp.W)
+		unused += uint64(m.Count) + arith.BitsAt(&m.Mean.Sum.Lo) + uint64(m.Exp.W)
 	}
 	return unused
 }

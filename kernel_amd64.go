@@ -132,7 +132,9 @@ func maskedSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample row
 func maskedSingleSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func powersAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+func powersAVX512(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
 func singlePowersAVX512(
@@ -180,10 +182,14 @@ func maskedSingleSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample
 func powersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func singlePowersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+func singlePowersAVX2(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedPowersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+func maskedPowersAVX2(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
 func maskedSinglePowersAVX2(

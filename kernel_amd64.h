@@ -137,8 +137,8 @@ finite:
 
 #define CONSTANT(field) ·thePivotConstants+field(SB)
 
-// TO_ONE_LANE combines the four lanes of a Y register with the packed instruction op, as (0 op 2) op (1 op 3). It leaves
-// the result in the first lane of that register's lower half, and overwrites X15.
+// TO_ONE_LANE combines the four lanes of a Y register with the packed instruction op, as (0 op 2) op (1 op 3). It
+// leaves the result in the first lane of that register's lower half, and overwrites X15.
 #define TO_ONE_LANE(op, whole, low) \
 	VEXTRACTF128 $1, whole, X15; \
 	op           X15, low, low; \

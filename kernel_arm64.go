@@ -80,10 +80,14 @@ func maskedSingleSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample
 func powersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func singlePowersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+func singlePowersNEON(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedPowersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
+func maskedPowersNEON(
+	values unsafe.Pointer, n int, pivot float64, sample rowSet,
+) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
 func maskedSinglePowersNEON(

@@ -221,7 +221,8 @@ DATA  fresh<>+112(SB)/8, $-1
 DATA  fresh<>+120(SB)/8, $-1
 GLOBL fresh<>(SB), RODATA|NOPTR, $128
 
-// LAST_ROW applies op to the last 8 values, if some of them are in no whole row. Their mask is in the registers of sum 0.
+// LAST_ROW applies op to the last 8 values, if some of them are in no whole row. Their mask is in the registers of
+// sum 0.
 #define LAST_ROW(op) \
 	MOVD  n+8(FP), rows; \
 	MOVD  values+0(FP), ys; \

@@ -52,8 +52,8 @@ type block struct {
 	rows    rowSet // what a routine for weights or pairs reads: either a sample, or every whole row
 }
 
-// sums is all that is known of a block. Every term has its weight. A routine for weights or pairs finds its pivots here,
-// and sets the sums that it has.
+// sums is all that is known of a block. Every term has its weight. A routine for weights or pairs finds its pivots
+// here, and sets the sums that it has.
 type sums struct {
 	x, y      variable // y is for the second halves of pairs
 	shapeSums          // of x, unless the items are pairs

@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/kernel"
 )
 
@@ -40,16 +40,16 @@ func sumValuesGeneric(
 ) (int, squareSums, shapeSums) {
 	switch fused := kernel.HasFMA(); {
 	case fused && r&single != 0:
-		return sumBlock[scalar.Fused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
+		return sumBlock[arith.Fused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
 	case fused:
-		return sumBlock[scalar.Fused](r, unsafe.Slice((*float64)(xs), n), pivot, sample)
+		return sumBlock[arith.Fused](r, unsafe.Slice((*float64)(xs), n), pivot, sample)
 	case r&single != 0:
-		return sumBlock[scalar.Unfused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
+		return sumBlock[arith.Unfused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
 	}
-	return sumBlock[scalar.Unfused](r, unsafe.Slice((*float64)(xs), n), pivot, sample)
+	return sumBlock[arith.Unfused](r, unsafe.Slice((*float64)(xs), n), pivot, sample)
 }
 
-func sumBlock[R scalar.Rounding, F float](
+func sumBlock[R arith.Rounding, F float](
 	r routine, xs []F, pivot float64, sample rowSet,
 ) (used int, x squareSums, shape shapeSums) {
 	var t totals
@@ -57,7 +57,7 @@ func sumBlock[R scalar.Rounding, F float](
 	if sample.count > 0 {
 		addRun[R](&t, runOf(xs, sample), squares|r&masked)
 		s1, s2 := reduce(&t.s1), reduce(&t.s2)
-		if r&masked == 0 && !scalar.Finite(s1) {
+		if r&masked == 0 && !arith.Finite(s1) {
 			return len(xs), squareSums{s1: math.NaN(), s2: math.NaN()}, shape
 		}
 		t.pivot, x.rounder = pivotOfSample(pivot, float64(sample.count*rowLen-t.skipped), s1, s2)
@@ -106,7 +106,7 @@ func (r run[F]) row(i int) *[rowLen]F {
 }
 
 // addRun adds a run to the totals.
-func addRun[R scalar.Rounding, F float](t *totals, r run[F], how routine) {
+func addRun[R arith.Rounding, F float](t *totals, r run[F], how routine) {
 	switch how {
 	case squares:
 		addSquares[R](t, r)
@@ -121,7 +121,7 @@ func addRun[R scalar.Rounding, F float](t *totals, r run[F], how routine) {
 
 // addSquares takes four lanes at a time, so that the CPU has other sums to work on while each waits for its last
 // addition.
-func addSquares[R scalar.Rounding, F float](t *totals, r run[F]) {
+func addSquares[R arith.Rounding, F float](t *totals, r run[F]) {
 	pivot := t.pivot
 	for lane := 0; lane < rowLen-3; lane += 4 {
 		var a1, a2, b1, b2, c1, c2, d1, d2 float64
@@ -130,8 +130,8 @@ func addSquares[R scalar.Rounding, F float](t *totals, r run[F]) {
 			a, b := float64(xs[lane])-pivot, float64(xs[lane+1])-pivot
 			c, d := float64(xs[lane+2])-pivot, float64(xs[lane+3])-pivot
 			a1, b1, c1, d1 = a1+a, b1+b, c1+c, d1+d
-			a2, b2 = scalar.Step[R](a, a, a2), scalar.Step[R](b, b, b2)
-			c2, d2 = scalar.Step[R](c, c, c2), scalar.Step[R](d, d, d2)
+			a2, b2 = arith.Step[R](a, a, a2), arith.Step[R](b, b, b2)
+			c2, d2 = arith.Step[R](c, c, c2), arith.Step[R](d, d, d2)
 		}
 		t.addTwo(lane, a1, a2)
 		t.addTwo(lane+1, b1, b2)
@@ -140,13 +140,13 @@ func addSquares[R scalar.Rounding, F float](t *totals, r run[F]) {
 	}
 }
 
-func addMaskedSquares[R scalar.Rounding, F float](t *totals, r run[F]) {
+func addMaskedSquares[R arith.Rounding, F float](t *totals, r run[F]) {
 	for lane := range rowLen {
 		var s1, s2 float64
 		for i := range r.rows {
-			if x := float64(r.row(i)[lane]); scalar.Finite(x) {
+			if x := float64(r.row(i)[lane]); arith.Finite(x) {
 				d := x - t.pivot
-				s1, s2 = s1+d, scalar.Step[R](d, d, s2)
+				s1, s2 = s1+d, arith.Step[R](d, d, s2)
 			} else {
 				t.skipped++
 			}
@@ -155,7 +155,7 @@ func addMaskedSquares[R scalar.Rounding, F float](t *totals, r run[F]) {
 	}
 }
 
-func addPowers[R scalar.Rounding, F float](t *totals, r run[F]) {
+func addPowers[R arith.Rounding, F float](t *totals, r run[F]) {
 	for lane := range rowLen {
 		var s1, s2, s3, s4 float64
 		for i := range r.rows {
@@ -163,30 +163,30 @@ func addPowers[R scalar.Rounding, F float](t *totals, r run[F]) {
 			t.extend(x)
 			d := x - t.pivot
 			d2 := d * d
-			s2 = scalar.Step[R](d, d, s2)
-			s3 = scalar.Step[R](d2, d, s3)
-			s4 = scalar.Step[R](d2, d2, s4)
+			s2 = arith.Step[R](d, d, s2)
+			s3 = arith.Step[R](d2, d, s3)
+			s4 = arith.Step[R](d2, d2, s4)
 			s1 += d
 		}
 		t.addFour(lane, s1, s2, s3, s4)
 	}
 }
 
-func addMaskedPowers[R scalar.Rounding, F float](t *totals, r run[F]) {
+func addMaskedPowers[R arith.Rounding, F float](t *totals, r run[F]) {
 	for lane := range rowLen {
 		var s1, s2, s3, s4 float64
 		for i := range r.rows {
 			x := float64(r.row(i)[lane])
-			if !scalar.Finite(x) {
+			if !arith.Finite(x) {
 				t.skipped++
 				continue
 			}
 			t.extend(x)
 			d := x - t.pivot
 			d2 := d * d
-			s2 = scalar.Step[R](d, d, s2)
-			s3 = scalar.Step[R](d2, d, s3)
-			s4 = scalar.Step[R](d2, d2, s4)
+			s2 = arith.Step[R](d, d, s2)
+			s3 = arith.Step[R](d2, d, s3)
+			s4 = arith.Step[R](d2, d2, s4)
 			s1 += d
 		}
 		t.addFour(lane, s1, s2, s3, s4)
@@ -197,7 +197,7 @@ func addMaskedPowers[R scalar.Rounding, F float](t *totals, r run[F]) {
 func addLastRow[F float](t *totals, rest []F, how routine) {
 	for i := range rest {
 		x := float64(rest[i])
-		if how&masked != 0 && !scalar.Finite(x) {
+		if how&masked != 0 && !arith.Finite(x) {
 			t.skipped++
 			continue
 		}

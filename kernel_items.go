@@ -3,7 +3,7 @@ package moments
 import (
 	"math"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/kernel"
 )
 
@@ -20,13 +20,13 @@ type pairTotals struct {
 
 func sumItemsGeneric(s *sums, b *block) {
 	if kernel.HasFMA() {
-		sumItemRows[scalar.Fused](s, b)
+		sumItemRows[arith.Fused](s, b)
 	} else {
-		sumItemRows[scalar.Unfused](s, b)
+		sumItemRows[arith.Unfused](s, b)
 	}
 }
 
-func sumItemRows[R scalar.Rounding](s *sums, b *block) {
+func sumItemRows[R arith.Rounding](s *sums, b *block) {
 	var t pairTotals
 	t.pivot, t.yPivot, t.min, t.max = s.x.pivot, s.y.pivot, math.Inf(1), math.Inf(-1)
 	least := math.Inf(1)
@@ -56,7 +56,7 @@ func sumItemRows[R scalar.Rounding](s *sums, b *block) {
 }
 
 // addWeighted returns the least weight, or 0 if it left an item out.
-func addWeighted[R scalar.Rounding](t *pairTotals, xs, ws run[float64]) (least float64) {
+func addWeighted[R arith.Rounding](t *pairTotals, xs, ws run[float64]) (least float64) {
 	least = math.Inf(1)
 	for lane := range rowLen {
 		var s0, s1, s2, s3, s4 float64
@@ -73,8 +73,8 @@ func addWeighted[R scalar.Rounding](t *pairTotals, xs, ws run[float64]) (least f
 			}
 			d := x - t.pivot
 			wd, d2 := w*d, d*d
-			s0, s1, s2 = s0+w, scalar.Step[R](w, d, s1), scalar.Step[R](wd, d, s2)
-			s3, s4 = scalar.Step[R](wd, d2, s3), scalar.Step[R](wd*d, d2, s4)
+			s0, s1, s2 = s0+w, arith.Step[R](w, d, s1), arith.Step[R](wd, d, s2)
+			s3, s4 = arith.Step[R](wd, d2, s3), arith.Step[R](wd*d, d2, s4)
 		}
 		t.w[lane] += s0
 		t.addFour(lane, s1, s2, s3, s4)
@@ -82,47 +82,47 @@ func addWeighted[R scalar.Rounding](t *pairTotals, xs, ws run[float64]) (least f
 	return least
 }
 
-func addProducts[R scalar.Rounding](t *pairTotals, xs, ys run[float64]) {
+func addProducts[R arith.Rounding](t *pairTotals, xs, ys run[float64]) {
 	for lane := range rowLen {
 		var x, xx, y, yy, xy float64
 		for i := range xs.rows {
 			dx, dy := xs.row(i)[lane]-t.pivot, ys.row(i)[lane]-t.yPivot
 			x, y = x+dx, y+dy
-			xx, yy, xy = scalar.Step[R](dx, dx, xx), scalar.Step[R](dy, dy, yy), scalar.Step[R](dx, dy, xy)
+			xx, yy, xy = arith.Step[R](dx, dx, xx), arith.Step[R](dy, dy, yy), arith.Step[R](dx, dy, xy)
 		}
 		t.addPairs(lane, x, xx, y, yy, xy)
 	}
 }
 
-func addMaskedProducts[R scalar.Rounding](t *pairTotals, xs, ys run[float64]) {
+func addMaskedProducts[R arith.Rounding](t *pairTotals, xs, ys run[float64]) {
 	for lane := range rowLen {
 		var x, xx, y, yy, xy float64
 		for i := range xs.rows {
 			first, second := xs.row(i)[lane], ys.row(i)[lane]
-			if !scalar.Finite(first) || !scalar.Finite(second) {
+			if !arith.Finite(first) || !arith.Finite(second) {
 				t.skipped++
 				continue
 			}
 			dx, dy := first-t.pivot, second-t.yPivot
 			x, y = x+dx, y+dy
-			xx, yy, xy = scalar.Step[R](dx, dx, xx), scalar.Step[R](dy, dy, yy), scalar.Step[R](dx, dy, xy)
+			xx, yy, xy = arith.Step[R](dx, dx, xx), arith.Step[R](dy, dy, yy), arith.Step[R](dx, dy, xy)
 		}
 		t.addPairs(lane, x, xx, y, yy, xy)
 	}
 }
 
-func addWeightedProducts[R scalar.Rounding](t *pairTotals, xs, ys, ws run[float64]) {
+func addWeightedProducts[R arith.Rounding](t *pairTotals, xs, ys, ws run[float64]) {
 	for lane := range rowLen {
 		var total, x, xx, y, yy, xy float64
 		for i := range xs.rows {
 			first, second, w := xs.row(i)[lane], ys.row(i)[lane], ws.row(i)[lane]
-			if !scalar.Finite(first) || !scalar.Finite(second) || !(w > 0) {
+			if !arith.Finite(first) || !arith.Finite(second) || !(w > 0) {
 				t.skipped++
 				continue
 			}
 			dx, dy := first-t.pivot, second-t.yPivot
-			total, x, y = total+w, scalar.Step[R](w, dx, x), scalar.Step[R](w, dy, y)
-			xx, yy, xy = scalar.Step[R](w*dx, dx, xx), scalar.Step[R](w*dy, dy, yy), scalar.Step[R](w*dx, dy, xy)
+			total, x, y = total+w, arith.Step[R](w, dx, x), arith.Step[R](w, dy, y)
+			xx, yy, xy = arith.Step[R](w*dx, dx, xx), arith.Step[R](w*dy, dy, yy), arith.Step[R](w*dx, dy, xy)
 		}
 		t.w[lane] += total
 		t.addPairs(lane, x, xx, y, yy, xy)

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/fixture"
-	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 	"github.com/moments/moments/kernel"
 )
@@ -27,7 +27,7 @@ func requireSame(t *testing.T, what any, n int, want, got []float64) {
 // requireValueTwins compares the routines for one type of values, about one pivot.
 func requireValueTwins[F float](t *testing.T, xs []F, pivot float64, sample rowSet) {
 	list := func(used int, x squareSums, shape shapeSums) []float64 {
-		if !scalar.Finite(x.s1) {
+		if !arith.Finite(x.s1) {
 			return nil // a value was missing, or the sums overflowed
 		}
 		if x.pivot == pivot {

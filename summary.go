@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // Summary holds the main statistics of a [State], for reports. Each field is the
@@ -107,7 +107,7 @@ func (s Summary) toJSON() summaryJSON {
 type nullable float64
 
 func (x nullable) MarshalJSON() ([]byte, error) {
-	if !scalar.Finite(float64(x)) {
+	if !arith.Finite(float64(x)) {
 		return []byte("null"), nil
 	}
 	return json.Marshal(float64(x))

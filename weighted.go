@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -50,7 +51,7 @@ func (s *State) ScaleWeights(factor float64) error {
 	if err := checkFactor(factor); err != nil {
 		return err
 	}
-	s.m.ScaleWeights(scalar.WideOf(factor))
+	s.m.ScaleWeights(arith.WideOf(factor))
 	return nil
 }
 
@@ -79,7 +80,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 	for len(xs) > 0 {
 		piece := buf[:copy(buf[:], weights)]
 		for i, x := range xs[:len(piece)] {
-			if !scalar.Finite(x) {
+			if !arith.Finite(x) {
 				piece[i] = 0
 			} else if piece[i] > heaviest {
 				piece[i], heaviest = heaviest, piece[i]
@@ -90,7 +91,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 		rest.m.Merge(&m.Values)
 		xs, weights = xs[len(piece):], weights[len(piece):]
 	}
-	r, h, m := rest.m.WideWeight(), scalar.WideOf(heaviest), rest.m.WideMean()
+	r, h, m := rest.m.WideWeight(), arith.WideOf(heaviest), rest.m.WideMean()
 	return s.m.Reliability(r.Mul(h.Scaled(1).Add(r).Sub(m))).Float(), nil
 }
 
@@ -99,7 +100,7 @@ func validWeight(w float64) bool {
 }
 
 func weightError(w float64) error {
-	if scalar.Finite(w) {
+	if arith.Finite(w) {
 		return fmt.Errorf("weight %v is negative", w)
 	}
 	return fmt.Errorf("weight %v is not finite", w)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -35,8 +36,8 @@ type Decaying struct {
 	recent scalar.Moments // all other values
 
 	// The cross of the recent values is the sum of these.
-	crossAtRescale scalar.Wide
-	crossSince     scalar.Pair
+	crossAtRescale arith.Wide
+	crossSince     arith.Pair
 
 	elapsed float64 // the latest elapsed time, which is likely to come again
 	step    growth  // the factor g for that time
@@ -71,10 +72,10 @@ func (d *Decaying) AddAfter(elapsed, x float64) error {
 
 func (d *Decaying) add(elapsed, x float64) {
 	if elapsed != d.elapsed || d.step.Hi == 0 {
-		d.elapsed, d.step = elapsed, growthIn(elapsed, scalar.Pair{Hi: d.halfLife})
+		d.elapsed, d.step = elapsed, growthIn(elapsed, arith.Pair{Hi: d.halfLife})
 	}
 	now, exp := d.now.Times(d.step.Pair).Add(0), d.now.exp+d.step.exp
-	if exp != 0 || now.Hi > maxNow || d.recent.Count == 0 || d.recent.Exp.W != 0 || !scalar.Finite(x) {
+	if exp != 0 || now.Hi > maxNow || d.recent.Count == 0 || d.recent.Exp.W != 0 || !arith.Finite(x) {
 		d.rescale(growth{now, exp}.normal(), x)
 		return
 	}
@@ -87,15 +88,15 @@ func (d *Decaying) add(elapsed, x float64) {
 // skipped, it divides all weights by now, and adds x with the weight 1.
 func (d *Decaying) rescale(now growth, x float64) {
 	d.now = now
-	if !scalar.Finite(x) {
+	if !arith.Finite(x) {
 		d.recent.Add(x)
 		return
 	}
 	// All values so far become the past, and x is the only recent one.
 	old, oldCross := d.all()
 	d.past = newPast(&old, oldCross, now.inverse())
-	d.now = growth{Pair: scalar.Pair{Hi: 1}}
-	d.setRecent(scalar.Moments{}, scalar.Wide{})
+	d.now = growth{Pair: arith.Pair{Hi: 1}}
+	d.setRecent(scalar.Moments{}, arith.Wide{})
 	d.recent.Add(x)
 
 	// If their sums together are of ordinary size, no past need be kept.
@@ -105,16 +106,16 @@ func (d *Decaying) rescale(now growth, x float64) {
 	}
 }
 
-func (d *Decaying) setRecent(m scalar.Moments, cross scalar.Wide) {
-	d.recent, d.crossAtRescale, d.crossSince = m, cross, scalar.Pair{}
+func (d *Decaying) setRecent(m scalar.Moments, cross arith.Wide) {
+	d.recent, d.crossAtRescale, d.crossSince = m, cross, arith.Pair{}
 }
 
-func (d *Decaying) recentCross() scalar.Wide {
+func (d *Decaying) recentCross() arith.Wide {
 	return d.crossSince.Wide(0).Add(d.crossAtRescale)
 }
 
 // all returns the moments of the past and the recent values together, and their cross.
-func (d *Decaying) all() (m scalar.Moments, cross scalar.Wide) {
+func (d *Decaying) all() (m scalar.Moments, cross arith.Wide) {
 	m, cross = d.recent, d.recentCross()
 	if !d.past.isEmpty() {
 		cross = cross.Add(d.past.mergeInto(&m))
@@ -157,7 +158,7 @@ func (d *Decaying) count() int64 {
 }
 
 // variance needs two values or more.
-func (d *Decaying) variance() scalar.Wide {
+func (d *Decaying) variance() arith.Wide {
 	if d.past.moments.Count == 0 {
 		return d.recent.Reliability(d.recentCross())
 	}

@@ -1,20 +1,23 @@
 package window
 
-import "github.com/moments/moments/internal/scalar"
+import (
+	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/scalar"
+)
 
 // A past is the old values of a Decaying, when their sums are not of ordinary size. Arithmetic on such sums is slow,
 // so new values go to a state of their own, and a past does not change until the next rescale. Reading joins the two.
 type past struct {
 	moments scalar.Moments // with the weights that they had before the rescale
-	cross   scalar.Wide    // likewise
-	fade    scalar.Wide    // the factor that brings those weights to the scale of the recent ones
+	cross   arith.Wide     // likewise
+	fade    arith.Wide     // the factor that brings those weights to the scale of the recent ones
 
 	// Σw and Σw·x on that scale, for the mean. What underflows here is below the last digit of any mean, since the
 	// recent values weigh 1 or more.
-	weight, total scalar.Pair
+	weight, total arith.Pair
 }
 
-func newPast(m *scalar.Moments, cross, fade scalar.Wide) past {
+func newPast(m *scalar.Moments, cross, fade arith.Wide) past {
 	p := past{moments: *m}
 	if m.Count > 0 { // or else it holds only a count of skipped values, and fade means nothing
 		p.cross, p.fade = cross, fade
@@ -29,7 +32,7 @@ func (p *past) isEmpty() bool {
 }
 
 // crossWith returns what the past adds to the cross of the recent values: its own, and that between the two.
-func (p *past) crossWith(recent *scalar.Moments) scalar.Wide {
+func (p *past) crossWith(recent *scalar.Moments) arith.Wide {
 	between := p.moments.WideWeight().Mul(recent.WideWeight()).Scaled(1)
 	return p.cross.Mul(p.fade).Add(between).Mul(p.fade)
 }
@@ -38,7 +41,7 @@ func (p *past) crossWith(recent *scalar.Moments) scalar.Wide {
 const negligibleBits = 256
 
 // mergeInto adds the past to a copy of the recent values, and returns what that adds to their cross.
-func (p *past) mergeInto(recent *scalar.Moments) scalar.Wide {
+func (p *past) mergeInto(recent *scalar.Moments) arith.Wide {
 	cross := p.crossWith(recent)
 	raised := recent.MergeFaded(&p.moments, p.fade)
 	if raised == 0 {
@@ -57,11 +60,11 @@ func (p *past) meanWith(recent *scalar.Moments) (mean float64, ok bool) {
 	total := recent.Total().Plus(p.total).Normal()
 	weight := recent.W.Plus(p.weight)
 	mean = total.Over(weight).Float() + 0
-	return mean, recent.Count > 0 && recent.Exp.W == 0 && scalar.Finite(mean)
+	return mean, recent.Count > 0 && recent.Exp.W == 0 && arith.Finite(mean)
 }
 
 // varianceWith returns the unbiased variance of the past and the recent values, given the cross of the recent ones.
-func (p *past) varianceWith(recent *scalar.Moments, cross scalar.Wide) scalar.Wide {
+func (p *past) varianceWith(recent *scalar.Moments, cross arith.Wide) arith.Wide {
 	if recent.Count == 0 {
 		return p.moments.Reliability(p.cross)
 	}

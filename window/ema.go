@@ -5,8 +5,8 @@ import (
 	"math"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
-	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/stored"
 )
 
@@ -22,8 +22,8 @@ import (
 // Make one with [NewEMA] or [NewEMAWithHalfLife], or load one. It has no pointers, so a copy is independent.
 type EMA struct {
 	state    stored.Average
-	weights  weights     // for an elapsed time of 1
-	halfLife scalar.Pair // 0 if alpha is 1
+	weights  weights    // for an elapsed time of 1
+	halfLife arith.Pair // 0 if alpha is 1
 }
 
 // NewEMA returns an empty EMA in which each new value has the weight alpha. That must be above 0 and at
@@ -55,7 +55,7 @@ func (e *EMA) set(state stored.Average) {
 		e.halfLife.Hi = state.HalfLife
 		e.weights.setAfter(1, e.halfLife)
 	} else if state.Alpha > 0 {
-		e.halfLife = scalar.HalfLife(state.Alpha)
+		e.halfLife = halfLifeOf(state.Alpha)
 		e.weights.set(state.Alpha, 1-state.Alpha)
 	}
 }

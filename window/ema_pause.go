@@ -3,7 +3,7 @@ package window
 import (
 	"math"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/stored"
 )
 
@@ -30,11 +30,11 @@ func (e *EMA) stepWide(w *weights, x float64) {
 	if s.Scaled {
 		unitBits = stored.HugeBits
 	}
-	a, keep, value := w.wideA, scalar.WideOf(w.keep), scalar.WideOf(x)
+	a, keep, value := w.wideA, arith.WideOf(w.keep), arith.WideOf(x)
 	mean := s.Mean.Wide(0).Scaled(unitBits)
 	d := value.Sub(mean)
 	if w.short {
-		keep = scalar.WideOf(1).Sub(a)
+		keep = arith.WideOf(1).Sub(a)
 		mean = mean.Add(a.Mul(d))
 	} else {
 		mean = value.Sub(keep.Mul(d))

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/stored"
 )
@@ -39,8 +40,8 @@ const (
 
 // ready puts all of the variance and of cross in Lo, if the steps to come are long.
 func (w *weights) ready(s *stored.Average) {
-	if !w.short && scalar.BitsAt(&s.Cross.Hi)|scalar.BitsAt(&s.Variance.Hi) != 0 {
-		s.Variance, s.Cross = scalar.Pair{Lo: s.Variance.Float()}, scalar.Pair{Lo: s.Cross.Float()}
+	if !w.short && arith.BitsAt(&s.Cross.Hi)|arith.BitsAt(&s.Variance.Hi) != 0 {
+		s.Variance, s.Cross = arith.Pair{Lo: s.Variance.Float()}, arith.Pair{Lo: s.Cross.Float()}
 	}
 }
 
@@ -50,11 +51,11 @@ func (w *weights) fixedTerms(s *stored.Average) (varianceLoss, crossChange float
 }
 
 // nextMean returns the mean after x. Here and below d is mean − x, which spares a negation.
-func (w *weights) nextMean(mean scalar.Pair, x, d float64) scalar.Pair {
+func (w *weights) nextMean(mean arith.Pair, x, d float64) arith.Pair {
 	if w.short {
-		return scalar.Pair{Hi: mean.Hi, Lo: mean.Lo - float64(w.a*d)}
+		return arith.Pair{Hi: mean.Hi, Lo: mean.Lo - float64(w.a*d)}
 	}
-	return scalar.Pair{Hi: x, Lo: float64(w.keep * d)}
+	return arith.Pair{Hi: x, Lo: float64(w.keep * d)}
 }
 
 // nextVariance returns the Lo of the variance after a step.
@@ -78,10 +79,10 @@ func (w *weights) tidy(s *stored.Average, x float64) {
 	d := (s.Mean.Hi - x) + s.Mean.Lo
 	stalled := w.a > 0 && w.a*d == 0 || !w.short && w.keep*d == d // the step would leave d as it is
 	if stalled && math.Abs(d) < minNormal || d*d < negligibleSquare*s.Variance.Hi {
-		s.Mean = scalar.Pair{Hi: x}
+		s.Mean = arith.Pair{Hi: x}
 	}
 	if s.Variance.Hi < minVariance*s.Cross.Hi {
-		s.Variance = scalar.Pair{}
+		s.Variance = arith.Pair{}
 	}
 	if math.Abs(s.Cross.Lo) < negligibleSquare*s.Cross.Hi {
 		s.Cross.Lo = 0
@@ -124,7 +125,7 @@ func (w *weights) isPlain(s *stored.Average, x *float64) bool {
 	return s.Count > 0 && !s.Scaled && !w.lopsided && isSmall(x) && isSmall(&s.Mean.Hi)
 }
 
-func isSmall(x *float64) bool { return scalar.BitsAt(x)<<1 < math.Float64bits(stored.MaxPlain)<<1 }
+func isSmall(x *float64) bool { return arith.BitsAt(x)<<1 < math.Float64bits(stored.MaxPlain)<<1 }
 
 // fill adds xs, and fills the slices that dst has.
 func (e *EMA) fill(dst *moments.Summaries, xs []float64) {
@@ -193,11 +194,11 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 func (e *EMA) addUnusual(w *weights, x float64) bool {
 	s := &e.state
 	switch {
-	case !scalar.Finite(x):
+	case !arith.Finite(x):
 		s.Skipped = scalar.Saturate(s.Skipped + 1)
 		return true
 	case s.Count == 0 || w.keep == 0:
-		s.Mean, s.Variance, s.Cross, s.Scaled = scalar.Pair{Hi: x}, scalar.Pair{}, scalar.Pair{}, false
+		s.Mean, s.Variance, s.Cross, s.Scaled = arith.Pair{Hi: x}, arith.Pair{}, arith.Pair{}, false
 	case w.lopsided:
 		e.stepWide(w, x)
 	case w.a > 0:

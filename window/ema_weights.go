@@ -3,7 +3,7 @@ package window
 import (
 	"math"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // weights are the constants of one step of an EMA. The zero value is a long step that replaces the past.
@@ -20,9 +20,9 @@ type weights struct {
 	crossLost float64 // 1 − keep²
 	crossGain float64 // 2·a·keep
 
-	short    bool        // see ema_step.go
-	lopsided bool        // see ema_pause.go
-	wideA    scalar.Wide // a, if the step is lopsided; a float64 may be too small for it
+	short    bool       // see ema_step.go
+	lopsided bool       // see ema_pause.go
+	wideA    arith.Wide // a, if the step is lopsided; a float64 may be too small for it
 }
 
 // set sets the weights for an a and its 1 − a. The smaller of the two must have all its digits.
@@ -35,7 +35,7 @@ func (w *weights) set(a, keep float64) {
 	w.short = a < 1.0/tidyEvery
 	w.lopsided = a > 0 && a < minShare || keep > 0 && keep < minShare
 	if w.lopsided {
-		w.wideA = scalar.WideOf(a)
+		w.wideA = arith.WideOf(a)
 	}
 }
 
@@ -62,13 +62,13 @@ func splitKeep(a, keep float64) (plus, minus float64) {
 }
 
 // setAfter sets the weights for an elapsed time.
-func (w *weights) setAfter(elapsed float64, halfLife scalar.Pair) {
+func (w *weights) setAfter(elapsed float64, halfLife arith.Pair) {
 	if elapsed == 0 {
 		w.set(0, 1)
 		return
 	}
 	g := growthIn(elapsed, halfLife)
-	switch keep := scalar.Ldexp(scalar.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp); {
+	switch keep := arith.Ldexp(arith.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp); {
 	case keep < minWeight:
 		w.set(1, 0)
 	case keep <= 0.5:
@@ -78,6 +78,6 @@ func (w *weights) setAfter(elapsed float64, halfLife scalar.Pair) {
 	}
 	if w.a < minShare { // 1 − 2^−t is then t·ln 2, to the last bit
 		w.lopsided = true
-		w.wideA = scalar.WideOf(elapsed).Div(halfLife.Wide(0)).Mul(scalar.WideOf(math.Ln2))
+		w.wideA = arith.WideOf(elapsed).Div(halfLife.Wide(0)).Mul(arith.WideOf(math.Ln2))
 	}
 }

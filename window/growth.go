@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/stored"
 )
 
@@ -26,7 +26,7 @@ func checkElapsed(elapsed float64) error {
 
 // A growth is the number Pair·2^exp. In its normal form, exp is 0 unless the number is beyond maxNow.
 type growth struct {
-	scalar.Pair
+	arith.Pair
 	exp int
 }
 
@@ -41,21 +41,21 @@ const (
 const maxPlainHalfLife = 0x1p900
 
 // growthIn returns 2^(elapsed/halfLife). It stops at 2^MaxHalfLives.
-func growthIn(elapsed float64, halfLife scalar.Pair) growth {
-	t := scalar.Pair{Hi: elapsed}.Over(halfLife)
+func growthIn(elapsed float64, halfLife arith.Pair) growth {
+	t := arith.Pair{Hi: elapsed}.Over(halfLife)
 	if !(halfLife.Hi > 1/maxPlainHalfLife && halfLife.Hi < maxPlainHalfLife) {
 		_, exp := math.Frexp(halfLife.Hi)
-		t = scalar.Pair{Hi: math.Ldexp(elapsed, -exp)}.Over(halfLife.Scaled(-exp))
+		t = arith.Pair{Hi: math.Ldexp(elapsed, -exp)}.Over(halfLife.Scaled(-exp))
 	}
 	if !(t.Hi < stored.MaxHalfLives) {
-		t = scalar.Pair{Hi: stored.MaxHalfLives}
+		t = arith.Pair{Hi: stored.MaxHalfLives}
 	}
-	factor, exp := scalar.Exp2(t)
+	factor, exp := exp2(t)
 	if exp >= nowBits-1 {
 		return growth{factor, exp}.normal()
 	}
-	power := scalar.Pow2(exp)
-	return growth{Pair: scalar.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
+	power := arith.Pow2(exp)
+	return growth{Pair: arith.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
 }
 
 // normal returns g in its normal form. It stops at 2^MaxHalfLives.
@@ -75,6 +75,6 @@ func (g growth) normal() growth {
 }
 
 // inverse returns 1/g, for g as it is rounded when it serves as a weight.
-func (g growth) inverse() scalar.Wide {
-	return scalar.WideOf(1).Div(scalar.WideOf(g.Hi).Scaled(g.exp))
+func (g growth) inverse() arith.Wide {
+	return arith.WideOf(1).Div(arith.WideOf(g.Hi).Scaled(g.exp))
 }

@@ -3,6 +3,7 @@ package window
 import (
 	"sync"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
@@ -163,7 +164,7 @@ func (q *query) classify(w *workspace, windows []bounds) {
 	w.scales = w.scales[:0]
 	for _, b := range windows {
 		for i := max(v.classified, b.start); i < b.end; i++ {
-			if scalar.Finite(q.xs[i]) {
+			if arith.Finite(q.xs[i]) {
 				v.x.take(i, q.xs[i])
 			}
 		}

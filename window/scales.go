@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
-	"github.com/moments/moments/internal/scalar"
 )
 
 // The routines work in plain float64. They are right for a window whose largest value lies between
@@ -22,13 +22,13 @@ import (
 const (
 	levels        = 7
 	ordinaryLevel = levels / 2
-	levelBits     = 2 * lanes.OrdinaryBits
+	levelBits     = 2 * arith.OrdinaryBits
 )
 
 // levelOf returns the level of a finite value.
 func levelOf(x float64) int {
 	exp := int(math.Float64bits(x)>>52&0x7ff) - 1023
-	return int(uint(exp+lanes.OrdinaryBits+ordinaryLevel*levelBits) / levelBits)
+	return int(uint(exp+arith.OrdinaryBits+ordinaryLevel*levelBits) / levelBits)
 }
 
 // A scale is the levels of both variables of a window, as the two digits of a number in base 7.
@@ -140,7 +140,7 @@ func (w *workspace) runEachScale(p pass, run func(pass)) {
 // scaleBack sets dst to statistic k of the windows that have the scale of this pass, and undoes the scaling.
 func (p *pass) scaleBack(dst, results []float64, scales []scale, k lanes.Statistic) {
 	exp := lanes.Table[k].Power*p.xExp + lanes.Table[k].YPower*p.yExp
-	half := scalar.Pow2(-exp / 2) // the whole factor may be beyond the range of float64
+	half := arith.Pow2(-exp / 2) // the whole factor may be beyond the range of float64
 	for i, result := range results {
 		if scales[i] == p.scale {
 			dst[i] = float64(result*half*half) + 0

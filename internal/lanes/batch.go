@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/kernel"
 )
@@ -82,9 +83,9 @@ func (b *Batch) Sum(want Want, complete int) {
 		panel, f := b.Values[i*b.Pitch:][:b.Height], b.Frames[i].aboutPivot()
 		for lane := range uint(RowLen) {
 			if kernel.HasFMA() {
-				sumLane[scalar.Fused](f, panel, lane, b.shapes != 0)
+				sumLane[arith.Fused](f, panel, lane, b.shapes != 0)
 			} else {
-				sumLane[scalar.Unfused](f, panel, lane, b.shapes != 0)
+				sumLane[arith.Unfused](f, panel, lane, b.shapes != 0)
 			}
 		}
 	}
@@ -122,16 +123,16 @@ func (b *Batch) Shift(want Want) (ordinary bool) {
 		from, to := b.Frames[i].aboutPivot(), &b.Frames[i]
 		for lane := range RowLen {
 			n, pivot, s1, s2 := from.n[lane], from.pivot[lane], from.s1[lane], from.s2[lane]
-			d, total := s1/n, scalar.MulAdd(n, pivot, s1)
+			d, total := s1/n, arith.MulAdd(n, pivot, s1)
 			t := float64(d * s1)
-			to.sum[lane], to.sumLo[lane] = total, scalar.MulAdd(n, pivot, -total)+s1
+			to.sum[lane], to.sumLo[lane] = total, arith.MulAdd(n, pivot, -total)+s1
 			to.m2[lane] = s2 - t
 			if b.shapes != 0 {
 				s3, s4 := from.s3[lane], from.s4[lane]
 				to.m3[lane] = s3 - float64(d*(float64(3*s2)-(t+t)))
 				to.m4[lane] = s4 - float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t)))))
 			}
-			ordinary = ordinary && !isExtreme(to.largest(uint(lane)))
+			ordinary = ordinary && !arith.IsExtreme(to.largest(uint(lane)))
 		}
 	}
 	return ordinary
@@ -167,19 +168,17 @@ func (f *BatchFrame) largest(lane uint) float64 {
 	return f.max[lane]
 }
 
-func isExtreme(largest float64) bool { return largest > 0 && largest < tiny || largest >= Huge }
-
 // Exponent returns 0, unless the values of a series are too small or too large for its frame to be right.
 // Then they are extreme, and it returns ExponentOf the largest.
 func (b *Batch) Exponent(series int) int {
 	f, lane := b.at(series)
-	if largest := f.largest(lane); isExtreme(largest) {
-		return ExponentOf(largest)
+	if largest := f.largest(lane); arith.IsExtreme(largest) {
+		return arith.ExponentOf(largest)
 	}
 	return 0
 }
 
-func sumLane[R scalar.Rounding](f *pivotFrame, panel []Row, lane uint, shapes bool) {
+func sumLane[R arith.Rounding](f *pivotFrame, panel []Row, lane uint, shapes bool) {
 	n, lo, hi, pivot := survey(panel, lane)
 	var s1, s2, s3, s4 float64
 	for top := 0; top < len(panel); top += 2 * runPairs {
@@ -196,7 +195,7 @@ func sumLane[R scalar.Rounding](f *pivotFrame, panel []Row, lane uint, shapes bo
 func survey(panel []Row, lane uint) (n, lo, hi, pivot float64) {
 	lane %= RowLen // which spares a check at each row
 	first := 0
-	for first < len(panel) && !scalar.Finite(panel[first][lane]) {
+	for first < len(panel) && !arith.Finite(panel[first][lane]) {
 		first++
 	}
 	if first == len(panel) {
@@ -209,7 +208,7 @@ func survey(panel []Row, lane uint) (n, lo, hi, pivot float64) {
 	for i := range panel {
 		x := panel[i][lane]
 		if !(x >= lo && x <= hi) {
-			if !scalar.Finite(x) {
+			if !arith.Finite(x) {
 				x, count = anchor, count-1
 			}
 			lo, hi = extend(lo, hi, x)
@@ -220,20 +219,20 @@ func survey(panel []Row, lane uint) (n, lo, hi, pivot float64) {
 	return n, lo, hi, anchor + ((float64((steps+others)*(1/n)) + rounder) - rounder)
 }
 
-func sumEveryOther[R scalar.Rounding](rows []Row, lane uint, pivot float64, shapes bool) (s1, s2, s3, s4 float64) {
+func sumEveryOther[R arith.Rounding](rows []Row, lane uint, pivot float64, shapes bool) (s1, s2, s3, s4 float64) {
 	lane %= RowLen
 	for i := uint(0); i < uint(len(rows)) && !shapes; i += 2 {
-		if x := rows[i][lane]; scalar.FiniteAt(&rows[i][lane]) {
-			s1, s2 = s1+(x-pivot), scalar.Step[R](x-pivot, x-pivot, s2)
+		if x := rows[i][lane]; arith.FiniteAt(&rows[i][lane]) {
+			s1, s2 = s1+(x-pivot), arith.Step[R](x-pivot, x-pivot, s2)
 		}
 	}
 	for i := uint(0); i < uint(len(rows)) && shapes; i += 2 {
-		if x := rows[i][lane]; scalar.FiniteAt(&rows[i][lane]) {
+		if x := rows[i][lane]; arith.FiniteAt(&rows[i][lane]) {
 			d := x - pivot
 			s1 += d
-			s2 = scalar.Step[R](d, d, s2)
-			s3 = scalar.Step[R](d*d, d, s3)
-			s4 = scalar.Step[R](d*d, d*d, s4)
+			s2 = arith.Step[R](d, d, s2)
+			s3 = arith.Step[R](d*d, d, s3)
+			s4 = arith.Step[R](d*d, d*d, s4)
 		}
 	}
 	return s1, s2, s3, s4

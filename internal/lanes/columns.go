@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/kernel"
 )
 
@@ -94,13 +94,13 @@ func (r *Run) Sum(missing bool) {
 	switch {
 	case run(sumColumns, unsafe.Pointer(r)):
 	case kernel.HasFMA():
-		sumRun[scalar.Fused](r)
+		sumRun[arith.Fused](r)
 	default:
-		sumRun[scalar.Unfused](r)
+		sumRun[arith.Unfused](r)
 	}
 }
 
-func sumRun[R scalar.Rounding](r *Run) {
+func sumRun[R arith.Rounding](r *Run) {
 	p := r.Sums
 	for offset := range r.Len * RowLen {
 		element := r.First + offset
@@ -109,7 +109,7 @@ func sumRun[R scalar.Rounding](r *Run) {
 		n := r.Rows
 		for i := range r.Rows {
 			x := *(*float64)(unsafe.Add(unsafe.Pointer(r.Values), i*r.Pitch+8*offset))
-			if r.masked != 0 && !scalar.Finite(x) {
+			if r.masked != 0 && !arith.Finite(x) {
 				n--
 				continue
 			}
@@ -117,9 +117,9 @@ func sumRun[R scalar.Rounding](r *Run) {
 			d := x - pivot
 			d2 := d * d
 			s1 += d
-			s2 = scalar.Step[R](d, d, s2)
-			s3 = scalar.Step[R](d2, d, s3)
-			s4 = scalar.Step[R](d2, d2, s4)
+			s2 = arith.Step[R](d, d, s2)
+			s3 = arith.Step[R](d2, d, s3)
+			s4 = arith.Step[R](d2, d2, s4)
 		}
 		p.S1[element] += s1
 		p.S2[element] += s2

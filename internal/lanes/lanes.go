@@ -26,7 +26,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // RowLen is the number of lanes in a row.
@@ -99,20 +99,10 @@ type constants struct {
 
 var theConstants = constants{
 	one: 1, two: 2, three: 3, four: 4, six: 6,
-	tiny: tiny, huge: Huge, inf: math.Inf(1), nan: math.NaN(),
+	tiny: arith.Tiny, huge: arith.Huge, inf: math.Inf(1), nan: math.NaN(),
 	magnitude:      math.Float64frombits(1<<63 - 1),
 	rangeToRounder: rangeToRounder,
 }
-
-// Between these limits, the fourth powers of values are below 2^600, and those of their last bits are
-// above 2^−808. That leaves room for the counts by which they are multiplied and divided.
-// A value other than zero below them is tiny. Sums that also hold a larger value lose nothing by it.
-const (
-	OrdinaryBits = 150
-
-	Huge = 1 << OrdinaryBits
-	tiny = 1.0 / Huge
-)
 
 // flag returns a bool as the word that the assembly tests.
 func flag(b bool) int {
@@ -146,7 +136,7 @@ func extend(lo, hi, x float64) (float64, float64) {
 }
 
 // addCompensated returns p + x with an error of the order of x's last digit.
-func addCompensated(p scalar.Pair, x float64) scalar.Pair {
+func addCompensated(p arith.Pair, x float64) arith.Pair {
 	sum := p.Hi + x
-	return scalar.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
+	return arith.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
 }

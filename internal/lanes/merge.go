@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // A description is what the formulas know about some values. It comes from one frame, or from two that are merged.
@@ -89,7 +89,7 @@ func (d *description) mergeRanges(a, b *rangeFrame, want Want) {
 func (d *description) mergeSums(a, b *sumFrame) {
 	for lane := range RowLen {
 		d.n[lane] = a.n[lane] + b.n[lane]
-		sum := scalar.Pair{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
+		sum := arith.Pair{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
 		d.sum[lane], d.sumLo[lane] = sum.Hi, sum.Lo
 	}
 }
@@ -97,7 +97,7 @@ func (d *description) mergeSums(a, b *sumFrame) {
 // weightedDelta returns na·nb·δ for two sets with the sums a and b, where δ is mean_b − mean_a.
 func weightedDelta(na, a, aLo, nb, b, bLo float64) float64 {
 	p := float64(na * b)
-	return (scalar.MulAdd(-nb, a, p) - scalar.MulAdd(-na, b, p)) + (float64(na*bLo) - float64(nb*aLo))
+	return (arith.MulAdd(-nb, a, p) - arith.MulAdd(-na, b, p)) + (float64(na*bLo) - float64(nb*aLo))
 }
 
 // countProduct returns the product of two counts, or 1 for zero. What it divides is then zero too.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // These routines take a second look at a block whose sums do not tell enough. They use xs[i] if
@@ -24,7 +24,7 @@ type recheckJob struct {
 
 // Total returns the compensated sum of the values (Neumaier). It is faster if the caller knows
 // that no value is missing. Values of float32 must be their own partners.
-func Total[F float32 | float64](xs, partners []F, missing bool) (sum scalar.Pair) {
+func Total[F float32 | float64](xs, partners []F, missing bool) (sum arith.Pair) {
 	whole := len(xs) &^ (RowLen - 1)
 	if whole > 0 {
 		var j recheckJob
@@ -35,8 +35,8 @@ func Total[F float32 | float64](xs, partners []F, missing bool) (sum scalar.Pair
 		if !run(total, unsafe.Pointer(&j)) {
 			totalOfLanes(&j, xs[:whole], partners[:whole])
 		}
-		two := func(lane int) scalar.Pair {
-			return scalar.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.AddExact(j.hi[lane+4])
+		two := func(lane int) arith.Pair {
+			return arith.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.AddExact(j.hi[lane+4])
 		}
 		sum = two(0).Plus(two(2)).Plus(two(1).Plus(two(3)))
 	}
@@ -51,7 +51,7 @@ func Total[F float32 | float64](xs, partners []F, missing bool) (sum scalar.Pair
 func totalOfLanes[F float32 | float64](j *recheckJob, xs, partners []F) {
 	partners = partners[:len(xs)]
 	for lane := range uint(RowLen) {
-		var sum scalar.Pair
+		var sum arith.Pair
 		for i := lane; i < uint(len(xs)); i += RowLen {
 			if x, y := xs[i], partners[i]; x-x == y-y {
 				sum = sum.AddExact(float64(x))
@@ -97,15 +97,15 @@ func Inspect(xs []float64) (hasTiny, hasHuge, hasMissing bool) {
 		j.xs, j.rows = unsafe.Pointer(&xs[0]), len(xs)/RowLen
 		if run(inspect, unsafe.Pointer(&j)) {
 			xs = xs[j.rows*RowLen:]
-			hasTiny, hasHuge, hasMissing = anyBits(&j.hi), slices.Max(j.lo[:]) >= Huge, anyBits(&j.missing)
+			hasTiny, hasHuge, hasMissing = anyBits(&j.hi), slices.Max(j.lo[:]) >= arith.Huge, anyBits(&j.missing)
 		}
 	}
 	// Magnitudes are in the order of their bits, and the sign is shifted out.
-	least, limit := math.Float64bits(tiny)<<1, math.Float64bits(Huge)<<1
+	least, limit := math.Float64bits(arith.Tiny)<<1, math.Float64bits(arith.Huge)<<1
 	for i := range xs {
-		switch size := scalar.BitsAt(&xs[i]) << 1; {
+		switch size := arith.BitsAt(&xs[i]) << 1; {
 		case size-least < limit-least:
-		case !scalar.Finite(xs[i]):
+		case !arith.Finite(xs[i]):
 			hasMissing = true
 		case size >= limit:
 			hasHuge = true

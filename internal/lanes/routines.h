@@ -53,7 +53,7 @@
 #define MINUS_CONSTANT(s, c, d) CONSTANT(c, a); MINUS(s, a, d)
 #define TIMES_CONSTANT(s, c, d) CONSTANT(c, a); TIMES(s, a, d)
 
-// ADD_EXACT is scalar.Pair.AddExact, for a register that holds 1. Some of its additions go to the
+// ADD_EXACT is arith.Pair.AddExact, for a register that holds 1. Some of its additions go to the
 // multipliers, which would be idle. It overwrites v.
 #define ADD_EXACT(hi, lo, v, unit) \
 	COPY(hi, a); \

@@ -21,7 +21,8 @@ func TestRechecksMatchTheirTwins(t *testing.T) {
 				hasTiny, hasHuge, missing := Inspect(xs)
 				alone, paired := Total(xs, xs, missing), Total(xs, partners, true)
 				singles := fixture.Singles(xs)
-				ofSingles := Total(singles, singles, slices.ContainsFunc(singles, func(x float32) bool { return x-x != 0 }))
+				singleMissing := slices.ContainsFunc(singles, func(x float32) bool { return x-x != 0 })
+				ofSingles := Total(singles, singles, singleMissing)
 				return []float64{
 					ofSingles.Hi, ofSingles.Lo, asFloat(Differs(xs, xs, nil, 0, missing)),
 					asFloat(hasTiny), asFloat(hasHuge), asFloat(missing), alone.Hi, alone.Lo, paired.Hi, paired.Lo,

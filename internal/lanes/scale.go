@@ -1,10 +1,9 @@
 package lanes
 
 import (
-	"math"
 	"slices"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // These functions bring tiny and huge values into range by a power of two. They run on Centring, and so need
@@ -18,16 +17,9 @@ var Ones = slices.Repeat([]float64{1}, MaxHeight)
 func Scale(panel []Row, exps *[RowLen]int) {
 	c := Centring{Panel: &panel[0], Roots: &Ones[0], Rows: len(panel)}
 	for lane, exp := range exps {
-		c.Before[lane], c.After[lane] = scalar.Pow2(exp/2), scalar.Pow2(exp-exp/2)
+		c.Before[lane], c.After[lane] = arith.Pow2(exp/2), arith.Pow2(exp-exp/2)
 	}
 	c.Run()
-}
-
-// ExponentOf returns the power of two by which to divide some values, given the largest magnitude. That
-// becomes about 2^64, and not 1, so that everyday values beside a huge one do not become subnormal and slow.
-func ExponentOf(largest float64) int {
-	_, exp := math.Frexp(largest)
-	return exp - 64
 }
 
 // ScaleAll is Scale with one exponent for all lanes.

@@ -3,6 +3,7 @@ package lanes
 import (
 	"unsafe"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -36,11 +37,11 @@ func (s *ScanState) SetPairs(lane int, m *scalar.CoMoments) {
 	s.m2[lane], s.yy[lane], s.xy[lane] = m.Central()
 }
 
-func (f *sumFrame) get(lane int) (n float64, sum scalar.Pair) {
-	return f.n[lane], scalar.Pair{Hi: f.sum[lane], Lo: f.sumLo[lane]}
+func (f *sumFrame) get(lane int) (n float64, sum arith.Pair) {
+	return f.n[lane], arith.Pair{Hi: f.sum[lane], Lo: f.sumLo[lane]}
 }
 
-func (f *sumFrame) set(lane int, n float64, sum scalar.Pair) {
+func (f *sumFrame) set(lane int, n float64, sum arith.Pair) {
 	f.n[lane], f.sum[lane], f.sumLo[lane] = n, sum.Hi, sum.Lo
 }
 
@@ -91,7 +92,7 @@ func (s *Scan) Run(want Want, missing bool) {
 
 // nDelta returns n·δ for n values whose sum is hi + lo, where δ is their mean less x.
 func nDelta(hi, lo, n, x float64) float64 {
-	return scalar.MulAdd(-n, x, hi) + lo
+	return arith.MulAdd(-n, x, hi) + lo
 }
 
 func (s *Scan) ranges(frames []rangeFrame) {
@@ -99,7 +100,7 @@ func (s *Scan) ranges(frames []rangeFrame) {
 	for lane := range RowLen {
 		n, lo, hi := from.n[lane], from.min[lane], from.max[lane]
 		for i := range frames {
-			if x := xs[i][lane]; scalar.FiniteAt(&xs[i][lane]) {
+			if x := xs[i][lane]; arith.FiniteAt(&xs[i][lane]) {
 				n++
 				lo, hi = extend(lo, hi, x)
 			}
@@ -119,7 +120,7 @@ func (s *Scan) sums(frames []sumFrame) {
 		if s.missing != 0 {
 			for lane, x := range &xs[i] {
 				n, sum := before.get(lane)
-				if scalar.FiniteAt(&xs[i][lane]) {
+				if arith.FiniteAt(&xs[i][lane]) {
 					n++
 					sum = sum.AddExact(x)
 				}
@@ -127,7 +128,7 @@ func (s *Scan) sums(frames []sumFrame) {
 			}
 		} else {
 			for lane, x := range &xs[i] {
-				sum := scalar.Pair{Hi: before.sum[lane], Lo: before.sumLo[lane]}.AddExact(x)
+				sum := arith.Pair{Hi: before.sum[lane], Lo: before.sumLo[lane]}.AddExact(x)
 				f.n[lane], f.sum[lane], f.sumLo[lane] = before.n[lane]+1, sum.Hi, sum.Lo
 			}
 		}
@@ -143,9 +144,9 @@ func (s *Scan) squares(frames []squareFrame) {
 	xs, from, to := s.Xs[:len(frames)], s.From, s.To
 	for lane := range RowLen {
 		n, sum := from.sums.get(lane)
-		m2 := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		m2 := arith.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
 		for i := range frames {
-			if x := xs[i][lane]; scalar.FiniteAt(&xs[i][lane]) {
+			if x := xs[i][lane]; arith.FiniteAt(&xs[i][lane]) {
 				u := nDelta(sum.Hi, sum.Lo, n, x)
 				m2 = addCompensated(m2, float64(u*(u/countProduct(n, n+1))))
 				n++
@@ -164,11 +165,11 @@ func (s *Scan) powers(frames []powerFrame) {
 	xs, from, to := s.Xs[:len(frames)], s.From, s.To
 	for lane := range RowLen {
 		n, sum := from.sums.get(lane)
-		m2 := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
-		m3 := scalar.Pair{Hi: from.m3[lane], Lo: from.m3Lo[lane]}
-		m4 := scalar.Pair{Hi: from.m4[lane], Lo: from.m4Lo[lane]}
+		m2 := arith.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		m3 := arith.Pair{Hi: from.m3[lane], Lo: from.m3Lo[lane]}
+		m4 := arith.Pair{Hi: from.m4[lane], Lo: from.m4Lo[lane]}
 		for i := range frames {
-			if x := xs[i][lane]; scalar.FiniteAt(&xs[i][lane]) {
+			if x := xs[i][lane]; arith.FiniteAt(&xs[i][lane]) {
 				u := nDelta(sum.Hi, sum.Lo, n, x)
 				step := u / countProduct(n, n+1)
 				t, old2 := float64(u*step), m2.Float()
@@ -194,12 +195,12 @@ func (s *Scan) pairs(frames []pairFrame) {
 	xs, ys, from, to := s.Xs[:len(frames)], s.Ys[:len(frames)], s.From, s.To
 	for lane := range RowLen {
 		n, xSum := from.sums.get(lane)
-		ySum := scalar.Pair{Hi: from.ySum[lane], Lo: from.ySumLo[lane]}
-		xx := scalar.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
-		yy := scalar.Pair{Hi: from.yy[lane], Lo: from.yyLo[lane]}
-		xy := scalar.Pair{Hi: from.xy[lane], Lo: from.xyLo[lane]}
+		ySum := arith.Pair{Hi: from.ySum[lane], Lo: from.ySumLo[lane]}
+		xx := arith.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		yy := arith.Pair{Hi: from.yy[lane], Lo: from.yyLo[lane]}
+		xy := arith.Pair{Hi: from.xy[lane], Lo: from.xyLo[lane]}
 		for i := range frames {
-			if x, y := xs[i][lane], ys[i][lane]; scalar.Finite(x) && scalar.Finite(y) {
+			if x, y := xs[i][lane], ys[i][lane]; arith.Finite(x) && arith.Finite(y) {
 				u, v := nDelta(xSum.Hi, xSum.Lo, n, x), nDelta(ySum.Hi, ySum.Lo, n, y)
 				inverse := 1 / countProduct(n, n+1)
 				xx = addCompensated(xx, float64(u*u*inverse))

@@ -3,7 +3,7 @@ package lanes
 import (
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // MaxFrames is the most frames that a Summarizer takes at once.
@@ -94,7 +94,7 @@ func (s *Summarizer) estimate(results *Results, i int) {
 		k := left.First()
 		out := &results.Of[k][i]
 		Table[k].formula(out, of, s.sample)
-		if leastCount >= scalar.BitsAt(&s.fewest[k]) {
+		if leastCount >= arith.BitsAt(&s.fewest[k]) {
 			continue
 		}
 		for lane := range out {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/fixture"
 )
 
@@ -120,7 +121,9 @@ func TestBatchesMatchTheirTwins(t *testing.T) {
 
 func TestTwinsOfShiftNoticeAnExtremeSeries(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		cases := map[float64]bool{0: true, tiny: true, tiny / 2: false, Huge / 2: true, -Huge: false}
+		cases := map[float64]bool{
+			0: true, arith.Tiny: true, arith.Tiny / 2: false, arith.Huge / 2: true, -arith.Huge: false,
+		}
 		for x, isOrdinary := range cases {
 			for series := range 2 * RowLen {
 				xs := make([]float64, 2*RowLen)

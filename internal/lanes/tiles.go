@@ -4,7 +4,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/kernel"
 )
 
@@ -44,14 +44,14 @@ func Pack(panel []Row, data []float64, columns, stride int) (complete bool) {
 
 // mayHaveMissing is true after an overflow as well.
 func mayHaveMissing(r *Row) bool {
-	return !scalar.Finite(((r[0] + r[1]) + (r[2] + r[3])) + ((r[4] + r[5]) + (r[6] + r[7])))
+	return !arith.Finite(((r[0] + r[1]) + (r[2] + r[3])) + ((r[4] + r[5]) + (r[6] + r[7])))
 }
 
 // MarkMissing sets missing[i] if row i of a panel has a missing value.
 func MarkMissing(missing []bool, panel []Row) {
 	for i := range panel {
 		r := &panel[i]
-		if mayHaveMissing(r) && slices.ContainsFunc(r[:], func(x float64) bool { return !scalar.Finite(x) }) {
+		if mayHaveMissing(r) && slices.ContainsFunc(r[:], func(x float64) bool { return !arith.Finite(x) }) {
 			missing[i] = true
 		}
 	}
@@ -118,9 +118,9 @@ func (p *Products) Add() {
 				to = p.Rows
 			}
 			if kernel.HasFMA() {
-				addChain[scalar.Fused](&tiles[t], left[from:to], right[from:to])
+				addChain[arith.Fused](&tiles[t], left[from:to], right[from:to])
 			} else {
-				addChain[scalar.Unfused](&tiles[t], left[from:to], right[from:to])
+				addChain[arith.Unfused](&tiles[t], left[from:to], right[from:to])
 			}
 		}
 	}
@@ -128,7 +128,7 @@ func (p *Products) Add() {
 
 // addChain keeps its sums in memory, and adds four products to each at a time. In registers they
 // would be saved around each product where the compiler has to test for fused multiply-add.
-func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
+func addChain[R arith.Rounding](t *Tile, left, right []Row) {
 	var sums [RowLen]Row
 	diagonal := &left[0] == &right[0]
 	for ; len(left) >= 4; left, right = left[4:], right[4:] {
@@ -141,23 +141,23 @@ func addChain[R scalar.Rounding](t *Tile, left, right []Row) {
 			}
 			for j := first; j < RowLen; j += 2 {
 				m, n := j&(RowLen-2), j&(RowLen-2)+1 // which the compiler knows to be in range
-				half := scalar.Step[R](b, r[1][m], scalar.Step[R](a, r[0][m], s[m]))
-				s[m] = scalar.Step[R](d, r[3][m], scalar.Step[R](c, r[2][m], half))
-				half = scalar.Step[R](b, r[1][n], scalar.Step[R](a, r[0][n], s[n]))
-				s[n] = scalar.Step[R](d, r[3][n], scalar.Step[R](c, r[2][n], half))
+				half := arith.Step[R](b, r[1][m], arith.Step[R](a, r[0][m], s[m]))
+				s[m] = arith.Step[R](d, r[3][m], arith.Step[R](c, r[2][m], half))
+				half = arith.Step[R](b, r[1][n], arith.Step[R](a, r[0][n], s[n]))
+				s[n] = arith.Step[R](d, r[3][n], arith.Step[R](c, r[2][n], half))
 			}
 		}
 	}
 	for i := range left {
 		for k, x := range &left[i] {
 			for j, y := range &right[i] {
-				sums[k][j] = scalar.Step[R](x, y, sums[k][j])
+				sums[k][j] = arith.Step[R](x, y, sums[k][j])
 			}
 		}
 	}
 	for k := range sums {
 		for lane, sum := range &sums[k] {
-			total := addCompensated(scalar.Pair{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
+			total := addCompensated(arith.Pair{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
 			t.Hi[k][lane], t.Lo[k][lane] = total.Hi, total.Lo
 		}
 	}

@@ -3,6 +3,7 @@ package matrix
 import (
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
@@ -103,5 +104,5 @@ func setCentring(c *lanes.Centring, lane int, m *scalar.Moments, unit int) {
 		exp = min(scaledBits-exp, maxScaleBits)
 	}
 	c.Pivot[lane], c.Offset[lane] = m.ScaledMean(exp)
-	c.Before[lane], c.After[lane] = scalar.Ldexp(1, exp), scalar.Ldexp(1, -exp-unit)
+	c.Before[lane], c.After[lane] = arith.Ldexp(1, exp), arith.Ldexp(1, -exp-unit)
 }

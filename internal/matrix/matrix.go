@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/scalar"
 )
@@ -44,13 +45,13 @@ func (s *Sums) words(i, j int) (hi, lo *float64) {
 }
 
 // At returns the sum of products of two columns, i < j, in its unit.
-func (s *Sums) At(i, j int) scalar.Pair {
+func (s *Sums) At(i, j int) arith.Pair {
 	hi, lo := s.words(i, j)
-	return scalar.Pair{Hi: *hi, Lo: *lo}.Normal()
+	return arith.Pair{Hi: *hi, Lo: *lo}.Normal()
 }
 
 // Set is the reverse of At.
-func (s *Sums) Set(i, j int, p scalar.Pair) {
+func (s *Sums) Set(i, j int, p arith.Pair) {
 	hi, lo := s.words(i, j)
 	*hi, *lo = p.Hi, p.Lo
 }
@@ -96,7 +97,7 @@ func (s *Sums) mergeColumn(c int, other *scalar.Moments) (delta float64) {
 			s.Set(i, j, s.At(i, j).Scaled(before-unit(column)))
 		}
 	}
-	return scalar.Ldexp(delta, exp-unit(column))
+	return arith.Ldexp(delta, exp-unit(column))
 }
 
 // scaleWeights multiplies every weight by a positive factor. Each product changes by that, by the change
@@ -105,7 +106,7 @@ func (s *Sums) scaleWeights(factor float64) {
 	if s.Columns[0].Count == 0 {
 		return
 	}
-	k := scalar.WideOf(factor)
+	k := arith.WideOf(factor)
 	fraction, exp := math.Frexp(factor)
 	exp -= scalar.Excess(s.Columns[0].WideWeight().Mul(k))
 	shifts := make([]int, len(s.Columns))
@@ -116,7 +117,7 @@ func (s *Sums) scaleWeights(factor float64) {
 	}
 	for i := range s.Columns {
 		for j := i + 1; j < len(s.Columns); j++ {
-			s.Set(i, j, s.At(i, j).Times(scalar.Pair{Hi: fraction}).Scaled(exp+shifts[i]+shifts[j]))
+			s.Set(i, j, s.At(i, j).Times(arith.Pair{Hi: fraction}).Scaled(exp+shifts[i]+shifts[j]))
 		}
 	}
 }
@@ -162,7 +163,7 @@ func (s *Sums) Covariance(f scalar.Form) []float64 {
 	divisor, exp := s.Columns[0].Divisor(f)
 	variance := func(c *scalar.Moments) float64 { return c.Variance(f) }
 	return s.symmetric(variance, func(i, j int, sum float64) float64 {
-		return scalar.Ldexp(sum/divisor, unit(&s.Columns[i])+unit(&s.Columns[j])-exp)
+		return arith.Ldexp(sum/divisor, unit(&s.Columns[i])+unit(&s.Columns[j])-exp)
 	})
 }
 

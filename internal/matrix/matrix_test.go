@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
 	"github.com/moments/moments/internal/lanes"
@@ -34,7 +35,7 @@ func spoil(s *Stream) {
 			s.panel(c / lanes.RowLen)[row][c%lanes.RowLen] = nan
 		}
 		for left := c &^ (lanes.RowLen - 1); left <= c; left++ {
-			s.sums.Set(c, left, scalar.Pair{Hi: nan, Lo: nan})
+			s.sums.Set(c, left, arith.Pair{Hi: nan, Lo: nan})
 		}
 	}
 	for i := range blockRows {

@@ -12,7 +12,7 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/widen"
 )
 
@@ -91,7 +91,7 @@ func (t *totals) add(s1, s2 int64) {
 
 func (t *totals) meanVariance(n uint64) (mean, variance float64) {
 	size := uint64(max(t.s1, -t.s1))
-	mean = math.Copysign(scalar.Quotient(size, n), float64(t.s1))
+	mean = math.Copysign(arith.Quotient(size, n), float64(t.s1))
 
 	hi, lo := bits.Mul64(n, t.s2Lo)
 	hi += n * t.s2Hi

@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/arith"
+)
 
 // Center is a mean held as Origin + Sum/W, where Sum is Σw·(x − Origin).
 //
@@ -10,7 +14,7 @@ import "math"
 // exactly zero, whatever the weights.
 type Center struct {
 	Origin float64
-	Sum    Pair // its Lo may be large
+	Sum    arith.Pair // its Lo may be large
 }
 
 // An origin is moved to zero only if that is within 2^30 standard deviations of it,
@@ -23,8 +27,8 @@ const (
 
 // Mean returns the mean for the total weight w. It is correctly rounded if the sum
 // is exact.
-func (c *Center) Mean(w Pair) float64 {
-	if c.Sum == (Pair{}) {
+func (c *Center) Mean(w arith.Pair) float64 {
+	if c.Sum == (arith.Pair{}) {
 		return c.Origin
 	}
 	return c.about(0, w).Normal().Over(w).Float()
@@ -33,25 +37,25 @@ func (c *Center) Mean(w Pair) float64 {
 // near reports whether x is within a factor of two of the origin, so that their
 // difference is exact (Sterbenz). Every x is near an origin of zero.
 func (c *Center) near(x float64) bool {
-	bits := BitsAt(&c.Origin)
+	bits := arith.BitsAt(&c.Origin)
 	return (math.Float64bits(x)-bits+1<<52)>>53 == 0 || bits<<1 == 0
 }
 
 // about returns the sum about another origin.
-func (c *Center) about(origin float64, w Pair) Pair {
+func (c *Center) about(origin float64, w arith.Pair) arith.Pair {
 	if origin == c.Origin {
 		return c.Sum
 	}
-	return twoSum(c.Origin, -origin).Times(w).Plus(c.Sum)
+	return arith.TwoSum(c.Origin, -origin).Times(w).Plus(c.Sum)
 }
 
 // wDelta returns w·δ, where δ is x − mean, for d = x − Origin and a total weight w that has no Lo.
 func (c *Center) wDelta(d, w float64) float64 {
-	return MulAdd(w, d, -c.Sum.Hi) - c.Sum.Lo
+	return arith.MulAdd(w, d, -c.Sum.Hi) - c.Sum.Lo
 }
 
 // join returns Wa·Wb·δ, where δ is mean_b − mean_a, and the sum of both sets about a's origin.
-func join(a, b *Center, wa, wb Pair) (weightedDelta float64, sum Pair) {
+func join(a, b *Center, wa, wb arith.Pair) (weightedDelta float64, sum arith.Pair) {
 	sb := b.about(a.Origin, wb)
 	p, q := sb.Times(wa), a.Sum.Times(wb)
 	return (p.Hi - q.Hi) + (p.Lo - q.Lo), a.Sum.Plus(sb).Normal()
@@ -69,7 +73,7 @@ func (c *Center) sameConstant(d *Center, weightedDelta, wd float64) bool {
 
 // joined returns the center of both sets, given the sum from join, and their weight
 // and M2.
-func joined(a, b *Center, wa, wb, sum, w Pair, m2 float64) Center {
+func joined(a, b *Center, wa, wb, sum, w arith.Pair, m2 float64) Center {
 	if !a.near(b.Origin) && a.Origin*a.Origin*w.Hi <= zeroWithin*m2 {
 		return Center{0, a.about(0, wa).Plus(b.about(0, wb)).Normal()}
 	}
@@ -91,27 +95,27 @@ func (c *Center) before(d *Center) bool {
 }
 
 // wideCenter is a Center of any magnitude.
-type wideCenter struct{ origin, sum Wide }
+type wideCenter struct{ origin, sum arith.Wide }
 
-func (c *Center) wide(e Exp) wideCenter {
-	return wideCenter{WideOf(c.Origin), c.Sum.Wide(e)}
+func (c *Center) wide(e arith.Exp) wideCenter {
+	return wideCenter{arith.WideOf(c.Origin), c.Sum.Wide(e)}
 }
 
-func (c wideCenter) about(origin, w Wide) Wide {
+func (c wideCenter) about(origin, w arith.Wide) arith.Wide {
 	return c.origin.Sub(origin).Mul(w).Add(c.sum)
 }
 
-func (c wideCenter) mean(w Wide) Wide {
-	return c.about(Wide{}, w).Div(w)
+func (c wideCenter) mean(w arith.Wide) arith.Wide {
+	return c.about(arith.Wide{}, w).Div(w)
 }
 
 // join returns mean_d − mean_c, and the center of both sets.
-func (c wideCenter) join(d wideCenter, wc, wd Wide) (delta Wide, both wideCenter) {
+func (c wideCenter) join(d wideCenter, wc, wd arith.Wide) (delta arith.Wide, both wideCenter) {
 	sum := d.about(c.origin, wd)
 	return sum.Mul(wc).Sub(c.sum.Mul(wd)).Div(wc.Mul(wd)), wideCenter{c.origin, c.sum.Add(sum)}
 }
 
-func (c wideCenter) sameConstant(d wideCenter, delta, wc Wide) bool {
+func (c wideCenter) sameConstant(d wideCenter, delta, wc arith.Wide) bool {
 	return c.origin == d.origin && c.sum.Hi != 0 && math.Abs(delta.Mul(wc).Div(c.sum).Float()) <= constantTolerance
 }
 
@@ -123,14 +127,14 @@ func (c wideCenter) before(d wideCenter) bool {
 }
 
 // scaled returns the center of values times 2^x, with weights times k.
-func (c wideCenter) scaled(x int, k Wide) wideCenter {
+func (c wideCenter) scaled(x int, k arith.Wide) wideCenter {
 	return wideCenter{c.origin.Scaled(x), c.sum.Scaled(x).Mul(k)}
 }
 
 // settle returns an origin that a float64 can hold, and the sum about it.
-func (c wideCenter) settle(w, m2 Wide) (origin float64, sum Wide) {
-	if mean := c.mean(w); m2.Mul(WideOf(zeroWithin)).Less(mean.Mul(mean, w)) {
+func (c wideCenter) settle(w, m2 arith.Wide) (origin float64, sum arith.Wide) {
+	if mean := c.mean(w); m2.Mul(arith.WideOf(zeroWithin)).Less(mean.Mul(mean, w)) {
 		origin = max(-math.MaxFloat64, min(mean.Float(), math.MaxFloat64))
 	}
-	return origin, c.about(WideOf(origin), w)
+	return origin, c.about(arith.WideOf(origin), w)
 }

@@ -3,6 +3,8 @@ package scalar
 import (
 	"errors"
 	"math"
+
+	"github.com/moments/moments/internal/arith"
 )
 
 // The checks here guard states that come from outside. Inequalities get some slack
@@ -57,18 +59,18 @@ func (m *Moments) checkWide() error {
 
 // MayHold reports whether the values of part can be among those of m.
 func (m *Moments) MayHold(part *Moments) bool {
-	tooLight := m.WideWeight().Mul(WideOf(storeSlack)).Less(part.WideWeight())
+	tooLight := m.WideWeight().Mul(arith.WideOf(storeSlack)).Less(part.WideWeight())
 	return m.Count >= part.Count && m.Skipped >= part.Skipped &&
 		(part.Count == 0 || m.Min <= part.Min && m.Max >= part.Max && !tooLight)
 }
 
 // pearson returns the least M4 that M2 and M3 allow: kurtosis ≥ skewness² + 1.
-func (a wideMoments) pearson() Wide {
+func (a wideMoments) pearson() arith.Wide {
 	return a.m3.Mul(a.m3).Div(a.m2).Add(a.m2.Mul(a.m2).Div(a.w))
 }
 
 func (a wideMoments) belowPearson(slack float64) bool {
-	return a.m4.Mul(WideOf(slack)).Less(a.pearson())
+	return a.m4.Mul(arith.WideOf(slack)).Less(a.pearson())
 }
 
 // checkForm makes the checks that need no slack.
@@ -100,15 +102,15 @@ func (m *Moments) checkRange(a wideMoments) error {
 	if math.IsInf(m.Min, -1) && math.IsInf(m.Max, 1) {
 		return nil
 	}
-	if !Finite(m.Min) || !Finite(m.Max) || m.Min > m.Max || m.Min < m.Max && m.M2.Hi == 0 {
+	if !arith.Finite(m.Min) || !arith.Finite(m.Max) || m.Min > m.Max || m.Min < m.Max && m.M2.Hi == 0 {
 		return errors.New("min and max contradict each other or the spread")
 	}
-	margin := WideOf(max(-m.Min, m.Max)).Mul(WideOf(roundingSlack))
-	lo, hi := WideOf(m.Min).Sub(margin), WideOf(m.Max).Add(margin)
+	margin := arith.WideOf(max(-m.Min, m.Max)).Mul(arith.WideOf(roundingSlack))
+	lo, hi := arith.WideOf(m.Min).Sub(margin), arith.WideOf(m.Max).Add(margin)
 	if mean := a.mean.mean(a.w); mean.Less(lo) || hi.Less(mean) {
 		return errors.New("the mean is not between min and max")
 	}
-	if width := hi.Sub(lo); a.m2.Mul(width, width, WideOf(storeSlack)).Less(a.m4) {
+	if width := hi.Sub(lo); a.m2.Mul(width, width, arith.WideOf(storeSlack)).Less(a.m4) {
 		return errors.New("the spread is too large for min and max")
 	}
 	return nil
@@ -145,22 +147,22 @@ func (m *CoMoments) checkWide() error {
 	switch {
 	case !m.X.wellFormed(m.Exp.X, a.w, a.xx) || !m.Y.wellFormed(m.Exp.Y, a.w, a.yy):
 		return errOffset
-	case a.xx.Mul(a.yy, WideOf(storeSlack)).Less(a.xy.Mul(a.xy)):
+	case a.xx.Mul(a.yy, arith.WideOf(storeSlack)).Less(a.xy.Mul(a.xy)):
 		return errors.New("the correlation is outside [-1, 1]")
 	}
 	return nil
 }
 
 // IsNormal reports whether the Lo of p is small beside its Hi.
-func (p Pair) IsNormal() bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
+func IsNormal(p arith.Pair) bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
 
 // wellFormed reports whether the Pairs of a state are finite, have a Lo that is
 // small beside Hi and, unless the state is in the ordinary form, are near 1.
-func wellFormed(ordinary bool, pairs ...Pair) bool {
+func wellFormed(ordinary bool, pairs ...arith.Pair) bool {
 	for _, p := range pairs {
 		size := math.Abs(p.Hi)
-		nearOne := size == 0 || size >= 1.0/(2<<(ExpStep/2)) && size <= 1<<(ExpStep/2)
-		if !Finite(size) || !p.IsNormal() || !ordinary && !nearOne {
+		nearOne := size == 0 || size >= 1.0/(2<<(arith.ExpStep/2)) && size <= 1<<(arith.ExpStep/2)
+		if !arith.Finite(size) || !IsNormal(p) || !ordinary && !nearOne {
 			return false
 		}
 	}
@@ -169,15 +171,23 @@ func wellFormed(ordinary bool, pairs ...Pair) bool {
 
 // wellFormed reports whether c is finite, with a mean within 2^maxOriginBits standard deviations of Origin. A mean
 // that may be that of integers is allowed an ulp more.
-func (c *Center) wellFormed(e Exp, w, m2 Wide) bool {
-	if !Finite(c.Origin) || !Finite(c.Sum.Float()) || !Finite(c.wide(e).mean(w).Float()) {
+func (c *Center) wellFormed(e arith.Exp, w, m2 arith.Wide) bool {
+	if !arith.Finite(c.Origin) || !arith.Finite(c.Sum.Float()) || !arith.Finite(c.wide(e).mean(w).Float()) {
 		return false
 	}
-	size := WideOf(math.Abs(c.Sum.Hi)).Add(WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
+	size := arith.WideOf(math.Abs(c.Sum.Hi)).Add(arith.WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
 	limit := m2.Scaled(2 * maxOriginBits).Mul(w) // of the square of that size
 	if math.Abs(c.Origin) <= maxIntegerMean {
-		ulps := WideOf(c.Origin).Scaled(-52).Mul(w)
+		ulps := arith.WideOf(c.Origin).Scaled(-52).Mul(w)
 		limit = limit.Add(ulps.Mul(ulps))
 	}
 	return !limit.Less(size.Mul(size))
+}
+
+// Join is the reverse of Split, for a Pair from outside.
+func Join(p arith.Pair, e arith.Exp) (arith.Wide, error) {
+	if !wellFormed(false, p) {
+		return arith.Wide{}, errMalformed
+	}
+	return p.Wide(e), nil
 }

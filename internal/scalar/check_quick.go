@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/arith"
+)
 
 // The checks of checkWide take as long as fifty merges. These make them in plain float64 for moments of
 // ordinary size, with stricter limits that leave room for their own rounding. What they accept,
@@ -16,7 +20,7 @@ func (m *Moments) clearlyValid() bool {
 	}
 	offset := m.Mean.Sum.Float() / w
 	mean, width := m.Mean.Origin+offset, m.Max-m.Min
-	inRange := Finite(width) && m.Min <= mean && mean <= m.Max && m4 <= m2*width*width*quickSlack
+	inRange := arith.Finite(width) && m.Min <= mean && mean <= m.Max && m4 <= m2*width*width*quickSlack
 	if m2 == 0 {
 		return inRange && width == 0
 	}

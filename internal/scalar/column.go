@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/arith"
+)
 
 // These serve the columns of a matrix, whose sums of products are kept elsewhere.
 
@@ -27,7 +31,7 @@ func (m *Moments) ScaledDelta(other *Moments) (float64, int) {
 	}
 	delta, _ := a.mean.join(b.mean, a.w, b.w)
 	scaled := delta.Mul(a.w.Mul(b.w).Div(a.w.Add(b.w)).Sqrt())
-	return sign * scaled.Hi, scaled.exp
+	return sign * scaled.Hi, scaled.Exponent()
 }
 
 // Excess returns by how many bits merging other will scale the weights down.
@@ -46,7 +50,7 @@ func (m *Moments) ScaledMean(exp int) (hi, lo float64) {
 	}
 	c, w := m.Mean.wide(m.Exp.Mean), m.WideWeight()
 	hi = c.mean(w).Scaled(exp).Float()
-	return hi, c.about(WideOf(hi).Scaled(-exp), w).Div(w).Scaled(exp).Float()
+	return hi, c.about(arith.WideOf(hi).Scaled(-exp), w).Div(w).Scaled(exp).Float()
 }
 
 // Divisor returns n − f as a number and an exponent, or NaN if n is too small for the form.
@@ -61,7 +65,7 @@ func (m *Moments) Divisor(f Form) (float64, int) {
 // SameRows reports whether m and other have the same count and, but for rounding, weight.
 func (m *Moments) SameRows(other *Moments) bool {
 	a, b := m.WideWeight(), other.WideWeight()
-	return m.Count == other.Count && !a.Mul(WideOf(storeSlack)).Less(b) && !b.Mul(WideOf(storeSlack)).Less(a)
+	return m.Count == other.Count && !a.Mul(arith.WideOf(storeSlack)).Less(b) && !b.Mul(arith.WideOf(storeSlack)).Less(a)
 }
 
 // MayCorrelate reports whether a sum of products can go with two sums of squares.

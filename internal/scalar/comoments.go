@@ -1,17 +1,19 @@
 package scalar
 
+import "github.com/moments/moments/internal/arith"
+
 // CoMoments describes a set of pairs. It has the invariants and the two forms of
 // Moments.
 type CoMoments struct {
 	Counts
-	W          Pair // Σw
+	W          arith.Pair // Σw
 	X, Y       Center
-	XX, YY, XY Pair // sums of products of deviations from the means
+	XX, YY, XY arith.Pair // sums of products of deviations from the means
 	Exp        CoExps
 }
 
 // CoExps holds the exponents of the Pairs in a CoMoments.
-type CoExps struct{ W, X, Y, XX, YY, XY Exp }
+type CoExps struct{ W, X, Y, XX, YY, XY arith.Exp }
 
 // any is not zero if any exponent is not.
 func (e *CoExps) any() uint32 {
@@ -27,8 +29,8 @@ type Column struct {
 // SetSums sets the moments from sums about pivots near the means. It reports false,
 // and leaves them invalid, unless they are of ordinary size.
 func (m *CoMoments) SetSums(w float64, x, y Column, sumProducts float64) bool {
-	m.W, m.Exp = Pair{Hi: w}, CoExps{}
-	m.X, m.Y = Center{x.Pivot, Pair{Hi: x.Sum}}, Center{y.Pivot, Pair{Hi: y.Sum}}
+	m.W, m.Exp = arith.Pair{Hi: w}, CoExps{}
+	m.X, m.Y = Center{x.Pivot, arith.Pair{Hi: x.Sum}}, Center{y.Pivot, arith.Pair{Hi: y.Sum}}
 	m.XX = centered(x.SumSquares, x.Sum*x.Sum, w)
 	m.YY = centered(y.SumSquares, y.Sum*y.Sum, w)
 	m.XY = centered(sumProducts, x.Sum*y.Sum, w)
@@ -36,9 +38,9 @@ func (m *CoMoments) SetSums(w float64, x, y Column, sumProducts float64) bool {
 }
 
 // centered returns sum − product/w.
-func centered(sum, product, w float64) Pair {
+func centered(sum, product, w float64) arith.Pair {
 	t := product / w
-	return Pair{sum, MulAdd(t, w, -product) / w}.AddExact(-t).Normal()
+	return arith.Pair{Hi: sum, Lo: arith.MulAdd(t, w, -product) / w}.AddExact(-t).Normal()
 }
 
 // Merge takes in the pairs of other. In the terms of [Moments.Merge],

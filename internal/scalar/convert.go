@@ -3,6 +3,8 @@ package scalar
 import (
 	"math"
 	"unsafe"
+
+	"github.com/moments/moments/internal/arith"
 )
 
 // Inside returns the Moments in a moments.State, which is a struct of that one field.
@@ -18,7 +20,7 @@ func Inside[State any](s *State) *Moments {
 func Convert(x, from, to float64) float64 {
 	const twoRoundings = 0x1p-51 // of x and of this product, with as much to spare
 	smallest := float64(x * from)
-	if from == to || !Finite(smallest) {
+	if from == to || !arith.Finite(smallest) {
 		return x * (from / to)
 	}
 	if whole := math.Round(smallest); math.Abs(whole-smallest) <= twoRoundings*math.Abs(smallest) {
@@ -32,12 +34,12 @@ func (m *Moments) Convert(from, to float64) {
 	if m.Count == 0 {
 		return
 	}
-	a, k := m.wide(), WideOf(from).Div(WideOf(to))
+	a, k := m.wide(), arith.WideOf(from).Div(arith.WideOf(to))
 	b := wideMoments{a.w, wideCenter{a.mean.origin.Mul(k), a.mean.sum.Mul(k)},
 		a.m2.Mul(k, k), a.m3.Mul(k, k, k), a.m4.Mul(k, k, k, k)}
 	m.Min, m.Max = Convert(m.Min, from, to), Convert(m.Max, from, to)
-	if a.m2.Hi == 0 && Finite(m.Min) {
-		b.mean = wideCenter{origin: WideOf(m.Min)}
+	if a.m2.Hi == 0 && arith.Finite(m.Min) {
+		b.mean = wideCenter{origin: arith.WideOf(m.Min)}
 	}
 	m.setWide(b)
 }

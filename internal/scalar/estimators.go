@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/arith"
+)
 
 // The estimators work on the Pairs and on their exponents separately, so nothing
 // overflows or underflows unless the result does. Adding 0 turns −0 into 0, a
@@ -26,14 +30,14 @@ func reaches(n, k float64) bool {
 }
 
 // divisor returns w − f with the exponent of w, and reports whether w is large enough for the form.
-func (f Form) divisor(w Pair, wExp Exp) (Pair, bool) {
-	ok := w.Hi != 0 && reaches(Ldexp(w.Hi, wExp.Bits()), float64(2*f))
-	return Pair{w.Hi - Ldexp(float64(f), -wExp.Bits()), w.Lo}, ok
+func (f Form) divisor(w arith.Pair, wExp arith.Exp) (arith.Pair, bool) {
+	ok := w.Hi != 0 && reaches(arith.Ldexp(w.Hi, wExp.Bits()), float64(2*f))
+	return arith.Pair{Hi: w.Hi - arith.Ldexp(float64(f), -wExp.Bits()), Lo: w.Lo}, ok
 }
 
 // perWeight returns sum/(w − f) as a number and an exponent, or NaN if w is too small
 // for the form.
-func (f Form) perWeight(sum Pair, e Exp, w Pair, wExp Exp) (float64, int) {
+func (f Form) perWeight(sum arith.Pair, e arith.Exp, w arith.Pair, wExp arith.Exp) (float64, int) {
 	w, ok := f.divisor(w, wExp)
 	if !ok {
 		return math.NaN(), 0
@@ -43,7 +47,7 @@ func (f Form) perWeight(sum Pair, e Exp, w Pair, wExp Exp) (float64, int) {
 
 // Weight returns the total weight.
 func (m *Moments) Weight() float64 {
-	return Ldexp(m.W.Hi, m.Exp.W.Bits())
+	return arith.Ldexp(m.W.Hi, m.Exp.W.Bits())
 }
 
 // If Lo is more than maxLoShare of Hi, which is 4 ε, then the terms of a total have cancelled.
@@ -51,10 +55,10 @@ const maxLoShare = 0x1p-50
 
 // Average returns the mean.
 func (m *Moments) Average() float64 {
-	if c, w := &m.Mean, m.W.Hi; m.simple() && BitsAt(&c.Sum.Lo) == 0 && BitsAt(&c.Sum.Hi) != 0 {
-		total, inverse := twoProduct(c.Origin, w).AddExact(c.Sum.Hi), 1/w
+	if c, w := &m.Mean, m.W.Hi; m.simple() && arith.BitsAt(&c.Sum.Lo) == 0 && arith.BitsAt(&c.Sum.Hi) != 0 {
+		total, inverse := arith.TwoProduct(c.Origin, w).AddExact(c.Sum.Hi), 1/w
 		guess := float64(total.Hi * inverse)
-		mean := guess + float64((MulAdd(-guess, w, total.Hi)+total.Lo)*inverse)
+		mean := guess + float64((arith.MulAdd(-guess, w, total.Hi)+total.Lo)*inverse)
 		// Nothing cancelled or overflowed.
 		if math.Abs(total.Lo) <= maxLoShare*math.Abs(total.Hi) && mean > m.Min && mean < m.Max {
 			return mean + 0
@@ -66,7 +70,7 @@ func (m *Moments) Average() float64 {
 // simple reports whether m is in the ordinary form, with a weight of one word. The
 // estimators have short cuts for that, because they are much of the cost of a short slice.
 func (m *Moments) simple() bool {
-	return uint64(m.Exp.any())|BitsAt(&m.W.Lo) == 0
+	return uint64(m.Exp.any())|arith.BitsAt(&m.W.Lo) == 0
 }
 
 func (m *Moments) anyAverage() float64 {
@@ -80,9 +84,9 @@ func (m *Moments) anyAverage() float64 {
 	return mean + 0
 }
 
-func (c *Center) average(e Exp, w Pair, wExp Exp) float64 {
+func (c *Center) average(e arith.Exp, w arith.Pair, wExp arith.Exp) float64 {
 	if e|wExp == 0 {
-		if mean := c.Mean(w); Finite(mean) {
+		if mean := c.Mean(w); arith.Finite(mean) {
 			return mean
 		}
 	}
@@ -91,7 +95,7 @@ func (c *Center) average(e Exp, w Pair, wExp Exp) float64 {
 
 // Range returns the least and greatest value, or NaN if they are unknown.
 func (m *Moments) Range() (lo, hi float64) {
-	if m.Count == 0 || !Finite(m.Min) {
+	if m.Count == 0 || !arith.Finite(m.Min) {
 		return math.NaN(), math.NaN()
 	}
 	return m.Min + 0, m.Max + 0
@@ -100,11 +104,11 @@ func (m *Moments) Range() (lo, hi float64) {
 // Central returns M2, M3 and M4.
 func (m *Moments) Central() (m2, m3, m4 float64) {
 	e := m.Exp
-	m2 = Ldexp(m.M2.Float(), e.M2.Bits()) + 0
+	m2 = arith.Ldexp(m.M2.Float(), e.M2.Bits()) + 0
 	if m.ShapeUnknown {
 		return m2, math.NaN(), math.NaN()
 	}
-	return m2, Ldexp(m.M3.Hi, e.M3.Bits()) + 0, Ldexp(m.M4.Hi, e.M4.Bits()) + 0
+	return m2, arith.Ldexp(m.M3.Hi, e.M3.Bits()) + 0, arith.Ldexp(m.M4.Hi, e.M4.Bits()) + 0
 }
 
 // Variance returns M2/(n − f).
@@ -112,35 +116,35 @@ func (m *Moments) Variance(f Form) float64 {
 	if divisor := m.W.Hi - float64(f); m.simple() && divisor >= 1 {
 		inverse := 1 / divisor
 		guess := float64(m.M2.Hi * inverse)
-		return guess + float64((MulAdd(-guess, divisor, m.M2.Hi)+m.M2.Lo)*inverse) + 0
+		return guess + float64((arith.MulAdd(-guess, divisor, m.M2.Hi)+m.M2.Lo)*inverse) + 0
 	}
-	return Ldexp(f.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W))
+	return arith.Ldexp(f.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W))
 }
 
 // StdDev returns the square root of the variance.
 func (m *Moments) StdDev(f Form) float64 {
 	variance, exp := f.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W)
-	return Ldexp(math.Sqrt(variance), exp/2)
+	return arith.Ldexp(math.Sqrt(variance), exp/2)
 }
 
 // StdErr returns the sample standard deviation over √n.
 func (m *Moments) StdErr() float64 {
 	variance, exp := Sample.perWeight(m.M2, m.Exp.M2, m.W, m.Exp.W)
-	return Ldexp(math.Sqrt(variance/m.W.Hi), (exp-m.Exp.W.Bits())/2)
+	return arith.Ldexp(math.Sqrt(variance/m.W.Hi), (exp-m.Exp.W.Bits())/2)
 }
 
 // WideWeight returns the total weight, however large or small.
-func (m *Moments) WideWeight() Wide {
+func (m *Moments) WideWeight() arith.Wide {
 	return m.W.Wide(m.Exp.W)
 }
 
 // WideMean returns the mean of some values, with all its digits however small it is.
-func (m *Moments) WideMean() Wide {
+func (m *Moments) WideMean() arith.Wide {
 	return m.Mean.wide(m.Exp.Mean).mean(m.WideWeight())
 }
 
 // Reliability returns M2/(W − Σw²/W), given W² − Σw², which must not be zero.
-func (m *Moments) Reliability(cross Wide) Wide {
+func (m *Moments) Reliability(cross arith.Wide) arith.Wide {
 	return m.M2.Wide(m.Exp.M2).Mul(m.WideWeight()).Div(cross)
 }
 
@@ -194,7 +198,7 @@ func (m *Moments) ExKurtosis(f Form) float64 {
 
 // Weight returns the total weight.
 func (m *CoMoments) Weight() float64 {
-	return Ldexp(m.W.Hi, m.Exp.W.Bits())
+	return arith.Ldexp(m.W.Hi, m.Exp.W.Bits())
 }
 
 // Averages returns the two means.
@@ -207,18 +211,22 @@ func (m *CoMoments) Averages() (x, y float64) {
 
 // Central returns XX, YY and XY.
 func (m *CoMoments) Central() (xx, yy, xy float64) {
-	e := m.Exp
-	return Ldexp(m.XX.Float(), e.XX.Bits()), Ldexp(m.YY.Float(), e.YY.Bits()), Ldexp(m.XY.Float(), e.XY.Bits())
+	xx = arith.Ldexp(m.XX.Float(), m.Exp.XX.Bits())
+	yy = arith.Ldexp(m.YY.Float(), m.Exp.YY.Bits())
+	xy = arith.Ldexp(m.XY.Float(), m.Exp.XY.Bits())
+	return xx, yy, xy
 }
 
 // Variances returns the two sample variances.
 func (m *CoMoments) Variances() (x, y float64) {
-	return Ldexp(Sample.perWeight(m.XX, m.Exp.XX, m.W, m.Exp.W)), Ldexp(Sample.perWeight(m.YY, m.Exp.YY, m.W, m.Exp.W))
+	x = arith.Ldexp(Sample.perWeight(m.XX, m.Exp.XX, m.W, m.Exp.W))
+	y = arith.Ldexp(Sample.perWeight(m.YY, m.Exp.YY, m.W, m.Exp.W))
+	return x, y
 }
 
 // Covariance returns XY/(n − f).
 func (m *CoMoments) Covariance(f Form) float64 {
-	return Ldexp(f.perWeight(m.XY, m.Exp.XY, m.W, m.Exp.W)) + 0
+	return arith.Ldexp(f.perWeight(m.XY, m.Exp.XY, m.W, m.Exp.W)) + 0
 }
 
 // Correlation returns XY/√(XX·YY).
@@ -227,7 +235,7 @@ func (m *CoMoments) Correlation() float64 {
 		return math.NaN()
 	}
 	e := m.Exp
-	r := Ldexp(m.XY.Over(m.XX.Times(m.YY).Sqrt()).Float(), e.XY.Bits()-(e.XX.Bits()+e.YY.Bits())/2)
+	r := arith.Ldexp(m.XY.Over(m.XX.Times(m.YY).Sqrt()).Float(), e.XY.Bits()-(e.XX.Bits()+e.YY.Bits())/2)
 	return max(-1, min(r, 1)) + 0
 }
 
@@ -240,7 +248,7 @@ func (m *CoMoments) Line() (intercept, slope float64) {
 	a := m.wide()
 	b := a.xy.Div(a.xx)
 	b.Lo = 0
-	return a.y.about(Wide{}, a.w).Sub(a.x.about(Wide{}, a.w).Mul(b)).Div(a.w).Float() + 0, b.Float() + 0
+	return a.y.about(arith.Wide{}, a.w).Sub(a.x.about(arith.Wide{}, a.w).Mul(b)).Div(a.w).Float() + 0, b.Float() + 0
 }
 
 // The next three functions serve n ≥ 2 values of ordinary size that need no state. sk is Σ(x − pivot)^k, for a pivot
@@ -248,16 +256,16 @@ func (m *CoMoments) Line() (intercept, slope float64) {
 
 // MeanOfSums returns the mean.
 func MeanOfSums(pivot, n, s1 float64) float64 {
-	total := MulAdd(pivot, n, s1)
-	return total/n + (MulAdd(pivot, n, -total)+s1)/n
+	total := arith.MulAdd(pivot, n, s1)
+	return total/n + (arith.MulAdd(pivot, n, -total)+s1)/n
 }
 
 // MeanOfTotal returns the mean, given a compensated total.
-func MeanOfTotal(total Pair, n float64) float64 {
+func MeanOfTotal(total arith.Pair, n float64) float64 {
 	return total.Hi/n + total.Lo/n + 0
 }
 
 // VarianceOfSums returns the variance.
 func (f Form) VarianceOfSums(n, s1, s2 float64) float64 {
-	return MulAdd(n, s2, -s1*s1) / (n * (n - float64(f)))
+	return arith.MulAdd(n, s2, -s1*s1) / (n * (n - float64(f)))
 }

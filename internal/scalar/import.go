@@ -3,6 +3,8 @@ package scalar
 import (
 	"errors"
 	"math"
+
+	"github.com/moments/moments/internal/arith"
 )
 
 // importSlack is the room that the inequalities leave for figures that were printed
@@ -26,7 +28,7 @@ func Import(n int64, mean, m2, m3, m4 float64) (Moments, error) {
 
 	// Sums about a mean that is off by e obey only looser inequalities, with e in place
 	// of a first moment of zero. A plain sum of n values can be off by n ulps.
-	e := WideOf(mean).Mul(WideOf(min(w, 1<<20) * 0x1p-52))
+	e := arith.WideOf(mean).Mul(arith.WideOf(min(w, 1<<20) * 0x1p-52))
 	a := m.wide()
 	room := math.Sqrt(min(e.Mul(e, a.w).Div(a.m2).Float(), 1)) // in standard deviations
 	skewness, kurtosis := m.Skewness(Population), a.m4.Mul(a.w).Div(a.m2.Mul(a.m2)).Float()
@@ -52,7 +54,7 @@ func ImportVariance(n int64, mean, variance float64) (Moments, error) {
 	m.SetCentral(float64(n), mean, variance, 0, 0)
 	if n > 1 {
 		a := m.wide()
-		a.m2 = a.m2.Mul(a.w.Sub(WideOf(1)))
+		a.m2 = a.m2.Mul(a.w.Sub(arith.WideOf(1)))
 		m.setWide(a)
 	}
 	m.ShapeUnknown = n > 0
@@ -69,11 +71,11 @@ func ofUnknownRange(n int64) Moments {
 // CenterAt returns the Center whose mean is origin + offset·2^e, and the exponent of its
 // sum, for a state with the given weight and M2 whose other exponents are all zero or
 // not. It refuses an offset beyond an ulp of the origin and two standard deviations.
-func CenterAt(origin float64, offset Pair, e Exp, w, m2 Wide, ordinary bool) (Center, Exp, error) {
-	if !Finite(origin) || !wellFormed(ordinary, offset) || !Finite(w.Hi) || !Finite(m2.Hi) {
+func CenterAt(origin float64, offset arith.Pair, e arith.Exp, w, m2 arith.Wide, ordinary bool) (Center, arith.Exp, error) {
+	if !arith.Finite(origin) || !wellFormed(ordinary, offset) || !arith.Finite(w.Hi) || !arith.Finite(m2.Hi) {
 		return Center{}, 0, errMalformed
 	}
-	d, ulp := offset.Wide(e), WideOf(origin).Scaled(-52)
+	d, ulp := offset.Wide(e), arith.WideOf(origin).Scaled(-52)
 	if w.Hi > 0 && m2.Hi >= 0 && m2.Scaled(2).Add(ulp.Mul(ulp, w)).Less(d.Mul(d, w)) {
 		return Center{}, 0, errOffset
 	}

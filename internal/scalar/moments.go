@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/arith"
+)
 
 // Counts tallies the values that were used and those that were left out.
 type Counts struct{ Count, Skipped int64 }
@@ -25,17 +29,17 @@ func Saturate(sum int64) int64 {
 // Otherwise each Pair is near 1 and Exp holds its exponent.
 type Moments struct {
 	Counts
-	Min, Max   float64 // −Inf and +Inf if unknown
-	W          Pair    // Σw
+	Min, Max   float64    // −Inf and +Inf if unknown
+	W          arith.Pair // Σw
 	Mean       Center
-	M2, M3, M4 Pair // Σw·(x − mean)^k
+	M2, M3, M4 arith.Pair // Σw·(x − mean)^k
 	Exp        Exps
 
 	ShapeUnknown bool // M3 and M4 are, and hold zeros
 }
 
 // Exps holds the exponents of the Pairs in a Moments.
-type Exps struct{ W, Mean, M2, M3, M4 Exp }
+type Exps struct{ W, Mean, M2, M3, M4 arith.Exp }
 
 // any is not zero if any exponent is not. Testing it takes one branch, and == five.
 func (e *Exps) any() uint32 {
@@ -43,7 +47,7 @@ func (e *Exps) any() uint32 {
 }
 
 // word joins neighbouring bytes in a way that compiles to one load.
-func word(a, b, c, d Exp) uint32 {
+func word(a, b, c, d arith.Exp) uint32 {
 	return uint32(uint8(a)) | uint32(uint8(b))<<8 | uint32(uint8(c))<<16 | uint32(uint8(d))<<24
 }
 
@@ -51,8 +55,8 @@ func word(a, b, c, d Exp) uint32 {
 // goes unnoticed, and whatever underflows is far below the last digit.
 const (
 	minW, maxW   = 0x1p-100, 0x1p100
-	minM2, maxM2 = 0x1p-300, 0x1p300
-	maxM4        = 0x1p600
+	minM2, maxM2 = arith.Tiny * arith.Tiny, 1.0 * arith.Huge * arith.Huge
+	maxM4        = maxM2 * maxM2
 )
 
 func ordinaryWeight(w float64) bool {
@@ -69,18 +73,6 @@ func ordinary(w, m2, m4 float64, constant bool) bool {
 	return ordinaryWeight(w) && ordinarySpread(m2, constant) && m4 <= maxM4
 }
 
-// Finite reports whether x is neither NaN nor infinite.
-func Finite(x float64) bool {
-	return x-x == 0
-}
-
-// FiniteAt is Finite for a value in memory. It tests the bits, for loops in which the floating-point units
-// set the pace.
-func FiniteAt(x *float64) bool {
-	const infinity = 0x7ff << 52
-	return BitsAt(x)<<1 < infinity<<1
-}
-
 // SetConstant makes the moments those of the value x with total weight w. It
 // leaves Counts, Min and Max to the caller.
 func (m *Moments) SetConstant(x, w float64) {
@@ -89,8 +81,8 @@ func (m *Moments) SetConstant(x, w float64) {
 
 // SetCentral sets the moments to the given finite figures.
 func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
-	m.W, m.Mean, m.Exp = Pair{Hi: w}, Center{Origin: mean}, Exps{}
-	m.M2, m.M3, m.M4 = Pair{Hi: m2}, Pair{Hi: m3}, Pair{Hi: m4}
+	m.W, m.Mean, m.Exp = arith.Pair{Hi: w}, Center{Origin: mean}, Exps{}
+	m.M2, m.M3, m.M4 = arith.Pair{Hi: m2}, arith.Pair{Hi: m3}, arith.Pair{Hi: m4}
 	if w > 0 && !ordinary(w, m2, m4, true) {
 		m.setWide(m.wide())
 	}
@@ -105,11 +97,11 @@ func (m *Moments) SetSums(c Counts, least, greatest, pivot, w, s1, s2, s3, s4 fl
 	m2 := s2 - t
 	m3 := s3 - float64(d*(float64(3*s2)-(t+t)))
 	m4 := s4 - float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t)))))
-	m.W, m.Mean.Origin, m.Mean.Sum, m.Exp = Pair{Hi: w}, pivot, Pair{Hi: s1}, Exps{}
+	m.W, m.Mean.Origin, m.Mean.Sum, m.Exp = arith.Pair{Hi: w}, pivot, arith.Pair{Hi: s1}, Exps{}
 
 	// If the sums are exact, M2 is to twice the digits of a float64.
-	m.M2 = Pair{m2, (s2 - m2 - t) - float64(MulAdd(-t, w, s1*s1)*inverse)}
-	m.M3, m.M4 = Pair{Hi: m3}, Pair{Hi: m4}
+	m.M2 = arith.Pair{Hi: m2, Lo: (s2 - m2 - t) - float64(arith.MulAdd(-t, w, s1*s1)*inverse)}
+	m.M3, m.M4 = arith.Pair{Hi: m3}, arith.Pair{Hi: m4}
 }
 
 // IsOrdinary reports whether the moments from SetSums are of ordinary size. constant tells whether every
@@ -120,7 +112,7 @@ func (m *Moments) IsOrdinary(constant bool) bool {
 
 // ForgetShape marks M3 and M4 as unknown.
 func (m *Moments) ForgetShape() {
-	m.M3, m.M4, m.Exp.M3, m.Exp.M4, m.ShapeUnknown = Pair{}, Pair{}, 0, 0, true
+	m.M3, m.M4, m.Exp.M3, m.Exp.M4, m.ShapeUnknown = arith.Pair{}, arith.Pair{}, 0, 0, true
 	if m.Exp.any() != 0 { // only M4 may have been extreme
 		m.setWide(m.wide())
 	}

@@ -1,10 +1,12 @@
 package scalar
 
+import "github.com/moments/moments/internal/arith"
+
 // wideMoments is the working form of moments that are not of ordinary size.
 type wideMoments struct {
-	w          Wide
+	w          arith.Wide
 	mean       wideCenter
-	m2, m3, m4 Wide
+	m2, m3, m4 arith.Wide
 }
 
 func (m *Moments) wide() wideMoments {
@@ -25,9 +27,9 @@ func (m *Moments) setWide(a wideMoments) {
 }
 
 type wideCoMoments struct {
-	w          Wide
+	w          arith.Wide
 	x, y       wideCenter
-	xx, yy, xy Wide
+	xx, yy, xy arith.Wide
 }
 
 func (m *CoMoments) wide() wideCoMoments {
@@ -36,7 +38,7 @@ func (m *CoMoments) wide() wideCoMoments {
 }
 
 func (m *CoMoments) setWide(a wideCoMoments) {
-	var x, y Wide
+	var x, y arith.Wide
 	m.X.Origin, x = a.x.settle(a.w, a.xx)
 	m.Y.Origin, y = a.y.settle(a.w, a.yy)
 	p := packer{excess: Excess(a.w)}
@@ -59,8 +61,8 @@ const (
 )
 
 // Excess returns the number of bits by which a total weight w is beyond its limits.
-func Excess(w Wide) int {
-	return w.exp - max(-minWeightBits, min(w.exp, maxWeightBits))
+func Excess(w arith.Wide) int {
+	return w.Exponent() - max(-minWeightBits, min(w.Exponent(), maxWeightBits))
 }
 
 // A packer turns the Wides of one state into Pairs and exponents.
@@ -70,14 +72,14 @@ type packer struct {
 }
 
 // forSquares returns a packer that keeps a sum of squares above its limit, unless it is zero.
-func (p packer) forSquares(squares Wide) packer {
+func (p packer) forSquares(squares arith.Wide) packer {
 	if squares.Hi != 0 {
-		p.excess = min(p.excess, squares.exp+minSpreadBits)
+		p.excess = min(p.excess, squares.Exponent()+minSpreadBits)
 	}
 	return p
 }
 
-func (p packer) pack(a Wide) (Pair, Exp) {
+func (p packer) pack(a arith.Wide) (arith.Pair, arith.Exp) {
 	if p.ordinary {
 		return a.Plain().Normal(), 0
 	}

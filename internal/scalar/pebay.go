@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/moments/moments/internal/arith"
+)
 
 // Merge takes in the values of other by Pébay's formulas. For sets a and b with
 // shares p and q of the weight n, whose means differ by δ:
@@ -79,7 +83,7 @@ func (a wideMoments) merged(b wideMoments) wideMoments {
 	w := a.w.Add(b.w)
 	d, mean := a.mean.join(b.mean, a.w, b.w)
 	if a.m2.Hi == 0 && b.m2.Hi == 0 && a.mean.sameConstant(b.mean, d, a.w) {
-		d = Wide{}
+		d = arith.Wide{}
 	}
 	pd, qd := a.w.Div(w).Mul(d), b.w.Div(w).Mul(d)
 	t := b.w.Mul(pd, d)
@@ -87,9 +91,9 @@ func (a wideMoments) merged(b wideMoments) wideMoments {
 	a2, b2 := qd.Mul(a.m2), pd.Mul(b.m2)
 	a3, b3 := qd.Mul(a.m3), pd.Mul(b.m3)
 	deltaDiff := pd.Sub(qd)
-	c3 := t.Mul(deltaDiff).Add(WideOf(3).Mul(b2.Sub(a2)))
+	c3 := t.Mul(deltaDiff).Add(arith.WideOf(3).Mul(b2.Sub(a2)))
 	c4 := t.Mul(deltaDiff.Mul(deltaDiff).Add(pd.Mul(qd))).
-		Add(WideOf(6).Mul(pd.Mul(b2).Add(qd.Mul(a2)))).Add(WideOf(4).Mul(b3.Sub(a3)))
+		Add(arith.WideOf(6).Mul(pd.Mul(b2).Add(qd.Mul(a2)))).Add(arith.WideOf(4).Mul(b3.Sub(a3)))
 
 	return wideMoments{w, mean, a.m2.Add(b.m2).Add(t), a.m3.Add(b.m3).Add(c3), a.m4.Add(b.m4).Add(c4)}
 }

@@ -1,23 +1,25 @@
 package scalar
 
+import "github.com/moments/moments/internal/arith"
+
 // Shift adds by to every value. The moments must be in the ordinary form.
 func (m *Moments) Shift(by float64) {
 	if by == 0 || m.Count == 0 {
 		return
 	}
 	m.Min, m.Max = m.Min+by, m.Max+by
-	origin := twoSum(by, m.Mean.Origin)
-	m.Mean = Center{origin.Hi, Pair{Hi: origin.Lo}.Times(m.W).Plus(m.Mean.Sum).Normal()}
+	origin := arith.TwoSum(by, m.Mean.Origin)
+	m.Mean = Center{origin.Hi, arith.Pair{Hi: origin.Lo}.Times(m.W).Plus(m.Mean.Sum).Normal()}
 }
 
 // Scale changes the moments as if every value had been multiplied by 2^x and
 // every weight by 2^w. It does not touch Min and Max.
 func (m *Moments) Scale(x, w int) {
-	m.setWide(m.wide().scaled(x, WideOf(1).Scaled(w)))
+	m.setWide(m.wide().scaled(x, arith.WideOf(1).Scaled(w)))
 }
 
 // ScaleWeights multiplies every weight by a positive k.
-func (m *Moments) ScaleWeights(k Wide) {
+func (m *Moments) ScaleWeights(k arith.Wide) {
 	if m.Count == 0 {
 		return
 	}
@@ -32,9 +34,9 @@ func (m *Moments) ScaleWeights(k Wide) {
 // MergeFaded takes in the values of old with their weights times k, which may be far below the
 // least total weight that a state can keep. If M2 then falls below its limit it is raised, and
 // MergeFaded returns by how many bits.
-func (m *Moments) MergeFaded(old *Moments, k Wide) (raised int) {
+func (m *Moments) MergeFaded(old *Moments, k arith.Wide) (raised int) {
 	faded := *old
-	if old.Count == 0 || k.exp > -minWeightBits/2 {
+	if old.Count == 0 || k.Exponent() > -minWeightBits/2 {
 		faded.ScaleWeights(k)
 		m.Merge(&faded)
 		return 0
@@ -47,12 +49,12 @@ func (m *Moments) MergeFaded(old *Moments, k Wide) (raised int) {
 
 // ReliabilityWithFaded is Reliability after MergeFaded, for two sets that are not empty. It merges no more than M2,
 // and changes neither.
-func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross Wide) Wide {
+func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross arith.Wide) arith.Wide {
 	wa, wb := m.WideWeight(), old.WideWeight()
 	a, b := m.Mean.wide(m.Exp.Mean), old.Mean.wide(old.Exp.Mean)
 	delta, _ := a.join(b, wa, wb)
 	if m.M2.Hi == 0 && old.M2.Hi == 0 && a.sameConstant(b, delta, wa) {
-		delta = Wide{}
+		delta = arith.Wide{}
 	}
 	wb = wb.Mul(k)
 	within := old.M2.Wide(old.Exp.M2).Mul(k).Add(m.M2.Wide(m.Exp.M2))
@@ -61,7 +63,7 @@ func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross Wide) Wide {
 }
 
 // scaled returns the moments of values times 2^x, with weights times k.
-func (a wideMoments) scaled(x int, k Wide) wideMoments {
+func (a wideMoments) scaled(x int, k arith.Wide) wideMoments {
 	return wideMoments{a.w.Mul(k), a.mean.scaled(x, k), a.m2.Mul(k).Scaled(2 * x),
 		a.m3.Mul(k).Scaled(3 * x), a.m4.Mul(k).Scaled(4 * x)}
 }
@@ -69,11 +71,11 @@ func (a wideMoments) scaled(x int, k Wide) wideMoments {
 // Scale changes the moments as if the halves of every pair had been multiplied
 // by 2^x and 2^y, and every weight by 2^w.
 func (m *CoMoments) Scale(x, y, w int) {
-	m.setWide(m.wide().scaled(x, y, WideOf(1).Scaled(w)))
+	m.setWide(m.wide().scaled(x, y, arith.WideOf(1).Scaled(w)))
 }
 
 // ScaleWeights multiplies every weight by a positive k.
-func (m *CoMoments) ScaleWeights(k Wide) {
+func (m *CoMoments) ScaleWeights(k arith.Wide) {
 	if m.Count == 0 {
 		return
 	}
@@ -88,14 +90,14 @@ func (m *CoMoments) ScaleWeights(k Wide) {
 	}
 }
 
-func (a wideCoMoments) scaled(x, y int, k Wide) wideCoMoments {
+func (a wideCoMoments) scaled(x, y int, k arith.Wide) wideCoMoments {
 	return wideCoMoments{
 		a.w.Mul(k), a.x.scaled(x, k), a.y.scaled(y, k),
 		a.xx.Mul(k).Scaled(2 * x), a.yy.Mul(k).Scaled(2 * y), a.xy.Mul(k).Scaled(x + y),
 	}
 }
 
-func scaleAll(f Pair, sums ...*Pair) {
+func scaleAll(f arith.Pair, sums ...*arith.Pair) {
 	for _, p := range sums {
 		*p = p.Times(f).Normal()
 	}

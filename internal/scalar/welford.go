@@ -2,7 +2,8 @@ package scalar
 
 import (
 	"math"
-	"unsafe"
+
+	"github.com/moments/moments/internal/arith"
 )
 
 // Welford's step is Pébay's merge with a single value as the second set. It is taken
@@ -14,14 +15,9 @@ import (
 // which moves what it can of the Lo of the sum into its Hi.
 const tidyEvery = 1024
 
-// BitsAt reads a float64 as an integer, to test it while the floating-point units are busy.
-func BitsAt(x *float64) uint64 {
-	return *(*uint64)(unsafe.Pointer(x))
-}
-
 // irregular is zero if w is the count, and adding 1 to it is exact.
-func (c *Counts) irregular(w *Pair) uint64 {
-	return BitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | BitsAt(&w.Lo) | uint64(c.Count>>53)
+func (c *Counts) irregular(w *arith.Pair) uint64 {
+	return arith.BitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | arith.BitsAt(&w.Lo) | uint64(c.Count>>53)
 }
 
 // With M2 and its gain within safeM2, and M4 within safeM4, a step keeps them ordinary.
@@ -29,7 +25,7 @@ const safeM2, safeM4 = maxM2 / 1024, maxM4 / 1024
 
 // safe reports whether M2 and M4 are within those limits, and M2 is not zero.
 func (m *Moments) safe() bool {
-	return BitsAt(&m.M2.Hi)-1 < math.Float64bits(safeM2) && BitsAt(&m.M4.Hi) < math.Float64bits(safeM4)
+	return arith.BitsAt(&m.M2.Hi)-1 < math.Float64bits(safeM2) && arith.BitsAt(&m.M4.Hi) < math.Float64bits(safeM4)
 }
 
 // Add takes in one value of weight 1.
@@ -74,7 +70,7 @@ func (m *Moments) AddWeighted(x, w float64) {
 	t, deltaDiff := float64(u*qd), pd-qd
 	a2 := float64(qd * m.M2.Hi)
 
-	sum := m.Mean.Sum.Plus(twoProduct(w, d))
+	sum := m.Mean.Sum.Plus(arith.TwoProduct(w, d))
 	m2 := m.M2.Add(t)
 	m4 := m.M4.Add(float64(t*(float64(deltaDiff*deltaDiff)+float64(pd*qd))) +
 		float64(qd*(float64(6*a2)-float64(4*m.M3.Hi))))
@@ -103,7 +99,7 @@ func (m *Moments) extendTo(lo, hi float64) {
 
 func (m *Moments) mergeOne(x, w float64) {
 	switch {
-	case !Finite(x) || !(w > 0):
+	case !arith.Finite(x) || !(w > 0):
 		m.Skipped = Saturate(m.Skipped + 1)
 	case m.Count == 0:
 		m.Count, m.Min, m.Max = 1, x, x
@@ -140,7 +136,7 @@ func (m *CoMoments) Add(x, y float64) {
 // AddWeighted takes in one pair with a finite weight that is not negative.
 func (m *CoMoments) AddWeighted(x, y, w float64) {
 	var one CoMoments
-	if Finite(x) && Finite(y) && w > 0 {
+	if arith.Finite(x) && arith.Finite(y) && w > 0 {
 		one.Count, one.W.Hi, one.X.Origin, one.Y.Origin = 1, w, x, y
 		if !ordinaryWeight(w) {
 			one.setWide(one.wide())

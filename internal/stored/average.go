@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -24,9 +25,9 @@ const (
 type Average struct {
 	Alpha, HalfLife float64 // the one that it was made with, and 0 for the other
 	scalar.Counts
-	Mean, Variance scalar.Pair // of the population
-	Cross          scalar.Pair // 1 − Σw²
-	Scaled         bool        // Mean is in units of HugeUnit, and Variance in its square
+	Mean, Variance arith.Pair // of the population
+	Cross          arith.Pair // 1 − Σw²
+	Scaled         bool       // Mean is in units of HugeUnit, and Variance in its square
 }
 
 type averageRecord struct {
@@ -58,14 +59,14 @@ func averageRecordOf(a *Average) averageRecord {
 func (r *averageRecord) restore() (Average, error) {
 	a := Average{
 		r.Alpha, r.HalfLife, scalar.Counts{Count: r.Count, Skipped: r.Skipped},
-		scalar.Pair(r.Mean), scalar.Pair(r.Variance), scalar.Pair(r.Cross), r.Scaled,
+		arith.Pair(r.Mean), arith.Pair(r.Variance), arith.Pair(r.Cross), r.Scaled,
 	}
 	const maxCross = 1.01 // which leaves room for rounding
 	maxMean := math.MaxFloat64
 	if a.Scaled {
 		maxMean /= HugeUnit
 	}
-	within := func(p scalar.Pair, most float64) bool {
+	within := func(p arith.Pair, most float64) bool {
 		return p.Hi >= 0 && p.Float() >= 0 && max(p.Hi, p.Float()) <= most
 	}
 	switch {

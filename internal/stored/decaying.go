@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -19,8 +20,8 @@ const MaxHalfLives = 4500
 // Fading is the contents of a Decaying. Its weights may have any common scale.
 type Fading struct {
 	HalfLife float64
-	Unit     scalar.Wide // the weight of a value of age 0
-	Cross    scalar.Wide // W² − Σw²
+	Unit     arith.Wide // the weight of a value of age 0
+	Cross    arith.Wide // W² − Σw²
 	scalar.Moments
 }
 
@@ -48,13 +49,13 @@ func (r *decayingRecord) restore() (f Fading, _ error) {
 	if err := cmp.Or(stateErr, unitErr, crossErr); err != nil {
 		return f, err
 	}
-	half, w := scalar.WideOf(0.5), m.WideWeight() // the factors of 2 below are room for rounding
+	half, w := arith.WideOf(0.5), m.WideWeight() // the factors of 2 below are room for rounding
 	switch {
 	case !(r.HalfLife >= 0 && r.HalfLife <= math.MaxFloat64):
 		return f, fmt.Errorf("the half-life %v is negative or not finite", r.HalfLife)
 	case unit.Less(half) || half.Scaled(MaxHalfLives+2).Less(unit):
 		return f, errors.New("the unit weight is out of range")
-	case m.Count > 0 && (w.Less(half) || unit.Mul(scalar.WideOf(2*float64(m.Count))).Less(w)):
+	case m.Count > 0 && (w.Less(half) || unit.Mul(arith.WideOf(2*float64(m.Count))).Less(w)):
 		return f, errors.New("the weight does not suit the count and the unit weight")
 	case cross.Hi < 0 || (cross.Hi == 0) != (m.Count < 2) || w.Mul(w).Scaled(1).Less(cross):
 		return f, errors.New("the cross weight does not suit the weight and the count")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/matrix"
 	"github.com/moments/moments/internal/scalar"
 )
@@ -17,7 +18,7 @@ type pair struct {
 	Lo float64 `json:"lo"`
 }
 
-func pairOf(p scalar.Pair) pair { return pair{p.Hi + 0, p.Lo + 0} }
+func pairOf(p arith.Pair) pair { return pair{p.Hi + 0, p.Lo + 0} }
 
 func (p *pair) fields(c *codec) { words(c, &p.Hi, &p.Lo) }
 
@@ -71,9 +72,9 @@ func (r *matrixRecord) restore() (s matrix.Sums, err error) {
 	products := r.Products
 	for i := range n {
 		for j := i + 1; j < n; j++ {
-			p := scalar.Pair(products[0])
+			p := arith.Pair(products[0])
 			products = products[1:]
-			if !p.IsNormal() || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
+			if !scalar.IsNormal(p) || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
 				return s, fmt.Errorf("the correlation of columns %d and %d is outside [-1, 1], or not normalized", i, j)
 			}
 			s.Set(i, j, p)

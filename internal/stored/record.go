@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -48,20 +49,20 @@ func (c *codec) terms(terms ...*term) {
 	}
 }
 
-func termOf(p scalar.Pair, e scalar.Exp) term {
+func termOf(p arith.Pair, e arith.Exp) term {
 	return term{p.Hi + 0, p.Lo + 0, int8(e)}
 }
 
-func (t *term) parts() (scalar.Pair, scalar.Exp) {
-	return scalar.Pair{Hi: t.Hi, Lo: t.Lo}, scalar.Exp(t.Exp)
+func (t *term) parts() (arith.Pair, arith.Exp) {
+	return arith.Pair{Hi: t.Hi, Lo: t.Lo}, arith.Exp(t.Exp)
 }
 
-func wideTerm(w scalar.Wide) term {
+func wideTerm(w arith.Wide) term {
 	return termOf(w.Split())
 }
 
 // wide returns t, or an error unless it is in the form that wideTerm gives.
-func (t *term) wide() (scalar.Wide, error) {
+func (t *term) wide() (arith.Wide, error) {
 	return scalar.Join(t.parts())
 }
 
@@ -76,11 +77,11 @@ func (m *center) fields(c *codec) {
 	m.Sum.fields(c)
 }
 
-func centerOf(c scalar.Center, e scalar.Exp) center {
+func centerOf(c scalar.Center, e arith.Exp) center {
 	return center{c.Origin + 0, termOf(c.Sum, e)}
 }
 
-func (m *center) parts() (scalar.Center, scalar.Exp) {
+func (m *center) parts() (scalar.Center, arith.Exp) {
 	sum, e := m.Sum.parts()
 	return scalar.Center{Origin: m.Origin, Sum: sum}, e
 }
@@ -114,7 +115,7 @@ func stateRecordOf(m *scalar.Moments) (r stateRecord) {
 	r.Weight = termOf(m.W, m.Exp.W)
 	r.Mean = centerOf(m.Mean, m.Exp.Mean)
 	r.M2, r.M3, r.M4 = termOf(m.M2, m.Exp.M2), termOf(m.M3, m.Exp.M3), termOf(m.M4, m.Exp.M4)
-	r.RangeUnknown, r.ShapeUnknown = !scalar.Finite(m.Min), m.ShapeUnknown
+	r.RangeUnknown, r.ShapeUnknown = !arith.Finite(m.Min), m.ShapeUnknown
 	if !r.RangeUnknown {
 		r.Min, r.Max = m.Min+0, m.Max+0
 	}
@@ -129,7 +130,7 @@ func (r *stateRecord) restore() (m scalar.Moments, err error) {
 	m.M3, m.Exp.M3 = r.M3.parts()
 	m.M4, m.Exp.M4 = r.M4.parts()
 	switch {
-	case !scalar.Finite(r.Min) || !scalar.Finite(r.Max):
+	case !arith.Finite(r.Min) || !arith.Finite(r.Max):
 		return m, errors.New("min or max is not finite")
 	case r.RangeUnknown && (r.Min != 0 || r.Max != 0):
 		return m, errors.New("min and max are both given and unknown")

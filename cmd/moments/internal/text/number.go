@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/moments/moments/internal/scalar"
+	"github.com/moments/moments/internal/arith"
 )
 
 // A kind is what a cell of text holds.
@@ -64,7 +64,7 @@ var powersOfFive = func() (powers [28]uint64) {
 
 // overPowerOfTen returns m/10^k, correctly rounded, for k below 28.
 func overPowerOfTen(m uint64, k int) float64 {
-	return scalar.Quotient(m, powersOfFive[k]) * scalar.Pow2(-k)
+	return arith.Quotient(m, powersOfFive[k]) * arith.Pow2(-k)
 }
 
 // parsePlain reads a sign, digits with at most one decimal mark, and an exponent.

@@ -1,6 +1,6 @@
 //go:build !(386 || wasm || mips || mipsle || mips64 || mips64le)
 
-package scalar
+package arith
 
 import "math"
 

@@ -1,12 +1,16 @@
-package scalar
+package window
 
-import "math"
+import (
+	"math"
 
-var ln2 = Pair{math.Ln2, 2.3190468138462996e-17}
+	"github.com/moments/moments/internal/arith"
+)
+
+var ln2 = arith.Pair{Hi: math.Ln2, Lo: 2.3190468138462996e-17}
 
 // roots holds 2^(k/64).
-var roots = func() (all [64]Pair) {
-	root := Pair{Hi: 2}
+var roots = func() (all [64]arith.Pair) {
+	root := arith.Pair{Hi: 2}
 	for range 6 {
 		root = root.Sqrt().Normal()
 	}
@@ -17,12 +21,12 @@ var roots = func() (all [64]Pair) {
 	return all
 }()
 
-// Exp2 returns 2^t as a Pair near 1 and an exponent, for a t from 0 to 2^24. Its relative
+// exp2 returns 2^t as a Pair near 1 and an exponent, for a t from 0 to 2^24. Its relative
 // error is under 2^−58·t, so that a long product of such factors does not drift. Unlike
 // math.Exp2, it gives the same bits on every architecture.
-func Exp2(t Pair) (Pair, int) {
+func exp2(t arith.Pair) (arith.Pair, int) {
 	k := int(float64(t.Hi*64) + 0.5)
-	y := Pair{t.Hi - float64(float64(k)/64), t.Lo}.Normal().Times(ln2)
+	y := arith.Pair{Hi: t.Hi - float64(float64(k)/64), Lo: t.Lo}.Normal().Times(ln2)
 
 	// Taylor's series for e^y − 1 − y, where |y| < 2^−7.
 	x := y.Hi
@@ -32,17 +36,17 @@ func Exp2(t Pair) (Pair, int) {
 	tail = (1./2 + float64(x*(1./6))) + float64(x2*tail)
 	tail = float64(x2 * tail)
 	root := roots[k%64]
-	return root.Plus(root.Times(Pair{x, y.Lo + tail}.Normal())).Add(0), k / 64
+	return root.Plus(root.Times(arith.Pair{Hi: x, Lo: y.Lo + tail}.Normal())).Add(0), k / 64
 }
 
-// HalfLife returns the number of steps in which a factor of 1 − alpha for each makes a half. That is
+// halfLifeOf returns the number of steps in which a factor of 1 − alpha for each makes a half. That is
 // −ln 2/ln(1 − alpha), or 0 for an alpha of 1. Unlike math.Log, it gives the same bits on every architecture.
-func HalfLife(alpha float64) Pair {
+func halfLifeOf(alpha float64) arith.Pair {
 	if alpha == 1 {
-		return Pair{}
+		return arith.Pair{}
 	}
 	const minAlpha = 0x1p-900 // below which the result would be too large for MulAdd on some machines
-	keep, halvings := twoSum(1, -max(alpha, minAlpha)), 0.0
+	keep, halvings := arith.TwoSum(1, -max(alpha, minAlpha)), 0.0
 	for keep.Hi < 0.5 {
 		keep = keep.Scaled(1)
 		halvings++
@@ -50,10 +54,10 @@ func HalfLife(alpha float64) Pair {
 
 	// −ln(keep) is 2·(z + z³/3 + z⁵/5 + …) for z = (1 − keep)/(1 + keep). That is at most 1/3, so 24
 	// terms give 76 bits.
-	z := twoSum(1-keep.Hi, -keep.Lo).Over(keep.AddExact(1).Normal()).Normal()
-	log, power := ln2.Times(Pair{Hi: halvings}), z.Scaled(1)
+	z := arith.TwoSum(1-keep.Hi, -keep.Lo).Over(keep.AddExact(1).Normal()).Normal()
+	log, power := ln2.Times(arith.Pair{Hi: halvings}), z.Scaled(1)
 	for k := range 24 {
-		log = log.Plus(power.Over(Pair{Hi: float64(2*k + 1)})).Normal()
+		log = log.Plus(power.Over(arith.Pair{Hi: float64(2*k + 1)})).Normal()
 		power = power.Times(z).Times(z)
 	}
 	return ln2.Over(log).Normal()

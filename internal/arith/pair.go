@@ -1,19 +1,19 @@
-package scalar
+package arith
 
 import "math"
 
 // Pair is the unevaluated sum Hi + Lo, where Lo holds what rounding took from Hi.
 type Pair struct{ Hi, Lo float64 }
 
-// twoSum returns a + b exactly (Knuth).
-func twoSum(a, b float64) Pair {
+// TwoSum returns a + b exactly (Knuth).
+func TwoSum(a, b float64) Pair {
 	sum := a + b
 	t := sum - a
 	return Pair{sum, (a - (sum - t)) + (b - t)}
 }
 
-// twoProduct returns a·b exactly.
-func twoProduct(a, b float64) Pair {
+// TwoProduct returns a·b exactly.
+func TwoProduct(a, b float64) Pair {
 	product := float64(a * b)
 	return Pair{product, MulAdd(a, b, -product)}
 }
@@ -36,7 +36,7 @@ func (p Pair) AddExact(x float64) Pair {
 
 // Normal returns p with as much of it in Hi as will fit.
 func (p Pair) Normal() Pair {
-	return twoSum(p.Hi, p.Lo)
+	return TwoSum(p.Hi, p.Lo)
 }
 
 // Plus returns p + q with a Lo that may be too large, until Add or Normal follows.

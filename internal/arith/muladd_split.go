@@ -1,6 +1,6 @@
 //go:build 386 || wasm || mips || mipsle || mips64 || mips64le
 
-package scalar
+package arith
 
 // MulAdd returns x·y + z with the product unrounded, for factors below 2^996. These
 // architectures have no instruction for it, and Dekker's product is far faster than

@@ -1,4 +1,4 @@
-package scalar
+package arith
 
 import "math/bits"
 

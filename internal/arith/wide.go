@@ -1,4 +1,4 @@
-package scalar
+package arith
 
 import "math"
 
@@ -34,6 +34,11 @@ func (p Pair) times2(exp int) Wide {
 	}
 	hi, e := math.Frexp(p.Hi)
 	return Wide{Pair{hi, Ldexp(p.Lo, -e)}, exp + e}
+}
+
+// Exponent returns the power of two of a, as math.Frexp does.
+func (a Wide) Exponent() int {
+	return a.exp
 }
 
 // Float rounds a to a float64, which may be infinite or zero.
@@ -116,14 +121,6 @@ func (e Exp) Bits() int {
 	return int(e) * ExpStep
 }
 
-// Join is the reverse of Split, for a Pair from outside.
-func Join(p Pair, e Exp) (Wide, error) {
-	if !wellFormed(false, p) {
-		return Wide{}, errMalformed
-	}
-	return p.Wide(e), nil
-}
-
 // Split returns a as a Pair within half a step of 1, and an exponent.
 func (a Wide) Split() (Pair, Exp) {
 	steps := math.Floor(float64(a.exp+ExpStep/2) / ExpStep)
@@ -131,26 +128,4 @@ func (a Wide) Split() (Pair, Exp) {
 		return Pair{}, 0
 	}
 	return a.over(Exp(steps).Bits()), Exp(steps)
-}
-
-// Ldexp is math.Ldexp. It is free of charge for the exponent of ordinary data, and one multiplication for
-// most others.
-func Ldexp(x float64, exp int) float64 {
-	if exp == 0 {
-		return x
-	}
-	return timesPow2(x, exp)
-}
-
-// timesPow2 stands apart so that Ldexp is small enough to be inlined.
-func timesPow2(x float64, exp int) float64 {
-	if exp < -1022 || exp > 1023 {
-		return math.Ldexp(x, exp)
-	}
-	return float64(x * Pow2(exp))
-}
-
-// Pow2 returns 2^exp, for an exp from −1022 to 1023.
-func Pow2(exp int) float64 {
-	return math.Float64frombits(uint64(1023+exp) << 52)
 }
