@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/check"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -29,7 +30,7 @@ func FromCentral(n int64, mean, m2, m3, m4 float64) (State, error) {
 			return impossible(fmt.Errorf("%s is %v", [...]string{"the mean", "m2", "m3", "m4"}[i], x))
 		}
 	}
-	return imported(scalar.Import(n, mean, m2, m3, m4))
+	return imported(check.Import(n, mean, m2, m3, m4))
 }
 
 // FromMeanVariance returns the state of n values with the given mean and sample variance
@@ -55,7 +56,7 @@ func FromMeanVariance(n int64, mean, variance float64) (State, error) {
 	case variance < 0:
 		return impossible(fmt.Errorf("the variance %v is negative", variance))
 	}
-	return imported(scalar.ImportVariance(n, mean, variance))
+	return imported(check.ImportVariance(n, mean, variance))
 }
 
 func imported(m scalar.Moments, err error) (State, error) {

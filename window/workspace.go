@@ -33,7 +33,7 @@ func (s *series) of(from, to int) (m scalar.Either) {
 	from, to = max(from, 0), max(to, 0)
 	if s.ofPairs() {
 		pairs, _ := moments.OfPairs(s.xs[from:to], s.ys[from:to]) // the lengths are equal
-		m.Pairs = *insidePairs(&pairs)
+		m.Pairs = *scalar.Inside[scalar.CoMoments](&pairs)
 	} else {
 		values := moments.Of(s.xs[from:to])
 		m.Values = *inside(&values)

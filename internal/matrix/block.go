@@ -36,7 +36,7 @@ func (s *Stream) flush() {
 	for k := range s.sums.panels() {
 		s.summarize(space, k)
 		if k == 0 {
-			excess = s.sums.Columns[0].Excess(&space.columns[0])
+			excess = excessOf(&s.sums.Columns[0], &space.columns[0])
 		}
 		var c lanes.Centring
 		c.Panel, c.Roots, c.Rows = &s.panel(k)[0], &roots[0], rows
@@ -103,6 +103,16 @@ func setCentring(c *lanes.Centring, lane int, m *scalar.Moments, unit int) {
 		_, exp = math.Frexp(max(-m.Min, m.Max))
 		exp = min(scaledBits-exp, maxScaleBits)
 	}
-	c.Pivot[lane], c.Offset[lane] = m.ScaledMean(exp)
+	c.Pivot[lane], c.Offset[lane] = scaledMean(m, exp)
 	c.Before[lane], c.After[lane] = arith.Ldexp(1, exp), arith.Ldexp(1, -exp-unit)
+}
+
+// scaledMean returns the mean times 2^exp in two words, the second of which is at most a deviation or half an ulp.
+func scaledMean(m *scalar.Moments, exp int) (hi, lo float64) {
+	if sum := m.Mean.Sum.Float(); m.Exp == (scalar.Exps{}) && sum*sum <= m.W.Hi*m.M2.Hi {
+		return m.Mean.Origin, sum / m.W.Hi
+	}
+	c, w := m.Mean.Wide(m.Exp.Mean), m.WideWeight()
+	hi = c.Mean(w).Scaled(exp).Float()
+	return hi, c.About(arith.WideOf(hi).Scaled(-exp), w).Div(w).Scaled(exp).Float()
 }

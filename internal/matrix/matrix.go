@@ -71,7 +71,7 @@ func (s *Sums) merge(other *Sums) {
 	if other.Columns[0].Count == 0 {
 		return
 	}
-	deltas, excess := make([]float64, len(s.Columns)), s.Columns[0].Excess(&other.Columns[0])
+	deltas, excess := make([]float64, len(s.Columns)), excessOf(&s.Columns[0], &other.Columns[0])
 	for c := range s.Columns {
 		deltas[c] = s.mergeColumn(c, &other.Columns[c])
 	}
@@ -120,6 +120,14 @@ func (s *Sums) scaleWeights(factor float64) {
 			s.Set(i, j, s.At(i, j).Times(arith.Pair{Hi: fraction}).Scaled(exp+shifts[i]+shifts[j]))
 		}
 	}
+}
+
+// excessOf returns by how many bits a merge of two columns will scale their weights down.
+func excessOf(a, b *scalar.Moments) int {
+	if a.Exp.W|b.Exp.W == 0 {
+		return 0
+	}
+	return scalar.Excess(a.WideWeight().Add(b.WideWeight()))
 }
 
 // shrink scales the products down as a merge did the weights, to keep those within their limit.

@@ -94,47 +94,50 @@ func (c *Center) before(d *Center) bool {
 	return c.Origin < d.Origin || c.Origin == d.Origin && c.Sum.Less(d.Sum)
 }
 
-// wideCenter is a Center of any magnitude.
-type wideCenter struct{ origin, sum arith.Wide }
+// WideCenter is a Center of any magnitude.
+type WideCenter struct{ Origin, Sum arith.Wide }
 
-func (c *Center) wide(e arith.Exp) wideCenter {
-	return wideCenter{arith.WideOf(c.Origin), c.Sum.Wide(e)}
+// Wide returns c, given the exponent of its sum.
+func (c *Center) Wide(e arith.Exp) WideCenter {
+	return WideCenter{arith.WideOf(c.Origin), c.Sum.Wide(e)}
 }
 
-func (c wideCenter) about(origin, w arith.Wide) arith.Wide {
-	return c.origin.Sub(origin).Mul(w).Add(c.sum)
+// About returns the sum about another origin, for the total weight w.
+func (c WideCenter) About(origin, w arith.Wide) arith.Wide {
+	return c.Origin.Sub(origin).Mul(w).Add(c.Sum)
 }
 
-func (c wideCenter) mean(w arith.Wide) arith.Wide {
-	return c.about(arith.Wide{}, w).Div(w)
+// Mean returns the mean for the total weight w.
+func (c WideCenter) Mean(w arith.Wide) arith.Wide {
+	return c.About(arith.Wide{}, w).Div(w)
 }
 
 // join returns mean_d − mean_c, and the center of both sets.
-func (c wideCenter) join(d wideCenter, wc, wd arith.Wide) (delta arith.Wide, both wideCenter) {
-	sum := d.about(c.origin, wd)
-	return sum.Mul(wc).Sub(c.sum.Mul(wd)).Div(wc.Mul(wd)), wideCenter{c.origin, c.sum.Add(sum)}
+func (c WideCenter) join(d WideCenter, wc, wd arith.Wide) (delta arith.Wide, both WideCenter) {
+	sum := d.About(c.Origin, wd)
+	return sum.Mul(wc).Sub(c.Sum.Mul(wd)).Div(wc.Mul(wd)), WideCenter{c.Origin, c.Sum.Add(sum)}
 }
 
-func (c wideCenter) sameConstant(d wideCenter, delta, wc arith.Wide) bool {
-	return c.origin == d.origin && c.sum.Hi != 0 && math.Abs(delta.Mul(wc).Div(c.sum).Float()) <= constantTolerance
+func (c WideCenter) sameConstant(d WideCenter, delta, wc arith.Wide) bool {
+	return c.Origin == d.Origin && c.Sum.Hi != 0 && math.Abs(delta.Mul(wc).Div(c.Sum).Float()) <= constantTolerance
 }
 
-func (c wideCenter) before(d wideCenter) bool {
-	if c.origin != d.origin {
-		return c.origin.Less(d.origin)
+func (c WideCenter) before(d WideCenter) bool {
+	if c.Origin != d.Origin {
+		return c.Origin.Less(d.Origin)
 	}
-	return c.sum.Less(d.sum)
+	return c.Sum.Less(d.Sum)
 }
 
 // scaled returns the center of values times 2^x, with weights times k.
-func (c wideCenter) scaled(x int, k arith.Wide) wideCenter {
-	return wideCenter{c.origin.Scaled(x), c.sum.Scaled(x).Mul(k)}
+func (c WideCenter) scaled(x int, k arith.Wide) WideCenter {
+	return WideCenter{c.Origin.Scaled(x), c.Sum.Scaled(x).Mul(k)}
 }
 
 // settle returns an origin that a float64 can hold, and the sum about it.
-func (c wideCenter) settle(w, m2 arith.Wide) (origin float64, sum arith.Wide) {
-	if mean := c.mean(w); m2.Mul(arith.WideOf(zeroWithin)).Less(mean.Mul(mean, w)) {
+func (c WideCenter) settle(w, m2 arith.Wide) (origin float64, sum arith.Wide) {
+	if mean := c.Mean(w); m2.Mul(arith.WideOf(zeroWithin)).Less(mean.Mul(mean, w)) {
 		origin = max(-math.MaxFloat64, min(mean.Float(), math.MaxFloat64))
 	}
-	return origin, c.about(arith.WideOf(origin), w)
+	return origin, c.About(arith.WideOf(origin), w)
 }

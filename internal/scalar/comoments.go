@@ -34,7 +34,12 @@ func (m *CoMoments) SetSums(w float64, x, y Column, sumProducts float64) bool {
 	m.XX = centered(x.SumSquares, x.Sum*x.Sum, w)
 	m.YY = centered(y.SumSquares, y.Sum*y.Sum, w)
 	m.XY = centered(sumProducts, x.Sum*y.Sum, w)
-	return ordinaryWeight(w) && ordinarySpread(m.XX.Hi, x.SumSquares == 0) && ordinarySpread(m.YY.Hi, y.SumSquares == 0)
+	return m.IsOrdinary(x.SumSquares == 0, y.SumSquares == 0)
+}
+
+// IsOrdinary is [Moments.IsOrdinary] for pairs.
+func (m *CoMoments) IsOrdinary(xConstant, yConstant bool) bool {
+	return ordinaryWeight(m.W.Hi) && ordinarySpread(m.XX.Hi, xConstant) && ordinarySpread(m.YY.Hi, yConstant)
 }
 
 // centered returns sum − product/w.
@@ -55,7 +60,7 @@ func (m *CoMoments) Merge(other *CoMoments) {
 	case m.Count == 0:
 		*m = *other
 	case m.Exp.any()|other.Exp.any() != 0 || !m.mergeOrdinary(other):
-		m.setWide(m.wide().merged(other.wide()))
+		m.SetWide(m.Wide().merged(other.Wide()))
 	}
 	m.Counts = counts
 }
@@ -82,18 +87,18 @@ func (m *CoMoments) mergeOrdinary(other *CoMoments) bool {
 }
 
 // merged is mergeOrdinary for values and weights of any size.
-func (a wideCoMoments) merged(b wideCoMoments) wideCoMoments {
-	if a.w.Less(b.w) || a.w == b.w && (b.x.before(a.x) || b.x == a.x && b.y.before(a.y)) {
+func (a WideCoMoments) merged(b WideCoMoments) WideCoMoments {
+	if a.W.Less(b.W) || a.W == b.W && (b.X.before(a.X) || b.X == a.X && b.Y.before(a.Y)) {
 		a, b = b, a
 	}
-	w := a.w.Add(b.w)
-	npq := a.w.Mul(b.w).Div(w)
-	dx, x := a.x.join(b.x, a.w, b.w)
-	dy, y := a.y.join(b.y, a.w, b.w)
-	return wideCoMoments{
-		w: w, x: x, y: y,
-		xx: a.xx.Add(b.xx).Add(dx.Mul(dx, npq)),
-		yy: a.yy.Add(b.yy).Add(dy.Mul(dy, npq)),
-		xy: a.xy.Add(b.xy).Add(dx.Mul(dy, npq)),
+	w := a.W.Add(b.W)
+	npq := a.W.Mul(b.W).Div(w)
+	dx, x := a.X.join(b.X, a.W, b.W)
+	dy, y := a.Y.join(b.Y, a.W, b.W)
+	return WideCoMoments{
+		W: w, X: x, Y: y,
+		XX: a.XX.Add(b.XX).Add(dx.Mul(dx, npq)),
+		YY: a.YY.Add(b.YY).Add(dy.Mul(dy, npq)),
+		XY: a.XY.Add(b.XY).Add(dx.Mul(dy, npq)),
 	}
 }

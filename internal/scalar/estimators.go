@@ -45,6 +45,15 @@ func (f Form) perWeight(sum arith.Pair, e arith.Exp, w arith.Pair, wExp arith.Ex
 	return sum.Over(w).Float() + 0, e.Bits() - wExp.Bits()
 }
 
+// Divisor returns n − f as a number and an exponent, or NaN if n is too small for the form.
+func (m *Moments) Divisor(f Form) (float64, int) {
+	w, ok := f.divisor(m.W, m.Exp.W)
+	if !ok {
+		return math.NaN(), 0
+	}
+	return w.Float(), m.Exp.W.Bits()
+}
+
 // Weight returns the total weight.
 func (m *Moments) Weight() float64 {
 	return arith.Ldexp(m.W.Hi, m.Exp.W.Bits())
@@ -90,7 +99,7 @@ func (c *Center) average(e arith.Exp, w arith.Pair, wExp arith.Exp) float64 {
 			return mean
 		}
 	}
-	return c.wide(e).mean(w.Wide(wExp)).Float()
+	return c.Wide(e).Mean(w.Wide(wExp)).Float()
 }
 
 // Range returns the least and greatest value, or NaN if they are unknown.
@@ -140,7 +149,7 @@ func (m *Moments) WideWeight() arith.Wide {
 
 // WideMean returns the mean of some values, with all its digits however small it is.
 func (m *Moments) WideMean() arith.Wide {
-	return m.Mean.wide(m.Exp.Mean).mean(m.WideWeight())
+	return m.Mean.Wide(m.Exp.Mean).Mean(m.WideWeight())
 }
 
 // Reliability returns M2/(W − Σw²/W), given W² − Σw², which must not be zero.
@@ -245,10 +254,10 @@ func (m *CoMoments) Line() (intercept, slope float64) {
 	if m.XX.Hi == 0 {
 		return math.NaN(), math.NaN()
 	}
-	a := m.wide()
-	b := a.xy.Div(a.xx)
+	a := m.Wide()
+	b := a.XY.Div(a.XX)
 	b.Lo = 0
-	return a.y.about(arith.Wide{}, a.w).Sub(a.x.about(arith.Wide{}, a.w).Mul(b)).Div(a.w).Float() + 0, b.Float() + 0
+	return a.Y.About(arith.Wide{}, a.W).Sub(a.X.About(arith.Wide{}, a.W).Mul(b)).Div(a.W).Float() + 0, b.Float() + 0
 }
 
 // The next three functions serve n ≥ 2 values of ordinary size that need no state. sk is Σ(x − pivot)^k, for a pivot

@@ -84,7 +84,7 @@ func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
 	m.W, m.Mean, m.Exp = arith.Pair{Hi: w}, Center{Origin: mean}, Exps{}
 	m.M2, m.M3, m.M4 = arith.Pair{Hi: m2}, arith.Pair{Hi: m3}, arith.Pair{Hi: m4}
 	if w > 0 && !ordinary(w, m2, m4, true) {
-		m.setWide(m.wide())
+		m.SetWide(m.Wide())
 	}
 }
 
@@ -104,8 +104,8 @@ func (m *Moments) SetSums(c Counts, least, greatest, pivot, w, s1, s2, s3, s4 fl
 	m.M3, m.M4 = arith.Pair{Hi: m3}, arith.Pair{Hi: m4}
 }
 
-// IsOrdinary reports whether the moments from SetSums are of ordinary size. constant tells whether every
-// value was the pivot.
+// IsOrdinary reports whether the Pairs of m are of ordinary size. constant tells whether an M2 of zero is known to
+// come from equal values, and not from underflow.
 func (m *Moments) IsOrdinary(constant bool) bool {
 	return ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, constant)
 }
@@ -114,6 +114,6 @@ func (m *Moments) IsOrdinary(constant bool) bool {
 func (m *Moments) ForgetShape() {
 	m.M3, m.M4, m.Exp.M3, m.Exp.M4, m.ShapeUnknown = arith.Pair{}, arith.Pair{}, 0, 0, true
 	if m.Exp.any() != 0 { // only M4 may have been extreme
-		m.setWide(m.wide())
+		m.SetWide(m.Wide())
 	}
 }

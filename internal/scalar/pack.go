@@ -2,54 +2,59 @@ package scalar
 
 import "github.com/moments/moments/internal/arith"
 
-// wideMoments is the working form of moments that are not of ordinary size.
-type wideMoments struct {
-	w          arith.Wide
-	mean       wideCenter
-	m2, m3, m4 arith.Wide
+// WideMoments is the working form of moments that are not of ordinary size.
+type WideMoments struct {
+	W          arith.Wide
+	Mean       WideCenter
+	M2, M3, M4 arith.Wide
 }
 
-func (m *Moments) wide() wideMoments {
+// Wide returns the working form of m.
+func (m *Moments) Wide() WideMoments {
 	e := m.Exp
-	return wideMoments{m.W.Wide(e.W), m.Mean.wide(e.Mean), m.M2.Wide(e.M2), m.M3.Wide(e.M3), m.M4.Wide(e.M4)}
+	return WideMoments{m.W.Wide(e.W), m.Mean.Wide(e.Mean), m.M2.Wide(e.M2), m.M3.Wide(e.M3), m.M4.Wide(e.M4)}
 }
 
-func (m *Moments) setWide(a wideMoments) {
-	origin, sum := a.mean.settle(a.w, a.m2)
-	p := packer{ordinary(a.w.Float(), a.m2.Float(), a.m4.Float(), a.m2.Hi == 0), Excess(a.w)}
+// SetWide is the reverse of Wide. It chooses the form of m, and leaves the counts and the range as they are.
+func (m *Moments) SetWide(a WideMoments) {
+	origin, sum := a.Mean.settle(a.W, a.M2)
+	p := packer{ordinary(a.W.Float(), a.M2.Float(), a.M4.Float(), a.M2.Hi == 0), Excess(a.W)}
 	m.Mean.Origin = origin
 	m.Mean.Sum, m.Exp.Mean = p.pack(sum)
-	m.W, m.Exp.W = p.pack(a.w)
-	p = p.forSquares(a.m2)
-	m.M2, m.Exp.M2 = p.pack(a.m2)
-	m.M3, m.Exp.M3 = p.pack(a.m3)
-	m.M4, m.Exp.M4 = p.pack(a.m4)
+	m.W, m.Exp.W = p.pack(a.W)
+	p = p.forSquares(a.M2)
+	m.M2, m.Exp.M2 = p.pack(a.M2)
+	m.M3, m.Exp.M3 = p.pack(a.M3)
+	m.M4, m.Exp.M4 = p.pack(a.M4)
 }
 
-type wideCoMoments struct {
-	w          arith.Wide
-	x, y       wideCenter
-	xx, yy, xy arith.Wide
+// WideCoMoments is WideMoments for pairs.
+type WideCoMoments struct {
+	W          arith.Wide
+	X, Y       WideCenter
+	XX, YY, XY arith.Wide
 }
 
-func (m *CoMoments) wide() wideCoMoments {
+// Wide returns the working form of m.
+func (m *CoMoments) Wide() WideCoMoments {
 	e := m.Exp
-	return wideCoMoments{m.W.Wide(e.W), m.X.wide(e.X), m.Y.wide(e.Y), m.XX.Wide(e.XX), m.YY.Wide(e.YY), m.XY.Wide(e.XY)}
+	return WideCoMoments{m.W.Wide(e.W), m.X.Wide(e.X), m.Y.Wide(e.Y), m.XX.Wide(e.XX), m.YY.Wide(e.YY), m.XY.Wide(e.XY)}
 }
 
-func (m *CoMoments) setWide(a wideCoMoments) {
+// SetWide is the reverse of Wide. It chooses the form of m, and leaves the counts as they are.
+func (m *CoMoments) SetWide(a WideCoMoments) {
 	var x, y arith.Wide
-	m.X.Origin, x = a.x.settle(a.w, a.xx)
-	m.Y.Origin, y = a.y.settle(a.w, a.yy)
-	p := packer{excess: Excess(a.w)}
-	p.ordinary = ordinaryWeight(a.w.Float()) &&
-		ordinarySpread(a.xx.Float(), a.xx.Hi == 0) && ordinarySpread(a.yy.Float(), a.yy.Hi == 0)
+	m.X.Origin, x = a.X.settle(a.W, a.XX)
+	m.Y.Origin, y = a.Y.settle(a.W, a.YY)
+	p := packer{excess: Excess(a.W)}
+	p.ordinary = ordinaryWeight(a.W.Float()) &&
+		ordinarySpread(a.XX.Float(), a.XX.Hi == 0) && ordinarySpread(a.YY.Float(), a.YY.Hi == 0)
 	m.X.Sum, m.Exp.X = p.pack(x)
 	m.Y.Sum, m.Exp.Y = p.pack(y)
-	m.W, m.Exp.W = p.pack(a.w)
-	m.XX, m.Exp.XX = p.forSquares(a.xx).pack(a.xx)
-	m.YY, m.Exp.YY = p.forSquares(a.yy).pack(a.yy)
-	m.XY, m.Exp.XY = p.pack(a.xy)
+	m.W, m.Exp.W = p.pack(a.W)
+	m.XX, m.Exp.XX = p.forSquares(a.XX).pack(a.XX)
+	m.YY, m.Exp.YY = p.forSquares(a.YY).pack(a.YY)
+	m.XY, m.Exp.XY = p.pack(a.XY)
 }
 
 // These limits keep every Exp within a byte. Only merging a state with itself a

@@ -69,31 +69,57 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 // Hi, which is less than a plain Pair has beside a large Hi. So a large total is kept plain.
 func (m *Moments) mergeWide(other *Moments) {
 	a, b := m.Total(), other.Total()
-	m.setWide(m.wide().merged(other.wide()))
+	m.SetWide(m.Wide().merged(other.Wide()))
 	if max(math.Abs(a.Hi), math.Abs(b.Hi)) >= 1 && m.Exp.W == 0 {
 		m.SetTotal(a.Plus(b).Normal())
 	}
 }
 
 // merged is mergeOrdinary for values and weights of any size.
-func (a wideMoments) merged(b wideMoments) wideMoments {
-	if a.w.Less(b.w) || a.w == b.w && b.mean.before(a.mean) {
+func (a WideMoments) merged(b WideMoments) WideMoments {
+	if a.W.Less(b.W) || a.W == b.W && b.Mean.before(a.Mean) {
 		a, b = b, a
 	}
-	w := a.w.Add(b.w)
-	d, mean := a.mean.join(b.mean, a.w, b.w)
-	if a.m2.Hi == 0 && b.m2.Hi == 0 && a.mean.sameConstant(b.mean, d, a.w) {
+	w := a.W.Add(b.W)
+	d, mean := a.Mean.join(b.Mean, a.W, b.W)
+	if a.M2.Hi == 0 && b.M2.Hi == 0 && a.Mean.sameConstant(b.Mean, d, a.W) {
 		d = arith.Wide{}
 	}
-	pd, qd := a.w.Div(w).Mul(d), b.w.Div(w).Mul(d)
-	t := b.w.Mul(pd, d)
+	pd, qd := a.W.Div(w).Mul(d), b.W.Div(w).Mul(d)
+	t := b.W.Mul(pd, d)
 
-	a2, b2 := qd.Mul(a.m2), pd.Mul(b.m2)
-	a3, b3 := qd.Mul(a.m3), pd.Mul(b.m3)
+	a2, b2 := qd.Mul(a.M2), pd.Mul(b.M2)
+	a3, b3 := qd.Mul(a.M3), pd.Mul(b.M3)
 	deltaDiff := pd.Sub(qd)
 	c3 := t.Mul(deltaDiff).Add(arith.WideOf(3).Mul(b2.Sub(a2)))
 	c4 := t.Mul(deltaDiff.Mul(deltaDiff).Add(pd.Mul(qd))).
 		Add(arith.WideOf(6).Mul(pd.Mul(b2).Add(qd.Mul(a2)))).Add(arith.WideOf(4).Mul(b3.Sub(a3)))
 
-	return wideMoments{w, mean, a.m2.Add(b.m2).Add(t), a.m3.Add(b.m3).Add(c3), a.m4.Add(b.m4).Add(c4)}
+	return WideMoments{w, mean, a.M2.Add(b.M2).Add(t), a.M3.Add(b.M3).Add(c3), a.M4.Add(b.M4).Add(c4)}
+}
+
+// ScaledDelta returns δ·√(Wa·Wb/W) as a number and an exponent, where δ is the mean of other less that of
+// m. Its square is what M2 gains when they merge, and a matrix multiplies those of two columns.
+func (m *Moments) ScaledDelta(other *Moments) (float64, int) {
+	switch {
+	case m.Count == 0 || other.Count == 0:
+		return 0, 0
+	case m.Exp.any()|other.Exp.any() == 0:
+		// As in a merge, the origin of the heavier set is the more exact.
+		a, b, sign := m, other, 1.0
+		if a.W.Less(b.W) {
+			a, b, sign = b, a, -1
+		}
+		u, _ := join(&a.Mean, &b.Mean, a.W, b.W)
+		if u*u >= minM2*minM2 && u*u <= maxM4 || u == 0 && a.Mean.Origin == b.Mean.Origin {
+			return sign * u / math.Sqrt(a.W.Hi*b.W.Hi*(a.W.Hi+b.W.Hi)), 0
+		}
+	}
+	a, b, sign := m.Wide(), other.Wide(), 1.0
+	if a.W.Less(b.W) {
+		a, b, sign = b, a, -1
+	}
+	delta, _ := a.Mean.join(b.Mean, a.W, b.W)
+	scaled := delta.Mul(a.W.Mul(b.W).Div(a.W.Add(b.W)).Sqrt())
+	return sign * scaled.Hi, scaled.Exponent()
 }

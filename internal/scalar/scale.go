@@ -15,7 +15,7 @@ func (m *Moments) Shift(by float64) {
 // Scale changes the moments as if every value had been multiplied by 2^x and
 // every weight by 2^w. It does not touch Min and Max.
 func (m *Moments) Scale(x, w int) {
-	m.setWide(m.wide().scaled(x, arith.WideOf(1).Scaled(w)))
+	m.SetWide(m.Wide().scaled(x, arith.WideOf(1).Scaled(w)))
 }
 
 // ScaleWeights multiplies every weight by a positive k.
@@ -27,7 +27,7 @@ func (m *Moments) ScaleWeights(k arith.Wide) {
 	if f := k.Plain(); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
 		scaleAll(f, &m.W, &m.Mean.Sum, &m.M2, &m.M3, &m.M4)
 	} else {
-		m.setWide(m.wide().scaled(0, k))
+		m.SetWide(m.Wide().scaled(0, k))
 	}
 }
 
@@ -41,17 +41,17 @@ func (m *Moments) MergeFaded(old *Moments, k arith.Wide) (raised int) {
 		m.Merge(&faded)
 		return 0
 	}
-	both := old.wide().scaled(0, k).merged(m.wide())
+	both := old.Wide().scaled(0, k).merged(m.Wide())
 	m.Merge(&faded) // for the counts and the range
-	m.setWide(both)
-	return -packer{}.forSquares(both.m2).excess
+	m.SetWide(both)
+	return -packer{}.forSquares(both.M2).excess
 }
 
 // ReliabilityWithFaded is Reliability after MergeFaded, for two sets that are not empty. It merges no more than M2,
 // and changes neither.
 func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross arith.Wide) arith.Wide {
 	wa, wb := m.WideWeight(), old.WideWeight()
-	a, b := m.Mean.wide(m.Exp.Mean), old.Mean.wide(old.Exp.Mean)
+	a, b := m.Mean.Wide(m.Exp.Mean), old.Mean.Wide(old.Exp.Mean)
 	delta, _ := a.join(b, wa, wb)
 	if m.M2.Hi == 0 && old.M2.Hi == 0 && a.sameConstant(b, delta, wa) {
 		delta = arith.Wide{}
@@ -63,15 +63,15 @@ func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross arith.Wide) arith.
 }
 
 // scaled returns the moments of values times 2^x, with weights times k.
-func (a wideMoments) scaled(x int, k arith.Wide) wideMoments {
-	return wideMoments{a.w.Mul(k), a.mean.scaled(x, k), a.m2.Mul(k).Scaled(2 * x),
-		a.m3.Mul(k).Scaled(3 * x), a.m4.Mul(k).Scaled(4 * x)}
+func (a WideMoments) scaled(x int, k arith.Wide) WideMoments {
+	return WideMoments{a.W.Mul(k), a.Mean.scaled(x, k), a.M2.Mul(k).Scaled(2 * x),
+		a.M3.Mul(k).Scaled(3 * x), a.M4.Mul(k).Scaled(4 * x)}
 }
 
 // Scale changes the moments as if the halves of every pair had been multiplied
 // by 2^x and 2^y, and every weight by 2^w.
 func (m *CoMoments) Scale(x, y, w int) {
-	m.setWide(m.wide().scaled(x, y, arith.WideOf(1).Scaled(w)))
+	m.SetWide(m.Wide().scaled(x, y, arith.WideOf(1).Scaled(w)))
 }
 
 // ScaleWeights multiplies every weight by a positive k.
@@ -86,14 +86,14 @@ func (m *CoMoments) ScaleWeights(k arith.Wide) {
 	if f := k.Plain(); m.Exp.any() == 0 && fits(f.Hi/2) && fits(f.Hi*2) { // with room for rounding
 		scaleAll(f, &m.W, &m.X.Sum, &m.Y.Sum, &m.XX, &m.YY, &m.XY)
 	} else {
-		m.setWide(m.wide().scaled(0, 0, k))
+		m.SetWide(m.Wide().scaled(0, 0, k))
 	}
 }
 
-func (a wideCoMoments) scaled(x, y int, k arith.Wide) wideCoMoments {
-	return wideCoMoments{
-		a.w.Mul(k), a.x.scaled(x, k), a.y.scaled(y, k),
-		a.xx.Mul(k).Scaled(2 * x), a.yy.Mul(k).Scaled(2 * y), a.xy.Mul(k).Scaled(x + y),
+func (a WideCoMoments) scaled(x, y int, k arith.Wide) WideCoMoments {
+	return WideCoMoments{
+		a.W.Mul(k), a.X.scaled(x, k), a.Y.scaled(y, k),
+		a.XX.Mul(k).Scaled(2 * x), a.YY.Mul(k).Scaled(2 * y), a.XY.Mul(k).Scaled(x + y),
 	}
 }
 

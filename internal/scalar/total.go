@@ -7,7 +7,7 @@ func (m *Moments) Sum() float64 {
 	if sum := m.Total().Float(); arith.Finite(sum) && m.Exp.any() == 0 {
 		return sum + 0
 	}
-	return m.Mean.wide(m.Exp.Mean).about(arith.Wide{}, m.WideWeight()).Float() + 0
+	return m.Mean.Wide(m.Exp.Mean).About(arith.Wide{}, m.WideWeight()).Float() + 0
 }
 
 // Total returns Σw·x as a plain Pair, which may overflow or underflow.

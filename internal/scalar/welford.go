@@ -139,7 +139,7 @@ func (m *CoMoments) AddWeighted(x, y, w float64) {
 	if arith.Finite(x) && arith.Finite(y) && w > 0 {
 		one.Count, one.W.Hi, one.X.Origin, one.Y.Origin = 1, w, x, y
 		if !ordinaryWeight(w) {
-			one.setWide(one.wide())
+			one.SetWide(one.Wide())
 		}
 	} else {
 		one.Skipped = 1

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/check"
 	"github.com/moments/moments/internal/matrix"
-	"github.com/moments/moments/internal/scalar"
 )
 
 // Multivariate is the kind of that name. Its record is version 1, and frozen.
@@ -65,7 +65,8 @@ func (r *matrixRecord) restore() (s matrix.Sums, err error) {
 		if err != nil {
 			return s, fmt.Errorf("column %d: %w", c, err)
 		}
-		if m := &s.Columns[c]; m.Skipped != 0 || m.ShapeUnknown != (m.Count > 0) || !m.SameRows(&s.Columns[0]) {
+		m := &s.Columns[c]
+		if m.Skipped != 0 || m.ShapeUnknown != (m.Count > 0) || !check.SameRows(m, &s.Columns[0]) {
 			return s, fmt.Errorf("column %d does not describe the rows of the matrix", c)
 		}
 	}
@@ -74,7 +75,7 @@ func (r *matrixRecord) restore() (s matrix.Sums, err error) {
 		for j := i + 1; j < n; j++ {
 			p := arith.Pair(products[0])
 			products = products[1:]
-			if !scalar.IsNormal(p) || !scalar.MayCorrelate(p.Hi, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
+			if !check.MayCorrelate(p, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
 				return s, fmt.Errorf("the correlation of columns %d and %d is outside [-1, 1], or not normalized", i, j)
 			}
 			s.Set(i, j, p)

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/check"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -63,7 +64,7 @@ func wideTerm(w arith.Wide) term {
 
 // wide returns t, or an error unless it is in the form that wideTerm gives.
 func (t *term) wide() (arith.Wide, error) {
-	return scalar.Join(t.parts())
+	return check.Join(t.parts())
 }
 
 // A center is the number Origin + Sum/weight.
@@ -137,7 +138,7 @@ func (r *stateRecord) restore() (m scalar.Moments, err error) {
 	case r.RangeUnknown:
 		m.Min, m.Max = math.Inf(-1), math.Inf(1)
 	}
-	return m, m.Check()
+	return m, check.Moments(&m)
 }
 
 type bivariateRecord struct {
@@ -176,5 +177,5 @@ func (r *bivariateRecord) restore() (m scalar.CoMoments, err error) {
 	m.XX, m.Exp.XX = r.XX.parts()
 	m.YY, m.Exp.YY = r.YY.parts()
 	m.XY, m.Exp.XY = r.XY.parts()
-	return m, m.Check()
+	return m, check.CoMoments(&m)
 }

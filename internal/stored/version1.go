@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/moments/moments/internal/check"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -30,7 +31,7 @@ func (m *centerV1) upgrade(weight, squares term, exps ...int8) (center, error) {
 	m2, m2Exp := squares.parts()
 	offset, e := m.Offset.parts()
 	ordinary := e|wExp|m2Exp == 0 && !slices.ContainsFunc(exps, func(e int8) bool { return e != 0 })
-	mean, e, err := scalar.CenterAt(m.Origin, offset, e, w.Wide(wExp), m2.Wide(m2Exp), ordinary)
+	mean, e, err := check.CenterAt(m.Origin, offset, e, w.Wide(wExp), m2.Wide(m2Exp), ordinary)
 	return centerOf(mean, e), err
 }
 

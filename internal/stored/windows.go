@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/moments/moments/internal/check"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -184,7 +185,7 @@ func (w *Window) setSlots(states []stateRecord, cumulative uint32) (err error) {
 		if err != nil {
 			return fmt.Errorf("slot %d: %w", i, err)
 		}
-		if i > 0 && i < w.Cumulative && !w.Slots[i-1].MayHold(&w.Slots[i].Moments) {
+		if i > 0 && i < w.Cumulative && !check.MayHold(&w.Slots[i-1].Moments, &w.Slots[i].Moments) {
 			return fmt.Errorf("slot %d is cumulative, but does not hold the next", i-1)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -63,17 +62,6 @@ func UnlessEnd(err error) error {
 
 // ErrEmpty refuses an input that holds nothing.
 var ErrEmpty = errors.New("the input is empty")
-
-// TimeUnits are those of Go's durations.
-var TimeUnits = []string{"ns", "us", "ms", "s", "m", "h"}
-
-// Nanoseconds returns the length of a unit of time, or 0 for any other unit.
-func Nanoseconds(unit string) float64 {
-	return [...]float64{0, 1, 1e3, 1e6, 1e9, 60e9, 3600e9}[1+slices.Index(TimeUnits, unit)]
-}
-
-// ExcludesBare reports whether numbers without a unit cannot be taken to be in this one.
-func ExcludesBare(unit string) bool { return unit == "%" || Nanoseconds(unit) > 0 }
 
 // Quote returns the start of a user's text, fit for a message.
 func Quote[T string | []byte](text T) string {

@@ -15,7 +15,6 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
-	"github.com/moments/moments/internal/scalar"
 )
 
 // maxNameBytes allows for the growth of a name when it is converted to UTF-8.
@@ -80,7 +79,7 @@ func Read(in *bufio.Reader, s *sheet.Sheet, open func(Header) ([]*sheet.Column, 
 			if state, ok := r.state(); ok && refusal == nil && columns[i] != nil {
 				from, to := column.Nanoseconds(c.Unit), column.Nanoseconds(columns[i].Unit)
 				if from != to && from*to > 0 {
-					scalar.Inside(&state).Convert(from, to)
+					column.ConvertState(&state, from, to)
 				}
 				refusal = columns[i].Merge(group, state)
 			}

@@ -8,7 +8,6 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/cmd/moments/internal/column"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
-	"github.com/moments/moments/internal/scalar"
 )
 
 // A textColumn takes the cells of one column. It is numeric unless most of the
@@ -97,7 +96,7 @@ func (c *textColumn) inItsUnit(value cell) cell {
 
 func (c *textColumn) convert(value cell) cell {
 	if value.unit.isTime() && value.kind == float && c.unit.isTime() {
-		x := scalar.Convert(value.float(), column.Nanoseconds(value.unit.String()), column.Nanoseconds(c.unit.String()))
+		x := column.Convert(value.float(), column.Nanoseconds(value.unit.String()), column.Nanoseconds(c.unit.String()))
 		value.unit, value.bits = c.unit, math.Float64bits(x)
 	}
 	return value

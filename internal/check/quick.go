@@ -1,21 +1,26 @@
-package scalar
+package check
 
 import (
 	"math"
 
 	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/scalar"
 )
 
 // The checks of checkWide take as long as fifty merges. These make them in plain float64 for moments of
 // ordinary size, with stricter limits that leave room for their own rounding. What they accept,
 // checkWide would accept too. They refuse nothing: whatever they do not accept goes on to checkWide.
 
+// The quick checks take an origin of up to maxOrigin and a range of minWidth or more, so that nothing overflows or
+// underflows.
+const maxOrigin, minWidth = 0x1p600, 0x1p-300
+
 // quickSlack is half of the slack that checkWide allows.
 const quickSlack = (1 + storeSlack) / 2
 
-func (m *Moments) clearlyValid() bool {
+func clearlyValid(m *scalar.Moments) bool {
 	w, m2, m3, m4 := m.W.Float(), m.M2.Hi, m.M3.Hi, m.M4.Hi
-	if m.Exp.any() != 0 || !m.Mean.clearlyWellFormed(w, m2) {
+	if m.Exp != (scalar.Exps{}) || !clearlyNearOrigin(&m.Mean, w, m2) {
 		return false
 	}
 	offset := m.Mean.Sum.Float() / w
@@ -25,17 +30,17 @@ func (m *Moments) clearlyValid() bool {
 		return inRange && width == 0
 	}
 	// If its terms are at most four times the largest value, the mean is within roundingSlack of that.
-	meanIsAccurate := math.Abs(m.Mean.Origin)+math.Abs(offset) <= 4*max(-m.Min, m.Max) && width >= minM2
+	meanIsAccurate := math.Abs(m.Mean.Origin)+math.Abs(offset) <= 4*max(-m.Min, m.Max) && width >= minWidth
 	return inRange && meanIsAccurate && (m.ShapeUnknown || m3*m3/m2+m2*m2/w <= m4*quickSlack)
 }
 
-func (m *CoMoments) clearlyValid() bool {
+func clearlyValidPairs(m *scalar.CoMoments) bool {
 	w, xx, yy := m.W.Hi, m.XX.Hi, m.YY.Hi
-	return m.Exp.any() == 0 && m.X.clearlyWellFormed(w, xx) && m.Y.clearlyWellFormed(w, yy) &&
+	return m.Exp == scalar.CoExps{} && clearlyNearOrigin(&m.X, w, xx) && clearlyNearOrigin(&m.Y, w, yy) &&
 		math.Abs(m.XY.Hi) <= math.Sqrt(xx*yy*quickSlack)
 }
 
-func (c *Center) clearlyWellFormed(w, m2 float64) bool {
+func clearlyNearOrigin(c *scalar.Center, w, m2 float64) bool {
 	size := math.Abs(c.Sum.Hi) + math.Abs(c.Sum.Lo)
-	return math.Abs(c.Origin) <= maxM4 && size <= math.Sqrt(m2*w)*(1<<(maxOriginBits-1))
+	return math.Abs(c.Origin) <= maxOrigin && size <= math.Sqrt(m2*w)*(1<<(maxOriginBits-1))
 }

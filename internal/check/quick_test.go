@@ -1,4 +1,4 @@
-package scalar
+package check
 
 import (
 	"math"
@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/moments/moments/internal/scalar"
 )
 
 // True moments are changed by factors on both sides of every limit.
@@ -20,23 +22,23 @@ func TestTheQuickChecksAcceptOnlyWhatTheWideOnesDo(t *testing.T) {
 	const trials = 20_000
 	accepted := 0
 	for range trials {
-		var m Moments
-		var pairs CoMoments
+		var m scalar.Moments
+		var pairs scalar.CoMoments
 		offset, scale := []float64{0, 1, 1e15}[r.IntN(3)], math.Ldexp(1, r.IntN(200)-100)
 		for range 1 + r.IntN(4) {
 			x := (offset + float64(r.IntN(3))) * scale
 			m.Add(x)
 			pairs.Add(x, x+float64(r.IntN(2)))
 		}
-		require.True(t, m.clearlyValid() && pairs.clearlyValid(), "%+v, %+v", m, pairs)
+		require.True(t, clearlyValid(&m) && clearlyValidPairs(&pairs), "%+v, %+v", m, pairs)
 		change(&m.W.Hi, &m.Mean.Origin, &m.Mean.Sum.Hi, &m.Mean.Sum.Lo, &m.M2.Hi, &m.M3.Hi, &m.M4.Hi, &m.Min, &m.Max)
 		change(&pairs.W.Hi, &pairs.X.Origin, &pairs.Y.Sum.Hi, &pairs.XX.Hi, &pairs.YY.Hi, &pairs.XY.Hi)
-		if m.Check() == nil {
+		if Moments(&m) == nil {
 			accepted++
-			require.NoError(t, m.checkWide(), "%+v", m)
+			require.NoError(t, checkWide(&m), "%+v", m)
 		}
-		if pairs.Check() == nil {
-			require.NoError(t, pairs.checkWide(), "%+v", pairs)
+		if CoMoments(&pairs) == nil {
+			require.NoError(t, checkWidePairs(&pairs), "%+v", pairs)
 		}
 	}
 	assert.InDelta(t, trials/2, accepted, trials/3)

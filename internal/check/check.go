@@ -1,15 +1,16 @@
-package scalar
+// Package check decides whether figures from outside, stored or imported, can be the moments of any data.
+package check
 
 import (
 	"errors"
 	"math"
 
 	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/scalar"
 )
 
-// The checks here guard states that come from outside. Inequalities get some slack
-// for rounding: more than imported figures do, so that whatever was accepted once can
-// be merged, stored and read again.
+// The inequalities for stored states get some slack for rounding. That is more than imported figures get, so that
+// whatever was accepted once can be merged, stored and read again.
 const (
 	storeSlack = 1 + 1e-2
 
@@ -22,7 +23,8 @@ const (
 	maxOriginBits = 38
 
 	// The mean of float64 values lies within a standard deviation of one of them. Only that of 64-bit integers
-	// can be further from every float64. They are below 2^64, and Convert multiplies them by less than that.
+	// can be further from every float64. They are below 2^64, and the command's change of units
+	// multiplies them by less than that.
 	maxIntegerMean = 0x1p128
 )
 
@@ -37,48 +39,41 @@ var (
 	errOffset        = errors.New("the origin is far from the mean")
 )
 
-// Check reports why no data can have produced m, or nil.
-func (m *Moments) Check() error {
-	if err := m.checkForm(); err != nil || m.Count == 0 || m.clearlyValid() {
+// Moments reports why no data can have produced m, or nil.
+func Moments(m *scalar.Moments) error {
+	if err := checkForm(m); err != nil || m.Count == 0 || clearlyValid(m) {
 		return err
 	}
-	return m.checkWide()
+	return checkWide(m)
 }
 
 // checkWide makes the checks that need slack, on moments of any size.
-func (m *Moments) checkWide() error {
-	a := m.wide()
+func checkWide(m *scalar.Moments) error {
+	a := m.Wide()
 	switch {
-	case !m.Mean.wellFormed(m.Exp.Mean, a.w, a.m2):
+	case !isNearOrigin(&m.Mean, m.Exp.Mean, a.W, a.M2):
 		return errOffset
-	case !m.ShapeUnknown && m.M2.Hi != 0 && a.belowPearson(storeSlack):
+	case !m.ShapeUnknown && m.M2.Hi != 0 && belowPearson(a, storeSlack):
 		return errSmallM4
 	}
-	return m.checkRange(a)
-}
-
-// MayHold reports whether the values of part can be among those of m.
-func (m *Moments) MayHold(part *Moments) bool {
-	tooLight := m.WideWeight().Mul(arith.WideOf(storeSlack)).Less(part.WideWeight())
-	return m.Count >= part.Count && m.Skipped >= part.Skipped &&
-		(part.Count == 0 || m.Min <= part.Min && m.Max >= part.Max && !tooLight)
+	return checkRange(m, a)
 }
 
 // pearson returns the least M4 that M2 and M3 allow: kurtosis ≥ skewness² + 1.
-func (a wideMoments) pearson() arith.Wide {
-	return a.m3.Mul(a.m3).Div(a.m2).Add(a.m2.Mul(a.m2).Div(a.w))
+func pearson(a scalar.WideMoments) arith.Wide {
+	return a.M3.Mul(a.M3).Div(a.M2).Add(a.M2.Mul(a.M2).Div(a.W))
 }
 
-func (a wideMoments) belowPearson(slack float64) bool {
-	return a.m4.Mul(arith.WideOf(slack)).Less(a.pearson())
+func belowPearson(a scalar.WideMoments, slack float64) bool {
+	return a.M4.Mul(arith.WideOf(slack)).Less(pearson(a))
 }
 
 // checkForm makes the checks that need no slack.
-func (m *Moments) checkForm() error {
+func checkForm(m *scalar.Moments) error {
 	switch {
 	case m.Count < 0 || m.Skipped < 0:
 		return errNegativeCount
-	case m.Count == 0 && *m != Moments{Counts: m.Counts}:
+	case m.Count == 0 && *m != scalar.Moments{Counts: m.Counts}:
 		return errNotEmpty
 	case m.Count == 0:
 		return nil
@@ -86,7 +81,7 @@ func (m *Moments) checkForm() error {
 		return errWeight
 	case m.M2.Hi < 0 || m.M4.Hi < 0:
 		return errNegativeSum
-	case !wellFormed(m.Exp == Exps{} && ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, true), m.W, m.M2, m.M3, m.M4):
+	case !wellFormed(m.Exp == scalar.Exps{} && m.IsOrdinary(true), m.W, m.M2, m.M3, m.M4):
 		return errMalformed
 	case m.Count == 1 && m.M2.Hi != 0:
 		return errSingle
@@ -98,7 +93,7 @@ func (m *Moments) checkForm() error {
 	return nil
 }
 
-func (m *Moments) checkRange(a wideMoments) error {
+func checkRange(m *scalar.Moments, a scalar.WideMoments) error {
 	if math.IsInf(m.Min, -1) && math.IsInf(m.Max, 1) {
 		return nil
 	}
@@ -107,23 +102,22 @@ func (m *Moments) checkRange(a wideMoments) error {
 	}
 	margin := arith.WideOf(max(-m.Min, m.Max)).Mul(arith.WideOf(roundingSlack))
 	lo, hi := arith.WideOf(m.Min).Sub(margin), arith.WideOf(m.Max).Add(margin)
-	if mean := a.mean.mean(a.w); mean.Less(lo) || hi.Less(mean) {
+	if mean := a.Mean.Mean(a.W); mean.Less(lo) || hi.Less(mean) {
 		return errors.New("the mean is not between min and max")
 	}
-	if width := hi.Sub(lo); a.m2.Mul(width, width, arith.WideOf(storeSlack)).Less(a.m4) {
+	if width := hi.Sub(lo); a.M2.Mul(width, width, arith.WideOf(storeSlack)).Less(a.M4) {
 		return errors.New("the spread is too large for min and max")
 	}
 	return nil
 }
 
-// Check reports why no data can have produced m, or nil.
-func (m *CoMoments) Check() error {
-	plain := m.Exp == CoExps{} && ordinaryWeight(m.W.Hi) && ordinarySpread(m.XX.Hi, true) &&
-		ordinarySpread(m.YY.Hi, true)
+// CoMoments reports why no pairs can have produced m, or nil.
+func CoMoments(m *scalar.CoMoments) error {
+	plain := m.Exp == scalar.CoExps{} && m.IsOrdinary(true, true)
 	switch {
 	case m.Count < 0 || m.Skipped < 0:
 		return errNegativeCount
-	case m.Count == 0 && *m != CoMoments{Counts: m.Counts}:
+	case m.Count == 0 && *m != scalar.CoMoments{Counts: m.Counts}:
 		return errNotEmpty
 	case m.Count == 0:
 		return nil
@@ -135,26 +129,26 @@ func (m *CoMoments) Check() error {
 		return errMalformed
 	case m.Count == 1 && (m.XX.Hi != 0 || m.YY.Hi != 0):
 		return errSingle
-	case m.clearlyValid():
+	case clearlyValidPairs(m):
 		return nil
 	}
-	return m.checkWide()
+	return checkWidePairs(m)
 }
 
-// checkWide makes the checks that need slack, on moments of any size.
-func (m *CoMoments) checkWide() error {
-	a := m.wide()
+// checkWidePairs is checkWide for pairs.
+func checkWidePairs(m *scalar.CoMoments) error {
+	a := m.Wide()
 	switch {
-	case !m.X.wellFormed(m.Exp.X, a.w, a.xx) || !m.Y.wellFormed(m.Exp.Y, a.w, a.yy):
+	case !isNearOrigin(&m.X, m.Exp.X, a.W, a.XX) || !isNearOrigin(&m.Y, m.Exp.Y, a.W, a.YY):
 		return errOffset
-	case a.xx.Mul(a.yy, arith.WideOf(storeSlack)).Less(a.xy.Mul(a.xy)):
+	case a.XX.Mul(a.YY, arith.WideOf(storeSlack)).Less(a.XY.Mul(a.XY)):
 		return errors.New("the correlation is outside [-1, 1]")
 	}
 	return nil
 }
 
-// IsNormal reports whether the Lo of p is small beside its Hi.
-func IsNormal(p arith.Pair) bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
+// isNormal reports whether the Lo of p is small beside its Hi.
+func isNormal(p arith.Pair) bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
 
 // wellFormed reports whether the Pairs of a state are finite, have a Lo that is
 // small beside Hi and, unless the state is in the ordinary form, are near 1.
@@ -162,17 +156,17 @@ func wellFormed(ordinary bool, pairs ...arith.Pair) bool {
 	for _, p := range pairs {
 		size := math.Abs(p.Hi)
 		nearOne := size == 0 || size >= 1.0/(2<<(arith.ExpStep/2)) && size <= 1<<(arith.ExpStep/2)
-		if !arith.Finite(size) || !IsNormal(p) || !ordinary && !nearOne {
+		if !arith.Finite(size) || !isNormal(p) || !ordinary && !nearOne {
 			return false
 		}
 	}
 	return true
 }
 
-// wellFormed reports whether c is finite, with a mean within 2^maxOriginBits standard deviations of Origin. A mean
+// isNearOrigin reports whether c is finite, with a mean within 2^maxOriginBits standard deviations of Origin. A mean
 // that may be that of integers is allowed an ulp more.
-func (c *Center) wellFormed(e arith.Exp, w, m2 arith.Wide) bool {
-	if !arith.Finite(c.Origin) || !arith.Finite(c.Sum.Float()) || !arith.Finite(c.wide(e).mean(w).Float()) {
+func isNearOrigin(c *scalar.Center, e arith.Exp, w, m2 arith.Wide) bool {
+	if !arith.Finite(c.Origin) || !arith.Finite(c.Sum.Float()) || !arith.Finite(c.Wide(e).Mean(w).Float()) {
 		return false
 	}
 	size := arith.WideOf(math.Abs(c.Sum.Hi)).Add(arith.WideOf(math.Abs(c.Sum.Lo))).Scaled(e.Bits())
@@ -184,7 +178,7 @@ func (c *Center) wellFormed(e arith.Exp, w, m2 arith.Wide) bool {
 	return !limit.Less(size.Mul(size))
 }
 
-// Join is the reverse of Split, for a Pair from outside.
+// Join is the reverse of [arith.Wide.Split], for a Pair from outside.
 func Join(p arith.Pair, e arith.Exp) (arith.Wide, error) {
 	if !wellFormed(false, p) {
 		return arith.Wide{}, errMalformed
