@@ -22,7 +22,8 @@ import (
 //     each Lo into its Hi without loss.
 //
 // The square of a d beyond 2^500 could overflow. From such a step on, and until the standard deviation
-// is below that again, the state is kept in a unit of 2^600. The same steps serve for it.
+// is below that again, the state is kept in a unit of 2^600. The same steps serve for it. These limits are not those
+// of package arith, because they are part of the stored form.
 //
 // ema_weights.go has the constants of a step, and ema_pause.go the step after a very long or very short time.
 

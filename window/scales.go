@@ -9,15 +9,16 @@ import (
 )
 
 // The routines work in plain float64. They are right for a window whose largest value lies between
-// 2^−150 and 2^150, whatever other windows hold. Multiplying by a power of two changes no digit, so
-// any other window is brought within that range. Seven levels cover all of float64:
+// arith.Tiny and arith.Huge, whatever other windows hold. Any other window is scaled into that range.
+// Seven levels cover all of float64:
 //
 //	level               0        1        2      3 (ordinary)   4       5       6
 //	largest value   <2^−750  <2^−450  <2^−150     <2^150     <2^450  <2^750   more
 //	multiplied by    2^900    2^600    2^300         1       2^−300  2^−600  2^−900
 //
 // A chunk takes one pass for each level that its windows have, and each window takes its results from
-// its own pass. A sum needs less range than a power, so for it every level below 3 is ordinary too.
+// its own pass. That is why there are levels: arith.ExponentOf would ask for a pass for every power of two in a chunk.
+// A sum needs less range than a power, so for it every level below 3 is ordinary too.
 
 const (
 	levels        = 7

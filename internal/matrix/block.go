@@ -83,25 +83,19 @@ func (s *Stream) summarize(space *scratch, k int) {
 	}
 }
 
-const (
-	// The largest value of an extreme column is scaled to 2^scaledBits. There nothing that counts
-	// underflows, and the root of any weight, which is at most 2^512, can multiply it.
-	scaledBits = 400
-
-	// maxScaleBits keeps the factor that does so within the range of float64.
-	maxScaleBits = 1000
-)
+// maxScaleBits keeps the factor that scales a column of subnormal values within the range of float64.
+const maxScaleBits = 1000
 
 // setCentring readies one lane of c for a column with the moments m, whose deviations are wanted in
-// units of 2^unit. For a constant column it leaves zeros.
+// units of 2^unit. For a constant column it leaves zeros. An extreme column is scaled first. The root of any weight,
+// which lies between 2^−537 and 2^512, can then multiply its deviations, and nothing that counts underflows.
 func setCentring(c *lanes.Centring, lane int, m *scalar.Moments, unit int) {
 	if m.M2.Hi == 0 {
 		return
 	}
 	exp := 0
 	if m.Exp != (scalar.Exps{}) {
-		_, exp = math.Frexp(max(-m.Min, m.Max))
-		exp = min(scaledBits-exp, maxScaleBits)
+		exp = min(-arith.ExponentOf(max(-m.Min, m.Max)), maxScaleBits)
 	}
 	c.Pivot[lane], c.Offset[lane] = scaledMean(m, exp)
 	c.Before[lane], c.After[lane] = arith.Ldexp(1, exp), arith.Ldexp(1, -exp-unit)
