@@ -7,6 +7,7 @@ import (
 
 	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
@@ -57,7 +58,7 @@ var batchSpaces = sync.Pool{New: func() any { return new(batchSpace) }}
 // A batcher holds the arguments of one call.
 type batcher[T Number] struct {
 	data   []T
-	out    *lanes.Outputs
+	out    *outputs.Set
 	want   lanes.Want
 	masked int // how many more batches use masks from the start
 
@@ -141,7 +142,7 @@ func (b *batcher[T]) summarizeLong(w *batchSpace, h *batch, job *lanes.Batch, ha
 		if !summed[i] {
 			var m scalar.Moments
 			of(&m, b.data[series.start:][:series.length])
-			b.out.Set(series.index, &m)
+			b.out.StoreMoments(series.index, &m)
 		}
 	}
 }
@@ -288,10 +289,10 @@ func (b *batcher[T]) store(w *batchSpace, h *batch) {
 	t := lanes.Transposition{Step: 8 * rowLen, Len: h.n / rowLen}
 	for left := b.want; left != 0; left = left.Rest() {
 		k := left.First()
-		switch dst, spans := b.out.Slices[k], h.spans; {
+		switch dst, spans := b.out.Floats[k], h.spans; {
 		case k == lanes.Count:
 			for i, n := range w.results.Flat(k, h.n) {
-				b.out.Counts()[h.at(i).index] = int64(n)
+				b.out.Counts[h.at(i).index] = int64(n)
 			}
 		case spans != nil:
 			for i, x := range w.results.Flat(k, len(spans)) {

@@ -3,7 +3,7 @@ package moments
 import (
 	"fmt"
 
-	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 )
 
 // OfLists is [OfRows] for series of any lengths: list i is data[offsets[i]:offsets[i+1]], and may be
@@ -25,12 +25,13 @@ func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offset
 		}
 		before = offset
 	}
-	out := lanes.OutputsOf(&dst)
-	want, err := lanes.Check(out, max(len(offsets)-1, 0), data, offsets)
+	var out outputs.Set
+	setOutputs(&out, &dst)
+	want, err := outputs.Check(&out, max(len(offsets)-1, 0), data, offsets)
 	if err != nil {
 		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
 	}
-	b := batcher[T]{data: data, out: out, want: want}
+	b := batcher[T]{data: data, out: &out, want: want}
 	b.summarizer.Ask(want, out.Population, 0)
 	ofLists(&b, offsets)
 	return nil

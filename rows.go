@@ -3,7 +3,7 @@ package moments
 import (
 	"fmt"
 
-	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 )
 
 // OfRows summarizes every whole row that data holds: row i is data[i·stride:][:width]. A stride
@@ -23,12 +23,13 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) error {
 	if len(data) >= width {
 		rows = (len(data)-width)/stride + 1
 	}
-	out := lanes.OutputsOf(&dst)
-	want, err := lanes.Check(out, rows, data, data)
+	var out outputs.Set
+	setOutputs(&out, &dst)
+	want, err := outputs.Check(&out, rows, data, data)
 	if err != nil {
 		return fmt.Errorf("moments: %d values in rows of width %d and stride %d: %w", len(data), width, stride, err)
 	}
-	b := batcher[T]{data: data, out: out, want: want}
+	b := batcher[T]{data: data, out: &out, want: want}
 	b.summarizer.Ask(want, out.Population, 0)
 	b.ofRows(rows, width, stride)
 	return nil

@@ -12,7 +12,6 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
-	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/kernel"
 )
 
@@ -21,20 +20,6 @@ var (
 	element       = fixture.Element[moments.Summaries]
 	summariesBits = fixture.SummariesBits[moments.Summaries]
 )
-
-func TestEachFieldOfSummariesIsInTheTable(t *testing.T) {
-	var names []string
-	for _, entry := range lanes.Table[:lanes.NumOutputs] {
-		names = append(names, entry.Name)
-	}
-	require.Equal(t, fixture.Statistics[moments.Summaries](), names, "the fields of Summaries, and lanes.Table")
-	for k, name := range names {
-		dst := newSummaries(1, k%2 == 0, name)
-		out := lanes.OutputsOf(&dst)
-		assert.Len(t, out.Slices[k], 1, "dst.%s is not where lanes.Outputs has it", name)
-		assert.Equal(t, dst.Population, out.Population, "dst.Population is not where lanes.Outputs has it")
-	}
-}
 
 func ofLists[T moments.Number](population bool, lists ...[]T) moments.Summaries {
 	offsets := []int32{0}

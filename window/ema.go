@@ -7,6 +7,7 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 	"github.com/moments/moments/internal/stored"
 )
 
@@ -89,7 +90,9 @@ func (e *EMA) AddAfter(elapsed, x float64) error {
 // It fills Count, Mean, Variance and StdDev, in the population forms if dst says so. Any other slice in
 // dst is an error, and so is one that is not as long as xs, or overlaps it. Then nothing changes.
 func (e *EMA) Fill(dst moments.Summaries, xs []float64) error {
-	want, err := lanes.Check(lanes.OutputsOf(&dst), len(xs), xs, xs)
+	var out outputs.Set
+	setOutputs(&out, &dst)
+	want, err := outputs.Check(&out, len(xs), xs, xs)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 )
 
 // OverTime sets element i of each slice in dst from the xs[j] with at[i] − span < times[j] ≤ at[i]. Times are in any
@@ -22,18 +23,19 @@ import (
 // 280 KiB, and under one byte more for each value of the longest window. OverTime only reads its inputs, and is safe
 // for concurrent use.
 func OverTime(dst moments.Summaries, times []int64, xs []float64, at []int64, span int64) error {
-	out := lanes.OutputsOf(&dst)
-	want, err := checkQuery(out, times, xs, at, span)
+	var q query
+	setOutputs(&q.out, &dst)
+	want, err := checkQuery(&q.out, times, xs, at, span)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	q := query{series: series{xs: xs, ys: xs, want: want}, times: times, at: at, span: span, population: dst.Population}
-	copy(q.out[:], out.Slices[:])
+	q.xs, q.ys, q.want = xs, xs, want
+	q.times, q.at, q.span = times, at, span
 	q.fill()
 	return nil
 }
 
-func checkQuery(out *lanes.Outputs, times []int64, xs []float64, at []int64, span int64) (lanes.Want, error) {
+func checkQuery(out *outputs.Set, times []int64, xs []float64, at []int64, span int64) (lanes.Want, error) {
 	if len(times) != len(xs) {
 		return 0, fmt.Errorf("unequal lengths: %d times and %d values", len(times), len(xs))
 	}
@@ -46,10 +48,10 @@ func checkQuery(out *lanes.Outputs, times []int64, xs []float64, at []int64, spa
 	if err := checkOrder("at", at); err != nil {
 		return 0, err
 	}
-	if _, err := lanes.Check(out, len(at), at, at); err != nil {
+	if _, err := outputs.Check(out, len(at), at, at); err != nil {
 		return 0, err
 	}
-	return lanes.Check(out, len(at), times, xs)
+	return outputs.Check(out, len(at), times, xs)
 }
 
 func checkOrder(name string, times []int64) error {

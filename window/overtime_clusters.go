@@ -46,9 +46,8 @@ const (
 // A query is one call of OverTime.
 type query struct {
 	series
-	times, at  []int64
-	span       int64
-	population bool
+	times, at []int64
+	span      int64
 
 	last      bounds // of the last window that was found
 	middleEnd int    // of the last middle
@@ -153,9 +152,6 @@ func (q *query) fillChunk(w *workspace, c *chunk, windows []bounds, first int) {
 		q.classify(w, windows)
 		w.runScaled(p, func(scaled pass) { q.run(w, c, &scaled) })
 	}
-	if q.want.Has(lanes.Count) {
-		lanes.ConvertCounts(q.out[lanes.Count][p.first:p.end])
-	}
 }
 
 // classify finds the scale of each window.
@@ -178,7 +174,7 @@ func (q *query) run(w *workspace, c *chunk, p *pass) {
 	w.needSuffixes(1+maxMove+minMiddle, p.want)
 	q.scan(w, p, w.suffixes, w.middleState(p, c.middleLanes), &c.middleStarts, c.longestSuffix, true)
 	q.scan(w, p, c.prefixes[:], lanes.EmptyState, &c.cuts, c.longestPrefix, false)
-	w.summarizer.Ask(p.want, q.population, 0)
+	w.summarizer.Ask(p.want, q.out.Population, 0)
 	for done := 0; done < p.end-p.first; done += lanes.MaxPicks {
 		n := min(lanes.MaxPicks, p.end-p.first-done)
 		suffixes := lanes.Picks{Frames: w.suffixes, Picks: c.suffixPicks[done:]}
@@ -186,12 +182,7 @@ func (q *query) run(w *workspace, c *chunk, p *pass) {
 		w.summarizer.SummarizePicked(&w.results, &c.picked, &suffixes, &prefixes, n)
 		for left := p.want; left != 0; left = left.Rest() {
 			k := left.First()
-			dst, results := q.out[k][p.first+done:], w.results.Flat(k, n)
-			if p.selective {
-				p.scaleBack(dst, results, w.scales[done:], k)
-			} else {
-				copy(dst, results)
-			}
+			q.store(w, p, k, p.first+done, w.results.Flat(k, n))
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 )
 
 // Rolling computes statistics for every window of a series: dst[i] describes
@@ -30,14 +31,13 @@ type Rolling struct {
 // Fill sets each slice in dst that is not nil, and computes nothing else. It gives the population forms
 // if r or dst says so. Count is the number of finite values in the window, even below MinCount.
 func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
-	r.Population = r.Population || dst.Population
-	out := lanes.OutputsOf(&dst)
-	want, err := lanes.Check(out, len(xs), xs, xs)
+	var s roller
+	setOutputs(&s.out, &dst)
+	want, err := outputs.Check(&s.out, len(xs), xs, xs)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	s := roller{Rolling: r, series: series{want: want, xs: xs, ys: xs}}
-	copy(s.out[:], out.Slices[:])
+	s.Rolling, s.xs, s.ys, s.want = r, xs, xs, want
 	return s.fill()
 }
 
@@ -78,11 +78,12 @@ func (r Rolling) one(k lanes.Statistic, dst, xs, ys []float64) error {
 		return fmt.Errorf("window: unequal lengths: %d x values and %d y values", len(xs), len(ys))
 	case len(dst) != len(xs):
 		return fmt.Errorf("window: unequal lengths: %d values and room for %d results", len(xs), len(dst))
-	case lanes.SpanOf(dst).Overlaps(lanes.SpanOf(xs)) || lanes.SpanOf(dst).Overlaps(lanes.SpanOf(ys)):
+	case outputs.Overlap(dst, xs) || outputs.Overlap(dst, ys):
 		return errors.New("window: dst overlaps an input")
 	}
-	s := roller{Rolling: r, series: series{want: k.Want(), xs: xs, ys: ys}}
-	s.out[k] = dst
+	var s roller
+	s.Rolling, s.xs, s.ys, s.want = r, xs, ys, k.Want()
+	s.out.Floats[k] = dst
 	return s.fill()
 }
 

@@ -75,9 +75,6 @@ func (r *roller) roll(w *workspace, want lanes.Want) {
 			r.classify(w, &p, &sizes)
 			w.runScaled(p, func(scaled pass) { r.run(w, &scaled) })
 		}
-		if want.Has(lanes.Count) {
-			lanes.ConvertCounts(r.out[lanes.Count][p.first:p.end])
-		}
 	}
 }
 
@@ -133,7 +130,7 @@ func (r *roller) run(w *workspace, p *pass) {
 	}
 
 	// Scan some prefixes at a time, and merge them with the suffixes, longest first.
-	w.summarizer.Ask(p.want, r.Population, r.MinCount)
+	w.summarizer.Ask(p.want, r.Population || r.out.Population, r.MinCount)
 	scan.From = lanes.EmptyState
 	copy(w.prefixes[:], lanes.EmptyFrame(p.want))
 	for done := 0; done < r.stretch; done += maxFrames {
@@ -162,10 +159,10 @@ func (r *roller) gather(w *workspace, p *pass, from, n int, reverse bool) (missi
 	return p.missing || from < 0 || from+(lanes.RowLen-1)*r.stretch+n > len(r.xs)
 }
 
-// scatter copies n rows of statistic k to its output, from an index on. The lanes that cannot go there
-// whole go by way of the edges.
+// scatter copies n rows of statistic k to its output, from an index on. The lanes that cannot go there whole and as
+// they are go by way of the edges.
 func (r *roller) scatter(w *workspace, p *pass, k lanes.Statistic, from, n int) {
-	dst := r.out[k]
+	dst := r.out.Floats[k] // which is nil for Count
 	var t lanes.Transposition
 	t.Rows, t.Step, t.Len = &w.results.Of[k][0], 8*lanes.RowLen, n
 	direct := 0
@@ -176,13 +173,8 @@ func (r *roller) scatter(w *workspace, p *pass, k lanes.Statistic, from, n int) 
 		t.Series[lane] = &w.edges[lane][0]
 	}
 	t.Scatter()
-	for lane := direct; lane < lanes.RowLen && from+lane*r.stretch < len(dst); lane++ {
+	for lane := direct; lane < lanes.RowLen && from+lane*r.stretch < len(r.xs); lane++ {
 		at := from + lane*r.stretch
-		results := w.edges[lane][:min(n, len(dst)-at)]
-		if p.selective {
-			p.scaleBack(dst[at:], results, w.scales[at-p.first:], k)
-		} else {
-			copy(dst[at:], results)
-		}
+		r.store(w, p, k, at, w.edges[lane][:min(n, len(r.xs)-at)])
 	}
 }

@@ -138,10 +138,25 @@ func (w *workspace) runEachScale(p pass, run func(pass)) {
 	}
 }
 
-// scaleBack sets dst to statistic k of the windows that have the scale of this pass, and undoes the scaling.
-func (p *pass) scaleBack(dst, results []float64, scales []scale, k lanes.Statistic) {
+// store sets statistic k of some windows, from an index on. A selective pass sets only those that have its scale, and
+// undoes the scaling.
+func (s *series) store(w *workspace, p *pass, k lanes.Statistic, index int, results []float64) {
+	if !p.selective {
+		s.out.Store(k, index, results)
+		return
+	}
+	scales := w.scales[index-p.first:]
+	if k == lanes.Count {
+		for i, n := range results {
+			if scales[i] == p.scale {
+				s.out.Counts[index+i] = int64(n)
+			}
+		}
+		return
+	}
 	exp := lanes.Table[k].Power*p.xExp + lanes.Table[k].YPower*p.yExp
 	half := arith.Pow2(-exp / 2) // the whole factor may be beyond the range of float64
+	dst := s.out.Floats[k][index:]
 	for i, result := range results {
 		if scales[i] == p.scale {
 			dst[i] = float64(result*half*half) + 0

@@ -6,6 +6,7 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -23,7 +24,7 @@ import (
 type series struct {
 	xs, ys []float64 // the same, unless a statistic of pairs is wanted
 	want   lanes.Want
-	out    [lanes.NumStatistics][]float64
+	out    outputs.Set
 }
 
 func (s *series) ofPairs() bool { return s.want&lanes.Pairs != 0 }

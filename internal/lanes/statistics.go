@@ -6,12 +6,12 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// A Statistic is one output. It is the index of Table, of Results and of Outputs.Slices, in Go and in assembly.
+// A Statistic is one output. It is the index of Table and of Results, in Go and in assembly.
 type Statistic int
 
 // The statistics.
 const (
-	// Those of values are the slices of moments.Summaries, in the same order.
+	// Those of values are the slices of moments.Summaries.
 	Count Statistic = iota
 	Mean
 	Variance
@@ -45,53 +45,50 @@ type Entry struct {
 	// formula is in formulas.go.
 	formula func(out *Row, of *description, sample float64)
 
-	// ofMoments serves a series that is too long or too odd for the lanes.
-	ofMoments func(m scalar.Moments, f scalar.Form) float64
+	// OfMoments serves a series that is too long or too odd for the lanes. Count and the statistics of pairs have none.
+	OfMoments func(m scalar.Moments, f scalar.Form) float64
 }
 
 // Table has an entry for each statistic.
 var Table = [NumStatistics]Entry{
-	Count: {
-		Name: "Count", formula: count,
-		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 { return float64(m.Count) },
-	},
+	Count: {Name: "Count", formula: count},
 	Mean: {
 		Name: "Mean", Power: 1, reads: sumPart, formula: mean,
-		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 { return m.Average() },
+		OfMoments: func(m scalar.Moments, _ scalar.Form) float64 { return m.Average() },
 	},
 	Variance: {
 		Name: "Variance", Power: 2, reads: squaresPart, fewest: 2, formula: variance,
-		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.Variance(f) },
+		OfMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.Variance(f) },
 	},
 	StdDev: {
 		Name: "StdDev", Power: 1, reads: squaresPart, fewest: 2, formula: stdDev,
-		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.StdDev(f) },
+		OfMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.StdDev(f) },
 	},
 	Skewness: {
 		Name: "Skewness", reads: powersPart, fewest: 3, formula: skewness,
-		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.Skewness(f) },
+		OfMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.Skewness(f) },
 	},
 	ExKurtosis: {
 		Name: "ExKurtosis", reads: powersPart, fewest: 4, formula: exKurtosis,
-		ofMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.ExKurtosis(f) },
+		OfMoments: func(m scalar.Moments, f scalar.Form) float64 { return m.ExKurtosis(f) },
 	},
 	Min: {
 		Name: "Min", reads: rangePart, formula: least,
-		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 {
+		OfMoments: func(m scalar.Moments, _ scalar.Form) float64 {
 			lo, _ := m.Range()
 			return lo
 		},
 	},
 	Max: {
 		Name: "Max", reads: rangePart, formula: greatest,
-		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 {
+		OfMoments: func(m scalar.Moments, _ scalar.Form) float64 {
 			_, hi := m.Range()
 			return hi
 		},
 	},
 	Sum: {
 		Name: "Sum", Power: 1, reads: sumPart, formula: sum,
-		ofMoments: func(m scalar.Moments, _ scalar.Form) float64 { return m.Sum() },
+		OfMoments: func(m scalar.Moments, _ scalar.Form) float64 { return m.Sum() },
 	},
 
 	Covariance:  {Name: "Covariance", Power: 1, YPower: 1, reads: pairsPart, fewest: 2, formula: covariance},

@@ -15,7 +15,8 @@ func TestEachStatisticHasAnEntry(t *testing.T) {
 	for k, entry := range Table {
 		assert.NotEmpty(t, entry.Name, "statistic %d has no entry in Table", k)
 		assert.NotNil(t, entry.formula, "%s has no formula", entry.Name)
-		assert.Equal(t, Statistic(k) < NumOutputs, entry.ofMoments != nil, "ofMoments of %s", entry.Name)
+		needsIt := Statistic(k) != Count && Statistic(k) < NumOutputs
+		assert.Equal(t, needsIt, entry.OfMoments != nil, "OfMoments of %s", entry.Name)
 	}
 }
 
