@@ -2,9 +2,6 @@ package window
 
 import "math"
 
-// bounds are the index of the first value of a window, and the index after its last.
-type bounds struct{ start, end int }
-
 // findBounds finds the windows that end at some times.
 func (q *query) findBounds(windows []bounds, at []int64) {
 	times, span, start, end := q.times, q.span, q.last.start, q.last.end

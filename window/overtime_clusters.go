@@ -1,14 +1,8 @@
 package window
 
-import (
-	"sync"
+import "github.com/moments/moments/internal/lanes"
 
-	"github.com/moments/moments/internal/arith"
-	"github.com/moments/moments/internal/lanes"
-	"github.com/moments/moments/internal/scalar"
-)
-
-// OverTime builds its windows as workspace.go describes. The cut is at the end of a window, and the windows after it
+// OverTime builds its windows as chunk.go describes. The cut is at the end of a window, and the windows after it
 // share that cut for as long as they reach back to it. Those windows are a cluster:
 //
 //	values     a  b  c  d │ e  f  g  h
@@ -31,87 +25,64 @@ const (
 	// A shorter middle is quicker to scan.
 	minMiddle = 64
 
-	// Merging a piece costs as much as summing some hundreds of values, so pieces should be long. But each middle sums
-	// up to two pieces' worth of values at its ends, so they should be short.
-	pieceLen = 512
-
-	// A middle of up to this many times what it adds to the last, and two pieces more, is summed afresh. That is
-	// quicker than the queue, and still sums each value only a few times.
-	maxOverlap = 4
+	// So these are the most values in a suffix and in a prefix.
+	maxSuffix, maxPrefix = maxMove + minMiddle, maxMove
 
 	// maxWindows is how many have their bounds found at a time.
 	maxWindows = 4096
 )
 
-// A query is one call of OverTime.
-type query struct {
-	series
-	times, at []int64
-	span      int64
+// A pick can name every frame, or this does not compile.
+var _ = lanes.Pick{Frame: max(maxSuffix, maxPrefix)}
 
-	last      bounds // of the last window that was found
-	middleEnd int    // of the last middle
-	sizes     survey
+// A plan says how to build the windows of a chunk, which are up to eight clusters. In each lane, the middle lies
+// between the origins of the two sweeps.
+type plan struct {
+	windows            int
+	suffixes, prefixes sweep
 }
 
-// A chunk is up to eight clusters, and the scratch memory that Rolling has no use for.
-type chunk struct {
-	prefixes [(maxMove + 1) * lanes.MaxFrameRows]row
-	picked   lanes.Picked
-	bounds   [maxWindows]bounds
-
-	suffixPicks, prefixPicks [maxWindows]lanes.Pick // for each window of the chunk
-
-	// In each lane, the middle lies from middleStarts to cuts. The lanes from middleLanes on have none.
-	middleStarts, cuts [lanes.RowLen]int
-	middleLanes        int
-
-	longestSuffix, longestPrefix int
+// A sweep is a scan of every lane, with the frame that each window picks from it.
+type sweep struct {
+	origins  [lanes.RowLen]int // it reads the values from these on, or else backward from just before them
+	backward bool
+	length   int                    // the values that it reads in each lane
+	picks    [maxWindows]lanes.Pick // frame k is that of k values
 }
 
-var chunks = sync.Pool{New: func() any { return new(chunk) }}
-
-// fill sets the outputs.
-func (q *query) fill() {
-	w, c := workspaces.Get().(*workspace), chunks.Get().(*chunk)
-	defer workspaces.Put(w)
-	defer chunks.Put(c)
-	w.queue.start(0, pieceLen, 0)
-	for first := 0; first < len(q.at) && q.want != 0; {
-		windows := c.bounds[:min(maxWindows, len(q.at)-first)]
-		q.findBounds(windows, q.at[first:])
-		for len(windows) > 0 {
-			n := q.plan(w, c, windows)
-			q.fillChunk(w, c, windows[:n], first)
-			first += n
-			windows = windows[n:]
-		}
-	}
-}
-
-// plan makes a chunk of the first eight clusters among some windows, and returns how many windows that is.
-func (q *query) plan(w *workspace, c *chunk, windows []bounds) (n int) {
-	c.middleLanes, c.longestSuffix, c.longestPrefix = 0, 0, 0
+// planChunk sets p to the plan for the first eight clusters among some windows. It reads nothing else.
+func planChunk(p *plan, windows []bounds) {
+	suffixes, prefixes := &p.suffixes, &p.prefixes
+	suffixes.start(true)
+	prefixes.start(false)
+	n := 0
 	for lane := 0; lane < lanes.RowLen && n < len(windows); lane++ {
 		cluster := firstCluster(windows[n:])
 		oldest, newest := cluster[0], cluster[len(cluster)-1]
 		middleStart, cut := oldest.end, oldest.end
 		if cut-newest.start > minMiddle {
 			middleStart = newest.start + 1 // since only a suffix that has a value starts from the middle
-			clear(w.middles[c.middleLanes:lane])
-			w.middles[lane] = q.middle(w, middleStart, cut)
-			c.middleLanes = lane + 1
 		}
-		c.middleStarts[lane], c.cuts[lane] = middleStart, cut
-		c.longestSuffix = max(c.longestSuffix, middleStart-oldest.start)
-		c.longestPrefix = max(c.longestPrefix, newest.end-cut)
+		suffixes.origins[lane], prefixes.origins[lane] = middleStart, cut
+		suffixes.length = max(suffixes.length, middleStart-oldest.start)
+		prefixes.length = max(prefixes.length, newest.end-cut)
 		for _, b := range cluster {
-			c.suffixPicks[n] = lanes.Pick{Frame: uint8(middleStart - b.start), Lane: uint8(lane)}
-			c.prefixPicks[n] = lanes.Pick{Frame: uint8(b.end - cut), Lane: uint8(lane)}
+			suffixes.picks[n] = lanes.Pick{Frame: uint8(middleStart - b.start), Lane: uint8(lane)}
+			prefixes.picks[n] = lanes.Pick{Frame: uint8(b.end - cut), Lane: uint8(lane)}
 			n++
 		}
 	}
-	return n
+	p.windows = n
+}
+
+// start empties s. It leaves the picks, which are too many to clear for each chunk.
+func (s *sweep) start(backward bool) {
+	s.origins, s.backward, s.length = [lanes.RowLen]int{}, backward, 0
+}
+
+// middle returns the bounds of the middle of a lane, which are equal if it has none.
+func (p *plan) middle(lane int) bounds {
+	return bounds{p.suffixes.origins[lane], p.prefixes.origins[lane]}
 }
 
 // firstCluster returns the windows that share the cut of the first.
@@ -124,85 +95,4 @@ func firstCluster(windows []bounds) []bounds {
 		}
 	}
 	return windows
-}
-
-// middle returns the moments of the values from one index to another.
-func (q *query) middle(w *workspace, from, to int) scalar.Either {
-	added := to - q.middleEnd
-	q.middleEnd = to
-	if (to-from-2*pieceLen)/maxOverlap <= added {
-		return q.of(from, to)
-	}
-	return w.queue.of(&q.series, from, to)
-}
-
-// fillChunk sets the outputs for the windows that c describes, from an index on.
-func (q *query) fillChunk(w *workspace, c *chunk, windows []bounds, first int) {
-	ranges, others := q.want.ByScan()
-	p := pass{want: ranges, first: first, end: first + len(windows)}
-	if ranges != 0 {
-		q.run(w, c, &p)
-	}
-	p.want = others
-	switch {
-	case others == 0:
-	case q.sizes.inspect(&q.series, &p, windows[0].start, windows[len(windows)-1].end):
-		q.run(w, c, &p)
-	default:
-		q.classify(w, windows)
-		w.runScaled(p, func(scaled pass) { q.run(w, c, &scaled) })
-	}
-}
-
-// classify finds the scale of each window.
-func (q *query) classify(w *workspace, windows []bounds) {
-	v := &q.sizes
-	w.scales = w.scales[:0]
-	for _, b := range windows {
-		for i := max(v.classified, b.start); i < b.end; i++ {
-			if arith.Finite(q.xs[i]) {
-				v.x.take(i, q.xs[i])
-			}
-		}
-		v.classified = b.end
-		w.scales = append(w.scales, v.x.levelFrom(b.start)*levels+ordinaryLevel)
-	}
-}
-
-// run makes one pass.
-func (q *query) run(w *workspace, c *chunk, p *pass) {
-	w.needSuffixes(1+maxMove+minMiddle, p.want)
-	q.scan(w, p, w.suffixes, w.middleState(p, c.middleLanes), &c.middleStarts, c.longestSuffix, true)
-	q.scan(w, p, c.prefixes[:], lanes.EmptyState, &c.cuts, c.longestPrefix, false)
-	w.summarizer.Ask(p.want, q.out.Population, 0)
-	for done := 0; done < p.end-p.first; done += lanes.MaxPicks {
-		n := min(lanes.MaxPicks, p.end-p.first-done)
-		suffixes := lanes.Picks{Frames: w.suffixes, Picks: c.suffixPicks[done:]}
-		prefixes := lanes.Picks{Frames: c.prefixes[:], Picks: c.prefixPicks[done:]}
-		w.summarizer.SummarizePicked(&w.results, &c.picked, &suffixes, &prefixes, n)
-		for left := p.want; left != 0; left = left.Rest() {
-			k := left.First()
-			q.store(w, p, k, p.first+done, w.results.Flat(k, n))
-		}
-	}
-}
-
-// scan stores the empty frame, and then one after each of n values. In each lane they are those from its origin on, or
-// backward from just before it.
-func (q *query) scan(
-	w *workspace, p *pass, frames []row, from *lanes.ScanState, origins *[lanes.RowLen]int, n int, backward bool,
-) {
-	frameRows := copy(frames, lanes.EmptyFrame(p.want))
-	var scan lanes.Scan
-	scan.From, scan.To = from, &w.state
-	for done := 0; done < n; done += maxFrames {
-		scan.Xs, scan.Frames = w.xs[:min(maxFrames, n-done)], frames[(1+done)*frameRows:]
-		offset := done
-		if backward {
-			offset = -done - len(scan.Xs)
-		}
-		w.gather(scan.Xs, q.xs, origins, offset, p.xExp, backward)
-		scan.Run(p.want, p.missing)
-		scan.From = scan.To
-	}
 }

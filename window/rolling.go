@@ -101,8 +101,6 @@ func (r *roller) fill() error {
 	r.Size = min(r.Size, len(r.xs))
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	ranges, others := r.want.ByScan()
-	r.roll(w, ranges)
-	r.roll(w, others)
+	r.roll(w)
 	return nil
 }

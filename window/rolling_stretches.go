@@ -2,7 +2,7 @@ package window
 
 import "github.com/moments/moments/internal/lanes"
 
-// Rolling builds its windows as workspace.go describes. The series is divided into stretches of Size values. Take the
+// Rolling builds its windows as chunk.go describes. The series is divided into stretches of Size values. Take the
 // first value of a stretch, f. Every window that ends in that stretch holds f, so the cut is after f. For a Size of 4:
 //
 //	values     a  b  c │ f  g  h  i │
@@ -50,50 +50,42 @@ func (r *roller) setStretch(w *workspace, first int) {
 	w.queue.start(first+1-wholePieces*r.stretch, r.stretch, wholePieces)
 }
 
-// roll sets the wanted outputs for the whole series.
-func (r *roller) roll(w *workspace, want lanes.Want) {
-	if want == 0 {
-		return
-	}
+// roll sets the outputs for the whole series.
+func (r *roller) roll(w *workspace) {
 	r.setStretch(w, 0)
-	w.needSuffixes(r.stretch, want)
-	var sizes survey
-	p := pass{want: want}
-	for ; p.first < len(r.xs); p.first = p.end {
-		left := len(r.xs) - p.first
-		if p.first > 0 && r.stretch == r.Size && r.Size > left/minLanes {
-			r.setStretch(w, p.first)
+	for first, end := 0, 0; first < len(r.xs); first = end {
+		left := len(r.xs) - first
+		if first > 0 && r.stretch == r.Size && r.Size > left/minLanes {
+			r.setStretch(w, first)
 		}
-		p.end = p.first + min(lanes.RowLen*r.stretch, left)
-		for lane := range r.middleLanes(&p) {
-			cut := p.first + r.starts[lane] + 1
+		end = first + min(lanes.RowLen*r.stretch, left)
+		for lane := range r.middleLanes(first, end) {
+			cut := first + r.starts[lane] + 1
 			w.middles[lane] = w.queue.of(&r.series, cut-(r.Size-r.stretch), cut)
 		}
-		if sizes.inspect(&r.series, &p, max(p.first-r.Size, 0), p.end) {
-			r.run(w, &p)
-		} else {
-			r.classify(w, &p, &sizes)
-			w.runScaled(p, func(scaled pass) { r.run(w, &scaled) })
-		}
+		classify := func() { r.classify(w, first, end) }
+		run := func(p *pass) { r.run(w, p) }
+		r.fillChunk(w, first, end, bounds{max(first-r.Size, 0), end}, classify, run)
 	}
 }
 
 // middleLanes returns how many lanes of a chunk have a middle.
-func (r *roller) middleLanes(p *pass) int {
+func (r *roller) middleLanes(first, end int) int {
 	if r.stretch == r.Size {
 		return 0
 	}
-	return (p.end-p.first-1)/r.stretch + 1
+	return (end-first-1)/r.stretch + 1
 }
 
 // classify finds the scale of each window of a chunk.
-func (r *roller) classify(w *workspace, p *pass, v *survey) {
-	w.scales = append(w.scales[:0], make([]scale, p.end-p.first)...)
-	from := max(v.classified, p.first-r.Size)
-	v.classified = p.end
-	r.appendLevels(w.scales, p.first, &v.x, r.xs, r.ys, from)
+func (r *roller) classify(w *workspace, first, end int) {
+	v := &r.survey
+	w.scales = append(w.scales[:0], make([]scale, end-first)...)
+	from := max(v.classified, first-r.Size)
+	v.classified = end
+	r.appendLevels(w.scales, first, &v.x, r.xs, r.ys, from)
 	if r.ofPairs() {
-		r.appendLevels(w.scales, p.first, &v.y, r.ys, r.xs, from)
+		r.appendLevels(w.scales, first, &v.y, r.ys, r.xs, from)
 		return
 	}
 	for i := range w.scales {
@@ -118,9 +110,10 @@ func (r *roller) appendLevels(scales []scale, first int, l *largest, xs, partner
 // run makes one pass.
 func (r *roller) run(w *workspace, p *pass) {
 	// Store the suffixes, shortest first.
+	w.needSuffixes(r.stretch, p.want)
 	frameRows := p.want.FrameRows()
 	var scan lanes.Scan
-	scan.Ys, scan.From, scan.To = w.ys[:], w.middleState(p, r.middleLanes(p)), &w.state
+	scan.Ys, scan.From, scan.To = w.ys[:], w.middleState(p, r.middleLanes(p.first, p.end)), &w.state
 	for done := 0; done < r.stretch; done += maxFrames {
 		n := min(maxFrames, r.stretch-done)
 		missing := r.gather(w, p, p.first-r.Size+r.stretch-done-n+1, n, true)

@@ -53,13 +53,11 @@ type survey struct {
 // inspectLen is as much as one call into assembly takes.
 const inspectLen = 256 * lanes.RowLen
 
-// inspect looks at the values of a chunk, from one index to another or further, which brings them into cache too.
-// It sets p.missing, and reports whether one pass without scaling serves every window.
-func (v *survey) inspect(s *series, p *pass, from, to int) (isOrdinary bool) {
-	if p.want&lanes.Ranges != 0 { // their scan suits any values
-		return true
-	}
-	for v.inspected = max(v.inspected, from); v.inspected < to; {
+// inspect looks at the values of a chunk, and perhaps some after them, which brings them into cache too. It sets
+// p.missing, and reports whether one pass without scaling serves every window.
+func (s *series) inspect(p *pass, values bounds) (isOrdinary bool) {
+	v, from := &s.survey, values.start
+	for v.inspected = max(v.inspected, from); v.inspected < values.end; {
 		start := v.inspected
 		v.inspected += min(inspectLen, len(s.xs)-start)
 		v.note(s.xs[start:v.inspected])
@@ -110,7 +108,7 @@ func (l *largest) levelFrom(start int) scale {
 }
 
 // runScaled makes the passes for a chunk whose windows have the scales in w.
-func (w *workspace) runScaled(p pass, run func(pass)) {
+func (w *workspace) runScaled(p *pass, run func(*pass)) {
 	linear := p.want & lanes.Linear
 	p.want &^= linear
 	w.runEachScale(p, run)
@@ -122,7 +120,7 @@ func (w *workspace) runScaled(p pass, run func(pass)) {
 }
 
 // runEachScale makes a pass for each scale that the windows of a chunk have.
-func (w *workspace) runEachScale(p pass, run func(pass)) {
+func (w *workspace) runEachScale(p *pass, run func(*pass)) {
 	if p.want == 0 {
 		return
 	}
@@ -135,31 +133,5 @@ func (w *workspace) runEachScale(p pass, run func(pass)) {
 		p.scale = scale(bits.TrailingZeros64(present))
 		p.xExp, p.yExp = exponentOf(p.scale/levels), exponentOf(p.scale%levels)
 		run(p)
-	}
-}
-
-// store sets statistic k of some windows, from an index on. A selective pass sets only those that have its scale, and
-// undoes the scaling.
-func (s *series) store(w *workspace, p *pass, k lanes.Statistic, index int, results []float64) {
-	if !p.selective {
-		s.out.Store(k, index, results)
-		return
-	}
-	scales := w.scales[index-p.first:]
-	if k == lanes.Count {
-		for i, n := range results {
-			if scales[i] == p.scale {
-				s.out.Counts[index+i] = int64(n)
-			}
-		}
-		return
-	}
-	exp := lanes.Table[k].Power*p.xExp + lanes.Table[k].YPower*p.yExp
-	half := arith.Pow2(-exp / 2) // the whole factor may be beyond the range of float64
-	dst := s.out.Floats[k][index:]
-	for i, result := range results {
-		if scales[i] == p.scale {
-			dst[i] = float64(result*half*half) + 0
-		}
 	}
 }

@@ -4,54 +4,9 @@ import (
 	"math"
 	"sync"
 
-	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
-	"github.com/moments/moments/internal/outputs"
 	"github.com/moments/moments/internal/scalar"
 )
-
-// Rolling and OverTime never subtract a value that leaves a window. Neighbouring windows are cut at the same place,
-// and each is built from two parts (van Herk; Gil and Werman): a suffix of the values before the cut, and a prefix of
-// those after it. One scan backward from the cut gives the moments of every suffix, and one scan forward gives those
-// of every prefix. Each window then takes one merge. The windows of eight cuts make a chunk, and go side by side
-// through the SIMD routines, one cut in each lane.
-//
-// If the windows of a cut have many values in common, those are not scanned. They are its middle: middles.go sums them
-// with a block kernel, and the backward scan starts from there. scales.go deals with values whose powers would overflow
-// or underflow. This file has what else the two calls share.
-
-// A series is the input and the outputs of one call.
-type series struct {
-	xs, ys []float64 // the same, unless a statistic of pairs is wanted
-	want   lanes.Want
-	out    outputs.Set
-}
-
-func (s *series) ofPairs() bool { return s.want&lanes.Pairs != 0 }
-
-// of returns the moments of as much of the series from one index to another as exists.
-func (s *series) of(from, to int) (m scalar.Either) {
-	from, to = max(from, 0), max(to, 0)
-	if s.ofPairs() {
-		pairs, _ := moments.OfPairs(s.xs[from:to], s.ys[from:to]) // the lengths are equal
-		m.Pairs = *scalar.Inside[scalar.CoMoments](&pairs)
-	} else {
-		values := moments.Of(s.xs[from:to])
-		m.Values = *inside(&values)
-	}
-	return m
-}
-
-// A pass computes some statistics for the windows of one chunk.
-type pass struct {
-	want       lanes.Want // one of the sets from ByScan, or less
-	first, end int        // the windows
-	missing    bool       // some value of theirs may be missing
-
-	selective  bool // it sets only the outputs of the windows that have this scale
-	scale      scale
-	xExp, yExp int // the values are multiplied by 2 to these powers
-}
 
 // maxFrames is how many values of each lane go through the routines at a time.
 const maxFrames = lanes.MaxFrames
@@ -61,6 +16,7 @@ type row = lanes.Row
 // A workspace is scratch memory.
 type workspace struct {
 	*buffers
+	pass       pass // the one in hand
 	summarizer lanes.Summarizer
 	suffixes   []row
 	queue      middles
