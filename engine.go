@@ -18,8 +18,8 @@ package moments
 // is the pool's test. Up to 15 values take their steps in plain Go, with all of them as the sample (engine_few.go).
 // A mean and a variance alone take the same steps with two powers.
 //
-// 64-bit integers need a base as well (engine_integers.go). Many series are summed side by side (engine_columns.go,
-// engine_panels.go), or after sorting (engine_groups.go).
+// 64-bit integers need a base as well (engine_integers.go). Many series are summed side by side (engine_columns.go),
+// in batches (engine_batches.go), or after sorting (engine_groups.go).
 //
 // These words have one meaning each:
 //

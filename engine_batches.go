@@ -1,107 +1,129 @@
 package moments
 
-import "slices"
+import (
+	"slices"
 
-// This file divides rows and lists into the batches that engine_rows.go sums.
+	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/outputs"
+	"github.com/moments/moments/internal/widen"
+)
+
+// For a short series, Of spends most of its time on fixed costs: folding the lanes, shifting the sums and dividing.
+// OfRows and OfLists share those costs out. They take up to 256 series as a batch, and give series i lane i%8 of frame
+// i/8. A batch takes each step for all its series before the next:
+//
+//	 series   →   sums about pivots   →   frames   →   results   →   outputs
+//	        either way              Shift     Summarize        store
+//
+// There are two ways to the sums. Series of up to 128 values are summed side by side (engine_panels.go), and longer
+// ones by a block kernel (engine_long.go). This file has the steps that both take, and the types that they share.
+
+const (
+	maxTransposed = 128 // for longer series the block kernels are quicker, since they need no transposition
+	batchFrames   = 32  // they take 16 KiB in each of their two forms
+	batchLen      = batchFrames * rowLen
+)
 
 // A span is one series: where it lies in the data, and the index of its results.
 type span struct{ index, start, length int }
 
-// A batch is up to 256 series. Series i of it goes to lane i%8 of panel i/8.
-type batch struct {
-	n, height int    // the number of series, and the greatest length
-	spans     []span // either all long, or short and in order of length
-
-	// If there are no spans, the series are short rows, and each lane takes consecutive ones. Then one
-	// transposition can bring them all in, and one can take each statistic out.
-	firsts [rowLen]int // the first row of each lane
-	stride int
+// A batchSpace is scratch memory for either way. It has no pointers, so the allocator puts it on a cache line.
+type batchSpace struct {
+	sums    [batchFrames]lanes.PivotFrame
+	frames  [batchFrames]lanes.BatchFrame
+	results lanes.Results
+	bases   [batchLen]float64 // of each series of 64-bit integers
+	exps    [batchLen]int     // each series was multiplied by 2^exps[i]
 }
 
-// at returns series i. The lanes that a last panel has to spare repeat the last series.
-func (h *batch) at(i int) span {
-	if h.spans != nil {
-		return h.spans[min(i, h.n-1)]
+// A request holds the arguments of one call.
+//
+// It holds no scratch memory, which is an argument of its methods. Go's escape analysis does not tell the fields of a
+// struct apart, and would move the data to the heap.
+type request[T Number] struct {
+	data       []T
+	out        outputs.Set
+	want       lanes.Want
+	summarizer lanes.Summarizer
+}
+
+// ask sets the statistics that are wanted.
+func (r *request[T]) ask(want lanes.Want) {
+	r.want = want
+	r.summarizer.Ask(want, r.out.Population, 0)
+}
+
+func (r *request[T]) values(s span) []T { return r.data[s.start:][:s.length] }
+
+// framesFor returns how many frames hold n series.
+func framesFor(n int) int { return wholeRows(n) / rowLen }
+
+// chooseBases gives each series of 64-bit integers a base, and reports whether any is not zero.
+func (r *request[T]) chooseBases(w *batchSpace, spans []span) (hasBases bool) {
+	if !widen.IsLong[T]() {
+		return false
 	}
-	index := h.firsts[uint(i)%rowLen] + int(uint(i)/rowLen)
-	return span{index, index * h.stride, h.height}
+	for i, s := range spans {
+		w.bases[i] = baseInBatch(r.values(s))
+		hasBases = hasBases || w.bases[i] != 0
+	}
+	return hasBases
 }
 
-func (b *batcher[T]) ofSpans(w *batchSpace, spans []span) {
-	b.summarize(w, &batch{n: len(spans), height: max(spans[len(spans)-1].length, 1), spans: spans})
+func (r *request[T]) base(w *batchSpace, i int) float64 {
+	if widen.IsLong[T]() {
+		return w.bases[i]
+	}
+	return 0
 }
 
-// ofRows summarizes rows of one width.
-func (b *batcher[T]) ofRows(rows, width, stride int) {
-	w := batchSpaces.Get().(*batchSpace)
-	defer batchSpaces.Put(w)
-	if width > maxTransposed {
-		for first := 0; first < rows; first += batchLen {
-			spans := w.spans[:min(batchLen, rows-first)]
-			for i := range spans {
-				spans[i] = span{first + i, (first + i) * stride, width}
-			}
-			b.ofSpans(w, spans)
-		}
+// restoreBases adds the bases back to the frames, so that no statistic has to know about them. A difference that was
+// rounded would be rounded twice, so that range is taken from the integers.
+func (r *request[T]) restoreBases(w *batchSpace, frames []lanes.BatchFrame, spans []span) {
+	lanes.AddBases(frames, lanes.Rows(w.bases[:]))
+	if r.want&lanes.Ranges == 0 {
 		return
 	}
-	// Each lane has an equal share of the rows. If their number is no multiple of 8, the last shares overlap.
-	h := batch{height: width, stride: stride}
-	share := (rows + rowLen - 1) / rowLen
-	panels := min(batchPanels, (batchRows-width)/max(width, pitchOf(width, stride))+1)
-	for done := 0; done < share; done += panels {
-		for lane := range h.firsts {
-			h.firsts[lane] = min(lane*share, rows-share) + done
+	for i, base := range w.bases[:len(spans)] {
+		least, greatest := frames[i/rowLen].Range(i % rowLen)
+		if base == 0 || areExact(*least, *greatest) {
+			*least += base
+			*greatest += base
+			continue
 		}
-		h.n = rowLen * min(panels, share-done)
-		b.summarize(w, &h)
+		xs := r.values(spans[i])
+		*least, *greatest = float64(slices.Min(xs)), float64(slices.Max(xs))
 	}
 }
 
-// sortLen is how many lists are sorted by length at a time: few enough to stay in cache.
-const sortLen = 1024
-
-// ofLists summarizes lists. It sorts them by length, so that little of a panel is padding.
-func ofLists[T Number, O ~int | ~int32 | ~int64](b *batcher[T], offsets []O) {
-	w := batchSpaces.Get().(*batchSpace)
-	defer batchSpaces.Put(w)
-	for first := 0; first < len(offsets)-1; first += sortLen {
-		bounds := offsets[first:min(first+sortLen+1, len(offsets))]
-
-		// This is a counting sort, in which all long lists count as having one length.
-		const long = maxTransposed + 1
-		var next [long + 2]uint16 // where the next list of each length goes
-		for i, end := range bounds[1:] {
-			next[min(end-bounds[i], long)+1]++
-		}
-		for length := range long + 1 {
-			next[length+1] += next[length]
-		}
-		for i, end := range bounds[1:] {
-			at := &next[min(end-bounds[i], long)]
-			w.spans[*at] = span{first + i, int(bounds[i]), int(end - bounds[i])}
-			*at++
-		}
-
-		for short := w.spans[:next[long-1]]; len(short) > 0; {
-			n := batchOf(short)
-			b.ofSpans(w, short[:n])
-			short = short[n:]
-		}
-		for spans := range slices.Chunk(w.spans[next[long-1]:next[long]], batchLen) {
-			b.ofSpans(w, spans)
+// scaleBack undoes the effect that scaling n series had on their results.
+func (r *request[T]) scaleBack(w *batchSpace, n int) {
+	for left := r.want; left != 0; left = left.Rest() {
+		k := left.First()
+		if power := lanes.Table[k].Power; power != 0 {
+			results := w.results.Flat(k, n)
+			for i, x := range results {
+				results[i] = arith.Ldexp(x, -power*w.exps[i]) + 0
+			}
 		}
 	}
 }
 
-// batchOf returns how many of some sorted lists fit the panels of one batch.
-func batchOf(spans []span) (n int) {
-	for panels := 1; panels <= batchPanels && n < len(spans); panels++ {
-		more := min(panels*rowLen, len(spans))
-		if panels*spans[more-1].length > batchRows {
-			break
+// store copies the results of some series to the outputs.
+func (r *request[T]) store(w *batchSpace, spans []span) {
+	for left := r.want; left != 0; left = left.Rest() {
+		k := left.First()
+		results := w.results.Flat(k, len(spans))
+		if k == lanes.Count {
+			for i, n := range results {
+				r.out.Counts[spans[i].index] = int64(n)
+			}
+			continue
 		}
-		n = more
+		dst := r.out.Floats[k]
+		for i, x := range results {
+			dst[spans[i].index] = x
+		}
 	}
-	return n
 }

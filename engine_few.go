@@ -204,6 +204,11 @@ func meanVarianceOfUnusualFew[T Number](xs []T, f scalar.Form) (mean, variance f
 	return meanVarianceOfSeries(xs, f)
 }
 
+// isBeyondFloat reports whether x is an integer that a float64 may not hold.
+func isBeyondFloat[T Number](x T) bool {
+	return widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow
+}
+
 // minMerged is the fewest values that Of and Merge add to a state sooner than a loop of Add does.
 const minMerged = 7
 
@@ -220,9 +225,4 @@ func addValues[T Number](s *State, xs []T) {
 			s.Add(float64(x))
 		}
 	}
-}
-
-// isBeyondFloat reports whether x is an integer that a float64 may not hold.
-func isBeyondFloat[T Number](x T) bool {
-	return widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow
 }

@@ -13,6 +13,24 @@ import (
 // loses nothing that matters if the base is near the mean.
 const exactBelow = 1 << 53
 
+// areExact reports whether the differences in a range were converted exactly.
+func areExact(least, greatest float64) bool { return -exactBelow < least && greatest < exactBelow }
+
+// baseInBatch returns the base for a series of OfRows or OfLists. Handing those to ofIntegers would be one rule less,
+// but lists of 2 to 128 nanosecond timestamps would take two to three times as long.
+//
+// The base is near the first value, unless that is small enough for an exact total. Differences from it may be rounded.
+// But one of n values lies within √n standard deviations of their mean, so in a panel that costs at most 12 ε of a
+// deviation. A longer series must pass baseNearMean.
+func baseInBatch[T Number](xs []T) float64 {
+	if len(xs) == 0 || !needsBaseInBatch(xs[0]) {
+		return 0
+	}
+	return widen.Base(xs[0])
+}
+
+func needsBaseInBatch[T Number](first T) bool { return math.Abs(float64(first)) >= exactTotal }
+
 // likelyBase returns a base for a block. If its first and last values are large and close together,
 // as timestamps are, the base is near them. Otherwise it is zero.
 func (v *series[T]) likelyBase() float64 {
@@ -46,7 +64,7 @@ func baseNearMean(mean, w, m2 float64) bool {
 // baseSuits reports whether differences from a base give both the moments and the range. Either they
 // are all exact, or the base is near the mean and is zero: any other would round the range twice.
 func baseSuits(base, lo, hi, mean, w, m2 float64) bool {
-	return -exactBelow < lo && hi < exactBelow || base == 0 && baseNearMean(mean, w, m2)
+	return areExact(lo, hi) || base == 0 && baseNearMean(mean, w, m2)
 }
 
 // ofIntegers sets m, which must be empty, to the moments of one block of 64-bit integers.

@@ -25,14 +25,13 @@ func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offset
 		}
 		before = offset
 	}
-	var out outputs.Set
-	setOutputs(&out, &dst)
-	want, err := outputs.Check(&out, max(len(offsets)-1, 0), data, offsets)
+	r := request[T]{data: data}
+	setOutputs(&r.out, &dst)
+	want, err := outputs.Check(&r.out, max(len(offsets)-1, 0), data, offsets)
 	if err != nil {
 		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
 	}
-	b := batcher[T]{data: data, out: &out, want: want}
-	b.summarizer.Ask(want, out.Population, 0)
-	ofLists(&b, offsets)
+	r.ask(want)
+	ofLists(&r, offsets)
 	return nil
 }

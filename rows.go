@@ -23,14 +23,17 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) error {
 	if len(data) >= width {
 		rows = (len(data)-width)/stride + 1
 	}
-	var out outputs.Set
-	setOutputs(&out, &dst)
-	want, err := outputs.Check(&out, rows, data, data)
+	r := request[T]{data: data}
+	setOutputs(&r.out, &dst)
+	want, err := outputs.Check(&r.out, rows, data, data)
 	if err != nil {
 		return fmt.Errorf("moments: %d values in rows of width %d and stride %d: %w", len(data), width, stride, err)
 	}
-	b := batcher[T]{data: data, out: &out, want: want}
-	b.summarizer.Ask(want, out.Population, 0)
-	b.ofRows(rows, width, stride)
+	r.ask(want)
+	if width <= maxTransposed {
+		ofShortRows(&r, rows, width, stride)
+	} else {
+		ofLongRows(&r, rows, width, stride)
+	}
 	return nil
 }

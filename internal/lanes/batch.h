@@ -79,27 +79,27 @@ run: \
 	END_RUN; \
 	REPEAT(runs, run); \
 rest: \
-	LAST_ROWS(Batch_lastPairs, op(mask, A1, A2, A3, A4), op(mask, B1, B2, B3, B4), pair, last, done); \
+	LAST_ROWS(sumJob_lastPairs, op(mask, A1, A2, A3, A4), op(mask, B1, B2, B3, B4), pair, last, done); \
 	GOTO(summedPanel)
 
-#define FIRST_PANEL       POINT(Batch_Values, panel); POINT(Batch_Frames, frame); FIELD(Batch_panels, panelsLeft)
-#define NEXT_PANEL(label) STEP_BY(Batch_pitchBytes, panel); ADVANCE(BatchFrame__size, frame); REPEAT(panelsLeft, label)
+#define FIRST_PANEL       POINT(sumJob_values, panel); POINT(sumJob_sums, frame); FIELD(sumJob_panels, panelsLeft)
+#define NEXT_PANEL(label) STEP_BY(sumJob_pitchBytes, panel); ADVANCE(PivotFrame__size, frame); REPEAT(panelsLeft, label)
 
 // Each pass goes through all the panels, so that the CPU can overlap one with the next.
 sumSeries:
-	FIRST_PANEL; FIELD(Batch_Height, height)
+	FIRST_PANEL; FIELD(sumJob_height, height)
 
 surveyPanel:
 	CONSTANT(constants_inf, lo); ZERO(A1); ZERO(B1); MINUS(A1, lo, hi); COPY(lo, loB); COPY(hi, hiB)
-	SPREAD(args, Batch_completeCount, n); ZERO(B4); ONE(one)
-	MOVE(panel, xs); FIELD(Batch_complete, spare); IF_ZERO(spare, cleanPanel)
-	GET(panel, 0, pivot); FIELD(Batch_completePairs, left); IF_ZERO(left, surveyFinite)
+	SPREAD(args, sumJob_completeCount, n); ZERO(B4); ONE(one)
+	MOVE(panel, xs); FIELD(sumJob_complete, spare); IF_ZERO(spare, cleanPanel)
+	GET(panel, 0, pivot); FIELD(sumJob_completePairs, left); IF_ZERO(left, surveyFinite)
 	EACH_PAIR(SURVEY(A1, lo, hi), SURVEY(B1, loB, hiB), surveyPair)
 	GOTO(surveyFinite)
 
 	// Turn ±Inf into NaN, and take the first value that is neither as the anchor.
 cleanPanel:
-	ZERO(pivot); STEP_BY(Batch_panelBytes, xs); MOVE(height, left)
+	ZERO(pivot); STEP_BY(sumJob_panelBytes, xs); MOVE(height, left)
 
 cleanRow:
 	DOWN(-1, xs)
@@ -108,23 +108,23 @@ cleanRow:
 	REPEAT(left, cleanRow)
 
 surveyFinite:
-	LAST_ROWS(Batch_otherPairs, EVEN_FINITE, ODD_FINITE, finitePair, lastRow, surveyed)
+	LAST_ROWS(sumJob_otherPairs, EVEN_FINITE, ODD_FINITE, finitePair, lastRow, surveyed)
 	PLUS(n, B4, n)
 	LEAST(lo, loB, lo); MOST(hi, hiB, hi)
-	PUT_AT(n, frame, pivotFrame_n); PUT_AT(lo, frame, pivotFrame_min); PUT_AT(hi, frame, pivotFrame_max)
+	PUT_AT(n, frame, PivotFrame_N); PUT_AT(lo, frame, PivotFrame_Min); PUT_AT(hi, frame, PivotFrame_Max)
 	ONE(a); OVER(a, n, inverse)
 	MINUS(hi, lo, b); TIMES_CONSTANT(b, constants_rangeToRounder, b)
 	PLUS(A1, B1, a); TIMES(a, inverse, a); PLUS(a, b, a); MINUS(a, b, a); PLUS(pivot, a, pivot)
-	PUT_AT(pivot, frame, pivotFrame_pivot)
+	PUT_AT(pivot, frame, PivotFrame_Pivot)
 	NEXT_PANEL(surveyPanel)
 	FIRST_PANEL
 
 sumPanel:
-	GET_AT(frame, pivotFrame_pivot, pivot)
+	GET_AT(frame, PivotFrame_Pivot, pivot)
 	ZERO(A1); ZERO(A2); ZERO(A3); ZERO(A4); ZERO(B1); ZERO(B2); ZERO(B3); ZERO(B4)
 	ZERO(s1); ZERO(s2); ZERO(s3); ZERO(s4)
-	MOVE(panel, xs); FIELD(Batch_runs, runs)
-	FIELD(Batch_shapes, left); FIELD(Batch_masked, spare)
+	MOVE(panel, xs); FIELD(sumJob_runs, runs)
+	FIELD(sumJob_shapes, left); FIELD(sumJob_masked, spare)
 	IF_ZERO(spare, sumAll)
 	IF_ZERO(left, maskedSquares)
 	SECOND_PASS(POWERS, MASK, masked4Run, masked4RunPair, masked4Rest, masked4Pair, masked4Last, masked4Done)
@@ -141,8 +141,8 @@ squares:
 
 summedPanel:
 	END_RUN
-	PUT_AT(s1, frame, pivotFrame_s1); PUT_AT(s2, frame, pivotFrame_s2)
-	PUT_AT(s3, frame, pivotFrame_s3); PUT_AT(s4, frame, pivotFrame_s4)
+	PUT_AT(s1, frame, PivotFrame_S1); PUT_AT(s2, frame, PivotFrame_S2)
+	PUT_AT(s3, frame, PivotFrame_S3); PUT_AT(s4, frame, PivotFrame_S4)
 	NEXT_PANEL(sumPanel)
 	NEXT_LANES(sumSeries)
 
@@ -150,16 +150,18 @@ summedPanel:
 #define zero     B3
 
 shiftSeries:
-	POINT(Batch_Frames, frame); FIELD(Batch_panels, panelsLeft); FIELD(Batch_shapes, left)
-	ZERO(zero); GET_AT(args, Batch_suspects, suspects)
+	POINT(shiftJob_from, xs); POINT(shiftJob_to, frame); FIELD(shiftJob_panels, panelsLeft); FIELD(shiftJob_shapes, left)
+	ZERO(zero); GET_AT(args, shiftJob_suspects, suspects)
 
 shiftPanel:
-	GET_AT(frame, pivotFrame_n, n); GET_AT(frame, pivotFrame_pivot, pivot)
-	GET_AT(frame, pivotFrame_s1, s1); GET_AT(frame, pivotFrame_s2, s2)
+	GET_AT(xs, PivotFrame_N, n); GET_AT(xs, PivotFrame_Pivot, pivot)
+	GET_AT(xs, PivotFrame_S1, s1); GET_AT(xs, PivotFrame_S2, s2)
 	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(suspects, a, suspects) // NaN after a missing value that was not expected
 
-	// Look for an extreme series, as Exponent does.
-	GET_AT(frame, pivotFrame_min, lo); GET_AT(frame, pivotFrame_max, hi)
+	GET_AT(xs, PivotFrame_Min, lo); GET_AT(xs, PivotFrame_Max, hi)
+	PUT_AT(n, frame, sumFrame_n); PUT_AT(lo, frame, BatchFrame_min); PUT_AT(hi, frame, BatchFrame_max)
+
+	// Look for an extreme series, as arith.IsExtreme does.
 	MINUS(zero, lo, lo); MOST(lo, hi, hi); MOST(hi, zero, hi)
 	CONSTANT(constants_tiny, a); WHERE_LESS(hi, a); COPY(hi, lo); KEEP(lo); OR(suspects, lo, suspects)
 	CONSTANT(constants_huge, a); WHERE_AT_LEAST(hi, a); KEEP(hi); OR(suspects, hi, suspects)
@@ -169,7 +171,7 @@ shiftPanel:
 	COPY(s1, hi); GIVE(n, pivot, hi); MINUS(zero, hi, lo); GIVE(n, pivot, lo); PLUS(lo, s1, lo)
 	PUT_AT(hi, frame, sumFrame_sum); PUT_AT(lo, frame, sumFrame_sumLo)
 	IF_ZERO(left, shifted)
-	GET_AT(frame, pivotFrame_s3, s3); GET_AT(frame, pivotFrame_s4, s4)
+	GET_AT(xs, PivotFrame_S3, s3); GET_AT(xs, PivotFrame_S4, s4)
 	TIMES_CONSTANT(s2, constants_three, hi); PLUS(t, t, b); MINUS(hi, b, b); TIMES(shift, b, b); MINUS(s3, b, b)
 	PUT_AT(b, frame, powerFrame_m3)
 	PLUS(hi, hi, hi); TIMES_CONSTANT(t, constants_three, b); MINUS(hi, b, b); TIMES(shift, b, b)
@@ -177,13 +179,13 @@ shiftPanel:
 	PUT_AT(b, frame, powerFrame_m4)
 
 shifted:
-	ADVANCE(BatchFrame__size, frame)
+	ADVANCE(PivotFrame__size, xs); ADVANCE(BatchFrame__size, frame)
 	REPEAT(panelsLeft, shiftPanel)
-	PUT_AT(suspects, args, Batch_suspects)
+	PUT_AT(suspects, args, shiftJob_suspects)
 	NEXT_LANES(shiftSeries)
 
 addBases:
-	POINT(Batch_Frames, frame); POINT(Batch_bases, xs); FIELD(Batch_panels, panelsLeft)
+	POINT(basesJob_frames, frame); POINT(basesJob_bases, xs); FIELD(basesJob_panels, panelsLeft)
 	ONE(one)
 
 basePanel:

@@ -74,15 +74,16 @@ func TestMergedSummariesMatchTheirTwins(t *testing.T) {
 	})
 }
 
-// summed returns a batch of two panels after Sum and Shift. The frames have junk wherever a Summarizer may not read.
-func summed(t *testing.T, want Want, xs []float64, expected int, junk float64) (b *Batch, ok bool) {
-	height, frames := len(xs)/RowLen/2, make([]BatchFrame, 3)
-	fill(floatsOf((*[3]BatchFrame)(frames)), junk)
-	b = &Batch{Values: Rows(withJunk(xs, junk)), Frames: frames[:2], Height: height, Pitch: height}
-	b.Sum(want, expected)
-	ok = b.Shift(want)
-	requireJunk(t, floatsOf(&frames[2]), junk, "the frame after the last")
-	for i := range b.Frames {
+// summed returns the frames of two panels after Sum and Shift. They have junk wherever a Summarizer may not read.
+func summed(t *testing.T, want Want, xs []float64, expected int, junk float64) (frames []BatchFrame, ok bool) {
+	height, sumSpace, frameSpace := len(xs)/RowLen/2, new([3]PivotFrame), new([3]BatchFrame)
+	fill(floatsOf(sumSpace), junk)
+	fill(floatsOf(frameSpace), junk)
+	b := Batch{Values: Rows(withJunk(xs, junk)), Panels: 2, Height: height, Pitch: height}
+	frames, ok = Shift(frameSpace[:], b.Sum(sumSpace[:], want, expected), want)
+	requireJunk(t, floatsOf(&sumSpace[2]), junk, "the sums after the last")
+	requireJunk(t, floatsOf(&frameSpace[2]), junk, "the frame after the last")
+	for i := range frames {
 		if want&shapes == 0 {
 			frames[i].m3, frames[i].m4 = spread(junk), spread(junk)
 		}
@@ -90,7 +91,7 @@ func summed(t *testing.T, want Want, xs []float64, expected int, junk float64) (
 			frames[i].min, frames[i].max = spread(junk), spread(junk)
 		}
 	}
-	return b, ok
+	return frames, ok
 }
 
 func TestBatchesMatchTheirTwins(t *testing.T) {
@@ -101,19 +102,19 @@ func TestBatchesMatchTheirTwins(t *testing.T) {
 				height := fixture.InTurn([]int{1, 2, 7, 2 * runPairs, 2*runPairs + 1, 77, MaxHeight}, i)
 				yield(fmt.Sprint(name, " of ", f.Name, ", ", height), func(t *testing.T, junk float64) []float64 {
 					xs := f.Make(2 * height * RowLen)
-					b, ok := summed(t, want, xs, fixture.InTurn([]int{height, height / 2, 1}, i), junk)
+					frames, ok := summed(t, want, xs, fixture.InTurn([]int{height, height / 2, 1}, i), junk)
 					if !ok { // a missing value was not expected
 						assert.True(t, hasMissing(xs))
-						b, _ = summed(t, want, xs, 0, junk)
+						frames, _ = summed(t, want, xs, 0, junk)
 					}
 					if i%2 == 1 {
-						b.AddBases(bases)
+						AddBases(frames, bases)
 					}
 					var s Summarizer
 					results := junkResults(junk)
 					s.Ask(want, i%3 == 0, 0)
-					s.Summarize(results, b.Frames)
-					return wanted(t, results, want, len(b.Frames), junk)
+					s.Summarize(results, frames)
+					return wanted(t, results, want, len(frames), junk)
 				})
 			}
 		}
@@ -129,9 +130,8 @@ func TestTwinsOfShiftNoticeAnExtremeSeries(t *testing.T) {
 			for series := range 2 * RowLen {
 				xs := make([]float64, 2*RowLen)
 				xs[series] = x
-				b, ok := summed(t, allOutputs, xs, 1, 0)
+				_, ok := summed(t, allOutputs, xs, 1, 0)
 				assert.Equal(t, isOrdinary, ok, x)
-				assert.Equal(t, isOrdinary, b.Exponent(series) == 0, x)
 			}
 		}
 	})

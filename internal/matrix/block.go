@@ -14,7 +14,7 @@ import (
 
 // scratch is what one panel needs.
 type scratch struct {
-	frame   [1]lanes.BatchFrame
+	sums    [1]lanes.PivotFrame
 	columns [lanes.RowLen]scalar.Moments
 	column  [blockRows]float64
 	roots   [blockRows]float64
@@ -65,15 +65,14 @@ func (s *Stream) flush() {
 // side, as rows are. With weights, or if they are extreme, they go to the engine.
 func (s *Stream) summarize(space *scratch, k int) {
 	panel, ws := s.panel(k)[:len(s.weights)], s.weights
-	var b lanes.Batch
 	if !s.weighted {
-		b.Values, b.Frames, b.Height = panel, space.frame[:], len(panel)
-		b.Sum(lanes.Variance.Want(), len(panel))
+		b := lanes.Batch{Values: panel, Panels: 1, Height: len(panel)}
+		b.Sum(space.sums[:], lanes.Variance.Want(), len(panel))
 		ws = nil
 	}
 	for lane := range min(lanes.RowLen, s.Columns()-k*lanes.RowLen) {
 		m := &space.columns[lane]
-		if ws != nil || !b.Moments(lane, m) {
+		if ws != nil || !setMoments(m, &space.sums[0], lane) {
 			for i := range panel {
 				space.column[i] = panel[i][lane]
 			}
@@ -81,6 +80,13 @@ func (s *Stream) summarize(space *scratch, k int) {
 		}
 		m.ForgetShape()
 	}
+}
+
+// setMoments sets m from the first two sums in a lane. It reports false if they are not of ordinary size.
+func setMoments(m *scalar.Moments, f *lanes.PivotFrame, lane int) bool {
+	counts := scalar.Counts{Count: int64(f.N[lane])}
+	m.SetSums(counts, f.Min[lane], f.Max[lane], f.Pivot[lane], f.N[lane], f.S1[lane], f.S2[lane], 0, 0)
+	return !arith.IsExtreme(f.Largest(lane)) && m.IsOrdinary(f.S2[lane] == 0)
 }
 
 // maxScaleBits keeps the factor that scales a column of subnormal values within the range of float64.
