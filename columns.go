@@ -43,26 +43,3 @@ func countRows(values, columns, stride int) (int, error) {
 	}
 	return rows, nil
 }
-
-// addRow adds one value to each state.
-func addRow[T Number](states []State, row []T) {
-	for c, x := range row[:len(states)] {
-		if isBeyondFloat(x) {
-			addValues(&states[c], row[c:c+1])
-		} else {
-			states[c].Add(float64(x))
-		}
-	}
-}
-
-// addFewRows copies out one column at a time, which needs no scratch memory from the pool.
-func addFewRows[T Number](states []State, data []T, stride, rows int) {
-	var buf [fewLen]T
-	column := buf[:rows]
-	for c := range states {
-		for i := range column {
-			column[i] = data[i*stride+c]
-		}
-		addValues(&states[c], column)
-	}
-}

@@ -138,15 +138,12 @@ func (p *strip[T]) addBlock(last bool) {
 	}
 }
 
-// Columns are summed in place without a base. That is exact for integers of less than maxUnbased,
-// and for their differences.
-const maxUnbased = exactBelow / 2
-
-// mostlyLarge reports whether most columns start with an integer that needs a base.
+// mostlyLarge reports whether most columns start with an integer that needs a base. Columns are summed in place without
+// one, so each of those is gathered.
 func (p *strip[T]) mostlyLarge() bool {
 	large := 0
 	for c := 0; widen.IsLong[T]() && c < p.columns; c++ {
-		if math.Abs(p.at(0, c)) >= maxUnbased {
+		if needsBase(p.data[c]) {
 			large++
 		}
 	}
@@ -184,7 +181,7 @@ func (p *strip[T]) offer(c int, lone bool) bool {
 	s, g := &p.sums[c], &p.streams[c].last
 	s.markUnderflow(&block{routine: powers}, &s.x)
 	switch {
-	case widen.IsLong[T]() && !(g.base == 0 && -maxUnbased < s.min && s.max < maxUnbased):
+	case widen.IsLong[T]() && (g.base != 0 || max(-s.min, s.max) >= maxUnbased):
 		return false
 	case lone && s.x.cancels(s.w): // which calls for a compensated total
 		return false

@@ -2,7 +2,6 @@ package moments
 
 import (
 	"math"
-	"slices"
 
 	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/narrow"
@@ -61,10 +60,9 @@ func pivotOfFew[T Number](xs []T, steps, reachSquared float64) float64 {
 	return float64(xs[0]) + onGrid(step, rounderFor(reachSquared, reachToRounderBits))
 }
 
-// losesDigits reports whether a few 64-bit integers may be too large for a float64.
-func losesDigits[T Number](xs []T, reachSquared float64) bool {
-	const limit = exactBelow / 2
-	return widen.IsLong[T]() && !(math.Abs(float64(xs[0])) < limit && reachSquared < limit*limit)
+// mayNeedBase reports whether any of a few 64-bit integers may need a base. None is beyond the reach of the first.
+func mayNeedBase[T Number](xs []T, reachSquared float64) bool {
+	return needsBase(xs[0]) || widen.IsLong[T]() && reachSquared >= maxUnbased*maxUnbased
 }
 
 // isConstant reports whether all of some values are the same finite one.
@@ -174,7 +172,7 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 		return meanVarianceOfSeries(xs, f)
 	}
 	steps, reachSquared := firstPass(xs)
-	if !isOrdinary(reachSquared) || losesDigits(xs, reachSquared) {
+	if !isOrdinary(reachSquared) || mayNeedBase(xs, reachSquared) {
 		return meanVarianceOfUnusualFew(xs, f)
 	}
 	pivot := pivotOfFew(xs, steps, reachSquared)
@@ -202,27 +200,4 @@ func meanVarianceOfUnusualFew[T Number](xs []T, f scalar.Form) (mean, variance f
 		return meanVariance(finite, f)
 	}
 	return meanVarianceOfSeries(xs, f)
-}
-
-// isBeyondFloat reports whether x is an integer that a float64 may not hold.
-func isBeyondFloat[T Number](x T) bool {
-	return widen.IsLong[T]() && math.Abs(float64(x)) >= exactBelow
-}
-
-// minMerged is the fewest values that Of and Merge add to a state sooner than a loop of Add does.
-const minMerged = 7
-
-// addValues adds any number of values to s in the quickest way. If s was empty, it gets the bits that Of gives, which
-// for one value are those that Add gives.
-func addValues[T Number](s *State, xs []T) {
-	switch {
-	case s.m.Counts == scalar.Counts{} && len(xs) > 1:
-		of(&s.m, xs)
-	case len(xs) >= minMerged || widen.IsLong[T]() && slices.ContainsFunc(xs, isBeyondFloat):
-		s.Merge(Of(xs))
-	default:
-		for _, x := range xs {
-			s.Add(float64(x))
-		}
-	}
 }

@@ -76,7 +76,7 @@ func addOneByOne[T, G Number](states []State, data []T, groups []G) {
 			fetch(states, groups[i:min(i+fetchLen, len(groups))])
 		}
 		s := &states[int(groups[i])]
-		if isBeyondFloat(x) {
+		if needsBase(x) {
 			addValues(s, data[i:i+1])
 		} else {
 			s.Add(float64(x))

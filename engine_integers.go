@@ -11,7 +11,18 @@ import (
 // base value is subtracted from 64-bit integers before they are converted, and is added back to the
 // mean and the range afterwards. Differences below 2^53 are exact. Larger ones are rounded, which
 // loses nothing that matters if the base is near the mean.
+//
+// This file has all the rules for a base. ofIntegers applies them to a block. The ways for a few values, for columns
+// and for groups subtract no base: they ask needsBase, and hand such integers over.
 const exactBelow = 1 << 53
+
+// Integers of less than maxUnbased are exact without a base, and so are their differences.
+const maxUnbased = exactBelow / 2
+
+// needsBase reports whether x is a 64-bit integer of maxUnbased or more.
+func needsBase[T Number](x T) bool {
+	return widen.IsLong[T]() && math.Abs(float64(x)) >= maxUnbased
+}
 
 // areExact reports whether the differences in a range were converted exactly.
 func areExact(least, greatest float64) bool { return -exactBelow < least && greatest < exactBelow }

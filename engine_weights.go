@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/moments/moments/internal/arith"
 	"github.com/moments/moments/internal/scalar"
 )
 
@@ -52,4 +53,30 @@ func firstBadWeight(ws []float64) int {
 		}
 	}
 	return -1
+}
+
+// crossOf returns W² − Σw² for the weights of the values that are used, which must be two at least.
+//
+// That difference cancels if the heaviest weight h is far above the rest. Let R be the sum of the rest, and m their
+// mean when each is weighted by itself. Then it is R·(2h + R − m), which does not cancel.
+func crossOf(xs, weights []float64) arith.Wide {
+	var rest scalar.Moments
+	var heaviest float64
+	var buf [blockLen / 4]float64
+	for len(xs) > 0 {
+		piece := buf[:copy(buf[:], weights)]
+		for i, x := range xs[:len(piece)] {
+			if !arith.Finite(x) {
+				piece[i] = 0
+			} else if piece[i] > heaviest {
+				piece[i], heaviest = heaviest, piece[i]
+			}
+		}
+		var m scalar.Either
+		ofLoneBlock(&m, &block{xs: piece, ws: piece, routine: weighted})
+		rest.Merge(&m.Values)
+		xs, weights = xs[len(piece):], weights[len(piece):]
+	}
+	r, h, m := rest.WideWeight(), arith.WideOf(heaviest), rest.WideMean()
+	return r.Mul(h.Scaled(1).Add(r).Sub(m))
 }

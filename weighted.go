@@ -72,27 +72,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 	if s.Count() < 2 {
 		return math.NaN(), err
 	}
-	// W² − Σw² cancels if the heaviest weight h is far above the rest. Let R be the sum of the rest,
-	// and m their mean when each is weighted by itself. Then it is R·(2h + R − m), which does not cancel.
-	var rest State
-	var heaviest float64
-	var buf [blockLen / 4]float64
-	for len(xs) > 0 {
-		piece := buf[:copy(buf[:], weights)]
-		for i, x := range xs[:len(piece)] {
-			if !arith.Finite(x) {
-				piece[i] = 0
-			} else if piece[i] > heaviest {
-				piece[i], heaviest = heaviest, piece[i]
-			}
-		}
-		var m scalar.Either
-		ofLoneBlock(&m, &block{xs: piece, ws: piece, routine: weighted})
-		rest.m.Merge(&m.Values)
-		xs, weights = xs[len(piece):], weights[len(piece):]
-	}
-	r, h, m := rest.m.WideWeight(), arith.WideOf(heaviest), rest.m.WideMean()
-	return s.m.Reliability(r.Mul(h.Scaled(1).Add(r).Sub(m))).Float(), nil
+	return s.m.Reliability(crossOf(xs, weights)).Float(), nil
 }
 
 func validWeight(w float64) bool {
