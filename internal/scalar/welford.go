@@ -15,22 +15,31 @@ import (
 // which moves what it can of the Lo of the sum into its Hi.
 const tidyEvery = 1024
 
-// irregular is zero if w is the count, and adding 1 to it is exact.
-func (c *Counts) irregular(w *arith.Pair) uint64 {
-	return arith.BitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | arith.BitsAt(&w.Lo) | uint64(c.Count>>53)
+// takesUnitStep reports whether the next value can take the step of weight 1, given the total weight and Exps.any.
+// The weight must be the count, so that adding 1 is exact. The moments must be in the ordinary form, and not due to be
+// tidied. Each term below is zero if all is well, and testing them together spares three branches.
+func (c *Counts) takesUnitStep(w *arith.Pair, exps uint32) bool {
+	weightIsNotCount := arith.BitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | arith.BitsAt(&w.Lo)
+	countIsTooLarge := uint64(c.Count >> 53)
+	return weightIsNotCount|countIsTooLarge|uint64(exps) == 0 && c.Count%tidyEvery != 0
 }
 
 // With M2 and its gain within safeM2, and M4 within safeM4, a step keeps them ordinary.
 const safeM2, safeM4 = maxM2 / 1024, maxM4 / 1024
 
-// safe reports whether M2 and M4 are within those limits, and M2 is not zero.
-func (m *Moments) safe() bool {
-	return arith.BitsAt(&m.M2.Hi)-1 < math.Float64bits(safeM2) && arith.BitsAt(&m.M4.Hi) < math.Float64bits(safeM4)
+// staysOrdinary reports whether the moments are of ordinary size after a step, in which M2 gains t = u²/(n·(n − 1)).
+// If M2 is zero, the gain must be zero because u is, or else large enough to have all its digits.
+func (m *Moments) staysOrdinary(u, t float64) bool {
+	m2, m4 := arith.BitsAt(&m.M2.Hi), arith.BitsAt(&m.M4.Hi) // positive numbers are in the order of their bits
+	if m2 == 0 {
+		return u == 0 || t >= minM2 && t <= safeM2
+	}
+	return t <= safeM2 && m2 <= math.Float64bits(safeM2) && m4 < math.Float64bits(safeM4)
 }
 
 // Add takes in one value of weight 1.
 func (m *Moments) Add(x float64) {
-	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !m.Mean.near(x) {
+	if !m.takesUnitStep(&m.W, m.Exp.any()) || !m.Mean.near(x) {
 		m.AddWeighted(x, 1)
 		return
 	}
@@ -39,7 +48,7 @@ func (m *Moments) Add(x float64) {
 	d := x - m.Mean.Origin
 	u := m.Mean.wDelta(d, before)
 	step, t := u/(before*n), u*u/(before*n) // δ/n, and what M2 gains
-	if !(t <= safeM2) || !m.safe() && !(m.M2.Hi == 0 && (u == 0 || t >= minM2)) {
+	if !m.staysOrdinary(u, t) {
 		m.mergeOne(x, 1)
 		return
 	}
@@ -113,7 +122,7 @@ func (m *Moments) mergeOne(x, w float64) {
 
 // Add takes in one pair of weight 1.
 func (m *CoMoments) Add(x, y float64) {
-	if m.irregular(&m.W)|uint64(m.Exp.any()) != 0 || m.Count%tidyEvery == 0 || !m.X.near(x) || !m.Y.near(y) {
+	if !m.takesUnitStep(&m.W, m.Exp.any()) || !m.X.near(x) || !m.Y.near(y) {
 		m.AddWeighted(x, y, 1)
 		return
 	}
