@@ -128,8 +128,8 @@ func (e *EMA) PopVariance() float64 { return e.variance(true) }
 func (e *EMA) PopStdDev() float64 { return e.stdDev(true) }
 
 // Variance returns PopVariance/(1 − Σw²), where the weights w sum to 1. That is the unbiased form, as in
-// pandas. It is NaN while one value has all the weight, or so nearly all that a term of that quotient underflows:
-// the divisor is then below 2^−64, and one of the two is below 2^−1000.
+// pandas. It is NaN while one value has all the weight, or so nearly all that a term of that quotient has lost digits:
+// either the divisor is below 2^−1000, or PopVariance is subnormal although the quotient is 2^−1000 or more.
 func (e *EMA) Variance() float64 { return e.variance(false) }
 
 // StdDev returns the square root of [EMA.Variance]. It is right even where that overflows.

@@ -16,8 +16,8 @@ import (
 // in any later result.
 
 const (
-	// A step is lopsided if a or 1 − a is below minShare. Any other step leaves cross above minShare, so
-	// that an underflow of 2^−1074 moves the sample variance by less than minVariance.
+	// A step is lopsided if a or 1 − a is below minShare. Any other step leaves cross above minShare. So if the
+	// population variance underflows to 0 there, the sample variance is below minVariance, and counts as 0 too.
 	minShare = 0x1p-64
 
 	// A past that weighs less than minWeight is forgotten, and a cross below it has lost digits.
@@ -62,10 +62,14 @@ func (e *EMA) divisor(population bool) float64 {
 	switch {
 	case population && e.state.Count > 0:
 		return 1
-	case cross >= minShare:
-		return cross
-	case cross < minWeight || variance > 0 && variance < minVariance:
+	case cross < minWeight || hasLostDigits(variance, cross):
 		return math.NaN()
 	}
 	return cross
+}
+
+// hasLostDigits reports whether a population variance is subnormal, while the sample variance is too large to count as
+// 0. That takes a cross below 2^−22.
+func hasLostDigits(variance, cross float64) bool {
+	return variance < minNormal && variance > 0 && variance >= minVariance*cross
 }

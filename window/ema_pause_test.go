@@ -77,6 +77,33 @@ func TestEMAOfTwoValuesFarApart(t *testing.T) {
 	}
 }
 
+// Whatever their weights, the sample variance of 0 and x is x²/2. The population variance is about x²·2^−pause.
+func TestEMAOfTwoTinyValuesIsRightOrNaN(t *testing.T) {
+	for _, x := range []float64{1e-150, 1e-149, 1e-145, 1e-140, 1e-100} {
+		for pause := 1; pause < 400; pause++ {
+			e := fixture.Must(NewEMA(0.5))
+			e.Add(0)
+			require.NoError(t, e.AddAfter(float64(pause), x))
+			if math.IsNaN(e.Variance()) {
+				require.Less(t, math.Ldexp(x*x, -pause), 1.001*minNormal, "%v after %d", x, pause)
+				require.True(t, math.IsNaN(e.StdDev()), "%v after %d", x, pause)
+			} else {
+				require.InEpsilon(t, x*x/2, e.Variance(), 4*eps, "%v after %d", x, pause)
+			}
+		}
+	}
+}
+
+func TestFillAgreesWithAddOnAVarianceThatHasLostDigits(t *testing.T) {
+	xs, variances := []float64{0, 1e-149, 0}, make([]float64, 3)
+	filled, added := fixture.Must(NewEMA(1e-15)), fixture.Must(NewEMA(1e-15))
+	require.NoError(t, filled.Fill(moments.Summaries{Variance: variances}, xs))
+	for i, x := range xs {
+		added.Add(x)
+		assert.True(t, math.IsNaN(variances[i]) && math.IsNaN(added.Variance()), "at %d", i)
+	}
+}
+
 func TestAValueWithoutWeightLeavesTheMeanOfAnEMA(t *testing.T) {
 	for ones := tidyEvery - 2; ones <= tidyEvery; ones++ {
 		e := fixture.Must(NewEMA(0.5))

@@ -166,6 +166,7 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 	varianceLoss, crossChange := w.fixedTerms(s)
 	mean, variance, cross := s.Mean, s.Variance, s.Cross
 	means, variances, deviations = means[:len(xs)], variances[:len(xs)], deviations[:len(xs)]
+	mayLoseDigits := w.crossGain < minNormal/minVariance // no step leaves a cross below its gain
 	n := len(xs)
 	for i, x := range xs {
 		if !isSmall(&xs[i]) {
@@ -182,6 +183,9 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 		if population {
 			variances[i], deviations[i] = v, math.Sqrt(v)
 			continue
+		}
+		if mayLoseDigits && hasLostDigits(v, cross.Float()) {
+			v = math.NaN()
 		}
 		v /= cross.Float()
 		variances[i], deviations[i] = v, math.Sqrt(v)

@@ -68,7 +68,7 @@ func (r *trueEMA) worstError(e *EMA) (worst float64) {
 	cross := r.number(0).Sub(r.number(1), r.weightSq)
 	below := func(x *big.Float, limit float64) bool { return x.Cmp(big.NewFloat(limit*1.001)) < 0 }
 	underflows := below(cross, 0x1p-1000) ||
-		below(cross, 0x1p-64) && r.variance.Sign() > 0 && below(r.variance, 0x1p-1000)
+		below(cross, 0x1p-22) && r.variance.Sign() > 0 && below(r.variance, 0x1p-1022)
 	switch {
 	case underflows && math.IsNaN(e.Variance()) && math.IsNaN(e.StdDev()): // as EMA.Variance allows
 	case cross.Sign() > 0:
