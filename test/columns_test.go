@@ -156,19 +156,19 @@ func TestBitmapsRefuse(t *testing.T) {
 // Each batch has its own number of rows, so that every way of adding them meets states that are empty and not.
 func TestColumnsInBatchesOfAFewRows(t *testing.T) {
 	const columns, rows = 3, 60
-	for i, f := range fixture.Families {
+	sample := fixture.OneIn(t, 7, 3)
+	for _, f := range fixture.Families {
 		for _, batch := range []int{1, 2, 6, 7, 15, 16} {
-			if (i+batch)%fixture.Size(7, 3, 1) > 0 {
-				continue
-			}
-			data, states := f.Make(rows*columns), make([]moments.State, columns)
-			column := fixture.Generate(rows, func(row int) float64 { return data[row*columns+1] })
-			require.NoError(t, moments.AddColumns(states, data[:batch*columns], columns))
-			require.Equal(t, bitsOf(moments.Of(column[:batch])), bitsOf(states[1]), "%s, %d rows", f.Name, batch)
-			for piece := range slices.Chunk(data[batch*columns:], batch*columns) {
-				require.NoError(t, moments.AddColumns(states, piece, columns))
-			}
-			assertWithin(t, fixture.HardBounds, exact.Of(column), states[1], f.Name, batch)
+			sample.Run(fixture.Case(f.Name, "in batches of", batch), func(t *testing.T) {
+				data, states := f.Make(rows*columns), make([]moments.State, columns)
+				column := fixture.Generate(rows, func(row int) float64 { return data[row*columns+1] })
+				require.NoError(t, moments.AddColumns(states, data[:batch*columns], columns))
+				require.Equal(t, bitsOf(moments.Of(column[:batch])), bitsOf(states[1]), "%s, %d rows", f.Name, batch)
+				for piece := range slices.Chunk(data[batch*columns:], batch*columns) {
+					require.NoError(t, moments.AddColumns(states, piece, columns))
+				}
+				assertWithin(t, fixture.HardBounds, exact.Of(column), states[1], f.Name, batch)
+			})
 		}
 	}
 }

@@ -25,22 +25,22 @@ func split[T any](data []T, groups []int, count int) [][]T {
 }
 
 // The shapes are added one by one, sorted at once, and sorted in several chunks with a short last one.
-var groupShapes = []struct{ values, groups int }{{30, 9}, {200, 7}, {2<<14 + 9, 3}}
+var groupShapes = []struct{ values, groups, oneIn int }{{30, 9, 1}, {200, 7, 5}, {2<<14 + 9, 3, 9}}
 
 func TestGroupAccuracy(t *testing.T) {
-	for i, f := range fixture.Families {
-		for j, shape := range groupShapes {
-			if (i+j)%fixture.Size(29, 1+4*j, 1) > 0 {
-				continue
-			}
-			r, xs, states := fixture.Seeded(i), f.Make(shape.values), make([]moments.State, shape.groups)
-			groups := fixture.Generate(len(xs), func(int) int { return r.IntN(1 + r.IntN(shape.groups)) })
-			require.NoError(t, moments.AddGroups(states, xs[:5], groups[:5]))
-			require.NoError(t, moments.AddGroups(states, xs[5:], groups[5:]))
-			for g, values := range split(xs, groups, shape.groups) {
-				assertWithin(t, f.Bounds, exact.Of(values), states[g], f.Name, shape, g)
-				assertRange(t, values, states[g], f.Name, shape, g)
-			}
+	for _, shape := range groupShapes {
+		sample := fixture.OneIn(t, 29, shape.oneIn)
+		for i, f := range fixture.Families {
+			sample.Run(fixture.Case(f.Name, shape.values, "in", shape.groups), func(t *testing.T) {
+				r, xs, states := fixture.Seeded(i), f.Make(shape.values), make([]moments.State, shape.groups)
+				groups := fixture.Generate(len(xs), func(int) int { return r.IntN(1 + r.IntN(shape.groups)) })
+				require.NoError(t, moments.AddGroups(states, xs[:5], groups[:5]))
+				require.NoError(t, moments.AddGroups(states, xs[5:], groups[5:]))
+				for g, values := range split(xs, groups, shape.groups) {
+					assertWithin(t, f.Bounds, exact.Of(values), states[g], f.Name, shape, g)
+					assertRange(t, values, states[g], f.Name, shape, g)
+				}
+			})
 		}
 	}
 }

@@ -71,36 +71,38 @@ func matrixErrors(want exact.PairStats, m *moments.Multivariate, i, j int) fixtu
 
 func TestMatrixAccuracy(t *testing.T) {
 	worst := worstErrors{}
+	sample := fixture.OneIn(t, 41, 17)
 	for k, f := range fixture.Families {
 		for l, n := range []int{1, 2, 5, 255, 257, 700, 3000} {
-			if (k+l)%fixture.Size(41, 17, 1) > 0 {
-				continue
-			}
-			g := fixture.InTurn(fixture.Families, k+l*l)
-			weights := fixture.InTurn(fixture.WeightFamilies, k+l)
-			xs, ys, ws, bounds := f.Make(n), g.Weights(n), weights.Weights(n), f.Bounds.Worst(g.Bounds)
-			if (k+l/2)%2 == 0 {
-				ws = nil
-			} else {
-				bounds = bounds.Worst(weights.Bounds)
-			}
-			if l%3 == 2 {
-				ys = xs
-			}
-			filler, i, j := make([]float64, n), k%9, 9+l%2
-			columns := slices.Repeat([][]float64{filler}, 11)
-			columns[i], columns[j] = xs, ys
-			want := exact.OfWeightedPairs(xs, ys, ws)
-			twice := fixture.Errors{Mean: 2 * bounds.Mean, Variance: 2 * bounds.Variance, Skewness: 2 * bounds.Skewness}
-			for route, m := range map[string]*moments.Multivariate{"Multivariate": ofSeries(ws, columns...),
-				"Multivariate.Merge": byMergingMatrices(t, ws, columns...)} {
-				e := matrixErrors(want, m, i, j)
-				require.True(t, e.Within(twice), "%s of %d: %s, %s, %s %v: %v", route,
-					n, f.Name, g.Name, weights.Name, ws != nil, e)
-				require.Equal(t, matrixBits(m), matrixBits(fixture.Reload(t, m, 0)))
-				require.EqualValues(t, n, m.Count()+m.Skipped())
-				worst.record(fixture.Family{Bounds: bounds}, route, e)
-			}
+			sample.Run(fixture.Case(f.Name, n), func(t *testing.T) {
+				g := fixture.InTurn(fixture.Families, k+l*l)
+				weights := fixture.InTurn(fixture.WeightFamilies, k+l)
+				xs, ys, ws, bounds := f.Make(n), g.Weights(n), weights.Weights(n), f.Bounds.Worst(g.Bounds)
+				if (k+l/2)%2 == 0 {
+					ws = nil
+				} else {
+					bounds = bounds.Worst(weights.Bounds)
+				}
+				if l%3 == 2 {
+					ys = xs
+				}
+				filler, i, j := make([]float64, n), k%9, 9+l%2
+				columns := slices.Repeat([][]float64{filler}, 11)
+				columns[i], columns[j] = xs, ys
+				want := exact.OfWeightedPairs(xs, ys, ws)
+				twice := fixture.Errors{
+					Mean: 2 * bounds.Mean, Variance: 2 * bounds.Variance, Skewness: 2 * bounds.Skewness,
+				}
+				for route, m := range map[string]*moments.Multivariate{"Multivariate": ofSeries(ws, columns...),
+					"Multivariate.Merge": byMergingMatrices(t, ws, columns...)} {
+					e := matrixErrors(want, m, i, j)
+					require.True(t, e.Within(twice), "%s of %d: %s, %s, %s %v: %v", route,
+						n, f.Name, g.Name, weights.Name, ws != nil, e)
+					require.Equal(t, matrixBits(m), matrixBits(fixture.Reload(t, m, 0)))
+					require.EqualValues(t, n, m.Count()+m.Skipped())
+					worst.record(fixture.Family{Bounds: bounds}, route, e)
+				}
+			})
 		}
 	}
 	worst.log(t)
@@ -253,20 +255,22 @@ func TestFloat32RowsHaveTheBitsOfTheirTwinsInFloat64(t *testing.T) {
 
 // The first half of the rows is scaled twice, by factors whose product is exact.
 func TestScalingTheWeightsOfAMatrixEqualsWeightedRows(t *testing.T) {
+	factorPairs := [][2]float64{{0.75, 0.375}, {0x1p-900, 3}, {0x1.8p1000, 0x1p-990}, {0x1p500, 0x1p500}}
+	sample := fixture.OneIn(t, 17, 5)
 	for k, f := range fixture.Families {
-		if k%fixture.Size(17, 5, 1) > 0 {
-			continue
-		}
-		for l, factors := range [][2]float64{{0.75, 0.375}, {0x1p-900, 3}, {0x1.8p1000, 0x1p-990}, {0x1p500, 0x1p500}} {
-			n := []int{6, 40, 600}[(k+l)%3]
-			xs, ys := f.Make(n), fixture.InTurn(fixture.Families, k+7*l).Weights(n)
-			m := ofSeries(nil, xs[:n/2], ys[:n/2])
-			require.NoError(t, errors.Join(
-				m.ScaleWeights(factors[0]), m.ScaleWeights(factors[1]), m.AddSeries(xs[n/2:], ys[n/2:])))
-			ws := fixture.Generate(n, func(i int) float64 { return fixture.Pick(i < n/2, factors[0]*factors[1], 1) })
-			e := matrixErrors(exact.OfWeightedPairs(xs, ys, ws), fixture.Reload(t, m, l), 0, 1)
-			require.True(t, e.Within(fixture.HardBounds), "%s by %v: %v", f.Name, factors, e)
-		}
+		sample.Run(f.Name, func(t *testing.T) {
+			for l, factors := range factorPairs {
+				n := []int{6, 40, 600}[(k+l)%3]
+				xs, ys := f.Make(n), fixture.InTurn(fixture.Families, k+7*l).Weights(n)
+				m := ofSeries(nil, xs[:n/2], ys[:n/2])
+				require.NoError(t, errors.Join(
+					m.ScaleWeights(factors[0]), m.ScaleWeights(factors[1]), m.AddSeries(xs[n/2:], ys[n/2:])))
+				product := factors[0] * factors[1]
+				ws := fixture.Generate(n, func(i int) float64 { return fixture.Pick(i < n/2, product, 1) })
+				e := matrixErrors(exact.OfWeightedPairs(xs, ys, ws), fixture.Reload(t, m, l), 0, 1)
+				require.True(t, e.Within(fixture.HardBounds), "%s by %v: %v", f.Name, factors, e)
+			}
+		})
 	}
 }
 

@@ -44,62 +44,64 @@ func requireElement(t *testing.T, want exact.Stats, of moments.State, got moment
 func TestListAccuracy(t *testing.T) {
 	worst := worstErrors{}
 	lengths := append(fixture.Generate(71, func(i int) int { return i }), 127, 128, 129, 256, 513, 2049)
+	sample := fixture.OneIn(t, 12, 4)
 	for k, f := range fixture.Families {
-		if k%fixture.Size(12, 4, 1) > 0 {
-			continue
-		}
-		lists := fixture.Generate(len(lengths), func(i int) []float64 { return f.Make(lengths[i]) })
-		got := ofLists(k%3 == 0, lists...)
-		for i, list := range lists {
-			worst.record(f, "OfLists", requireElement(t, exact.Of(list), moments.Of(list), got, i, f.Name, len(list)))
-		}
+		sample.Run(f.Name, func(t *testing.T) {
+			lists := fixture.Generate(len(lengths), func(i int) []float64 { return f.Make(lengths[i]) })
+			got := ofLists(k%3 == 0, lists...)
+			for i, list := range lists {
+				worst.record(f, "OfLists", requireElement(t, exact.Of(list), moments.Of(list), got, i, len(list)))
+			}
+		})
 	}
 	worst.log(t)
 }
 
 // Each row has the bits that it has alone in pure Go, whatever is beside it or is asked for.
 func TestRowsMatchTheirTwins(t *testing.T) {
-	for width := 1; width <= 260; width += 1 + width/70*30 {
-		if testing.Short() && width%9 > 1 {
-			continue
+	fixture.EachKernel(t, func(t *testing.T) {
+		sample := fixture.OneIn(t, 5, 1)
+		for width := 1; width <= 260; width += 1 + width/70*30 {
+			sample.Run(fixture.Case("width", width), func(t *testing.T) { checkRowsAgainstTwins(t, width) })
 		}
-		rows, stride := 3+width%4*23, max(1, width+[]int{0, 3, -2}[width%3])
-		var data []float64
-		for i := 0; len(data) < (rows-1)*stride+width; i++ {
-			data = append(data, fixture.InTurn(fixture.Families, width+width%2*i).Make(3*width+i)...)
+	})
+}
+
+func checkRowsAgainstTwins(t *testing.T, width int) {
+	rows, stride := fixture.InTurn([]int{3, 26, 49, 72}, width), max(1, width+fixture.InTurn([]int{0, 3, -2}, width))
+	var data []float64
+	for i := 0; len(data) < (rows-1)*stride+width; i++ {
+		data = append(data, fixture.InTurn(fixture.Families, width+width%2*i).Make(3*width+i)...)
+	}
+	data = data[:(rows-1)*stride+width]
+	all := newSummaries(rows, width%5 == 0)
+	require.NoError(t, moments.OfRows(all, data, width, stride))
+
+	restore := fixture.Use(t, kernel.Generic)
+	alone := fixture.Generate(rows, func(i int) []float64 {
+		return element(ofLists(all.Population, data[i*stride:][:width]), 0)
+	})
+	restore()
+	for i, want := range alone {
+		require.Equal(t, fixture.AppendFloats(nil, want...), fixture.AppendFloats(nil, element(all, i)...), "row %d", i)
+	}
+
+	selections := fixture.Selections[moments.Summaries]()
+	for turn := range fixture.Size(4, 4, len(selections)) {
+		names := fixture.InTurn(selections, 4*width+turn)
+		some := newSummaries(rows, all.Population, names...)
+		require.NoError(t, moments.OfRows(some, data, width, stride))
+		for _, name := range names {
+			require.Equal(t, fixture.AppendFloats(nil, fixture.Output(all, name)...),
+				fixture.AppendFloats(nil, fixture.Output(some, name)...), "%s among %v", name, names)
 		}
-		data = data[:(rows-1)*stride+width]
-		restore := fixture.Use(t, kernel.Generic)
-		alone := fixture.Generate(rows, func(i int) []float64 {
-			return element(ofLists(width%5 == 0, data[i*stride:][:width]), 0)
-		})
-		restore()
-		for _, k := range kernel.Available() {
-			restore := fixture.Use(t, k)
-			all := newSummaries(rows, width%5 == 0)
-			require.NoError(t, moments.OfRows(all, data, width, stride))
-			for i, want := range alone {
-				require.Equal(t, fixture.AppendFloats(nil, want...), fixture.AppendFloats(nil, element(all, i)...),
-					"%v, width %d, row %d", k, width, i)
-			}
-			selections := fixture.Selections[moments.Summaries]()
-			for turn := range fixture.Size(4, 4, len(selections)) {
-				names := fixture.InTurn(selections, 4*width+turn)
-				some := newSummaries(rows, all.Population, names...)
-				require.NoError(t, moments.OfRows(some, data, width, stride))
-				for _, name := range names {
-					require.Equal(t, fixture.AppendFloats(nil, fixture.Output(all, name)...),
-						fixture.AppendFloats(nil, fixture.Output(some, name)...), "%s on %v, width %d", name, k, width)
-				}
-			}
-			lists := fixture.Generate(2*rows, func(i int) []float64 {
-				return data[i/2*stride:][:width-i%2*(i%(width+1))]
-			})
-			for i, got := 0, ofLists(all.Population, lists...); i < rows; i++ {
-				require.True(t, fixture.Same(element(all, i), element(got, 2*i)), "%v, width %d", k, width)
-			}
-			restore()
-		}
+	}
+
+	// Each row is followed by a shorter list.
+	lists := fixture.Generate(2*rows, func(i int) []float64 { return data[i/2*stride:][:width-i%2*(i%(width+1))] })
+	got := ofLists(all.Population, lists...)
+	for i := range rows {
+		require.True(t, fixture.Same(element(all, i), element(got, 2*i)), "list %d", 2*i)
 	}
 }
 

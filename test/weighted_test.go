@@ -146,13 +146,15 @@ func TestReliabilityVariance(t *testing.T) {
 	_, err := moments.ReliabilityVariance(xs[:1], []float64{-1})
 	assert.ErrorContains(t, err, "negative")
 
+	sample := fixture.OneIn(t, 8, 4)
 	for i, f := range fixture.Families {
 		for j, g := range fixture.WeightFamilies {
-			if n := []int{2, 5, 29, 700}[(i+j)%4]; n < 29 || !fixture.Sampling() {
+			n := fixture.InTurn([]int{2, 5, 29, fixture.Size(3, 3, 700)}, i+j)
+			sample.Run(fixture.Case(f.Name, "with weights", g.Name, n), func(t *testing.T) {
 				xs, ws := f.Make(n), g.Weights(n)
 				e := exact.Reliability(xs, ws).Error(fixture.Must(moments.ReliabilityVariance(xs, ws)))
-				assert.LessOrEqual(t, e, f.Bounds.Worst(g.Bounds).Variance, "%s, %s, %d", f.Name, g.Name, n)
-			}
+				assert.LessOrEqual(t, e, f.Bounds.Worst(g.Bounds).Variance)
+			})
 		}
 	}
 }

@@ -46,19 +46,19 @@ func assertDecayed(t *testing.T, d *Decaying, xs, ws []float64, label ...any) fi
 
 func TestDecayingAccuracy(t *testing.T) {
 	var worst fixture.Errors
-	for i, f := range fixture.Families {
-		for j, c := range [][2]int{{2, 0}, {9, 1}, {900, 0}, {900, 2}, {3000, 5}, {3000, 20}} {
-			if fixture.Sampling() && (i+j)%7 > 0 {
-				continue
-			}
-			xs, halfLife := f.Make(c[0]), math.Ldexp(1, c[1])
-			d, scaled := fixture.Must(NewDecaying(halfLife)), fixture.Must(NewDecaying(3*halfLife))
-			for _, x := range xs {
-				d.Add(x)
-				require.NoError(t, scaled.AddAfter(3, x))
-			}
-			worst = worst.Worst(assertDecayed(t, d, xs, fading(c[0], c[1]), f.Name, c))
-			assert.Equal(t, d.State(), scaled.State())
+	sample := fixture.OneIn(t, 7, 7)
+	for _, f := range fixture.Families {
+		for _, c := range [][2]int{{2, 0}, {9, 1}, {900, 0}, {900, 2}, {3000, 5}, {3000, 20}} {
+			sample.Run(fixture.Case(f.Name, c[0], "values, log of half-life", c[1]), func(t *testing.T) {
+				xs, halfLife := f.Make(c[0]), math.Ldexp(1, c[1])
+				d, scaled := fixture.Must(NewDecaying(halfLife)), fixture.Must(NewDecaying(3*halfLife))
+				for _, x := range xs {
+					d.Add(x)
+					require.NoError(t, scaled.AddAfter(3, x))
+				}
+				worst = worst.Worst(assertDecayed(t, d, xs, fading(c[0], c[1]), f.Name, c))
+				assert.Equal(t, d.State(), scaled.State())
+			})
 		}
 	}
 	t.Logf("worst errors: %v", worst)

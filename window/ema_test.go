@@ -87,27 +87,28 @@ func keepOf(alpha float64) *big.Float {
 }
 
 func TestEMAAccuracy(t *testing.T) {
-	for j, alpha := range []float64{1, 0.999, 0.5, 0.3, 0.1, 1.0 / 128, 0.0078, 1e-3, 1e-9} {
+	sample := fixture.OneIn(t, 47, 19)
+	for _, alpha := range []float64{1, 0.999, 0.5, 0.3, 0.1, 1.0 / 128, 0.0078, 1e-3, 1e-9} {
 		worst := 0.0
 		for i, f := range fixture.Families {
-			if (i+j)%fixture.Size(47, 19, 1) > 0 {
-				continue
-			}
-			xs := f.Make(2000)
-			if i%2 == 0 {
-				spoil(xs)
-			}
-			e, want := fixture.Must(NewEMA(alpha)), trueEMA{bits: 2400}
-			for k, x := range xs {
-				e.Add(x)
-				want.add(keepOf(alpha), x)
-				if k < 4 || k%61 == 0 {
-					worst = max(worst, want.worstError(e))
-					require.LessOrEqual(t, worst, emaBound(alpha), "%s, alpha %v, at %d", f.Name, alpha, k)
-					require.Equal(t, e, fixture.Reload(t, e, 0))
+			sample.Run(fixture.Case(f.Name, "alpha", alpha), func(t *testing.T) {
+				xs := f.Make(2000)
+				if i%2 == 0 {
+					spoil(xs)
 				}
-			}
-			assert.Equal(t, []int64{int64(want.count), int64(len(xs) - want.count)}, []int64{e.Count(), e.Skipped()})
+				e, want := fixture.Must(NewEMA(alpha)), trueEMA{bits: 2400}
+				for k, x := range xs {
+					e.Add(x)
+					want.add(keepOf(alpha), x)
+					if k < 4 || k%61 == 0 {
+						worst = max(worst, want.worstError(e))
+						require.LessOrEqual(t, worst, emaBound(alpha), "%s, alpha %v, at %d", f.Name, alpha, k)
+						require.Equal(t, e, fixture.Reload(t, e, 0))
+					}
+				}
+				assert.Equal(t, []int64{int64(want.count), int64(len(xs) - want.count)},
+					[]int64{e.Count(), e.Skipped()})
+			})
 		}
 		t.Logf("alpha %-8v worst error %.1f, bound %.0f", alpha, worst, emaBound(alpha))
 	}
@@ -155,6 +156,7 @@ func TestEMAAtUnevenTimes(t *testing.T) {
 		halved.Sqrt(halved)
 	}
 	eighth := func(keep *big.Float) *big.Float { return keep.Sqrt(keep.Sqrt(keep.Sqrt(keep))) }
+	sample := fixture.OneIn(t, 47, 19)
 	for _, c := range []struct {
 		e    *EMA
 		tick *big.Float // what is kept in an eighth of a unit of time
@@ -165,22 +167,21 @@ func TestEMAAtUnevenTimes(t *testing.T) {
 		{fixture.Must(NewEMA(1e-5)), eighth(keepOf(1e-5))},
 	} {
 		for i, f := range fixture.Families {
-			if i%fixture.Size(47, 19, 1) > 0 {
-				continue
-			}
-			c.e.Reset()
-			r, want := fixture.Seeded(i), trueEMA{bits: 2400}
-			for k, x := range f.Make(300) {
-				ticks, keep := r.IntN(1<<r.IntN(7)), big.NewFloat(1).SetPrec(200)
-				for range ticks {
-					keep.Mul(keep, c.tick)
+			sample.Run(fixture.Case(f.Name, "alpha", c.e.Alpha()), func(t *testing.T) {
+				c.e.Reset()
+				r, want := fixture.Seeded(i), trueEMA{bits: 2400}
+				for k, x := range f.Make(300) {
+					ticks, keep := r.IntN(1<<r.IntN(7)), big.NewFloat(1).SetPrec(200)
+					for range ticks {
+						keep.Mul(keep, c.tick)
+					}
+					require.NoError(t, c.e.AddAfter(float64(ticks)/8, x))
+					want.add(keep, x)
+					if k%23 == 0 {
+						require.LessOrEqual(t, want.worstError(c.e), emaBound(c.e.Alpha()), "%s at %d", f.Name, k)
+					}
 				}
-				require.NoError(t, c.e.AddAfter(float64(ticks)/8, x))
-				want.add(keep, x)
-				if k%23 == 0 {
-					require.LessOrEqual(t, want.worstError(c.e), emaBound(c.e.Alpha()), "%s at %d", f.Name, k)
-				}
-			}
+			})
 		}
 	}
 }
@@ -215,25 +216,25 @@ func emaFigures(e *EMA, population bool) []float64 {
 
 // The series is cut at random, and the EMA is stored and loaded between the calls.
 func TestEMAFillHasTheBitsOfAdd(t *testing.T) {
+	sample := fixture.OneIn(t, 7, 2)
 	for i, f := range fixture.Families {
-		if i%fixture.Size(7, 2, 1) > 0 {
-			continue
-		}
-		r, xs, alpha := fixture.Seeded(i), spoil(f.Make(900)), []float64{0.7, 0.1, 0.003, 1, 0.02}[i%5]
-		added, filled := fixture.Must(NewEMA(alpha)), fixture.Must(NewEMA(alpha))
-		for len(xs) > 0 {
-			n := min(len(xs), r.IntN(1<<r.IntN(10)))
-			dst := moments.Summaries{Count: make([]int64, n), Population: r.IntN(2) == 0}
-			dst.Mean, dst.Variance, dst.StdDev = make([]float64, n), make([]float64, n), make([]float64, n)
-			require.NoError(t, filled.Fill(dst, xs[:n]))
-			for k, x := range xs[:n] {
-				added.Add(x)
-				got := []float64{float64(dst.Count[k]), dst.Mean[k], dst.Variance[k], dst.StdDev[k]}
-				require.True(t, fixture.Same(emaFigures(added, dst.Population), got), "%s, alpha %v", f.Name, alpha)
+		sample.Run(f.Name, func(t *testing.T) {
+			r, xs, alpha := fixture.Seeded(i), spoil(f.Make(900)), []float64{0.7, 0.1, 0.003, 1, 0.02}[i%5]
+			added, filled := fixture.Must(NewEMA(alpha)), fixture.Must(NewEMA(alpha))
+			for len(xs) > 0 {
+				n := min(len(xs), r.IntN(1<<r.IntN(10)))
+				dst := moments.Summaries{Count: make([]int64, n), Population: r.IntN(2) == 0}
+				dst.Mean, dst.Variance, dst.StdDev = make([]float64, n), make([]float64, n), make([]float64, n)
+				require.NoError(t, filled.Fill(dst, xs[:n]))
+				for k, x := range xs[:n] {
+					added.Add(x)
+					got := []float64{float64(dst.Count[k]), dst.Mean[k], dst.Variance[k], dst.StdDev[k]}
+					require.True(t, fixture.Same(emaFigures(added, dst.Population), got), "%s, alpha %v", f.Name, alpha)
+				}
+				require.Equal(t, added, filled)
+				filled, xs = fixture.Reload(t, filled, n), xs[n:]
 			}
-			require.Equal(t, added, filled)
-			filled, xs = fixture.Reload(t, filled, n), xs[n:]
-		}
+		})
 	}
 }
 

@@ -113,51 +113,51 @@ func TestDecodersAllocateByTheData(t *testing.T) {
 
 // The windows are stored and loaded at random places, from their zero values on.
 func TestARestartChangesNothing(t *testing.T) {
+	sample := fixture.OneIn(t, 10, 10)
 	for i, f := range fixture.Families {
-		if fixture.Sampling() && i%10 > 0 {
-			continue
-		}
-		r, size, now := fixture.Seeded(i), 1+i%9, time.Unix(-50, 0)
-		sliding, timed, bucketed, decaying := new(Sliding), new(Timed), new(Bucketed), new(Decaying)
-		if i > 0 {
-			sliding, timed = fixture.Must(NewSliding(size)), fixture.Must(NewTimed(time.Duration(size)*time.Second))
-			bucketed, decaying = fixture.Must(NewBucketed(time.Duration(size)*time.Second, time.Second)),
-				fixture.Must(NewDecaying(0.5))
-		}
-		s := fixture.Reload(t, sliding, i)
-		w := fixture.Reload(t, timed, i)
-		b := fixture.Reload(t, bucketed, i)
-		d := fixture.Reload(t, decaying, i)
-		xs, ages := f.Make(60), make([]int, 0, 60)
-		for k, x := range xs {
-			now = now.Add(time.Duration(r.IntN(4)) * 500 * time.Millisecond)
-			elapsed, batch := r.IntN(3)+40*(r.IntN(12)/11), moments.Of(xs[:k%3])
-			for _, sliding := range []*Sliding{sliding, s} {
-				sliding.Add(x)
-				if k%7 == 0 {
-					sliding.AddState(batch)
+		sample.Run(f.Name, func(t *testing.T) {
+			r, size, now := fixture.Seeded(i), 1+i%9, time.Unix(-50, 0)
+			sliding, timed, bucketed, decaying := new(Sliding), new(Timed), new(Bucketed), new(Decaying)
+			if i > 0 {
+				sliding, timed = fixture.Must(NewSliding(size)), fixture.Must(NewTimed(time.Duration(size)*time.Second))
+				bucketed, decaying = fixture.Must(NewBucketed(time.Duration(size)*time.Second, time.Second)),
+					fixture.Must(NewDecaying(0.5))
+			}
+			s := fixture.Reload(t, sliding, i)
+			w := fixture.Reload(t, timed, i)
+			b := fixture.Reload(t, bucketed, i)
+			d := fixture.Reload(t, decaying, i)
+			xs, ages := f.Make(60), make([]int, 0, 60)
+			for k, x := range xs {
+				now = now.Add(time.Duration(r.IntN(4)) * 500 * time.Millisecond)
+				elapsed, batch := r.IntN(3)+40*(r.IntN(12)/11), moments.Of(xs[:k%3])
+				for _, sliding := range []*Sliding{sliding, s} {
+					sliding.Add(x)
+					if k%7 == 0 {
+						sliding.AddState(batch)
+					}
 				}
+				assert.Equal(t, []error{timed.Add(now, x), bucketed.Add(now, x), nil},
+					[]error{w.Add(now, x), b.Add(now, x), d.AddAfter(float64(elapsed), x)})
+				if r.IntN(4) == 0 {
+					s, w, b, d = fixture.Reload(t, s, k), fixture.Reload(t, w, k),
+						fixture.Reload(t, b, k), fixture.Reload(t, d, k)
+				}
+				require.Equal(t, []moments.State{sliding.State(), timed.State(), bucketed.State()},
+					[]moments.State{s.State(), w.State(), b.State()}, "%s at %d", f.Name, k)
+				require.True(t, timed.Latest().Equal(w.Latest()) && bucketed.Latest().Equal(b.Latest()))
+				for j := range ages {
+					ages[j] += elapsed
+				}
+				ages = append(ages, 0)
 			}
-			assert.Equal(t, []error{timed.Add(now, x), bucketed.Add(now, x), nil},
-				[]error{w.Add(now, x), b.Add(now, x), d.AddAfter(float64(elapsed), x)})
-			if r.IntN(4) == 0 {
-				s, w, b, d = fixture.Reload(t, s, k), fixture.Reload(t, w, k),
-					fixture.Reload(t, b, k), fixture.Reload(t, d, k)
+			if i > 0 {
+				ws := fixture.Generate(len(xs), func(k int) float64 { return math.Ldexp(1, 500-2*ages[k]) })
+				assert.LessOrEqual(t, exact.Reliability(xs, ws).Error(d.Variance()), fixture.HardBounds.Variance)
+				assert.LessOrEqual(t, exact.OfWeighted(xs, ws).Mean.Error(d.State().Mean()),
+					fixture.HardBounds.Mean, f.Name)
 			}
-			require.Equal(t, []moments.State{sliding.State(), timed.State(), bucketed.State()},
-				[]moments.State{s.State(), w.State(), b.State()}, "%s at %d", f.Name, k)
-			require.True(t, timed.Latest().Equal(w.Latest()) && bucketed.Latest().Equal(b.Latest()))
-			for j := range ages {
-				ages[j] += elapsed
-			}
-			ages = append(ages, 0)
-		}
-		if i > 0 {
-			ws := fixture.Generate(len(xs), func(k int) float64 { return math.Ldexp(1, 500-2*ages[k]) })
-			assert.LessOrEqual(t, exact.Reliability(xs, ws).Error(d.Variance()), fixture.HardBounds.Variance, f.Name)
-			assert.LessOrEqual(t, exact.OfWeighted(xs, ws).Mean.Error(d.State().Mean()),
-				fixture.HardBounds.Mean, f.Name)
-		}
+		})
 	}
 }
 

@@ -21,35 +21,36 @@ func filled(r Rolling, xs []float64, names ...string) moments.Summaries {
 
 // Whatever else is asked for, a statistic has the same bits, which are those of its own method if it has one.
 func TestFillMatchesItsTwins(t *testing.T) {
+	ofValues := []method{rollingMean, rollingVariance, rollingStdDev, rollingSkewness, rollingKurtosis}
 	fixture.EachKernel(t, func(t *testing.T) {
+		sample := fixture.OneIn(t, 7, 1)
 		for i, f := range fixture.Families {
-			if testing.Short() && i%7 > 0 {
-				continue
-			}
-			r := Rolling{Size: fixture.InTurn([]int{1, 4, 20, 70, 150}, i), MinCount: i % 2, Population: i%3 == 0}
-			xs := spoil(f.Make(200 + i))
-			all, names := filled(r, xs), fixture.InTurn(selections, i)
-			some := filled(r, xs, names...)
-			for _, name := range names {
-				require.True(t, fixture.Same(fixture.Output(all, name), fixture.Output(some, name)),
-					"%s of %s, among %v", name, f.Name, names)
-			}
-			for _, m := range []method{rollingMean, rollingVariance, rollingStdDev, rollingSkewness, rollingKurtosis} {
-				require.True(t, fixture.Same(m.of(r, xs, nil), fixture.Output(all, m.name)), "%s of %s", m.name, f.Name)
-			}
-			for k := range xs {
-				want := moments.Of(last(xs, k, r.Size))
-				require.Equal(t, want.Count(), all.Count[k], "%s at %d", f.Name, k)
-				if want.Count() >= int64(cmp.Or(r.MinCount, r.Size)) {
-					scale := max(math.Abs(want.Mean()), want.PopStdDev()) * (16 * eps * want.Weight())
-					require.True(t, all.Sum[k] == want.Sum() || math.Abs(all.Sum[k]-want.Sum()) <= 2*scale+1e-322,
-						"%s at %d: %v for %v", f.Name, k, all.Sum[k], want.Sum())
-				} else {
-					want = moments.State{}
+			sample.Run(f.Name, func(t *testing.T) {
+				r := Rolling{Size: fixture.InTurn([]int{1, 4, 20, 70, 150}, i), MinCount: i % 2, Population: i%3 == 0}
+				xs := spoil(f.Make(200 + i))
+				all, names := filled(r, xs), fixture.InTurn(selections, i)
+				some := filled(r, xs, names...)
+				for _, name := range names {
+					require.True(t, fixture.Same(fixture.Output(all, name), fixture.Output(some, name)),
+						"%s of %s, among %v", name, f.Name, names)
 				}
-				require.True(t, fixture.Same([]float64{want.Min(), want.Max()}, []float64{all.Min[k], all.Max[k]}),
-					"%s at %d", f.Name, k)
-			}
+				for _, m := range ofValues {
+					require.True(t, fixture.Same(m.of(r, xs, nil), fixture.Output(all, m.name)), m.name)
+				}
+				for k := range xs {
+					want := moments.Of(last(xs, k, r.Size))
+					require.Equal(t, want.Count(), all.Count[k], "%s at %d", f.Name, k)
+					if want.Count() >= int64(cmp.Or(r.MinCount, r.Size)) {
+						scale := max(math.Abs(want.Mean()), want.PopStdDev()) * (16 * eps * want.Weight())
+						require.True(t, all.Sum[k] == want.Sum() || math.Abs(all.Sum[k]-want.Sum()) <= 2*scale+1e-322,
+							"%s at %d: %v for %v", f.Name, k, all.Sum[k], want.Sum())
+					} else {
+						want = moments.State{}
+					}
+					require.True(t, fixture.Same([]float64{want.Min(), want.Max()}, []float64{all.Min[k], all.Max[k]}),
+						"%s at %d", f.Name, k)
+				}
+			})
 		}
 	})
 }

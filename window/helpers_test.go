@@ -104,3 +104,12 @@ func spoil(xs []float64) []float64 {
 	}
 	return xs
 }
+
+// withLongWindow adds a size of 10,000 to some others. Its exact arithmetic is slow, so that is only under -full, and
+// for every third family.
+func withLongWindow(sizes []int, family int) []int {
+	if fixture.Sampling() || family%3 > 0 {
+		return sizes
+	}
+	return append(sizes, 10_000)
+}

@@ -98,19 +98,19 @@ var spans = []int64{3, 41, 200, 901, 2400, 15_001, math.MaxInt64}
 
 func TestOverTimeMeetsItsBounds(t *testing.T) {
 	var worst fixture.Errors
+	sample := fixture.OneIn(t, 17, 5)
 	for i, f := range fixture.Families {
 		for j, span := range spans {
-			if (i+j)%fixture.Size(17, 5, 1) > 0 {
-				continue
-			}
-			n := 300 + int(min(span/5, 2500))
-			l, xs := fixture.InTurn(timelines, i/2+j), f.Make(n)
-			if i%2 == 0 {
-				spoil(xs)
-			}
-			times := l.times(n)
-			at := fixture.InTurn([][]int64{times, grid(times, 4), grid(times, 37), grid(times, 700)}, i/3+j)
-			worst = worst.Worst(checkOverTime(t, times, xs, at, span, fixture.Size(4, 6, 10), f.Name, l.name))
+			sample.Run(fixture.Case(f.Name, "span", span), func(t *testing.T) {
+				n := 300 + int(min(span/5, 2500))
+				l, xs := fixture.InTurn(timelines, i/2+j), f.Make(n)
+				if i%2 == 0 {
+					spoil(xs)
+				}
+				times := l.times(n)
+				at := fixture.InTurn([][]int64{times, grid(times, 4), grid(times, 37), grid(times, 700)}, i/3+j)
+				worst = worst.Worst(checkOverTime(t, times, xs, at, span, fixture.Size(4, 6, 10), f.Name, l.name))
+			})
 		}
 	}
 	t.Log("OverTime", worst)

@@ -35,21 +35,21 @@ func checkWindows(t *testing.T, size int, xs, ys []float64, places []int, worst 
 
 // The other kernels meet the bounds because TestSameBits in package test shows them to agree.
 func TestRollingAccuracy(t *testing.T) {
-	sizes := []int{1, 2, 3, 4, 7, 20, 33, 300, 10000}
 	worst := map[string]float64{}
+	sample := fixture.OneIn(t, 8, 8)
 	for i, f := range fixture.Families {
-		for j, size := range sizes {
-			if fixture.Sampling() && (size > 300 || (i+j)%8 > 0) || size > 300 && i%3 > 0 {
-				continue
-			}
-			n := 50 + min(11*size, 25000)
-			xs, ys := f.Make(n), fixture.InTurn(fixture.Families, i+5*j).Weights(n)
-			if (i+j)%2 == 0 {
-				spoil(xs)
-			}
-			r := fixture.Seeded(i)
-			places := append(fixture.Generate(3+40/(size+3), func(int) int { return r.IntN(n) }), size-1, 3*n/4-1, n-1)
-			checkWindows(t, size, xs, ys, places, worst, f.Name)
+		for j, size := range withLongWindow([]int{1, 2, 3, 4, 7, 20, 33, 300}, i) {
+			sample.Run(fixture.Case(f.Name, "size", size), func(t *testing.T) {
+				n := 50 + min(11*size, 25000)
+				xs, ys := f.Make(n), fixture.InTurn(fixture.Families, i+5*j).Weights(n)
+				if (i+j)%2 == 0 {
+					spoil(xs)
+				}
+				r := fixture.Seeded(i)
+				places := fixture.Generate(3+40/(size+3), func(int) int { return r.IntN(n) })
+				places = append(places, size-1, 3*n/4-1, n-1)
+				checkWindows(t, size, xs, ys, places, worst, f.Name)
+			})
 		}
 	}
 	for _, m := range methods {

@@ -18,22 +18,22 @@ func at(seconds int) time.Time { return time.Unix(int64(seconds), 0) }
 
 func TestSlidingAccuracy(t *testing.T) {
 	var worst fixture.Errors
+	sample := fixture.OneIn(t, 4, 4)
 	for i, f := range fixture.Families {
-		for j, size := range []int{1, 2, 5, 20, 300, 10000} {
-			if fixture.Sampling() && (size > 300 || (i+j)%4 > 0) || size > 300 && i%3 != 1 {
-				continue
-			}
-			xs := f.Make(30 + 5*size/2)
-			if (i+j)%2 == 0 {
-				spoil(xs)
-			}
-			w := fixture.Must(NewSliding(size))
-			for k, x := range xs {
-				w.Add(x)
-				if k%(len(xs)/7) == 3 {
-					worst = worst.Worst(assertDescribes(t, last(xs, k, size), w.State(), f.Name, size, k))
+		for j, size := range withLongWindow([]int{1, 2, 5, 20, 300}, i) {
+			sample.Run(fixture.Case(f.Name, "size", size), func(t *testing.T) {
+				xs := f.Make(30 + 5*size/2)
+				if (i+j)%2 == 0 {
+					spoil(xs)
 				}
-			}
+				w := fixture.Must(NewSliding(size))
+				for k, x := range xs {
+					w.Add(x)
+					if k%(len(xs)/7) == 3 {
+						worst = worst.Worst(assertDescribes(t, last(xs, k, size), w.State(), f.Name, size, k))
+					}
+				}
+			})
 		}
 	}
 	t.Logf("worst errors: %v", worst)

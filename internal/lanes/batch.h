@@ -150,7 +150,8 @@ summedPanel:
 #define zero     B3
 
 shiftSeries:
-	POINT(shiftJob_from, xs); POINT(shiftJob_to, frame); FIELD(shiftJob_panels, panelsLeft); FIELD(shiftJob_shapes, left)
+	POINT(shiftJob_from, xs); POINT(shiftJob_to, frame)
+	FIELD(shiftJob_panels, panelsLeft); FIELD(shiftJob_shapes, left)
 	ZERO(zero); GET_AT(args, shiftJob_suspects, suspects)
 
 shiftPanel:
