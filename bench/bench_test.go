@@ -66,9 +66,30 @@ func TestTheLoopsForTwoMomentsAreFairRivals(t *testing.T) {
 	mean, variance = popIntegers([]uint8{255, 251})
 	assert.Equal(t, []float64{253, 4}, []float64{mean, variance})
 
-	q, variances := rangeQuery{[]int64{0, 4, 10}, []int64{4, 10}, []float64{1, 3, 7}, 10}, make([]float64, 2)
-	q.welfordOnEach(variances)
-	assert.Equal(t, []float64{1, 4}, variances)
+	mean, variance = popTwoPasses([]float32{1, 2})
+	assert.Equal(t, []float64{1.5, 0.25}, []float64{mean, variance})
+
+	q, c := rangeQuery{times: []int64{0, 4, 10}, xs: []float64{1, 3, 7}, span: 10}, cursor{}
+	windows := [][]float64{c.next(&q, 4), c.next(&q, 10)}
+	assert.Equal(t, [][]float64{{1, 3}, {3, 7}}, windows)
+}
+
+func TestTheLoopsForManySeriesAreFairRivals(t *testing.T) {
+	groups := make([]welfordGroup, 2)
+	welfordByGroup(groups, []float64{1, 10, 3}, []int32{0, 1, 0})
+	assert.Equal(t, []welfordGroup{{2, 2, 2}, {1, 10, 0}}, groups)
+
+	r, g, b, a := sumRGBA([]uint8{1, 2, 3, 255, 5, 6, 7, 255})
+	assert.Equal(t, []integerSums{{6, 26}, {8, 40}, {10, 58}, {510, 130050}}, []integerSums{r, g, b, a})
+	left, right := sumStereo([]int16{-3, 1, 4, 2})
+	assert.Equal(t, []integerSums{{1, 25}, {3, 5}}, []integerSums{left, right})
+
+	mean, variance, skewness, kurtosis := fourInTwoPasses([]float64{0, 0, 0, 4})
+	assert.InDeltaSlice(t, []float64{1, 4, 2 / math.Sqrt(3), -2.0 / 3},
+		[]float64{mean, variance, skewness, kurtosis}, 1e-15)
+	covariance := make([]float64, 4)
+	covarianceInTwoPasses(covariance, []float64{1, 6, 2, 4, 3, 2}, 2)
+	assert.Equal(t, []float64{1, -2, 0, 4}, covariance)
 }
 
 // On tame data these rivals are right too.

@@ -26,7 +26,7 @@ type comparedJob struct {
 func compare(reports []report) comparison {
 	c := comparison{reports: reports, names: namesOf(reports)}
 	for _, j := range jobs {
-		costs := generate(len(reports), func(i int) cost { return reports[i].cost(j.trial, j.ours) })
+		costs := generate(len(reports), func(i int) cost { return reports[i].cost(j.trial.key(), j.ours) })
 		if !slices.Contains(costs, cost{}) {
 			c.rows = append(c.rows, comparedJob{j.label, costs})
 		} else if slices.ContainsFunc(costs, cost.measured) {

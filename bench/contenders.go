@@ -112,7 +112,7 @@ func gonum(name string, xs, weights []float64, want exact.Stats) contender {
 	})
 }
 
-const gonumsTwo = "gonum MeanVariance"
+const gonumsTwo, tphakala = "gonum MeanVariance", "tphakala"
 
 func gonumMeanVariance(xs []float64, want exact.Stats) contender {
 	return newContender(gonumsTwo, sampleForms(want)[:2], func() figures {
@@ -126,7 +126,7 @@ func peers(xs []float64, want exact.Stats) []contender {
 	return []contender{
 		gonum("gonum", xs, nil, want),
 		gonumMeanVariance(xs, want),
-		newContender("tphakala", []exact.Value{{}, want.PopVariance}, func() figures {
+		newContender(tphakala, []exact.Value{{}, want.PopVariance}, func() figures {
 			return figures{1: f64.Variance(xs)}
 		}),
 	}

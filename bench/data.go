@@ -53,7 +53,7 @@ func makeData(xs []float64, shape string) exact.Stats {
 	return sums.Stats()
 }
 
-func convert[T any](xs []float64, f func(float64) T) []T {
+func convert[From, T any](xs []From, f func(From) T) []T {
 	out := make([]T, len(xs))
 	for i, x := range xs {
 		out[i] = f(x)

@@ -29,20 +29,13 @@ type machine struct {
 }
 
 func thisMachine() machine {
-	c := cpuid.CPU
-	name := strings.TrimSpace(c.BrandName)
-	if name == "" {
-		name = runtime.GOARCH + " CPU"
-	}
-	if c.Family != 0 {
-		name += fmt.Sprintf(" (family %d, model %d)", c.Family, c.Model)
-	}
+	c, cpu := cpuid.CPU, thisCPU()
 	relevant := []string{"AVX", "AVX2", "FMA3", "AVX512F", "ASIMD", "SVE"}
 	return machine{
-		CPU:      name,
+		CPU:      cmp.Or(cpu.name, runtime.GOARCH+" CPU"),
 		Cores:    runtime.GOMAXPROCS(0),
 		Features: slices.DeleteFunc(c.FeatureSet(), func(f string) bool { return !slices.Contains(relevant, f) }),
-		CacheKiB: [3]int{max(c.Cache.L1D, 0) >> 10, max(c.Cache.L2, 0) >> 10, max(c.Cache.L3, 0) >> 10},
+		CacheKiB: cpu.cacheKiB,
 		Go:       runtime.Version(),
 		Platform: runtime.GOOS + "/" + runtime.GOARCH,
 		Level:    setting("GOAMD64"),

@@ -108,6 +108,8 @@ func run(args []string, stdout, stderr io.Writer) error {
 	err = w.Flush()
 	if o.jsonPath != "" {
 		err = errors.Join(err, reports[0].save(o.jsonPath))
+	} else if len(o.files) == 0 {
+		fmt.Fprintln(stderr, "This run was not saved. To save one, and compare it with others, add -json run.json.")
 	}
 	if o.plotPath != "" {
 		err = errors.Join(err, draw(o.plotPath, reports))
@@ -135,14 +137,14 @@ func (o options) reports(stderr io.Writer) (all []report, err error) {
 	if len(chosen) == 0 {
 		return nil, fmt.Errorf("-only: no trial matches %q", o.only)
 	}
-	return []report{measure(chosen, o.effort(), stderr)}, nil
+	return []report{measure(chosen, o.effort(), newStopwatch(finestClock()), stderr)}, nil
 }
 
 func (o options) wants(t trial) bool {
 	if o.all || o.jsonPath != "" || o.against != "" {
-		return o.only.MatchString(t.name())
+		return o.only.MatchString(t.key().String())
 	}
-	return inSummary(t.name()) || o.plotPath != "" && t.data == "random"
+	return inSummary(t) || o.plotPath != "" && t.data == "random"
 }
 
 func (o options) effort() effort {

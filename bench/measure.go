@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"os"
 	"runtime"
 	"slices"
 	"time"
@@ -44,7 +45,7 @@ type visit struct{ trial, rounds int }
 func (e effort) schedule(trials []trial) []visit {
 	var summary, others []int
 	for i, t := range trials {
-		if inSummary(t.name()) {
+		if inSummary(t) {
 			summary = append(summary, i)
 		} else {
 			others = append(others, i)
@@ -73,7 +74,15 @@ var (
 	kept moments.State
 )
 
-func measure(trials []trial, e effort, progress io.Writer) report {
+func measure(trials []trial, e effort, watch stopwatch, stderr io.Writer) report {
+	if watch.shortestSample > e.sample {
+		fmt.Fprintf(stderr, "bench: this clock is coarse, so each sample lasts %v, and the run takes longer\n",
+			watch.shortestSample)
+	}
+	progress := io.Discard
+	if isTerminal(stderr) {
+		progress = stderr
+	}
 	start, longest := time.Now(), 0
 	for _, t := range trials {
 		longest = max(longest, t.n)
@@ -82,16 +91,16 @@ func measure(trials []trial, e effort, progress io.Writer) report {
 	results := make([][]result, len(trials))
 	for step, v := range order {
 		t := trials[v.trial]
-		if e.limit > 0 && time.Since(start) > e.limit && !inSummary(t.name()) {
+		if e.limit > 0 && time.Since(start) > e.limit && !inSummary(t) {
 			break
 		}
-		fmt.Fprintf(progress, "\r[%3d/%d] %-30s", step+1, len(order), t.name())
+		fmt.Fprintf(progress, "\r[%3d/%d] %-30s", step+1, len(order), t.key())
 		contenders := t.contenders(space[:t.n])
 		runtime.GC()
 		if results[v.trial] == nil {
-			results[v.trial] = prepare(contenders, e.sample, t.isLong())
+			results[v.trial] = prepare(watch, contenders, e.sample, t.isLong())
 		}
-		race(contenders, results[v.trial], v.rounds)
+		race(watch, contenders, results[v.trial], v.rounds)
 	}
 	fmt.Fprintf(progress, "\r%40s\r", "")
 
@@ -103,17 +112,30 @@ func measure(trials []trial, e effort, progress io.Writer) report {
 		}
 	}
 	if left := len(trials) - len(r.Trials); left > 0 {
-		fmt.Fprintf(progress, "bench: -quick had no time for %d trials outside the summary; add -all for them\n", left)
+		fmt.Fprintf(stderr, "bench: -quick had no time for %d trials outside the summary; add -all for them\n", left)
 	}
+	check(r.checkJobs())
 	return r
 }
 
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
+}
+
+// Each call of a long trial takes this long at least.
+const shortestLongCall = time.Millisecond
+
 // prepare returns a result without samples for each contender.
-func prepare(contenders []contender, sample time.Duration, long bool) (results []result) {
+func prepare(watch stopwatch, contenders []contender, sample time.Duration, long bool) (results []result) {
 	for _, c := range contenders {
 		r := result{Name: c.name, Bytes: c.bytes, Error: worstError(c), calls: 1}
-		if !long {
-			r.calls = calibrate(c, sample)
+		if !long || watch.shortestSample > shortestLongCall {
+			r.calls = watch.callsIn(sample, c)
 		}
 		results = append(results, r)
 	}
@@ -121,11 +143,11 @@ func prepare(contenders []contender, sample time.Duration, long bool) (results [
 }
 
 // race times the contenders in turns, in a new order each round, and adds the samples to their results.
-func race(contenders []contender, results []result, rounds int) {
+func race(watch stopwatch, contenders []contender, results []result, rounds int) {
 	for range rounds {
 		for _, i := range rand.Perm(len(contenders)) {
 			r := &results[i]
-			r.Nanos = append(r.Nanos, float64(timeCalls(contenders[i], r.calls))/float64(r.calls))
+			r.Nanos = append(r.Nanos, watch.sample(contenders[i], r.calls))
 		}
 	}
 }
@@ -141,25 +163,6 @@ func fastestOfEachName(all []result) (results []result) {
 		}
 	}
 	return results
-}
-
-// calibrate returns the number of calls that last about as long as a sample.
-func calibrate(c contender, sample time.Duration) int {
-	for calls := 1; ; calls *= 8 {
-		if took := timeCalls(c, calls); took >= sample/8 {
-			return max(1, int(float64(calls)*float64(sample)/float64(took)))
-		}
-	}
-}
-
-func timeCalls(c contender, calls int) time.Duration {
-	defer use(kernel.Active())
-	use(c.kernel)
-	start := time.Now()
-	for range calls {
-		c.timed()
-	}
-	return time.Since(start)
 }
 
 func use(k kernel.Kind) {

@@ -41,8 +41,8 @@ func (t trialResult) perValue(r result) cost {
 	return cost{r.best() / float64(t.Values), quantile(r.Nanos, 0.5) / float64(t.Values)}
 }
 
-// cost looks up perValue.
-func (r report) cost(trial, name string) cost {
+// cost looks up perValue. A run may lack a contender, because it timed only some trials, or is from another release.
+func (r report) cost(trial trialKey, name string) cost {
 	if t, res, ok := r.find(trial, name); ok {
 		return t.perValue(res)
 	}

@@ -29,19 +29,21 @@ func bench(t *testing.T, args ...string) string {
 	return out.String()
 }
 
-func trialsWhere(wanted func(name string) bool) []trial {
-	return slices.DeleteFunc(trials(), func(t trial) bool { return !wanted(t.name()) })
+func summarized() []trial {
+	return slices.DeleteFunc(trials(), func(t trial) bool { return !inSummary(t) })
 }
+
+var watch = newStopwatch(finestClock())
 
 // madeUp returns a run in which every job has the same samples, in ns a value.
 func madeUp(cpu, kernel string, samples ...float64) report {
 	r := report{Version: reportVersion, Commit: "1234567", Machine: machine{CPU: cpu, Go: "go1.26", Kernel: kernel}}
-	for _, t := range trialsWhere(inSummary) {
+	for _, t := range summarized() {
 		nanos := generate(len(samples), func(i int) float64 { return samples[i] * float64(t.n) })
 		results := []result{}
 		for _, j := range jobs {
-			if j.trial == t.name() {
-				results = append(results, result{Name: j.ours + "/" + kernel, Bytes: 8, Nanos: nanos})
+			if j.trial.key() == t.key() {
+				results = append(results, result{Name: j.ours + "/" + kernel, Bytes: 8, Nanos: slices.Clone(nanos)})
 			}
 		}
 		r.Trials = append(r.Trials, trialResult{t.data, t.n, results})
@@ -61,26 +63,52 @@ func requirePNG(t *testing.T, path string) {
 }
 
 func TestARunIsShortAndHasEveryJob(t *testing.T) {
-	r := measure(trialsWhere(inSummary), leastEffort, io.Discard)
+	r := measure(summarized(), leastEffort, watch, io.Discard)
 	for _, j := range jobs {
-		assert.True(t, r.cost(j.trial, j.ours).measured(), j.label)
-		assert.Equal(t, j.theirs != "", r.cost(j.trial, j.theirs).measured(), j.label)
+		assert.True(t, r.cost(j.trial.key(), j.ours).measured(), j.label)
 	}
 	text := bench(t, saved(t, "run.json", r))
 	assert.LessOrEqual(t, strings.Count(text, "\n"), maxLines)
 	assert.NotContains(t, text, "target")
 	assert.NotContains(t, text, " - ")
+	assert.Contains(t, text, "float32")
+}
+
+func TestAJobWithoutItsRivalIsAFault(t *testing.T) {
+	assert.ErrorContains(t, madeUp("CPU", "avx2", 1).checkJobs(), `slices of 4/256 has no contender "two passes"`)
+}
+
+func TestTheSummaryShowsTheFastestLoop(t *testing.T) {
+	r := madeUp("CPU", "avx2", 4)
+	groups := &r.Trials[slices.IndexFunc(r.Trials, func(t trialResult) bool { return t.Data == "groups 1000" })]
+	groups.Results = append(groups.Results,
+		result{Name: addLoop, Bytes: 8, Nanos: []float64{12 * mi}},
+		result{Name: welfordLoop, Bytes: 8, Nanos: []float64{2 * mi}})
+	assert.Regexp(t, `1000 groups +4\.0 +0\.50× +Welford loop`, bench(t, saved(t, "run.json", r)))
+}
+
+func TestARunIntoAFileShowsNoProgressAndSaysHowToSave(t *testing.T) {
+	stderr := must(os.Create(filepath.Join(t.TempDir(), "stderr")))
+	require.NoError(t, run([]string{"-quick", "-only", "^stored/"}, io.Discard, stderr))
+	require.NoError(t, stderr.Close())
+	assert.Regexp(t, `^This run was not saved.*-json[^\r\n]*\n$`, string(must(os.ReadFile(stderr.Name()))))
+
+	var quiet strings.Builder
+	path := filepath.Join(t.TempDir(), "run.json")
+	require.NoError(t, run([]string{"-quick", "-only", "^stored/", "-json", path}, io.Discard, &quiet))
+	require.NoError(t, run([]string{path}, io.Discard, &quiet))
+	assert.Empty(t, quiet.String())
 }
 
 func TestTrialsHaveNamesOfTheirOwn(t *testing.T) {
 	all := trials()
-	assert.Len(t, distinct(generate(len(all), func(i int) string { return all[i].name() })), len(all))
+	assert.Len(t, distinct(generate(len(all), func(i int) string { return all[i].key().String() })), len(all))
 }
 
 func TestARepeatAddsRoundsToTheSameTrial(t *testing.T) {
 	e := leastEffort
 	e.others.rounds, e.repeats = 2, 2
-	r := measure(trialsWhere(func(name string) bool { return name == "random/8" }), e, io.Discard)
+	r := measure([]trial{randomTrial(8)}, e, watch, io.Discard)
 	require.Len(t, r.Trials, 1)
 	for _, result := range r.Trials[0].Results {
 		assert.Len(t, result.Nanos, 6, result.Name)
@@ -90,11 +118,11 @@ func TestARepeatAddsRoundsToTheSameTrial(t *testing.T) {
 func TestALimitSparesTheSummary(t *testing.T) {
 	e := leastEffort
 	e.limit = time.Nanosecond
-	var progress strings.Builder
-	r := measure(trialsWhere(func(name string) bool { return name == "random/8" || name == "random/32" }), e, &progress)
+	var stderr strings.Builder
+	r := measure([]trial{randomTrial(8), randomTrial(32)}, e, watch, &stderr)
 	require.Len(t, r.Trials, 1)
-	assert.Equal(t, "random/32", r.Trials[0].name())
-	assert.Contains(t, progress.String(), "add -all")
+	assert.Equal(t, "random/32", r.Trials[0].key().String())
+	assert.Contains(t, stderr.String(), "add -all")
 }
 
 func TestAComparisonSetsBestKernelsSideBySide(t *testing.T) {
@@ -130,8 +158,8 @@ func TestADifferenceWithinTheNoiseIsNoWin(t *testing.T) {
 
 func TestAgainstListsTheRowsThatGotSlower(t *testing.T) {
 	before, now := madeUp("CPU one", "avx2", 4, 4, 4), madeUp("CPU one", "avx2", 4, 4, 4)
-	_, slower, _ := now.find("rows of 32/64Ki", "OfRows")
-	_, faster, _ := now.find("groups 1000/1Mi", "AddGroups")
+	_, slower, _ := now.find(rowsTrial(32).key(), "OfRows")
+	_, faster, _ := now.find(groupsTrial(1000).key(), "AddGroups")
 	for i := range slower.Nanos {
 		slower.Nanos[i] *= 2
 		faster.Nanos[i] /= 2

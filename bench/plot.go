@@ -37,7 +37,7 @@ var curves = []curve{
 	{"Of, AVX2", "Of/avx2", false},
 	{"Of, NEON", "Of/neon", false},
 	{"Of, pure Go", "Of/generic", false},
-	{"tphakala (variance)", "tphakala", true},
+	{"tphakala (variance)", tphakala, true},
 	{"gonum", "gonum", true},
 }
 
@@ -58,7 +58,7 @@ func drawRun(path string, r report) error {
 	for i, c := range curves {
 		var points plotter.XYs
 		for _, n := range sizes {
-			if t, res, ok := r.find(trialName("random", n), c.contender); ok {
+			if t, res, ok := r.find(randomTrial(n).key(), c.contender); ok {
 				points = append(points, plotter.XY{X: float64(n), Y: t.speed(res)})
 			}
 		}

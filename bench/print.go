@@ -29,11 +29,11 @@ func printTrials(w io.Writer, r report) {
 		if len(t.Results) == 0 {
 			continue
 		}
-		_, base, ok := r.find(t.name(), "gonum")
+		_, base, ok := r.find(t.key(), "gonum")
 		if !ok {
 			base = t.Results[0]
 		}
-		fmt.Fprintf(w, "\n%s\tGB/s\tspread\tns/call\t× %s\terror\n", printable(t.name()), printable(base.Name))
+		fmt.Fprintf(w, "\n%s\tGB/s\tspread\tns/call\t× %s\terror\n", printable(t.key().String()), printable(base.Name))
 		for _, res := range t.Results {
 			errorText := "-"
 			if res.Error != nil {
@@ -54,8 +54,8 @@ func printTrialsOfEach(w io.Writer, reports []report, only *regexp.Regexp) {
 	names, shown := namesOf(reports), map[[2]string]bool{}
 	printRuns(w, reports, names)
 	fmt.Fprintf(w, "\ntrial\tGB/s\t%s\n", strings.Join(names, "\t"))
-	printRow := func(trial, name string) {
-		fmt.Fprint(w, printable(trial), "\t", printable(name))
+	printRow := func(trial trialKey, name string) {
+		fmt.Fprint(w, printable(trial.String()), "\t", printable(name))
 		for _, r := range reports {
 			if t, res, ok := r.find(trial, name); ok {
 				fmt.Fprintf(w, "\t%.1f%s", t.speed(res), m.mark(t.perValue(res)))
@@ -68,9 +68,9 @@ func printTrialsOfEach(w io.Writer, reports []report, only *regexp.Regexp) {
 	for _, r := range reports {
 		for _, t := range r.matching(only).Trials {
 			for _, res := range t.Results {
-				if key := [2]string{t.name(), res.Name}; !shown[key] {
+				if key := [2]string{t.key().String(), res.Name}; !shown[key] {
 					shown[key] = true
-					printRow(t.name(), res.Name)
+					printRow(t.key(), res.Name)
 				}
 			}
 		}
@@ -82,7 +82,8 @@ func printTrialsOfEach(w io.Writer, reports []report, only *regexp.Regexp) {
 
 // A change is one row of two runs.
 type change struct {
-	trial, name string
+	trial       trialKey
+	name        string
 	before, now cost
 }
 
@@ -95,7 +96,7 @@ func printSlower(w io.Writer, before, now report) {
 	shared, faster := 0, 0
 	for _, t := range now.Trials {
 		for _, res := range t.Results {
-			c := change{t.name(), res.Name, before.cost(t.name(), res.Name), t.perValue(res)}
+			c := change{t.key(), res.Name, before.cost(t.key(), res.Name), t.perValue(res)}
 			if !c.before.measured() {
 				continue
 			}
@@ -124,7 +125,7 @@ func printSlower(w io.Writer, before, now report) {
 		fmt.Fprintln(w, "\ntrial\tcontender\tns a value before\tnow\tspeed")
 	}
 	for _, c := range slower {
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", printable(c.trial), printable(c.name),
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\n", printable(c.trial.String()), printable(c.name),
 			m.figure(c.before.best, c.before), m.figure(c.now.best, c.now), m.ratio(c.now, c.before))
 	}
 	if m.sawNoise {

@@ -19,14 +19,14 @@ func printRun(w io.Writer, r report) {
 func printSizes(w io.Writer, r report, m *marker) {
 	fmt.Fprintln(w, "\nMean, variance, skewness and kurtosis of float64 values, on one core, in GB/s. More is better.")
 	fmt.Fprint(w, "  values")
-	for _, n := range summarySizes {
-		fmt.Fprint(w, "\t", sizeName(n))
+	for _, t := range summaryTrials {
+		fmt.Fprint(w, "\t", sizeName(t.n))
 	}
 	fmt.Fprintln(w)
 	printRow := func(label, name string) {
 		fmt.Fprint(w, "  ", label)
-		for _, n := range summarySizes {
-			c := r.cost(trialName("random", n), name)
+		for _, t := range summaryTrials {
+			c := r.cost(t.key(), name)
 			fmt.Fprint(w, "\t", m.figure(8/c.best, c))
 		}
 		fmt.Fprintln(w)
@@ -37,7 +37,7 @@ func printSizes(w io.Writer, r report, m *marker) {
 	printRow("gonum", "gonum")
 	printRow("read limit (a plain sum)", readLimit)
 
-	one, all := r.cost(fromMemory.trial, fromMemory.ours), r.cost(allCores.trial, allCores.ours)
+	one, all := r.cost(fromMemory.trial.key(), fromMemory.ours), r.cost(allCores.trial.key(), allCores.ours)
 	if one.measured() && all.measured() {
 		fmt.Fprintf(w, "All cores (%d) on 32Mi values: %s GB/s. Against one core: %s\n",
 			r.Machine.Cores, m.figure(8/all.best, all), m.ratio(all, one))
@@ -45,11 +45,22 @@ func printSizes(w io.Writer, r report, m *marker) {
 }
 
 func printJobs(w io.Writer, r report, m *marker) {
-	fmt.Fprintf(w, "\nOther jobs, on one core with %s. Less time is better; %q is within the noise.\n",
+	fmt.Fprintf(w, "\nOther jobs, on one core with %s. Below 1× the other way is faster, and %q is within the noise.\n",
 		kernelName(r.Machine.Kernel), sameMark)
-	fmt.Fprintln(w, "  job\tns a value\tspeed\tagainst")
+	fmt.Fprintln(w, "  job\tns a value\tagainst a plain loop\tagainst a library")
 	for _, j := range otherJobs {
-		ours, theirs := r.cost(j.trial, j.ours), r.cost(j.trial, j.theirs)
-		fmt.Fprintf(w, "  %s\t%s\t%s\t%s\n", j.label, m.figure(ours.best, ours), m.ratio(ours, theirs), j.usual)
+		ours := r.cost(j.trial.key(), j.ours)
+		if !ours.measured() {
+			continue
+		}
+		against := func(names []string) string {
+			name, theirs := r.fastest(j, names)
+			if name == "" {
+				return ""
+			}
+			return fmt.Sprintf("%-6s %s", m.ratio(ours, theirs), name)
+		}
+		fmt.Fprintf(w, "  %s\t%s\t%s\t%s\n", j.label, m.figure(ours.best, ours), against(j.loops), against(j.libraries))
 	}
+	fmt.Fprintln(w, "The loops for RGBA and groups give two moments only. See docs/choosing.md for the rest.")
 }

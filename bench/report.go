@@ -38,9 +38,7 @@ type result struct {
 	calls int // in each sample
 }
 
-func (t trialResult) name() string {
-	return trialName(t.Data, t.Values)
-}
+func (t trialResult) key() trialKey { return trialKey{t.Data, t.Values} }
 
 // best returns the time of the fastest round. Noise only ever adds to a time.
 func (r result) best() float64 {
@@ -54,9 +52,9 @@ func (t trialResult) speed(r result) float64 {
 
 // find looks up a contender. A name without a kernel means the default kernel, which is the best that the machine has
 // unless MOMENTS_KERNEL chose another.
-func (r report) find(trial, name string) (trialResult, result, bool) {
+func (r report) find(trial trialKey, name string) (trialResult, result, bool) {
 	for _, t := range r.Trials {
-		if t.name() != trial {
+		if t.key() != trial {
 			continue
 		}
 		for _, res := range t.Results {
@@ -70,7 +68,7 @@ func (r report) find(trial, name string) (trialResult, result, bool) {
 
 // matching returns r with only the trials whose names match.
 func (r report) matching(only *regexp.Regexp) report {
-	unwanted := func(t trialResult) bool { return !only.MatchString(t.name()) }
+	unwanted := func(t trialResult) bool { return !only.MatchString(t.key().String()) }
 	r.Trials = slices.DeleteFunc(slices.Clone(r.Trials), unwanted)
 	return r
 }
@@ -122,7 +120,7 @@ func (r report) check() error {
 		for _, res := range t.Results {
 			if len(res.Nanos) == 0 || len(res.Nanos) != len(t.Results[0].Nanos) ||
 				slices.Min(res.Nanos) <= 0 || t.speed(res) <= 0 {
-				return fmt.Errorf("%q in %q has missing or impossible samples", res.Name, t.name())
+				return fmt.Errorf("%q in %q has missing or impossible samples", res.Name, t.key())
 			}
 		}
 	}

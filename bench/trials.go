@@ -21,14 +21,18 @@ type trial struct {
 	contenders func(xs []float64) []contender // fills xs, which has n values
 }
 
-func (t trial) name() string { return trialName(t.data, t.n) }
+// A trialKey tells a trial from the others, in this run and in saved ones.
+type trialKey struct {
+	data string
+	n    int
+}
+
+func (t trial) key() trialKey { return trialKey{t.data, t.n} }
+
+func (k trialKey) String() string { return k.data + "/" + sizeName(k.n) }
 
 // isLong reports whether one call outlasts any sample.
 func (t trial) isLong() bool { return t.n >= 8*mi }
-
-func trialName(data string, n int) string {
-	return data + "/" + sizeName(n)
-}
 
 func sizeName(n int) string {
 	switch {
@@ -40,35 +44,39 @@ func sizeName(n int) string {
 	return fmt.Sprint(n)
 }
 
+func shapeTrial(shape string, n int) trial {
+	return trial{shape, n, func(xs []float64) []contender { return shapeContenders(xs, shape) }}
+}
+
+func randomTrial(n int) trial { return shapeTrial("random", n) }
+
 func trials() (all []trial) {
 	for _, shape := range shapes {
 		for _, n := range sizes {
-			all = append(all, trial{shape, n, func(xs []float64) []contender { return shapeContenders(xs, shape) }})
+			all = append(all, shapeTrial(shape, n))
 		}
 	}
 	for n := 1; n <= 64; n++ {
 		all = append(all, trial{"short", n, shortContenders})
 	}
 	for _, size := range []int{20, 300, 5000, 128 * ki} {
-		all = append(all, trial{fmt.Sprint("rolling ", size), 256 * ki,
-			func(xs []float64) []contender { return rollingContenders(xs, size) }})
+		all = append(all, rollingTrial(size))
 	}
 	for _, size := range rollingSizes {
 		all = append(all, trial{fmt.Sprint("moving ", size), 128 * ki, func(xs []float64) []contender {
 			return movingContenders(xs, size)
 		}})
 	}
-	all = slices.Concat(all, extremeTrials(), callTrials(), fewTrials(), overTimeTrials())
+	all = slices.Concat(all, extremeTrials(), callTrials(), slicesTrials(), integerTrials(), fixedCostTrials(),
+		overTimeTrials())
 	for _, n := range kindLengths {
 		all = append(all, kindTrials(n)...)
 	}
 	for _, width := range []int{8, 32, 256} {
-		all = append(all, trial{fmt.Sprint("rows of ", width), poolLen,
-			func(xs []float64) []contender { return rowContenders(xs, width) }})
+		all = append(all, rowsTrial(width))
 	}
 	for _, columns := range []int{8, 64, 512} {
-		all = append(all, trial{fmt.Sprint("matrix of ", columns), mi,
-			func(xs []float64) []contender { return matrixContenders(xs, columns) }})
+		all = append(all, matrixTrial(columns))
 	}
 	return append(all,
 		trial{"stored", 1, storedContenders},
@@ -117,13 +125,17 @@ func shapeContenders(xs []float64, shape string) []contender {
 	return all
 }
 
-// lengthContenders take as many values in one call, and in calls of 4 Ki.
+// lengthContenders take as many values in one call, and in shorter ones.
 func lengthContenders(xs []float64) []contender {
-	return onEachKernel(of("Of", xs, makeData(xs, "random")), timing("4Ki a call", func() {
-		for range len(xs) / (4 * ki) {
-			kept = moments.Of(xs[:4*ki])
-		}
-	}))
+	all := []contender{of("Of", xs, makeData(xs, "random"))}
+	for _, n := range []int{256, ki, 4 * ki, 32 * ki} {
+		all = append(all, timing(sizeName(n)+" a call", func() {
+			for range len(xs) / n {
+				kept = moments.Of(xs[:n])
+			}
+		}))
+	}
+	return onEachKernel(all...)
 }
 
 func allShapes(xs []float64) (all []contender) {

@@ -16,9 +16,10 @@ import (
 const (
 	plainLoop = "plain loop"
 	addLoop   = "loop of Add"
+	inBatches = "2Ki a call"
 )
 
-var groupCounts = []int{4, 100, 1000, 100_000}
+var groupCounts = []int{4, 100, 1000, 10_000, 100_000}
 
 func callTrials() []trial {
 	all := []trial{
@@ -30,9 +31,7 @@ func callTrials() []trial {
 		all = append(all, trial{fmt.Sprint(rows, " rows of columns"), rows * wideColumns, fewRowContenders})
 	}
 	for _, groups := range groupCounts {
-		all = append(all, trial{fmt.Sprint("groups ", groups), mi, func(xs []float64) []contender {
-			return groupContenders(xs, groups)
-		}})
+		all = append(all, groupsTrial(groups))
 	}
 	return all
 }
@@ -87,6 +86,10 @@ func emaContenders(xs []float64) []contender {
 	}
 }
 
+func groupsTrial(count int) trial {
+	return trial{fmt.Sprint("groups ", count), mi, func(xs []float64) []contender { return groupContenders(xs, count) }}
+}
+
 // groupContenders put each value in a random group, and are judged by the first group.
 func groupContenders(xs []float64, count int) []contender {
 	makeData(xs, "random")
@@ -101,7 +104,16 @@ func groupContenders(xs []float64, count int) []contender {
 			}
 		})
 	}
-	return append(onEachAssemblyKernel(inCalls("AddGroups", len(xs)), inCalls("1Ki a call", ki)),
+	plain := make([]welfordGroup, count)
+	return append(
+		onEachAssemblyKernel(inCalls("AddGroups", len(xs)), inCalls("128Ki a call", 128*ki), inCalls(inBatches, 2*ki)),
+		newContender(welfordLoop, sampleForms(want)[:2], func() figures {
+			clear(plain)
+			for i := 0; i < len(xs); i += 2 * ki {
+				welfordByGroup(plain, xs[i:][:2*ki], groups[i:][:2*ki])
+			}
+			return figures{plain[0].mean, plain[0].m2 / (plain[0].n - 1)}
+		}),
 		stateContender(addLoop, want, &states[0], func() {
 			clear(states)
 			for i, x := range xs {

@@ -12,7 +12,7 @@ import (
 
 func typeContenders(xs []float64) []contender {
 	want := makeData(xs, "random")
-	singles := convert(xs, func(x float64) float32 { return float32(x - offset) })
+	singles := asSingles(xs)
 	r := rand.New(rand.NewPCG(3, 4))
 	return onEachKernel(
 		of("float64", xs, want),

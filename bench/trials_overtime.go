@@ -13,12 +13,18 @@ import (
 // Samples are 15 seconds apart, with up to 9 seconds of jitter. Times are in milliseconds.
 const interval, jitter = 15_000, 9_000
 
-// A trial named "over 20 every 4" has 20 samples in a window, and a window for every 4 samples.
+const overTimeMean = "OverTime, mean"
+
+// overTimeTrial has some samples in a window, and a window for every so many samples.
+func overTimeTrial(samples, every int) trial {
+	return trial{fmt.Sprintf("over %d every %d", samples, every), poolLen, func(xs []float64) []contender {
+		return overTimeContenders(xs, samples, every)
+	}}
+}
+
 func overTimeTrials() (all []trial) {
 	for _, c := range [][2]int{{4, 1}, {20, 1}, {240, 1}, {20, 4}, {20, 20}, {240, 240}} {
-		all = append(all, trial{fmt.Sprintf("over %d every %d", c[0], c[1]), poolLen, func(xs []float64) []contender {
-			return overTimeContenders(xs, c[0], c[1])
-		}})
+		all = append(all, overTimeTrial(c[0], c[1]))
 	}
 	return append(all, trial{"over time", poolLen, overTimeKinds}, trial{"over time", 10 * poolLen, overTimeKinds})
 }
@@ -44,29 +50,54 @@ func (q rangeQuery) fill(dst moments.Summaries) {
 	check(window.OverTime(dst, q.times, q.xs, q.at, q.span))
 }
 
-// welfordOnEach is what time-series databases do. It returns the last window.
-func (q rangeQuery) welfordOnEach(variances []float64) []float64 {
-	start, end := 0, 0
-	for i, t := range q.at {
-		for start < len(q.times) && q.times[start] <= t-q.span {
-			start++
-		}
-		for end < len(q.times) && q.times[end] <= t {
-			end++
-		}
-		_, variances[i] = popWelford(q.xs[start:end])
+// A cursor finds one window after another, as time-series databases do.
+type cursor struct{ start, end int }
+
+func (c *cursor) next(q *rangeQuery, t int64) []float64 {
+	for c.start < len(q.times) && q.times[c.start] <= t-q.span {
+		c.start++
 	}
-	return q.xs[start:end]
+	for c.end < len(q.times) && q.times[c.end] <= t {
+		c.end++
+	}
+	return q.xs[c.start:c.end]
 }
 
 func overTimeContenders(xs []float64, samples, every int) []contender {
 	makeData(xs, "random")
 	q := newRangeQuery(xs, samples, every)
-	dst := moments.Summaries{Variance: make([]float64, len(q.at)), Population: true}
-	want := exact.Of(q.welfordOnEach(dst.Variance)).PopVariance
-	return append(
-		[]contender{judgedByLastWindow(welfordLoop, want, dst.Variance, func() { q.welfordOnEach(dst.Variance) })},
-		onEachKernel(judgedByLastWindow("OverTime", want, dst.Variance, func() { q.fill(dst) }))...)
+	dst := make([]float64, len(q.at))
+	want := exact.Of(new(cursor).next(&q, q.at[len(q.at)-1]))
+	variance := func(name string, f func()) contender { return judgedByLastWindow(name, want.PopVariance, dst, f) }
+	loops := []contender{
+		variance(welfordLoop, func() {
+			var c cursor
+			for i, t := range q.at {
+				_, dst[i] = popWelford(c.next(&q, t))
+			}
+		}),
+		variance(twoPasses, func() {
+			var c cursor
+			for i, t := range q.at {
+				_, dst[i] = popTwoPasses(c.next(&q, t))
+			}
+		}),
+		variance("loop of "+popTwo, func() {
+			var c cursor
+			for i, t := range q.at {
+				_, dst[i], _ = moments.PopMeanVariance(c.next(&q, t))
+			}
+		}),
+		judgedByLastWindow(sumLoop, want.Mean, dst, func() {
+			var c cursor
+			for i, t := range q.at {
+				dst[i] = plainMean(c.next(&q, t))
+			}
+		}),
+	}
+	return append(loops, onEachKernel(
+		variance("OverTime", func() { q.fill(moments.Summaries{Variance: dst, Population: true}) }),
+		judgedByLastWindow(overTimeMean, want.Mean, dst, func() { q.fill(moments.Summaries{Mean: dst}) }))...)
 }
 
 // overTimeKinds vary one thing at a time, from the variance of 20 samples with a window for each.

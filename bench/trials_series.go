@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -37,9 +38,24 @@ func gonumOnEach(want exact.Stats, series [][]float64) contender {
 	})
 }
 
+func rowsTrial(width int) trial {
+	return trial{fmt.Sprint("rows of ", width), poolLen, func(xs []float64) []contender {
+		return rowContenders(xs, width)
+	}}
+}
+
+func twoPassesForFour(want exact.Stats, series [][]float64) contender {
+	dst := fourFor(len(series))
+	return summarizing(twoPasses, populationShape(want), dst, func() {
+		for i, xs := range series {
+			dst.Mean[i], dst.Variance[i], dst.Skewness[i], dst.ExKurtosis[i] = fourInTwoPasses(xs)
+		}
+	})
+}
+
 func rowContenders(xs []float64, width int) []contender {
 	makeData(xs, "random")
-	rows, want, r := slices.Collect(slices.Chunk(xs, width)), exact.Of(xs[:width]), rand.New(rand.NewPCG(17, 18))
+	rows, want, r := cut(xs, width), exact.Of(xs[:width]), rand.New(rand.NewPCG(17, 18))
 	dst, withNaN := fourFor(len(rows)), but(xs, math.NaN(), func(int) bool { return r.IntN(10) == 0 })
 	whole := convert(xs, func(x float64) float64 { return math.Round(10 * (x - offset)) })
 	constant := make([]float64, len(xs))
@@ -55,8 +71,8 @@ func rowContenders(xs []float64, width int) []contender {
 			}),
 			timing("with NaN", on(withNaN)), timing("whole numbers", on(whole)), timing("constant", on(constant)),
 			timing("small int64", onIntegers(small)), timing("a year of nanoseconds", onIntegers(year))),
-		gonumOnEach(want, rows),
-		summarizing("tphakala", []exact.Value{{}, want.PopVariance}, dst, func() {
+		gonumOnEach(want, rows), twoPassesForFour(want, rows),
+		summarizing(tphakala, []exact.Value{{}, want.PopVariance}, dst, func() {
 			for i, row := range rows {
 				dst.Variance[i] = f64.Variance(row)
 			}
@@ -78,7 +94,13 @@ func listContenders(xs []float64) []contender {
 	lists := generate(len(offsets)-1, func(i int) []float64 { return xs[offsets[i]:offsets[i+1]] })
 	dst, want := fourFor(len(lists)), exact.Of(lists[0])
 	return append(onEachKernel(summarizing("OfLists", sampleForms(want), dst,
-		func() { check(moments.OfLists(dst, xs, offsets)) })), gonumOnEach(want, lists))
+		func() { check(moments.OfLists(dst, xs, offsets)) })), gonumOnEach(want, lists), twoPassesForFour(want, lists))
+}
+
+func matrixTrial(columns int) trial {
+	return trial{fmt.Sprint("matrix of ", columns), mi, func(xs []float64) []contender {
+		return matrixContenders(xs, columns)
+	}}
 }
 
 // matrixContenders make a covariance matrix, and are judged by the element of the first two columns.
@@ -99,7 +121,12 @@ func matrixContenders(xs []float64, columns int) []contender {
 		})
 	}
 	var covariance mat.SymDense
+	plain := make([]float64, columns*columns)
 	return append(onEachKernel(inPieces("Multivariate", len(xs)), inPieces("row by row", columns)),
+		newContender(twoPasses, want, func() figures {
+			covarianceInTwoPasses(plain, xs, columns)
+			return figures{plain[1]}
+		}),
 		newContender("gonum", want, func() figures {
 			stat.CovarianceMatrix(&covariance, data, nil)
 			return figures{covariance.At(0, 1)}

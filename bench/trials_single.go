@@ -120,7 +120,7 @@ func singleContenders(xs []float64) []contender {
 // goroutineContenders make one call in a new goroutine, whose stack may have to grow.
 func goroutineContenders(xs []float64) []contender {
 	makeData(xs, "random")
-	singles := convert(xs, func(x float64) float32 { return float32(x - offset) })
+	singles := asSingles(xs)
 	done := make(chan float64)
 	spawn := func(name string, f func() float64) contender {
 		return newContender(name, nil, func() figures {

@@ -98,6 +98,12 @@ func slideVariance(dst, xs []float64, size int) {
 	}
 }
 
+func rollingTrial(size int) trial {
+	return trial{fmt.Sprint("rolling ", size), 256 * ki, func(xs []float64) []contender {
+		return rollingContenders(xs, size)
+	}}
+}
+
 // rollingContenders are judged by their last window, long after one outlier has left.
 func rollingContenders(xs []float64, size int) []contender {
 	makeData(xs, "random")
