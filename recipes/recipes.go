@@ -5,7 +5,6 @@ package recipes
 
 import (
 	"fmt"
-	"image"
 	"math"
 	"slices"
 
@@ -69,18 +68,6 @@ func strictVariance(xs []float64) float64 {
 	return variance
 }
 
-func ofGray(m *image.Gray) (mean, variance float64) {
-	pixels, width, height := m.Pix, m.Rect.Dx(), m.Rect.Dy()
-	if m.Stride != width {
-		pixels = make([]uint8, 0, width*height)
-		for y := range height {
-			pixels = append(pixels, m.Pix[y*m.Stride:][:width]...)
-		}
-	}
-	mean, variance, _ = moments.PopMeanVariance(pixels[:width*height])
-	return mean, variance
-}
-
 func byShop(shops []string, prices []float64) (names []string, states []moments.State, err error) {
 	numbers, groups := map[string]int{}, make([]int, len(shops))
 	for i, shop := range shops {
@@ -94,4 +81,18 @@ func byShop(shops []string, prices []float64) (names []string, states []moments.
 	}
 	states = make([]moments.State, len(names))
 	return names, states, moments.AddGroups(states, prices, groups)
+}
+
+// Each group number is below count.
+func byGroupWithNulls(values *array.Int64, groups []int32, count int32) ([]moments.State, error) {
+	if values.NullN() > 0 && values.Len() == len(groups) {
+		groups = slices.Clone(groups)
+		for i := range groups {
+			if values.IsNull(i) {
+				groups[i] = count
+			}
+		}
+	}
+	states := make([]moments.State, count+1)
+	return states[:count], moments.AddGroups(states, values.Int64Values(), groups)
 }

@@ -1,10 +1,9 @@
 package recipes
 
 import (
-	"fmt"
-	"image"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"testing"
 
@@ -75,28 +74,31 @@ func TestAStrictVarianceSkipsNothing(t *testing.T) {
 	assert.True(t, math.IsNaN(strictVariance([]float64{1, 2, math.Inf(1)})))
 }
 
-func TestAGrayImageAndItsParts(t *testing.T) {
-	m := image.NewGray(image.Rect(0, 0, 2, 3))
-	copy(m.Pix, []uint8{0, 6, 2, 4, 1, 5})
-	for part, want := range map[image.Rectangle]string{
-		m.Rect:                 fmt.Sprint(3, 28.0/6),
-		image.Rect(0, 1, 2, 2): "3 1",
-		image.Rect(1, 0, 2, 2): "5 1",
-		{}:                     "NaN NaN",
-	} {
-		assert.Equal(t, want, fmt.Sprint(ofGray(m.SubImage(part).(*image.Gray))))
-	}
+// As float64, these three timestamps would be one number.
+func TestGroupsWithNullsKeepTheDigitsOfLongIntegers(t *testing.T) {
+	const start = 1_700_000_000_000_000_000
+	b := array.NewInt64Builder(memory.DefaultAllocator)
+	b.AppendValues([]int64{9, start + 1, -5, start + 3, 7, start + 8}, []bool{true, true, false, true, false, true})
+	values, groups := array.NewSlice(b.NewArray(), 1, 6).(*array.Int64), []int32{0, 0, 0, 1, 0}
+	states, err := byGroupWithNulls(values, groups, 2)
+	require.NoError(t, err)
+	require.Len(t, states, 2)
+	assert.Equal(t, []int64{3, 0}, []int64{states[0].Count(), states[1].Count()})
+	assert.InEpsilon(t, 13, states[0].Variance(), 1e-15)
+	assert.Equal(t, []int32{0, 0, 0, 1, 0}, groups)
+	_, err = byGroupWithNulls(values, groups[:2], 2)
+	assert.ErrorContains(t, err, "unequal lengths")
 }
 
 func TestTheDocsShowThisCode(t *testing.T) {
 	docs, err := os.ReadFile("../docs/recipes.md")
 	require.NoError(t, err)
 	var source []byte
-	for _, name := range []string{"recipes.go", "series.go", "windows.go", "meters.go", "matrix.go", "inference.go"} {
+	for _, name := range fixture.Must(filepath.Glob("*.go")) {
 		source = append(source, fixture.Must(os.ReadFile(name))...)
 	}
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(docs, -1)
-	require.Len(t, blocks, 26)
+	require.Len(t, blocks, 31)
 	for _, block := range blocks {
 		assert.Contains(t, string(source), string(block[1]))
 	}

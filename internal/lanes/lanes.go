@@ -1,8 +1,8 @@
-// Package lanes holds the SIMD routines other than the block kernels.
+// Package lanes holds the SIMD routines that are written once for all instruction sets, with the types that they take.
 //
 // Each is defined in Go, and has one twin for all instruction sets: a header that is written
-// over the operations that routines.h lists. The routines work on rows of 8 lanes. Lanes
-// never meet, so the width of the CPU's vectors cannot change a result. In Go, each product
+// over the operations that routines.h lists. The routines work on rows of 8 lanes. No twin adds across
+// the lanes of a vector, so the width of the CPU's vectors cannot change a result. In Go, each product
 // that reaches a sum is converted, so that no compiler fuses the two.
 //
 // The comment of each routine says what it reads and writes. Twins agree to the bit on what it
