@@ -61,12 +61,15 @@ const (
 const stepsSquared = 1 << (2 * stepBits)
 
 // pivotConstants are those of pivotOfSample, for its twins in assembly to load.
+//
+//nolint:unused // only the assembly reads them
 type pivotConstants struct {
 	magnitude         [2]uint64 // every bit but the sign
 	rootToRounder     [2]uint64
 	one, stepsSquared float64
 }
 
+//nolint:unused // only the assembly reads them
 var thePivotConstants = pivotConstants{
 	magnitude: [2]uint64{math.MaxInt64}, rootToRounder: [2]uint64{halfBias + rounderBits<<52},
 	one: 1, stepsSquared: stepsSquared,

@@ -41,8 +41,8 @@ func Total[F float32 | float64](xs, partners []F, missing bool) (sum arith.Pair)
 		sum = two(0).Plus(two(2)).Plus(two(1).Plus(two(3)))
 	}
 	for i := whole; i < len(xs); i++ {
-		if xs[i]-xs[i] == partners[i]-partners[i] {
-			sum = sum.AddExact(float64(xs[i]))
+		if x, y := float64(xs[i]), float64(partners[i]); x-x == y-y {
+			sum = sum.AddExact(x)
 		}
 	}
 	return sum.Normal()
@@ -53,8 +53,8 @@ func totalOfLanes[F float32 | float64](j *recheckJob, xs, partners []F) {
 	for lane := range uint(RowLen) {
 		var sum arith.Pair
 		for i := lane; i < uint(len(xs)); i += RowLen {
-			if x, y := xs[i], partners[i]; x-x == y-y {
-				sum = sum.AddExact(float64(x))
+			if x, y := float64(xs[i]), float64(partners[i]); x-x == y-y {
+				sum = sum.AddExact(x)
 			}
 		}
 		j.hi[lane], j.lo[lane] = sum.Hi, sum.Lo

@@ -1,5 +1,5 @@
-// Package column holds what the command's readers share: the limits, the units of time, and the
-// wording of names in messages.
+// Package column holds what the command's readers share: the limits, the units of time and their
+// conversion, and the wording of names in messages.
 package column
 
 import (
