@@ -62,7 +62,7 @@ func pivotOfFew[T Number](xs []T, steps, reachSquared float64) float64 {
 
 // mayNeedBase reports whether any of a few 64-bit integers may need a base. None is beyond the reach of the first.
 func mayNeedBase[T Number](xs []T, reachSquared float64) bool {
-	return needsBase(xs[0]) || widen.IsLong[T]() && reachSquared >= maxUnbased*maxUnbased
+	return needsBase(xs[0]) || reachSquared >= maxUnbased*maxUnbased
 }
 
 // isConstant reports whether all of some values are the same finite one.
@@ -172,7 +172,10 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 		return meanVarianceOfSeries(xs, f)
 	}
 	steps, reachSquared := firstPass(xs)
-	if !isOrdinary(reachSquared) || mayNeedBase(xs, reachSquared) {
+	if !isOrdinary(reachSquared) || widen.IsLong[T]() && mayNeedBase(xs, reachSquared) {
+		if isConstant(xs) {
+			return float64(xs[0]) + 0, 0 / (float64(len(xs)) - float64(f)), len(xs) // 0/0 for a sample of one
+		}
 		return meanVarianceOfUnusualFew(xs, f)
 	}
 	pivot := pivotOfFew(xs, steps, reachSquared)
@@ -190,11 +193,8 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 	return mean, (float64(n*s2) - float64(s1*s1)) / (n * (n - float64(f))), len(xs)
 }
 
-// meanVarianceOfUnusualFew is meanVariance for values that are missing, constant, extreme or too long.
+// meanVarianceOfUnusualFew is meanVariance for values that are missing, extreme or too long.
 func meanVarianceOfUnusualFew[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
-	if isConstant(xs) {
-		return float64(xs[0]) + 0, 0 / (float64(len(xs)) - float64(f)), len(xs) // 0/0 for a sample of one
-	}
 	var buf [fewLen]float64
 	if finite := finiteOf(&buf, xs); len(finite) > 0 && len(finite) < len(xs) {
 		return meanVariance(finite, f)

@@ -73,3 +73,7 @@ func (e *EMA) divisor(population bool) float64 {
 func hasLostDigits(variance, cross float64) bool {
 	return variance < minNormal && variance > 0 && variance >= minVariance*cross
 }
+
+// mayLoseDigits reports whether hasLostDigits can be true after a step, which leaves no cross below its gain. That is
+// for an a or a 1 − a below 1.2e−7. Testing every result instead would make Fill 5% slower for every alpha.
+func (w *weights) mayLoseDigits() bool { return w.crossGain > 0 && w.crossGain < minNormal/minVariance }

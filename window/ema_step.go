@@ -132,8 +132,9 @@ func isSmall(x *float64) bool { return arith.BitsAt(x)<<1 < math.Float64bits(sto
 func (e *EMA) fill(dst *moments.Summaries, xs []float64) {
 	var unwanted [tidyEvery]float64
 	s := &e.state
+	oneByOne := !dst.Population && e.weights.mayLoseDigits()
 	for i := 0; i < len(xs); {
-		if !e.weights.isPlain(s, &xs[i]) || s.Count > math.MaxInt64-tidyEvery {
+		if oneByOne || !e.weights.isPlain(s, &xs[i]) || s.Count > math.MaxInt64-tidyEvery {
 			e.add(&e.weights, xs[i])
 			e.report(dst, i)
 			i++
@@ -166,7 +167,6 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 	varianceLoss, crossChange := w.fixedTerms(s)
 	mean, variance, cross := s.Mean, s.Variance, s.Cross
 	means, variances, deviations = means[:len(xs)], variances[:len(xs)], deviations[:len(xs)]
-	mayLoseDigits := w.crossGain < minNormal/minVariance // no step leaves a cross below its gain
 	n := len(xs)
 	for i, x := range xs {
 		if !isSmall(&xs[i]) {
@@ -183,9 +183,6 @@ func (e *EMA) run(xs, means, variances, deviations []float64, population bool) i
 		if population {
 			variances[i], deviations[i] = v, math.Sqrt(v)
 			continue
-		}
-		if mayLoseDigits && hasLostDigits(v, cross.Float()) {
-			v = math.NaN()
 		}
 		v /= cross.Float()
 		variances[i], deviations[i] = v, math.Sqrt(v)
