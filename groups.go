@@ -2,9 +2,12 @@ package moments
 
 import "fmt"
 
-// AddGroups adds data[i] to states[groups[i]], for each i. The groups may come in any order. If each
-// gets more than a few values, or the states outgrow the cache, it is several times as fast as a loop
-// of [State.Add]. Otherwise it is that loop. It follows the rules of [Of] for NaN, ±Inf and 64-bit integers.
+// AddGroups adds data[i] to states[groups[i]], for each i. The groups may come in any order. It follows the rules of
+// [Of] for NaN, ±Inf and 64-bit integers.
+//
+// It gains on a loop of [State.Add] if a call brings seven values or more for each group, and is about four times as
+// fast if it brings hundreds. With fewer it is that loop, but reads ahead if the states outgrow the cache. A plain
+// Welford loop for a mean and a variance is faster still, and less accurate; see docs/choosing.md.
 //
 // Slices of unequal lengths are an error, and so is a group that is not an index of states. Then no state
 // changes.

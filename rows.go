@@ -9,7 +9,8 @@ import (
 // OfRows summarizes every whole row that data holds: row i is data[i·stride:][:width]. A stride
 // below the width gives overlapping frames, as in audio. Short rows go side by side through the
 // SIMD kernels, which is many times as fast as calling [Of] for each. NaN and ±Inf are skipped,
-// and the results for a row depend on that row alone.
+// and the results for a row depend on that row alone. For a mean and a variance alone, [PopMeanVariance]
+// on each row is quicker if the rows have over 128 values, as frames of audio do.
 //
 // A width or a stride below 1 is an error, and so is a slice in dst that has not one element for
 // each row, or overlaps data. Then dst is unchanged.

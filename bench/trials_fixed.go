@@ -17,7 +17,8 @@ func fixedCostTrials() (all []trial) {
 func oneCallContenders(xs []float64) []contender {
 	makeData(xs, "random")
 	n, ys, ws := len(xs), related(xs), weightsFor(xs)
-	s, pairs, matrix := moments.Of(xs), must(moments.OfPairs(xs, ys)), must(moments.NewMultivariate(4))
+	s, weighted := moments.Of(xs), must(moments.OfWeighted(xs, ws))
+	pairs, matrix := must(moments.OfPairs(xs, ys)), must(moments.NewMultivariate(4))
 	rows, variances := cut(xs, 4), make([]float64, n)
 	ofRows, ofWindow := moments.Summaries{Variance: variances[:len(rows)]}, moments.Summaries{Variance: variances[:1]}
 	offsets := generate(len(rows)+1, func(i int) int { return 4 * i })
@@ -32,7 +33,7 @@ func oneCallContenders(xs []float64) []contender {
 		timing("OfWeighted", func() { kept = must(moments.OfWeighted(xs, ws)) }),
 		timing("loop of AddWeighted", func() {
 			for i, x := range xs {
-				check(s.AddWeighted(x, ws[i]))
+				check(weighted.AddWeighted(x, ws[i]))
 			}
 		}),
 		timing("ReliabilityVariance", func() { sink[0] = must(moments.ReliabilityVariance(xs, ws)) }),
