@@ -73,6 +73,60 @@ row: \
 	DECQ    rows; \
 	JNZ     row
 
+// These sizes are in bytes, for a routine whose values have SIZE bytes.
+#define ROW_SIZE (const_rowLen*SIZE)
+#define RUN_SIZE (const_runLen*SIZE)
+
+// FETCH_TWO prefetches the first and the last cache line of two rows beyond ws, and advances it. For float32 those are
+// the same line.
+#define FETCH_TWO PREFETCHT0 4096(ws); PREFETCHT0 (4096+2*ROW_SIZE-ROW_BYTES)(ws); ADDQ $(2*ROW_SIZE), ws
+
+// SQUARE_RUNS adds two powers of every whole row to the totals, and overwrites AX and ws. Two sums alone would wait on
+// their additions. So it takes two runs side by side, and prefetches in the order of the addresses.
+//
+// A kernel defines FIRST_RUN and SECOND_RUN, which apply an op to the offset and the registers of a run, and the three
+// ops: CLEAR_RUN, ADD_ROW and ADD_RUN.
+#define SQUARE_RUNS \
+	MOVQ    xs, ws; \
+runs: \
+	FIRST_RUN(CLEAR_RUN); \
+	MOVQ    left, AX; \
+	SUBQ    $const_runRows, left; \
+	JLE     lastRun; \
+	SECOND_RUN(CLEAR_RUN); \
+	TAKE_ROWS(const_runRows); \
+	MOVQ    $const_runRows, AX; \
+	SUBQ    rows, AX; \ // the rows by which the first run is longer than the second
+	PCALIGN $32; \
+both: \
+	FETCH_TWO; \
+	FIRST_RUN(ADD_ROW); \
+	SECOND_RUN(ADD_ROW); \
+	ADDQ    $ROW_SIZE, xs; \
+	DECQ    rows; \
+	JNZ     both; \
+	TESTQ   AX, AX; \
+	JZ      ended; \
+longer: \
+	FIRST_RUN(ADD_ROW); \
+	ADDQ    $ROW_SIZE, xs; \
+	DECQ    AX; \
+	JNZ     longer; \
+ended: \
+	FIRST_RUN(ADD_RUN); \
+	SECOND_RUN(ADD_RUN); \
+	ADDQ    $RUN_SIZE, xs; \
+	TESTQ   left, left; \
+	JNZ     runs; \
+	JMP     wholeRows; \
+lastRun: \
+	FIRST_RUN(ADD_ROW); \
+	ADDQ    $ROW_SIZE, xs; \
+	DECQ    AX; \
+	JNZ     lastRun; \
+	FIRST_RUN(ADD_RUN); \
+wholeRows:
+
 // SAMPLE_ROWS executes ROW for each row of the sample, which is at ys. If there is none it goes to the label.
 #define SAMPLE_ROWS(ROW, none) \
 	MOVQ  sample_count+32(FP), rows; \

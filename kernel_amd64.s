@@ -109,7 +109,6 @@ gathered: \
 //	START_COUNT, COUNT_SAMPLE, COUNT_BLOCK
 //	                     start the count, and leave that of the sample or of the block in AX
 //	CHECK_SAMPLE         stops the routine if it lacks masks that the sample needed
-//	FETCH_TWO            prefetches two rows beyond ws, and advances it
 
 #define SECOND (4*SIZE) // the offset of the second half of a row
 
@@ -155,64 +154,22 @@ GLOBL fresh<>(SB), RODATA|NOPTR, $128
 // FIND_MASK is FIND_LAST_ROW, and points mask at the mask of that row.
 #define FIND_MASK(none) FIND_LAST_ROW(none); LEAQ fresh<>(SB), mask; LEAQ (mask)(AX*8), mask
 
-// Two sums alone would wait on their additions. So they take two runs side by side, the second in the registers of
-// sums 3 and 4, and prefetch in the order of the addresses. Their totals have registers too.
+// These are for SQUARE_RUNS. The second run is in the registers of sums 3 and 4, and the totals have registers too.
 #define totalA1 Y8
 #define totalA2 Y9
 #define totalB1 Y10
 #define totalB2 Y11
 
-#define ROW_SIZE (const_rowLen*SIZE)
-#define RUN_SIZE (const_runLen*SIZE)
+#define FIRST_RUN(op)  op(0, A1, A2, B1, B2)
+#define SECOND_RUN(op) op(RUN_SIZE, A3, A4, B3, B4)
 
-#define ADD_RUN(a1, a2, b1, b2) \
+#define CLEAR_RUN(at, a1, a2, b1, b2) ZERO(a1); ZERO(a2); ZERO(b1); ZERO(b2)
+#define ADD_ROW(at, a1, a2, b1, b2)   SQUARES_ROW(at, xs, a1, a2, b1, b2)
+#define ADD_RUN(at, a1, a2, b1, b2) \
 	VADDPD a1, totalA1, totalA1; \
 	VADDPD a2, totalA2, totalA2; \
 	VADDPD b1, totalB1, totalB1; \
 	VADDPD b2, totalB2, totalB2
-
-// SQUARE_RUNS sums every run, and overwrites AX and ws.
-#define SQUARE_RUNS \
-	ZERO(totalA1); ZERO(totalA2); ZERO(totalB1); ZERO(totalB2); \
-	MOVQ    xs, ws; \
-runs: \
-	TWO(CLEAR); \
-	MOVQ    left, AX; \
-	SUBQ    $const_runRows, left; \
-	JLE     lastRun; \
-	ZERO(A3); ZERO(A4); ZERO(B3); ZERO(B4); \
-	TAKE_ROWS(const_runRows); \
-	MOVQ    $const_runRows, AX; \
-	SUBQ    rows, AX; \ // the rows by which the first run is longer than the second
-	PCALIGN $32; \
-both: \
-	FETCH_TWO; \
-	SQUARES_ROW(0, xs, A1, A2, B1, B2); \
-	SQUARES_ROW(RUN_SIZE, xs, A3, A4, B3, B4); \
-	ADDQ    $ROW_SIZE, xs; \
-	DECQ    rows; \
-	JNZ     both; \
-	TESTQ   AX, AX; \
-	JZ      ended; \
-longer: \
-	SQUARES_ROW(0, xs, A1, A2, B1, B2); \
-	ADDQ    $ROW_SIZE, xs; \
-	DECQ    AX; \
-	JNZ     longer; \
-ended: \
-	ADD_RUN(A1, A2, B1, B2); \
-	ADD_RUN(A3, A4, B3, B4); \
-	ADDQ    $RUN_SIZE, xs; \
-	TESTQ   left, left; \
-	JNZ     runs; \
-	JMP     wholeRows; \
-lastRun: \
-	SQUARES_ROW(0, xs, A1, A2, B1, B2); \
-	ADDQ    $ROW_SIZE, xs; \
-	DECQ    AX; \
-	JNZ     lastRun; \
-	ADD_RUN(A1, A2, B1, B2); \
-wholeRows:
 
 #define LAST_SQUARES(at, atMask, s1, s2) \
 	LOAD(at); \
@@ -225,6 +182,7 @@ wholeRows:
 
 #define SQUARES \
 	START_VALUES; \
+	ZERO(totalA1); ZERO(totalA2); ZERO(totalB1); ZERO(totalB2); \
 	SQUARE_RUNS; \
 	FIND_MASK(summed); \
 	LAST_SQUARES((ys), (mask), totalA1, totalA2); \
@@ -264,9 +222,6 @@ summed: \
 	REDUCE(VMAXPD, hi, hiB, shape_max+112(FP)); \
 	END_VALUES
 
-#define FETCH_DOUBLES PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
-#define FETCH_SINGLES PREFETCHT0 4096(ws); ADDQ $ROW_BYTES, ws
-
 // Without masks there is nothing to count, so that register holds 1.
 #define one count
 
@@ -280,7 +235,6 @@ summed: \
 
 #define SIZE           8
 #define LOAD(at)       VMOVUPD at, x
-#define FETCH_TWO      FETCH_DOUBLES
 #define FROM_PIVOT(at) VSUBPD at, px, x
 #define TAKE_FIRST(s)  VSUBPD x, s, s
 #define TAKE_SECOND(s) VFNMADD231PD one, x, s
@@ -293,12 +247,10 @@ TEXT ·powersAVX2(SB), NOSPLIT, $544-120
 
 #undef SIZE
 #undef LOAD
-#undef FETCH_TWO
 #undef FROM_PIVOT
 #undef TAKE_FIRST
 #define SIZE           4
 #define LOAD(at)       VCVTPS2PD at, x
-#define FETCH_TWO      FETCH_SINGLES
 #define FROM_PIVOT(at) LOAD(at); MARK; VSUBPD x, px, x; KEEP
 #define TAKE_FIRST(s)  TAKE_SECOND(s)
 
@@ -334,10 +286,8 @@ TEXT ·maskedSinglePowersAVX2(SB), NOSPLIT, $544-120
 
 #undef SIZE
 #undef LOAD
-#undef FETCH_TWO
 #define SIZE      8
 #define LOAD(at)  VMOVUPD at, x
-#define FETCH_TWO FETCH_DOUBLES
 
 TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $0-88
 	SQUARES

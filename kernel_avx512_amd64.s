@@ -3,8 +3,8 @@
 // The AVX-512 twins of kernel_generic.go and kernel_items.go. They need AVX-512 F and AVX2.
 //
 // A row is one register. A run is summed in the A registers and then added to the
-// totals T. The CPU overlaps consecutive runs by itself; taking several side by
-// side would defeat its prefetcher, which wants addresses in order.
+// totals T. Four sums or more keep the CPU busy, so only two powers take two runs
+// side by side.
 
 #include "textflag.h"
 #include "go_asm.h"
@@ -107,8 +107,6 @@ more: \
 //	FOUR_ROWS              adds the powers of four rows
 //	START_FOUR, END_FOUR   come before the first FOUR_ROWS and after the last
 
-#define ROW_SIZE (const_rowLen*SIZE)
-
 #define SQUARES_ROW(at, s1, s2) FROM_PIVOT(at); VSUBPD x, s1, s1; VFMADD231PD x, x, s2
 
 // START_VALUES loads the arguments, and leaves the pivot in px, once any sample has moved it.
@@ -142,14 +140,18 @@ sampled: \
 	SHRL  CX, AX; \
 	KMOVW AX, fresh
 
-#define FETCHED_SQUARES(row) PREFETCH(row*ROW_SIZE); SQUARES_ROW((row*ROW_SIZE)(xs), A1, A2)
-#define FOUR_SQUARES         FETCHED_SQUARES(0); FETCHED_SQUARES(1); FETCHED_SQUARES(2); FETCHED_SQUARES(3)
+// These are for SQUARE_RUNS. The second run is in the registers of sums 3 and 4.
+#define FIRST_RUN(op)  op(0, A1, A2)
+#define SECOND_RUN(op) op(RUN_SIZE, A3, A4)
+
+#define CLEAR_RUN(at, s1, s2) ZERO(s1); ZERO(s2)
+#define ADD_ROW(at, s1, s2)   SQUARES_ROW((at)(xs), s1, s2)
+#define ADD_RUN(at, s1, s2)   VADDPD s1, T1, T1; VADDPD s2, T2, T2
 
 #define SQUARES \
 	START_VALUES; \
 	TWO(CLEAR_TOTAL); \
-	WHOLE_RUNS(TWO, FOUR_SQUARES, ROW_SIZE); \
-	RUNS(TWO, FETCHED_SQUARES(0), $ROW_SIZE); \
+	SQUARE_RUNS; \
 	FIND_FRESH(summed); \
 	DEVIATE_LAST; \
 	VADDPD x, T1, T1; \
