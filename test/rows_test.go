@@ -227,9 +227,10 @@ func TestRowsAndListsRefuse(t *testing.T) {
 	assert.Equal(t, newSummaries(2, false), dst)
 }
 
+// Under the race detector, a pool drops a quarter of what it is given. Each call is counted alone, so that those losses
+// stay well below one allocation a run.
 func TestRowsAndListsAllocateNothingOnceWarm(t *testing.T) {
 	dst, data := newSummaries(2, false), fixture.BellAtZero.Make(700)
-	assert.Zero(t, testing.AllocsPerRun(100, func() {
-		_, _ = moments.OfRows(dst, data[:16], 8, 8), moments.OfLists(dst, data, []int{0, 5, 700})
-	}))
+	assert.Zero(t, testing.AllocsPerRun(100, func() { _ = moments.OfRows(dst, data[:16], 8, 8) }))
+	assert.Zero(t, testing.AllocsPerRun(100, func() { _ = moments.OfLists(dst, data, []int{0, 5, 700}) }))
 }
