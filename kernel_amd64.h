@@ -77,15 +77,15 @@ row: \
 #define ROW_SIZE (const_rowLen*SIZE)
 #define RUN_SIZE (const_runLen*SIZE)
 
-// FETCH_TWO prefetches the first and the last cache line of two rows beyond ws, and advances it. For float32 those are
-// the same line.
-#define FETCH_TWO PREFETCHT0 4096(ws); PREFETCHT0 (4096+2*ROW_SIZE-ROW_BYTES)(ws); ADDQ $(2*ROW_SIZE), ws
+// These prefetch two rows beyond ws, and advance it. Two rows of float32 are one cache line.
+#define FETCH_DOUBLES PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
+#define FETCH_SINGLES PREFETCHT0 4096(ws); ADDQ $ROW_BYTES, ws
 
 // SQUARE_RUNS adds two powers of every whole row to the totals, and overwrites AX and ws. Two sums alone would wait on
 // their additions. So it takes two runs side by side, and prefetches in the order of the addresses.
 //
 // A kernel defines FIRST_RUN and SECOND_RUN, which apply an op to the offset and the registers of a run, and the three
-// ops: CLEAR_RUN, ADD_ROW and ADD_RUN.
+// ops: CLEAR_RUN, ADD_ROW and ADD_RUN. It defines FETCH_TWO as one of the prefetches above.
 #define SQUARE_RUNS \
 	MOVQ    xs, ws; \
 runs: \

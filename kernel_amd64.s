@@ -235,6 +235,7 @@ summed: \
 
 #define SIZE           8
 #define LOAD(at)       VMOVUPD at, x
+#define FETCH_TWO      FETCH_DOUBLES
 #define FROM_PIVOT(at) VSUBPD at, px, x
 #define TAKE_FIRST(s)  VSUBPD x, s, s
 #define TAKE_SECOND(s) VFNMADD231PD one, x, s
@@ -247,10 +248,12 @@ TEXT ·powersAVX2(SB), NOSPLIT, $544-120
 
 #undef SIZE
 #undef LOAD
+#undef FETCH_TWO
 #undef FROM_PIVOT
 #undef TAKE_FIRST
 #define SIZE           4
 #define LOAD(at)       VCVTPS2PD at, x
+#define FETCH_TWO      FETCH_SINGLES
 #define FROM_PIVOT(at) LOAD(at); MARK; VSUBPD x, px, x; KEEP
 #define TAKE_FIRST(s)  TAKE_SECOND(s)
 
@@ -286,8 +289,10 @@ TEXT ·maskedSinglePowersAVX2(SB), NOSPLIT, $544-120
 
 #undef SIZE
 #undef LOAD
+#undef FETCH_TWO
 #define SIZE      8
 #define LOAD(at)  VMOVUPD at, x
+#define FETCH_TWO FETCH_DOUBLES
 
 TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $0-88
 	SQUARES

@@ -202,6 +202,7 @@ summed: \
 
 #define SIZE           8
 #define LOAD(at)       VMOVUPD at, x
+#define FETCH_TWO      FETCH_DOUBLES
 #define FROM_PIVOT(at) VSUBPD at, px, x
 #define FOUR_ROWS      ROW_BY_ROW
 #define START_FOUR
@@ -227,12 +228,14 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-120
 
 #undef SIZE
 #undef LOAD
+#undef FETCH_TWO
 #undef FROM_PIVOT
 #undef FOUR_ROWS
 #undef START_FOUR
 #undef END_FOUR
 #define SIZE           4
 #define LOAD(at)       VCVTPS2PD at, x
+#define FETCH_TWO      FETCH_SINGLES
 #define FROM_PIVOT(at) LOAD(at); VSUBPD x, px, x
 #define FOUR_ROWS      SIXTEEN_SINGLES(0); SIXTEEN_SINGLES(64)
 #define START_FOUR     VBROADCASTSS (xs), loB; VMOVAPS loB, hiB
@@ -283,8 +286,10 @@ TEXT ·maskedSinglePowersAVX512(SB), NOSPLIT, $0-120
 
 #undef SIZE
 #undef LOAD
+#undef FETCH_TWO
 #define SIZE      8
 #define LOAD(at)  VMOVUPD at, x
+#define FETCH_TWO FETCH_DOUBLES
 
 TEXT ·maskedSquaresAVX512(SB), NOSPLIT, $0-88
 	SQUARES
