@@ -3,6 +3,7 @@ package moments
 import (
 	"fmt"
 
+	"github.com/moments/moments/internal/bitmap"
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
@@ -52,16 +53,14 @@ func of[T Number](m *scalar.Moments, xs []T) {
 // bytes that hold the bits it needs, allocates nothing unless it fails, and is safe for
 // concurrent use.
 func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error) {
-	switch need := (uint64(offset) + uint64(len(xs)) + 7) / 8; {
-	case offset < 0:
-		return s, fmt.Errorf("moments: the offset %d is negative", offset)
-	case len(validity) == 0 || len(xs) == 0:
-		of(&s.m, xs)
-	case need > uint64(len(validity)):
-		return s, fmt.Errorf("moments: the bitmap is too short: %d values at offset %d need %d bytes, and it has %d",
-			len(xs), offset, need, len(validity))
+	valid, err := bitmap.New(validity, offset, len(xs))
+	switch {
+	case err != nil:
+		return s, fmt.Errorf("moments: %w", err)
+	case valid.HasNulls():
+		(&series[T]{xs: xs, valid: valid.Bytes, offset: valid.Offset}).ofValues(&s.m)
 	default:
-		(&series[T]{xs: xs, valid: validity[offset/8 : need], offset: uint(offset % 8)}).ofValues(&s.m)
+		of(&s.m, xs)
 	}
 	return s, nil
 }

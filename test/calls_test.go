@@ -9,6 +9,7 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/meanvar"
 	"github.com/moments/moments/window"
 )
 
@@ -79,6 +80,11 @@ func calls[T moments.Number]() []call[T] {
 			false, upTo(256), callMultivariate[T]},
 		{"Multivariate.AddRows Multivariate.AddFloat32Rows Multivariate.Merge Multivariate.ScaleWeights",
 			false, oneLength, callMatrixMerge[T]},
+
+		{"meanvar.Of", true, someValues, func(in input[T]) []any { return results(meanvar.Of(in.values)) }},
+		{"meanvar.AddRow", true, someValues, callSmallRows[T]},
+		{"meanvar.AddGroups meanvar.AddValidGroups", true, upTo(256), callSmallGroups[T]},
+		{"meanvar.State.Add meanvar.State.Merge", false, oneLength, callSmallState[T]},
 
 		{"Rolling.Fill", false, upTo(700), callFill[T]},
 		{"Rolling.Mean Rolling.Variance Rolling.StdDev Rolling.Skewness Rolling.ExKurtosis " +
@@ -174,6 +180,32 @@ func callMatrixMerge[T moments.Number](in input[T]) []any {
 	rows := interleave(in.xs, in.ys)
 	return results(m.AddRows(rows, 2), other.AddFloat32Rows(fixture.Singles(rows), 2), other.ScaleWeights(0.3),
 		m.Merge(other), everyMethod{m})
+}
+
+func callSmallRows[T moments.Number](in input[T]) (all []any) {
+	states := make([]meanvar.State, in.window)
+	for i := range len(in.values) - in.window + 1 {
+		all = append(all, meanvar.AddRow(states, in.values[i:][:in.window]))
+	}
+	return append(all, states)
+}
+
+// There are enough states for SIMD, and few enough groups that some repeat within a vector.
+func callSmallGroups[T moments.Number](in input[T]) []any {
+	states := make([]meanvar.State, 64)
+	groups := fixture.Generate(len(in.values), func(i int) int32 { return int32(i * i % 23) })
+	validity := fixture.AppendFloats(nil, fixture.BellAtZero.Make(1+len(in.values)/8)...)
+	return results(meanvar.AddGroups(states, in.values, groups),
+		meanvar.AddValidGroups(states, in.values, groups, validity, in.window%8), states[:23])
+}
+
+func callSmallState[T moments.Number](in input[T]) []any {
+	var s meanvar.State
+	for _, x := range in.xs {
+		s.Add(x)
+	}
+	s.Merge(meanvar.Of(in.ys))
+	return results(everyMethod{&s})
 }
 
 func (in input[T]) rolling() window.Rolling {

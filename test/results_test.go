@@ -17,6 +17,7 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/meanvar"
 )
 
 // This file turns the results of the table in calls_test.go into bits, and checks that the table is whole.
@@ -45,6 +46,10 @@ func bitsOfResults(data []byte, all []any) []byte {
 			data = append(data, r...)
 		case moments.Summaries:
 			data = append(data, summariesBits(r)...)
+		case []meanvar.State:
+			for _, s := range r {
+				data = fixture.Must(s.AppendBinary(data))
+			}
 		case everyMethod:
 			_, ofMethods := r.run()
 			data = bitsOfResults(data, ofMethods)
@@ -128,7 +133,7 @@ func TestEveryExportedCallIsInTheTable(t *testing.T) {
 	xs := []float64{1, 2, 4}
 	var inTable []string
 	for _, c := range calls[float64]() {
-		inTable = append(inTable, strings.Fields(c.names)...)
+		inTable = append(inTable, strings.Fields(strings.ReplaceAll(c.names, "meanvar.", ""))...)
 		for _, result := range c.run(input[float64]{values: xs, xs: xs, ys: xs, ws: xs, window: 2}) {
 			if e, ok := result.(everyMethod); ok {
 				names, _ := e.run()
@@ -138,5 +143,6 @@ func TestEveryExportedCallIsInTheTable(t *testing.T) {
 			assert.NoError(t, err, c.names)
 		}
 	}
-	assert.ElementsMatch(t, slices.Concat(exportedCalls(t, ".."), exportedCalls(t, "../window")), inTable)
+	exported := slices.Concat(exportedCalls(t, ".."), exportedCalls(t, "../meanvar"), exportedCalls(t, "../window"))
+	assert.ElementsMatch(t, exported, inTable) // a name that two packages have must be there twice
 }

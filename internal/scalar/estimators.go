@@ -76,6 +76,17 @@ func (m *Moments) Average() float64 {
 	return m.anyAverage()
 }
 
+// MeanInTwoWords returns the mean of one value or more, and what rounding took from it.
+func (m *Moments) MeanInTwoWords() arith.Pair {
+	mean := m.Average()
+	rest := m.Mean.about(mean, m.W).Float() / m.W.Hi
+	if !m.simple() || !arith.Finite(rest) {
+		w := m.WideWeight()
+		rest = m.Mean.Wide(m.Exp.Mean).About(arith.WideOf(mean), w).Div(w).Float()
+	}
+	return arith.TwoSum(mean, rest+0)
+}
+
 // simple reports whether m is in the ordinary form, with a weight of one word. The
 // estimators have short cuts for that, because they are much of the cost of a short slice.
 func (m *Moments) simple() bool {

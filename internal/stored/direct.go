@@ -11,7 +11,7 @@ import (
 // allocate. They leave older versions, and the wording of every error, to the Kind.
 
 // The sizes of the binary forms.
-const stateSize, bivariateSize = 136, 143
+const stateSize, bivariateSize, meanVarSize = 136, 143, 40
 
 // AppendState is State.Append.
 func AppendState(b []byte, m *scalar.Moments) []byte {
@@ -29,9 +29,17 @@ func AppendBivariate(b []byte, m *scalar.CoMoments) []byte {
 	return c.seal(len(b))
 }
 
+// AppendMeanVar is MeanVar.Append.
+func AppendMeanVar(b []byte, w *MeanVarWords) []byte {
+	c := codec{data: MeanVar.appendHeader(slices.Grow(b, meanVarSize), MeanVar.latest())}
+	r := meanVarRecordOf(w)
+	r.fields(&c)
+	return c.seal(len(b))
+}
+
 // LoadState is State.FromBinary.
 func LoadState(data []byte, m *scalar.Moments) error {
-	c := codec{data: data, reading: true, at: headerSize}
+	c := codec{data: data, reading: true, at: State.headerSize()}
 	var r stateRecord
 	r.fields(&c)
 	loaded, err := r.restore()
@@ -40,11 +48,20 @@ func LoadState(data []byte, m *scalar.Moments) error {
 
 // LoadBivariate is Bivariate.FromBinary.
 func LoadBivariate(data []byte, m *scalar.CoMoments) error {
-	c := codec{data: data, reading: true, at: headerSize}
+	c := codec{data: data, reading: true, at: Bivariate.headerSize()}
 	var r bivariateRecord
 	r.fields(&c)
 	loaded, err := r.restore()
 	return Bivariate.finishLoading(&c, m, &loaded, err)
+}
+
+// LoadMeanVar is MeanVar.FromBinary.
+func LoadMeanVar(data []byte, w *MeanVarWords) error {
+	c := codec{data: data, reading: true, at: MeanVar.headerSize()}
+	var r meanVarRecord
+	r.fields(&c)
+	loaded, err := r.restore()
+	return MeanVar.finishLoading(&c, w, &loaded, err)
 }
 
 // finishLoading sets m to what c has read, if its data was a valid form of the latest version. Otherwise

@@ -51,8 +51,14 @@ func blank[M, R any, P recordPointer[M, R]]() record[M] {
 
 func (k *Kind[M]) latest() int { return len(k.versions) }
 
-// headerSize is that of four bytes of magic and one of version.
-const headerSize = 5
+// refusingEmpty returns k for a type that has always had a stored form, so that {} can only be a mistake.
+func (k Kind[M]) refusingEmpty() Kind[M] {
+	k.takesEmpty = false
+	return k
+}
+
+// headerSize is that of the magic and one byte of version.
+func (k *Kind[M]) headerSize() int64 { return int64(len(k.magic)) + 1 }
 
 var errChecksum = errors.New("wrong checksum: the data was altered")
 
@@ -127,14 +133,14 @@ func (k *Kind[M]) openBinary(data []byte) (record[M], error) {
 		return nil, fmt.Errorf("the data starts with %q, not %q", data[:n], k.magic)
 	}
 	version := k.latest()
-	if len(data) >= headerSize {
-		version = int(data[headerSize-1])
+	if len(data) > len(k.magic) {
+		version = int(data[len(k.magic)])
 	}
 	if err := k.checkVersion(version); err != nil {
 		return nil, err
 	}
 	r := k.versions[version-1]()
-	c := codec{data: data, reading: true, at: headerSize}
+	c := codec{data: data, reading: true, at: k.headerSize()}
 	r.fields(&c)
 	switch size := c.at + crc32.Size; {
 	case int64(len(data)) < size:

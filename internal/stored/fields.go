@@ -30,7 +30,7 @@ func (c *codec) next(n int64) []byte {
 var zeros [8]byte
 
 // words takes fields of eight bytes.
-func words[T int64 | float64](c *codec, fields ...*T) {
+func words[T int64 | ~float64](c *codec, fields ...*T) {
 	for _, field := range fields {
 		if bits := (*uint64)(unsafe.Pointer(field)); c.reading {
 			*bits = binary.LittleEndian.Uint64(c.next(8))
