@@ -75,9 +75,14 @@ func TestTheLoopsForTwoMomentsAreFairRivals(t *testing.T) {
 }
 
 func TestTheLoopsForManySeriesAreFairRivals(t *testing.T) {
-	groups := make([]welfordGroup, 2)
-	welfordByGroup(groups, []float64{1, 10, 3}, []int32{0, 1, 0})
-	assert.Equal(t, []welfordGroup{{2, 2, 2}, {1, 10, 0}}, groups)
+	groups := make([]plainState, 2)
+	welfordGroups(groups, []float64{1, 10, 3}, []int32{0, 1, 0})
+	assert.Equal(t, []plainState{{2, 2, 2}, {1, 10, 0}}, groups)
+	welfordRow(groups, []float32{float32(math.NaN()), 14})
+	welfordValidGroups(groups, []float64{9, 2}, []int32{-1, 0}, []byte{0b10})
+	assert.Equal(t, []plainState{{3, 2, 2}, {2, 12, 8}}, groups)
+	groups[0].merge(groups[1])
+	assert.Equal(t, plainState{5, 6, 130}, groups[0])
 
 	r, g, b, a := sumRGBA([]uint8{1, 2, 3, 255, 5, 6, 7, 255})
 	assert.Equal(t, []integerSums{{6, 26}, {8, 40}, {10, 58}, {510, 130050}}, []integerSums{r, g, b, a})

@@ -101,17 +101,57 @@ func covarianceInTwoPasses(dst, data []float64, columns int) {
 	}
 }
 
-// A welfordGroup is what a database keeps for the variance of a group.
-type welfordGroup struct{ n, mean, m2 float64 }
+// A plainState is what a database keeps for the variance of a group. Its methods are inlined.
+type plainState struct {
+	n        int64
+	mean, m2 float64
+}
+
+func (w *plainState) add(x float64) {
+	if math.IsNaN(x) {
+		return
+	}
+	w.n++
+	d := x - w.mean
+	w.mean += d / float64(w.n)
+	w.m2 += d * (x - w.mean)
+}
+
+// merge is Chan's formula.
+func (w *plainState) merge(other plainState) {
+	n := w.n + other.n
+	if n == 0 {
+		return
+	}
+	d, share := other.mean-w.mean, float64(other.n)/float64(n)
+	w.m2 += other.m2 + d*d*share*float64(w.n)
+	w.mean += d * share
+	w.n = n
+}
+
+func (w *plainState) variance() float64 { return w.m2 / float64(w.n-1) }
 
 //go:noinline
-func welfordByGroup(states []welfordGroup, xs []float64, groups []int32) {
-	for i, x := range xs {
-		s := &states[groups[i]]
-		s.n++
-		delta := x - s.mean
-		s.mean += delta / s.n
-		s.m2 += delta * (x - s.mean)
+func welfordRow[T float32 | float64](states []plainState, row []T) {
+	states = states[:len(row)]
+	for i, x := range row {
+		states[i].add(float64(x))
+	}
+}
+
+//go:noinline
+func welfordGroups(states []plainState, xs []float64, groups []int32) {
+	for i, x := range xs[:len(groups)] {
+		states[groups[i]].add(x)
+	}
+}
+
+//go:noinline
+func welfordValidGroups(states []plainState, xs []float64, groups []int32, validity []byte) {
+	for i, x := range xs[:len(groups)] {
+		if validity[i>>3]>>(i&7)&1 != 0 {
+			states[groups[i]].add(x)
+		}
 	}
 }
 

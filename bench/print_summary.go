@@ -62,5 +62,5 @@ func printJobs(w io.Writer, r report, m *marker) {
 		}
 		fmt.Fprintf(w, "  %s\t%s\t%s\t%s\n", j.label, m.figure(ours.best, ours), against(j.loops), against(j.libraries))
 	}
-	fmt.Fprintln(w, "The loops for RGBA and groups give two moments only. See docs/choosing.md for the rest.")
+	fmt.Fprintln(w, "The loops for RGBA and groups give a mean and a variance only. See docs/choosing.md for the rest.")
 }

@@ -104,15 +104,15 @@ func groupContenders(xs []float64, count int) []contender {
 			}
 		})
 	}
-	plain := make([]welfordGroup, count)
+	plain := make([]plainState, count)
 	return append(
 		onEachAssemblyKernel(inCalls("AddGroups", len(xs)), inCalls("128Ki a call", 128*ki), inCalls(inBatches, 2*ki)),
 		newContender(welfordLoop, sampleForms(want)[:2], func() figures {
 			clear(plain)
 			for i := 0; i < len(xs); i += 2 * ki {
-				welfordByGroup(plain, xs[i:][:2*ki], groups[i:][:2*ki])
+				welfordGroups(plain, xs[i:][:2*ki], groups[i:][:2*ki])
 			}
-			return figures{plain[0].mean, plain[0].m2 / (plain[0].n - 1)}
+			return figures{plain[0].mean, plain[0].variance()}
 		}),
 		stateContender(addLoop, want, &states[0], func() {
 			clear(states)

@@ -2,6 +2,7 @@ package meanvar
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/arith"
@@ -28,11 +29,16 @@ func Of[T moments.Number](xs []T) State {
 // unknown, as after [moments.FromMeanVariance]. It returns an error if the mean or the variance has overflowed.
 func (s State) Moments() (moments.State, error) {
 	var full moments.State
-	if !arith.Finite(s.mean+s.rest) || !arith.Finite(s.m2) {
+	if s.n == 0 {
+		return full, nil
+	}
+	if !arith.Finite(s.Mean()) || !arith.Finite(s.m2) {
 		return full, errors.New("meanvar: the mean or the variance has overflowed")
 	}
-	if s.n > 0 {
-		*scalar.Inside[scalar.Moments](&full) = check.ImportSquares(s.Count(), arith.Pair{Hi: s.mean, Lo: s.rest}, s.m2)
+	m, err := check.ImportSquares(s.Count(), arith.Pair{Hi: s.mean, Lo: s.rest}, s.m2)
+	if err != nil { // only a stored form that this package did not write can cause this
+		return full, fmt.Errorf("meanvar: impossible figures: %w", err)
 	}
+	*scalar.Inside[scalar.Moments](&full) = m
 	return full, nil
 }

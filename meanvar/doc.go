@@ -21,7 +21,9 @@
 //   - The variance is within (4 + √n) ε of itself, and is never negative.
 //   - Constant data has exactly that mean, and a variance of exactly 0.
 //
-// Tests enforce these bounds. docs/accuracy.md derives the worst case, in which every rounding goes the same way.
+// Tests enforce these bounds on all kinds of data up to 10,000 values, and on random data up to a million. In a longer
+// series that is regular, such as a ramp, the roundings tend to go one way, and the error of the variance may reach
+// n/100 ε. docs/accuracy.md derives the worst case, which is about n/2 ε.
 //
 // # What the small state gives up
 //

@@ -3,7 +3,6 @@
 package meanvar
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -30,7 +29,7 @@ func TestGuardPages(t *testing.T) {
 	many := make([]State, cachedStates+1) // which are prefetched
 
 	total := func(states []State) (n int) {
-		for s := range slices.Values(states) {
+		for _, s := range states {
 			n += int(s.Count())
 		}
 		clear(states)

@@ -112,6 +112,21 @@ func checkState(t *testing.T, want exact.Stats, s State, name string) {
 	}
 }
 
+// On regular data the roundings of M2 go one way, so only the worst case of docs/accuracy.md holds for a long series.
+func TestLongSeries(t *testing.T) {
+	n := fixture.Size(20_000, 100_000, 1_000_000)
+	for _, family := range []fixture.Family{fixture.Uniform, fixture.SkewedAtOffset, fixture.TenthMissing} {
+		xs := family.Make(n)
+		assertWithinBounds(t, exact.Of(xs), byAdd(xs...), family.Name)
+	}
+	for _, name := range []string{"ramp at 0", "sawtooth of 3"} {
+		xs := fixture.Named(fixture.Families, name).Make(n)
+		ofMean, ofVariance := errorsOf(exact.Of(xs), byAdd(xs...))
+		assert.LessOrEqual(t, ofMean, 2.0, name)
+		assert.LessOrEqual(t, ofVariance, float64(n)/2+12*math.Sqrt(math.Log(float64(n)))+4, name)
+	}
+}
+
 func TestTheTextbookSample(t *testing.T) {
 	s := byAdd(2, 4, 4, nan, 4, 5, 5, inf, 7, -inf, 9)
 	assert.EqualValues(t, 8, s.Count())

@@ -82,17 +82,3 @@ func byShop(shops []string, prices []float64) (names []string, states []moments.
 	states = make([]moments.State, len(names))
 	return names, states, moments.AddGroups(states, prices, groups)
 }
-
-// Each group number is below count.
-func byGroupWithNulls(values *array.Int64, groups []int32, count int32) ([]moments.State, error) {
-	if values.NullN() > 0 && values.Len() == len(groups) {
-		groups = slices.Clone(groups)
-		for i := range groups {
-			if values.IsNull(i) {
-				groups[i] = count
-			}
-		}
-	}
-	states := make([]moments.State, count+1)
-	return states[:count], moments.AddGroups(states, values.Int64Values(), groups)
-}

@@ -74,22 +74,6 @@ func TestAStrictVarianceSkipsNothing(t *testing.T) {
 	assert.True(t, math.IsNaN(strictVariance([]float64{1, 2, math.Inf(1)})))
 }
 
-// As float64, these three timestamps would be one number.
-func TestGroupsWithNullsKeepTheDigitsOfLongIntegers(t *testing.T) {
-	const start = 1_700_000_000_000_000_000
-	b := array.NewInt64Builder(memory.DefaultAllocator)
-	b.AppendValues([]int64{9, start + 1, -5, start + 3, 7, start + 8}, []bool{true, true, false, true, false, true})
-	values, groups := array.NewSlice(b.NewArray(), 1, 6).(*array.Int64), []int32{0, 0, 0, 1, 0}
-	states, err := byGroupWithNulls(values, groups, 2)
-	require.NoError(t, err)
-	require.Len(t, states, 2)
-	assert.Equal(t, []int64{3, 0}, []int64{states[0].Count(), states[1].Count()})
-	assert.InEpsilon(t, 13, states[0].Variance(), 1e-15)
-	assert.Equal(t, []int32{0, 0, 0, 1, 0}, groups)
-	_, err = byGroupWithNulls(values, groups[:2], 2)
-	assert.ErrorContains(t, err, "unequal lengths")
-}
-
 func TestTheDocsShowThisCode(t *testing.T) {
 	docs, err := os.ReadFile("../docs/recipes.md")
 	require.NoError(t, err)
@@ -98,7 +82,7 @@ func TestTheDocsShowThisCode(t *testing.T) {
 		source = append(source, fixture.Must(os.ReadFile(name))...)
 	}
 	blocks := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(docs, -1)
-	require.Len(t, blocks, 31)
+	require.Len(t, blocks, 33)
 	for _, block := range blocks {
 		assert.Contains(t, string(source), string(block[1]))
 	}

@@ -62,14 +62,14 @@ func ImportVariance(n int64, mean, variance float64) (scalar.Moments, error) {
 	return m, checkForm(&m)
 }
 
-// ImportSquares returns the moments of one value or more, given their mean and their M2, which must be possible. Their
-// range and their shape are unknown.
-func ImportSquares(n int64, mean arith.Pair, m2 float64) scalar.Moments {
+// ImportSquares returns the moments of one value or more, given their finite mean and M2, or why no values can have
+// those. Their range and their shape are unknown.
+func ImportSquares(n int64, mean arith.Pair, m2 float64) (scalar.Moments, error) {
 	m, w := ofUnknownRange(n), arith.WideOf(float64(n))
 	center := scalar.WideCenter{Origin: arith.WideOf(mean.Hi), Sum: arith.WideOf(mean.Lo).Mul(w)}
 	m.SetWide(scalar.WideMoments{W: w, Mean: center, M2: arith.WideOf(m2)})
 	m.ShapeUnknown = true
-	return m
+	return m, Moments(&m)
 }
 
 func ofUnknownRange(n int64) scalar.Moments {
