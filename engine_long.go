@@ -107,7 +107,7 @@ func (way *longWay[T]) sum(w *longSpace, i int, values []T) bool {
 func fitValues[T Number](s *sums, xs []T, r routine) {
 	count, x, shape := sumValues(r|widthOf[T](), unsafe.Pointer(&xs[0]), len(xs), anchorOf(xs), sampleOf(len(xs)))
 	s.x.squareSums, s.shapeSums, s.n, s.w = x, shape, count, float64(count)
-	if !x.isFinal(s.w) {
+	if !x.hasGoodSquares(s.w) || !x.hasGoodTotal(s.w) {
 		b := blockOf(xs, r)
 		s.mend(&b, x)
 	}

@@ -30,10 +30,6 @@ import (
 // Pairs have a pivot for each of their two variables. Below, w is the total weight, and s1 and s2 are Σw·d and Σw·d².
 
 const (
-	// sampleRows is the most rows in a sample. The mean of 64 values is off by about σ/8, so up to one long block of
-	// random data in 20 needs a second pass. That costs less than a larger sample would.
-	sampleRows = 8
-
 	// maxShiftShare is the most that the shift to the mean may cancel of s2. The shift takes w·δ²
 	// from it, so the pivot must be within about σ/4 of the mean.
 	maxShiftShare = 1.0 / 16
@@ -87,15 +83,6 @@ func rounderFor(square float64, bits uint64) float64 {
 // onGrid rounds a step to the last bit of a rounder.
 func onGrid(step, rounder float64) float64 {
 	return (step + rounder) - rounder
-}
-
-// sampleOf returns the sample of a block of n items. Up to sampleRows it has as many rows as the block, and beyond that
-// they are evenly spaced. It lies in the middle, so that it finds the mean of a ramp. A stride of whole rows is an odd
-// number of them, so that it does not keep pace with data that has a period of 16, 32 or 64 values.
-func sampleOf(n int) rowSet {
-	count := min(n/rowLen, sampleRows)
-	stride := max(n/sampleRows-rowLen, 0) | rowLen
-	return rowSet{(n - rowLen - (count-1)*stride) >> 1, count, stride}
 }
 
 // anchorOf returns the first value if the last is the same, or else the one in the middle. That favours a value that

@@ -24,6 +24,9 @@ import (
 // So no chain of additions is longer than 16, which is what bounds the error, and runs are independent, which lets a
 // CPU overlap them. The first two sums have the same bits whether a routine finds two or four.
 
+// testHookPass lets a test count the passes over the data. All kernels make the same ones, so only this one calls it.
+var testHookPass func(values int)
+
 func sumSquaresGeneric(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums) {
 	used, x, _ := sumValuesGeneric(squares|r.flags(), xs, n, pivot, sample)
 	return used, x
@@ -38,6 +41,9 @@ func sumPowersGeneric(
 func sumValuesGeneric(
 	r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (int, squareSums, shapeSums) {
+	if testHookPass != nil {
+		testHookPass(n)
+	}
 	switch fused := kernel.HasFMA(); {
 	case fused && r&single != 0:
 		return sumBlock[arith.Fused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
