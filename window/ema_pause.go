@@ -56,24 +56,27 @@ func (e *EMA) stepWide(w *weights, x float64) {
 	}
 }
 
+// A cross below smallCross can turn a subnormal population variance into a sample variance of minVariance or more.
+const smallCross = minNormal / minVariance
+
 // divisor returns what the population variance is divided by for either form, or NaN if that form is not known.
+//
+// A subnormal population variance has lost digits, and a small cross would magnify that loss. The sample variance then
+// counts as 0 if it is below minVariance, and is otherwise not known.
 func (e *EMA) divisor(population bool) float64 {
 	variance, cross := e.state.Variance.Float(), e.state.Cross.Float()
+	hasLostDigits := variance > 0 && variance < minNormal && cross < smallCross
 	switch {
 	case population && e.state.Count > 0:
 		return 1
-	case cross < minWeight || hasLostDigits(variance, cross):
+	case cross < minWeight || hasLostDigits && variance >= minVariance*cross:
 		return math.NaN()
+	case hasLostDigits:
+		return math.Inf(1)
 	}
 	return cross
 }
 
-// hasLostDigits reports whether a population variance is subnormal, while the sample variance is too large to count as
-// 0. That takes a cross below 2^−22.
-func hasLostDigits(variance, cross float64) bool {
-	return variance < minNormal && variance > 0 && variance >= minVariance*cross
-}
-
-// mayLoseDigits reports whether hasLostDigits can be true after a step, which leaves no cross below its gain. That is
-// for an a or a 1 − a below 1.2e−7. Testing every result instead would make Fill 5% slower for every alpha.
-func (w *weights) mayLoseDigits() bool { return w.crossGain > 0 && w.crossGain < minNormal/minVariance }
+// mayLoseDigits reports whether a step can leave a small cross. No step leaves a cross below its gain, so that takes an
+// a or a 1 − a below 1.2e−7. Testing every result instead would make Fill 5% slower for every alpha.
+func (w *weights) mayLoseDigits() bool { return w.crossGain > 0 && w.crossGain < smallCross }

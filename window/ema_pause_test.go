@@ -94,6 +94,20 @@ func TestEMAOfTwoTinyValuesIsRightOrNaN(t *testing.T) {
 	}
 }
 
+// The sample variance of 0 and x is x²/2, whatever their weights. The population variance underflows here.
+func TestEMAOfAVarianceThatCountsAsZeroIsRightOrZero(t *testing.T) {
+	for _, x := range []float64{3e-152, 1e-153, 1e-155, 1e-170} {
+		for pause := 30.0; pause <= 74; pause++ { // after a longer one it may be too large to count as 0, and so is NaN
+			e := fixture.Must(NewEMA(0.5))
+			e.Add(0)
+			require.NoError(t, e.AddAfter(pause, x))
+			if e.Variance() != 0 || e.StdDev() != 0 {
+				assert.InEpsilon(t, x*x/2, e.Variance(), 1e-14, "%v after %v", x, pause)
+			}
+		}
+	}
+}
+
 func TestFillAgreesWithAddOnAVarianceThatHasLostDigits(t *testing.T) {
 	xs, variances := []float64{0, 1e-149, 0}, make([]float64, 3)
 	filled, added := fixture.Must(NewEMA(1e-15)), fixture.Must(NewEMA(1e-15))
