@@ -83,7 +83,11 @@ func normalize(xs []float64, original *sums) (exp int) {
 	if hasRange := original.min < original.max && arith.Finite(original.min); !hasRange {
 		original.about(&block{xs: xs, routine: powers | masked})
 	}
-	exp = arith.ExponentOf(max(-original.min, original.max))
+	largest := max(-original.min, original.max)
+	if largest >= 1 && largest < exactBelow { // the rules for a pivot would not know scaled whole numbers for whole
+		return 0
+	}
+	exp = arith.ExponentOf(largest)
 	lanes.ScaleAll(lanes.Rows(xs[:wholeRows(len(xs))]), -exp)
 	return exp
 }

@@ -114,6 +114,27 @@ func TestTheMeanOfWholeNumbersIsCorrectlyRounded(t *testing.T) {
 }
 
 // Zeros add nothing to the sum of magnitudes, however much they weigh.
+// An extreme y makes the engine scale its block. That must not cost x its exact total.
+func TestRuleOneHoldsBesideAnExtremePartner(t *testing.T) {
+	r := fixture.Seeded(47)
+	for i := range trials(5000) {
+		n := 2 + r.IntN(100)
+		xs := fixture.Generate(n, func(k int) float64 { return float64(k % 3) })
+		xs[n-1] = float64(r.Int64N(1e15))
+		if i == 0 {
+			n, xs = 17, fixture.Generate(17, func(k int) float64 { return fixture.Pick(k == 16, 1e15+1, float64(k%3)) })
+		} else if i%2 == 0 {
+			xs = wholeNumbers(r, n, (1<<50-1)/int64(n))
+		}
+		ys := fixture.Generate(n, func(k int) float64 { return 1e60 * float64(k%2) })
+		want := exact.Of(xs).Mean.Float()
+		asX, _ := fixture.Must(moments.OfPairs(xs, ys)).Mean()
+		_, asY := fixture.Must(moments.OfPairs(ys, xs)).Mean()
+		weighted, _ := fixture.Must(moments.OfWeightedPairs(xs, ys, slices.Repeat([]float64{1}, n))).Mean()
+		require.Equal(t, []float64{want, want, want}, []float64{asX, asY, weighted}, "trial %d", i)
+	}
+}
+
 func TestRuleOneHoldsUpToItsLimitOnTheTotalWeight(t *testing.T) {
 	r := fixture.Seeded(10)
 	for i := range trials(1500) {
