@@ -1,6 +1,7 @@
 package moments
 
 import (
+	"fmt"
 	"slices"
 	"sync"
 
@@ -23,22 +24,75 @@ type groupSpace struct {
 
 var groupSpaces = sync.Pool{New: func() any { return new(groupSpace) }}
 
-// addGroups adds each value to the state of its group, which must exist.
-func addGroups[T, G Number](states []State, data []T, groups []G) {
+// addGroups adds each value to the state of its group. It chooses its way by the groups that are present: by whether
+// they are sorted, and by how many states lie between the least and the greatest.
+func addGroups[T, G Number](states []State, data []T, groups []G) error {
+	if len(groups) == 0 {
+		return nil
+	}
+	if slices.IsSorted(groups) && hasState(groups[0], states) && hasState(groups[len(groups)-1], states) {
+		addRuns(states, data, groups)
+		return nil
+	}
+	first, last, err := rangeOfGroups(groups, states)
+	if err != nil {
+		return err
+	}
+	states = states[first : last+1]
 	chunkLen := max(minChunk, chunkPerGroup*min(len(states), maxChunk/chunkPerGroup))
 	for len(data) > 0 {
 		n := min(len(data), chunkLen)
 		if n/minMerged >= len(states) {
-			addSorted(states, data[:n], groups[:n])
+			sortAndAdd(states, data[:n], groups[:n], first)
 		} else {
-			addOneByOne(states, data[:n], groups[:n])
+			addOneByOne(states, data[:n], groups[:n], first)
 		}
+		data, groups = data[n:], groups[n:]
+	}
+	return nil
+}
+
+// hasState reports whether a group is an index of states. A negative group converts to a huge number.
+func hasState[G Number](g G, states []State) bool { return uint64(g) < uint64(len(states)) }
+
+// rangeOfGroups returns the least and the greatest of some groups, or an error for the first that has no state.
+func rangeOfGroups[G Number](groups []G, states []State) (first, last int, err error) {
+	for i := 0; i < len(groups); {
+		g := groups[i]
+		if !hasState(g, states) {
+			return 0, 0, fmt.Errorf("moments: index %d: group %v is outside the %d states", i, g, len(states))
+		}
+		if i == 0 {
+			first = int(g)
+		}
+		first, last = min(first, int(g)), max(last, int(g))
+		for i < len(groups) && uint64(groups[i])-uint64(first) <= uint64(last-first) {
+			i++
+		}
+	}
+	return first, last, nil
+}
+
+// addRuns takes sorted groups, and adds the values of each where they lie.
+func addRuns[T, G Number](states []State, data []T, groups []G) {
+	const leap = 16 // the groups between two equal ones need no look
+	for len(groups) > 0 {
+		g, n := groups[0], 1
+		for n+leap <= len(groups) && groups[n+leap-1] == g {
+			n += leap
+		}
+		for n < len(groups) && groups[n] == g {
+			n++
+		}
+		addValues(&states[int(g)], data[:n])
 		data, groups = data[n:], groups[n:]
 	}
 }
 
-// addSorted sorts the data by counting, and adds the values of each group together.
-func addSorted[T, G Number](states []State, data []T, groups []G) {
+// In the functions below, states[0] belongs to the group first.
+
+// sortAndAdd sorts the data by counting, and adds the values of each group together.
+func sortAndAdd[T, G Number](states []State, data []T, groups []G, first int) {
 	space := groupSpaces.Get().(*groupSpace)
 	defer groupSpaces.Put(space)
 	space.sorted = slices.Grow(space.sorted, len(data))
@@ -47,7 +101,7 @@ func addSorted[T, G Number](states []State, data []T, groups []G) {
 
 	clear(next)
 	for _, g := range groups {
-		next[int(g)]++
+		next[int(g)-first]++
 	}
 	var start int32
 	for g, n := range next {
@@ -55,7 +109,7 @@ func addSorted[T, G Number](states []State, data []T, groups []G) {
 		start += n
 	}
 	for i, g := range groups {
-		at := &next[int(g)]
+		at := &next[int(g)-first]
 		sorted[*at] = data[i]
 		*at++
 	}
@@ -70,12 +124,12 @@ func addSorted[T, G Number](states []State, data []T, groups []G) {
 }
 
 // addOneByOne is a loop of State.Add, for groups that get too few values to be worth sorting.
-func addOneByOne[T, G Number](states []State, data []T, groups []G) {
+func addOneByOne[T, G Number](states []State, data []T, groups []G, first int) {
 	for i, x := range data {
 		if i%fetchLen == 0 && len(states) > cachedStates {
-			fetch(states, groups[i:min(i+fetchLen, len(groups))])
+			fetch(states, groups[i:min(i+fetchLen, len(groups))], first)
 		}
-		s := &states[int(groups[i])]
+		s := &states[int(groups[i])-first]
 		if needsBase(x) {
 			addValues(s, data[i:i+1])
 		} else {
@@ -97,9 +151,9 @@ const (
 // would drop the reads.
 //
 //go:noinline
-func fetch[G Number](states []State, groups []G) (unused uint64) {
+func fetch[G Number](states []State, groups []G, first int) (unused uint64) {
 	for _, g := range groups {
-		m := &states[int(g)].m
+		m := &states[int(g)-first].m
 		unused += uint64(m.Count) + arith.BitsAt(&m.Mean.Sum.Lo) + uint64(m.Exp.W)
 	}
 	return unused

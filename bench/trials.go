@@ -68,7 +68,7 @@ func trials() (all []trial) {
 		}})
 	}
 	all = slices.Concat(all, extremeTrials(), callTrials(), slicesTrials(), integerTrials(), fixedCostTrials(),
-		overTimeTrials(), meanVarTrials())
+		overTimeTrials(), meanVarTrials(), everydayTrials())
 	for _, n := range kindLengths {
 		all = append(all, kindTrials(n)...)
 	}

@@ -81,6 +81,28 @@ func TestTheMeansOfWholeGroupsAreCorrectlyRounded(t *testing.T) {
 	}
 }
 
+// Each layout takes another way: where the values lie, sorted by counting, or one by one.
+func TestGroupsAmongManyUnusedStates(t *testing.T) {
+	const count, first, n = 20_000, 9000, 600
+	xs := fixture.TenthMissing.Make(n)
+	for name, group := range map[string]func(i int) int{
+		"long runs":             func(i int) int { return first + i/256 },
+		"runs that lie apart":   func(i int) int { return first + 30*(i*i/1000) },
+		"runs that start again": func(i int) int { return first + i%300/50 },
+		"neighbours":            func(i int) int { return first + i*i%7 },
+		"falling":               func(i int) int { return count - 1 - 33*i },
+	} {
+		states, groups := make([]moments.State, count), fixture.Generate(n, group)
+		require.NoError(t, moments.AddGroups(states, xs, groups))
+		for g, values := range split(xs, groups, count) {
+			require.EqualValues(t, len(values), states[g].Count()+states[g].Skipped(), name, g)
+			if len(values) > 0 {
+				assertWithin(t, fixture.RandomBounds, exact.Of(values), states[g], name, g)
+			}
+		}
+	}
+}
+
 func TestGroupsByExample(t *testing.T) {
 	states := make([]moments.State, 3)
 	require.NoError(t, moments.AddGroups(states, []float32{1, 5, float32(nan), 3}, []uint8{2, 0, 2, 2}))
