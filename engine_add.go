@@ -1,8 +1,6 @@
 package moments
 
 import (
-	"slices"
-
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
@@ -17,8 +15,8 @@ const minMerged = 7
 func addValues[T Number](s *State, xs []T) {
 	switch {
 	case s.m.Counts == scalar.Counts{} && len(xs) > 1:
-		of(&s.m, xs)
-	case len(xs) >= minMerged || widen.IsLong[T]() && slices.ContainsFunc(xs, needsBase):
+		of(&s.m, xs, powers)
+	case len(xs) >= minMerged || widen.IsLong[T]() && anyNeedsBase(xs):
 		s.Merge(Of(xs))
 	default:
 		for _, x := range xs {

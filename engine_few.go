@@ -4,9 +4,7 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/arith"
-	"github.com/moments/moments/internal/narrow"
 	"github.com/moments/moments/internal/scalar"
-	"github.com/moments/moments/internal/widen"
 )
 
 // For a few values, a call into a kernel and the tests of its sums would be most of the time. So they take two plain
@@ -58,11 +56,6 @@ func isOrdinary(reachSquared float64) bool {
 func pivotOfFew[T Number](xs []T, steps, reachSquared float64) float64 {
 	step := float64(steps * inverses[len(xs)])
 	return float64(xs[0]) + onGrid(step, rounderFor(reachSquared, reachToRounderBits))
-}
-
-// mayNeedBase reports whether any of a few 64-bit integers may need a base. None is beyond the reach of the first.
-func mayNeedBase[T Number](xs []T, reachSquared float64) bool {
-	return needsBase(xs[0]) || reachSquared >= maxUnbased*maxUnbased
 }
 
 // isConstant reports whether all of some values are the same finite one.
@@ -152,27 +145,17 @@ func ofUnusualFew[T Number](m *scalar.Moments, xs []T) {
 	*m = extreme.Values
 }
 
-// meanVariance returns the mean, the variance in either form, and the number of finite values. It passes on all but a
-// few values. Those it takes itself, since one more call would be a tenth of their time. Their steps are those of
-// ofFew, but without the range, the other two powers and the state they are twice as fast.
+// meanVarianceOfFew takes the steps of ofFew, without the range and the other two powers.
 //
 // The mean of a few whole numbers comes out correctly rounded. s1 is exact, so the shift to the mean is off by at most
 // 2^−52 of itself. It is half a step of the grid at most, which is under a 60th of a mean that does not cancel. And a
 // fraction with a denominator of at most 15 is never within a 30th of an ulp of a tie.
-func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
-	switch {
-	case narrow.Takes(xs) && len(xs) <= narrow.FewLen: // only PopMeanVariance passes such types
-		s1, s2 := narrow.SumFew(xs)
-		return narrow.FromSums(len(xs), s1, s2)
-	case narrow.Takes(xs):
-		return narrow.MeanVariance(xs)
-	case len(xs) > fewLen && len(xs) <= blockLen && widen.IsFloat[T]():
-		return meanVarianceOfBlock(xs, f)
-	case len(xs) > fewLen || len(xs) == 0:
-		return meanVarianceOfSeries(xs, f)
+func meanVarianceOfFew[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
+	if len(xs) == 0 {
+		return math.NaN(), math.NaN(), 0
 	}
 	steps, reachSquared := firstPass(xs)
-	if !isOrdinary(reachSquared) || widen.IsLong[T]() && mayNeedBase(xs, reachSquared) {
+	if !isOrdinary(reachSquared) {
 		if isConstant(xs) {
 			return float64(xs[0]) + 0, 0 / (float64(len(xs)) - float64(f)), len(xs) // 0/0 for a sample of one
 		}
@@ -193,11 +176,11 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 	return mean, (float64(n*s2) - float64(s1*s1)) / (n * (n - float64(f))), len(xs)
 }
 
-// meanVarianceOfUnusualFew is meanVariance for values that are missing, extreme or too long.
+// meanVarianceOfUnusualFew is meanVarianceOfFew for values that are missing or extreme.
 func meanVarianceOfUnusualFew[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
 	var buf [fewLen]float64
-	if finite := finiteOf(&buf, xs); len(finite) > 0 && len(finite) < len(xs) {
-		return meanVariance(finite, f)
+	if finite := finiteOf(&buf, xs); len(finite) < len(xs) {
+		return meanVarianceOfFew(finite, f)
 	}
-	return meanVarianceOfSeries(xs, f)
+	return meanVarianceByState(xs, f)
 }

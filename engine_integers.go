@@ -2,6 +2,7 @@ package moments
 
 import (
 	"math"
+	"slices"
 
 	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
@@ -23,6 +24,8 @@ const maxUnbased = exactBelow / 2
 func needsBase[T Number](x T) bool {
 	return widen.IsLong[T]() && math.Abs(float64(x)) >= maxUnbased
 }
+
+func anyNeedsBase[T Number](xs []T) bool { return slices.ContainsFunc(xs, needsBase) }
 
 // areExact reports whether the differences in a range were converted exactly.
 func areExact(least, greatest float64) bool { return -exactBelow < least && greatest < exactBelow }
@@ -81,7 +84,7 @@ func baseSuits(base, lo, hi, mean, w, m2 float64) bool {
 // ofIntegers sets m, which must be empty, to the moments of one block of 64-bit integers.
 func (v *series[T]) ofIntegers(m *scalar.Moments, buf []float64) {
 	base := v.likelyBase()
-	of(m, v.widen(buf, base))
+	of(m, v.widen(buf, base), powers)
 	v.restoreBase(m, buf, base)
 }
 
@@ -97,7 +100,7 @@ func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) 
 	lo, hi := m.Min, m.Max
 	if base != 0 {
 		var plain scalar.Moments
-		of(&plain, v.widen(buf, 0))
+		of(&plain, v.widen(buf, 0), powers)
 		if isNear(&plain) {
 			*m = plain
 			return
@@ -106,7 +109,7 @@ func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) 
 	}
 	if !isNear(m) {
 		base = math.Trunc((base+m.Mean.Origin)/widen.BaseStep) * widen.BaseStep
-		of(m, v.widen(buf, base))
+		of(m, v.widen(buf, base), powers)
 	}
 	m.Shift(base)
 	m.Min, m.Max = lo, hi

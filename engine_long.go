@@ -70,7 +70,7 @@ func (way *longWay[T]) ofBatch(w *longSpace, spans []span) {
 	for i, s := range spans {
 		if !summed[i] {
 			var m scalar.Moments
-			of(&m, way.values(s))
+			of(&m, way.values(s), powers)
 			way.out.StoreMoments(s.index, &m)
 		}
 	}

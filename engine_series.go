@@ -99,39 +99,11 @@ func (v *series[T]) ofValuesWith(m *scalar.Moments, buf []float64) {
 		*m = s.end().Values
 	case widen.IsLong[T]():
 		v.ofIntegers(m, buf)
-	case len(v.xs) <= fewLen && v.valid == nil:
-		ofFew(m, v.xs)
-	case len(v.xs) <= fewLen:
-		ofFew(m, v.widen(buf, 0))
 	case v.needsBuffer():
-		ofBlock(m, v.widen(buf, 0), v.routine)
+		of(m, v.widen(buf, 0), v.routine)
 	default:
-		ofBlock(m, v.xs, v.routine)
+		of(m, v.xs, v.routine)
 	}
-}
-
-// meanVarianceOfSeries returns the mean, the variance and the count of any values.
-func meanVarianceOfSeries[T Number](xs []T, f scalar.Form) (mean, variance float64, count int) {
-	var v series[T]
-	v.xs, v.routine = xs, squares
-	if widen.IsLong[T]() {
-		v.routine = powers // the test of a base needs the range
-	}
-	if widen.IsFloat[T]() && len(xs) > blockLen {
-		var s stream
-		v.feed(&s, nil, true)
-		if s.last.pooled == len(xs) { // sparing the state makes a call on 4096 values 1.07 times as fast
-			return s.last.pool.meanVariance(f)
-		}
-		return meanVarianceOf(&s.end().Values, f)
-	}
-	var m scalar.Moments
-	v.ofValues(&m)
-	return meanVarianceOf(&m, f)
-}
-
-func meanVarianceOf(m *scalar.Moments, f scalar.Form) (mean, variance float64, count int) {
-	return m.Average(), m.Variance(f), int(m.Count)
 }
 
 // ofLoneBlock sets m, which must be empty, to the moments of a series of one block.

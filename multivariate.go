@@ -36,7 +36,7 @@ func (m *Multivariate) set(sums matrix.Sums) {
 	m.rows = matrix.NewStream(sums, func(xs, ws []float64) scalar.Moments {
 		var p scalar.Either
 		if ws == nil {
-			of(&p.Values, xs)
+			of(&p.Values, xs, powers)
 		} else {
 			ofLoneBlock(&p, &block{xs: xs, ws: ws, routine: weighted})
 		}

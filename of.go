@@ -4,8 +4,6 @@ import (
 	"fmt"
 
 	"github.com/moments/moments/internal/bitmap"
-	"github.com/moments/moments/internal/scalar"
-	"github.com/moments/moments/internal/widen"
 )
 
 // Number is every integer and floating-point type, including named types such as
@@ -25,22 +23,8 @@ type Number interface {
 // The result has the same bits on every kernel and every machine with fused
 // multiply-add. Of only reads xs, allocates nothing and is safe for concurrent use.
 func Of[T Number](xs []T) (s State) {
-	of(&s.m, xs)
+	of(&s.m, xs, powers)
 	return s
-}
-
-// of sets m, which must be empty, to the moments of xs.
-func of[T Number](m *scalar.Moments, xs []T) {
-	switch {
-	case len(xs) <= fewLen && !widen.IsLong[T]():
-		ofFew(m, xs)
-	case len(xs) <= blockLen && widen.IsFloat[T]():
-		ofBlock(m, xs, powers)
-	default:
-		var v series[T]
-		v.xs = xs
-		v.ofValues(m)
-	}
 }
 
 // OfValid is [Of] for values with a validity bitmap, as Apache Arrow keeps them. It uses
@@ -60,7 +44,7 @@ func OfValid[T Number](xs []T, validity []byte, offset int) (s State, err error)
 	case valid.HasNulls():
 		(&series[T]{xs: xs, valid: valid.Bytes, offset: valid.Offset}).ofValues(&s.m)
 	default:
-		of(&s.m, xs)
+		of(&s.m, xs, powers)
 	}
 	return s, nil
 }

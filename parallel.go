@@ -27,7 +27,7 @@ func OfParallel[T Number](xs []T, workers int) (s State) {
 
 func ofParallel[T Number](total *State, xs []T, workers int) {
 	if len(xs) < 2*minPerWorker || workers == 1 {
-		of(&total.m, xs)
+		of(&total.m, xs, powers)
 		return
 	}
 	if workers <= 0 {

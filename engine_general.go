@@ -56,20 +56,9 @@ func meanVarianceInGeneral[T Number](xs []T, x squareSums, f scalar.Form) (mean,
 	if isConstantBlock(xs, x) {
 		return x.pivot + 0, 0, len(xs)
 	}
-	var s sums
-	b := blockOf(xs, squares)
-	s.shapeSums = unknownShape()
-	s.mend(&b, x)
-	if s.n == 0 || !isNear(s.w, s.x.s1, s.x.s2) || !hasOrdinarySquares(s.x.s2) && s.x.s2 != 0 {
-		var m scalar.Moments
-		s.finishValues(&m, &b)
-		return meanVarianceOf(&m, f)
-	}
-	mean, variance, count = s.meanVariance(f)
-	if total, taken := s.takeTotal(&b, &s.x); taken {
-		mean = scalar.MeanOfTotal(total, s.w)
-	}
-	return mean, variance, count
+	var m scalar.Moments
+	ofBlockInGeneral(&m, xs, squares, x, unknownShape())
+	return meanVarianceOf(&m, f)
 }
 
 // finish sets m to the moments of the block that was fitted.
@@ -165,13 +154,4 @@ func (s *sums) finishPairs(m *scalar.Either, b *block) {
 	if yTaken {
 		m.Pairs.SetTotal(1, y)
 	}
-}
-
-// meanVariance returns that of one value or more, whose pivot is near their mean, and whose Σd² is zero or of ordinary
-// size.
-func (s *sums) meanVariance(f scalar.Form) (mean, variance float64, count int) {
-	if s.x.s2 == 0 {
-		return s.x.pivot + 0, 0 / (s.w - float64(f)), s.n // 0/0 for a sample of one
-	}
-	return scalar.MeanOfSums(s.x.pivot, s.w, s.x.s1), f.VarianceOfSums(s.w, s.x.s1, s.x.s2), s.n
 }
