@@ -13,9 +13,10 @@ import (
 // mean and the range afterwards. Differences below 2^53 are exact. Larger ones are rounded, which
 // loses nothing that matters if the base is near the mean.
 //
-// This file has all the rules for a base. ofIntegers applies them to a block. The ways for a few values, for columns
-// and for groups subtract no base: they ask needsBase, and hand such integers over.
-const exactBelow = 1 << 53
+// This file has the rules for a base, and ofIntegers applies them to a block. The paths for a few values, for columns
+// and for groups subtract no base: they ask needsBase, and hand such integers over. Package batch has a simpler rule for
+// rows and lists.
+const exactBelow = widen.ExactBelow
 
 // Integers of less than maxUnbased are exact without a base, and so are their differences.
 const maxUnbased = exactBelow / 2
@@ -26,24 +27,6 @@ func needsBase[T Number](x T) bool {
 }
 
 func anyNeedsBase[T Number](xs []T) bool { return slices.ContainsFunc(xs, needsBase) }
-
-// areExact reports whether the differences in a range were converted exactly.
-func areExact(least, greatest float64) bool { return -exactBelow < least && greatest < exactBelow }
-
-// baseInBatch returns the base for a series of OfRows or OfLists. Handing those to ofIntegers would be one rule less,
-// but lists of 2 to 128 nanosecond timestamps would take two to three times as long.
-//
-// The base is near the first value, unless that is small enough for an exact total. Differences from it may be rounded.
-// But one of n values lies within √n standard deviations of their mean, so in a panel that costs at most 12 ε of a
-// deviation. A longer series must pass baseNearMean.
-func baseInBatch[T Number](xs []T) float64 {
-	if len(xs) == 0 || !needsBaseInBatch(xs[0]) {
-		return 0
-	}
-	return widen.Base(xs[0])
-}
-
-func needsBaseInBatch[T Number](first T) bool { return math.Abs(float64(first)) >= exactTotal }
 
 // likelyBase returns a base for a block. If its first and last values are large and close together,
 // as timestamps are, the base is near them. Otherwise it is zero.
@@ -78,7 +61,7 @@ func baseNearMean(mean, w, m2 float64) bool {
 // baseSuits reports whether differences from a base give both the moments and the range. Either they
 // are all exact, or the base is near the mean and is zero: any other would round the range twice.
 func baseSuits(base, lo, hi, mean, w, m2 float64) bool {
-	return areExact(lo, hi) || base == 0 && baseNearMean(mean, w, m2)
+	return widen.AreExact(lo, hi) || base == 0 && baseNearMean(mean, w, m2)
 }
 
 // ofIntegers sets m, which must be empty, to the moments of one block of 64-bit integers.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/moments/moments/internal/arith"
+	"github.com/moments/moments/internal/widen"
 )
 
 // A kernel sums the powers of d = x − pivot, so that a large offset cancels before anything is
@@ -48,9 +49,6 @@ const (
 	// rounding errors, and so a grid of about 2^−28 of that distance. So each pass gains 28 bits, and weights of
 	// ordinary size allow a k of 200.
 	maxPasses = 8
-
-	// exactTotal is the sum of magnitudes below which the total of whole numbers must be exact.
-	exactTotal = 0x1p50
 )
 
 // stepsSquared is the square of the number of steps in σ.
@@ -209,9 +207,9 @@ func fitsGrid(w, s2, rounder float64) bool {
 }
 
 // roundsExactTotal reports whether a pivot is too large for a total that may have to be exact. While
-// w·pivot is at most 4·exactTotal, no sum of the deviations of such whole numbers passes 2^53. The
+// w·pivot is at most 4·ExactTotal, no sum of the deviations of such whole numbers passes 2^53. The
 // total is known only roughly, so it is allowed twice its limit.
 func roundsExactTotal(pivot, w, total float64) bool {
-	const maxOffset, maxTotal = 4 * exactTotal, 2 * exactTotal
+	const maxOffset, maxTotal = 4 * widen.ExactTotal, 2 * widen.ExactTotal
 	return (pivot*w)*(pivot*w) > maxOffset*maxOffset && total*total < maxTotal*maxTotal
 }

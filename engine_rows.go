@@ -1,120 +1,66 @@
 package moments
 
 import (
-	"github.com/moments/moments/internal/lanes"
+	"unsafe"
+
+	"github.com/moments/moments/internal/batch"
+	"github.com/moments/moments/internal/scalar"
 	"github.com/moments/moments/internal/widen"
 )
 
-// This file divides short rows into batches for engine_panels.go. Each lane takes consecutive rows. So one
-// transposition can bring them all in, and one can take each statistic out. That makes rows of 4 values three times as
-// fast as lists of them.
+// Package batch summarizes rows and lists. It hands those of over 128 values back to this file, for a block kernel.
+//
+// Calling Of for each would be simpler. But for four statistics of 129 to 1024 values, handing on just the sums is 1.1 to
+// 2 times as fast, and on extreme values it is two to four times as fast. For a mean and a variance alone it is no faster
+// than PopMeanVariance, which is four times as fast on 16-bit integers.
 
-// A rowBatch is rows of one width. Panel p has row firsts[lane] + p in each lane.
-type rowBatch struct {
-	firsts        [rowLen]int
-	panels        int
-	width, stride int
-}
-
-// maxBetween is how many values between two rows are as quick to transpose as to step over.
-const maxBetween = 24
-
-// isDense reports whether the rows are to be transposed as they lie, with whatever is between them. Their panels are
-// then a stride apart, and may overlap.
-func (r *rowBatch) isDense() bool { return r.stride-r.width <= maxBetween }
-
-// spans lists the rows, at the start of space.
-func (r *rowBatch) spans(space []span) []span {
-	for p := range r.panels {
-		for lane, first := range &r.firsts {
-			space[p*rowLen+lane] = span{first + p, (first + p) * r.stride, r.width}
+// longSeries returns the function that sums the long series of a request.
+func longSeries[T Number](r *batch.Request[T]) batch.SumFunc {
+	return func(dst *batch.Sums, s batch.Series, base float64, buf *[blockLen]float64) bool {
+		values, kind := r.Values(s), powers
+		if r.NeedsOnlySquares() {
+			kind = squares
 		}
-	}
-	return space[:r.panels*rowLen]
-}
-
-// ofShortRows summarizes rows of one width. Each lane has an equal share of them. If their number is no multiple of 8,
-// the last shares overlap.
-func ofShortRows[T Number](r *request[T], rows, width, stride int) {
-	w := shortSpaces.Get().(*shortSpace)
-	defer shortSpaces.Put(w)
-	way := shortWay[T]{request: r}
-	batch := rowBatch{width: width, stride: stride}
-	pitch := width
-	if batch.isDense() {
-		pitch = max(width, stride)
-	}
-	share, mostPanels := framesFor(rows), min(batchFrames, (batchRows-width)/pitch+1)
-	for done := 0; done < share; done += batch.panels {
-		for lane := range batch.firsts {
-			batch.firsts[lane] = min(lane*share, rows-share) + done
+		summed := len(values) <= blockLen && sumSeries(dst, values, kind, base, buf[:])
+		if !summed {
+			var m scalar.Moments
+			of(&m, values, powers)
+			r.Out.StoreMoments(s.Index, &m)
 		}
-		batch.panels = min(mostPanels, share-done)
-		if batch.isDense() && !way.needsBases(&batch) {
-			way.summarizeDense(w, &batch)
-		} else {
-			way.summarize(w, batch.spans(w.spans[:]))
-		}
-		way.scatter(w, &batch)
+		return summed
 	}
 }
 
-// needsBases reports whether any row has a base that is not zero.
-func (way *shortWay[T]) needsBases(r *rowBatch) bool {
-	if !widen.IsLong[T]() {
-		return false
+// sumSeries sums a series of one block. It reports false if the series is of 64-bit integers, and its base is too far
+// from its mean.
+func sumSeries[T Number](dst *batch.Sums, values []T, r routine, base float64, buf []float64) bool {
+	var s sums
+	if widen.IsFloat[T]() {
+		fitValues(&s, values, r)
+	} else {
+		fitValues(&s, widen.Values(buf, values, base), r)
 	}
-	data, stride := way.data, r.stride
-	for _, first := range &r.firsts {
-		for at, end := first*stride, (first+r.panels)*stride; at < end; at += stride {
-			if needsBaseInBatch(data[at]) {
-				return true
-			}
-		}
+	dst.Exp, dst.Min, dst.Max = 0, s.min, s.max
+	bound := 2 * (float64(s.x.pivot*s.x.pivot) + s.x.s2) // on the square of any value
+	zeros := s.x.pivot == 0 && s.x.s2 == 0
+	if widen.IsFloat[T]() && !zeros && !hasOrdinarySquares(bound) {
+		xs := buf[:len(values)]
+		widen.Into(xs, values, 0)
+		dst.Exp = -normalize(xs, &s)
+		dst.Min, dst.Max = s.min, s.max
+		fitValues(&s, xs, r)
 	}
-	return false
+	dst.N, dst.Pivot = s.w, s.x.pivot
+	dst.S1, dst.S2, dst.S3, dst.S4 = s.x.s1, s.x.s2, s.s3, s.s4
+	return !widen.IsLong[T]() || bound < exactBelow*exactBelow || baseNearMean(s.x.pivot, s.w, s.x.s2)
 }
 
-// summarizeDense is summarize for dense rows that need no bases.
-func (way *shortWay[T]) summarizeDense(w *shortSpace, r *rowBatch) {
-	var starts [rowLen]int
-	for lane, first := range &r.firsts {
-		starts[lane] = first * r.stride
-	}
-	var b lanes.Batch
-	b.Values, b.Panels, b.Height, b.Pitch = w.panels[:(r.panels-1)*r.stride+r.width], r.panels, r.width, r.stride
-	way.gather(w, b.Values, &starts, &noBases)
-	frames, ordinary := way.sum(w, &b, r.width)
-	way.summarizer.Summarize(&w.results, frames)
-	if !ordinary && w.findExtremes(b.Panels) {
-		if b.Pitch < b.Height {
-			way.transpose(w, &b, r.spans(w.spans[:]))
-		}
-		way.redoExtremes(w, &b)
-	}
-}
-
-// Nothing writes to noBases.
-var noBases row
-
-// scatter copies the results to the outputs.
-func (way *shortWay[T]) scatter(w *shortSpace, r *rowBatch) {
-	var t lanes.Transposition
-	t.Step, t.Len = 8*rowLen, r.panels
-	for left := way.want; left != 0; left = left.Rest() {
-		k := left.First()
-		if k == lanes.Count {
-			for lane, first := range &r.firsts {
-				for p := range r.panels {
-					way.out.Counts[first+p] = int64(w.results.Of[k][p][lane])
-				}
-			}
-			continue
-		}
-		for lane, first := range &r.firsts {
-			t.Series[lane] = &way.out.Floats[k][first]
-		}
-		t.Rows = &w.results.Of[k][0]
-		t.Scatter()
+// fitValues is sums.fit for a block of floating-point values, and more than a few. Most need only the quick test.
+func fitValues[T Number](s *sums, xs []T, r routine) {
+	count, x, shape := sumValues(r|widthOf[T](), unsafe.Pointer(&xs[0]), len(xs), anchorOf(xs), sampleOf(len(xs)))
+	s.x.squareSums, s.shapeSums, s.n, s.w = x, shape, count, float64(count)
+	if !x.hasGoodSquares(s.w) || !x.hasGoodTotal(s.w) {
+		b := blockOf(xs, r)
+		s.mend(&b, x)
 	}
 }

@@ -3,6 +3,7 @@ package moments
 import (
 	"fmt"
 
+	"github.com/moments/moments/internal/batch"
 	"github.com/moments/moments/internal/outputs"
 )
 
@@ -25,13 +26,13 @@ func OfLists[T Number, O ~int | ~int32 | ~int64](dst Summaries, data []T, offset
 		}
 		before = offset
 	}
-	r := request[T]{data: data}
-	setOutputs(&r.out, &dst)
-	want, err := outputs.Check(&r.out, max(len(offsets)-1, 0), data, offsets)
+	r := batch.Request[T]{Data: data}
+	setOutputs(&r.Out, &dst)
+	want, err := outputs.Check(&r.Out, max(len(offsets)-1, 0), data, offsets)
 	if err != nil {
 		return fmt.Errorf("moments: %d offsets: %w", len(offsets), err)
 	}
-	r.ask(want)
-	ofLists(&r, offsets)
+	r.Ask(want)
+	batch.Lists(&r, offsets, longSeries(&r))
 	return nil
 }

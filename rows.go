@@ -3,6 +3,7 @@ package moments
 import (
 	"fmt"
 
+	"github.com/moments/moments/internal/batch"
 	"github.com/moments/moments/internal/outputs"
 )
 
@@ -24,17 +25,13 @@ func OfRows[T Number](dst Summaries, data []T, width, stride int) error {
 	if len(data) >= width {
 		rows = (len(data)-width)/stride + 1
 	}
-	r := request[T]{data: data}
-	setOutputs(&r.out, &dst)
-	want, err := outputs.Check(&r.out, rows, data, data)
+	r := batch.Request[T]{Data: data}
+	setOutputs(&r.Out, &dst)
+	want, err := outputs.Check(&r.Out, rows, data, data)
 	if err != nil {
 		return fmt.Errorf("moments: %d values in rows of width %d and stride %d: %w", len(data), width, stride, err)
 	}
-	r.ask(want)
-	if width <= maxTransposed {
-		ofShortRows(&r, rows, width, stride)
-	} else {
-		ofLongRows(&r, rows, width, stride)
-	}
+	r.Ask(want)
+	batch.Rows(&r, rows, width, stride, longSeries(&r))
 	return nil
 }

@@ -233,4 +233,8 @@ func TestRowsAndListsAllocateNothingOnceWarm(t *testing.T) {
 	dst, data := newSummaries(2, false), fixture.BellAtZero.Make(700)
 	assert.Zero(t, testing.AllocsPerRun(100, func() { _ = moments.OfRows(dst, data[:16], 8, 8) }))
 	assert.Zero(t, testing.AllocsPerRun(100, func() { _ = moments.OfLists(dst, data, []int{0, 5, 700}) }))
+	assert.Zero(t, testing.AllocsPerRun(100, func() {
+		var onStack [600]int64 // an allocation would also show that this escaped
+		_ = moments.OfRows(dst, onStack[:], 300, 300)
+	}))
 }

@@ -1,4 +1,4 @@
-package moments
+package batch
 
 import (
 	"math"
@@ -10,7 +10,7 @@ import (
 	"github.com/moments/moments/internal/widen"
 )
 
-// This file is the short way of engine_batches.go. Eight series are transposed into a panel, and NaN pads the shorter
+// Eight short series are transposed into a panel, and NaN pads the shorter
 // ones. Each lane of the panel is then summed down to a lane of a frame:
 //
 //	 data                   panel                frame
@@ -19,8 +19,8 @@ import (
 //	 c0 c1 c2        a2  NaN c2  … h2        Σd²  Σd² … Σd²
 //	 …                                       …
 //
-// If the powers of a series overflow or underflow, it is scaled by a power of two and summed again in the same way.
-// engine_rows.go and engine_lists.go divide the series into batches whose panels fit.
+// If the powers of a series overflow or underflow, it is scaled by a power of two and summed again in the same path.
+// rows.go and lists.go divide the series into batches whose panels fit.
 
 const (
 	batchRows = 256 // in all the panels of a batch together, which take 16 KiB
@@ -30,9 +30,9 @@ const (
 	maskedBatches = 16
 )
 
-// A shortWay takes series of up to maxTransposed values.
-type shortWay[T Number] struct {
-	*request[T]
+// A shortPath takes series of up to maxTransposed values.
+type shortPath[T widen.Number] struct {
+	*Request[T]
 	masked int // how many more batches use masks from the start
 }
 
@@ -41,40 +41,40 @@ type shortSpace struct {
 	batchSpace
 	panels  [batchRows]row
 	widened [rowLen][batchRows + rowLen]float64 // what goes to each lane
-	spans   [sortLen]span
+	series  [sortLen]Series
 }
 
 var shortSpaces = sync.Pool{New: func() any { return new(shortSpace) }}
 
 // summarize sets the results for one batch, whose series are in order of length.
-func (way *shortWay[T]) summarize(w *shortSpace, spans []span) {
-	hasBases := way.chooseBases(&w.batchSpace, spans)
+func (path *shortPath[T]) summarize(w *shortSpace, series []Series) {
+	hasBases := path.chooseBases(&w.batchSpace, series)
 	var b lanes.Batch
-	way.transpose(w, &b, spans)
-	frames, ordinary := way.sum(w, &b, spans[0].length)
+	path.transpose(w, &b, series)
+	frames, ordinary := path.sum(w, &b, series[0].length)
 	if hasBases {
-		way.restoreBases(&w.batchSpace, frames, spans)
+		path.restoreBases(&w.batchSpace, frames, series)
 	}
-	way.summarizer.Summarize(&w.results, frames)
+	path.summarizer.Summarize(&w.results, frames)
 	if !ordinary && w.findExtremes(b.Panels) {
-		way.redoExtremes(w, &b)
+		path.redoExtremes(w, &b)
 	}
 }
 
 // transpose sets b to the panels of some series. The lanes that the last panel has to spare repeat the last series.
-func (way *shortWay[T]) transpose(w *shortSpace, b *lanes.Batch, spans []span) {
-	last := len(spans) - 1
-	height := max(spans[last].length, 1)
-	b.Values, b.Panels, b.Height, b.Pitch = w.panels[:], framesFor(len(spans)), height, height
+func (path *shortPath[T]) transpose(w *shortSpace, b *lanes.Batch, series []Series) {
+	last := len(series) - 1
+	height := max(series[last].length, 1)
+	b.Values, b.Panels, b.Height, b.Pitch = w.panels[:], framesFor(len(series)), height, height
 	for p := range b.Panels {
 		var starts [rowLen]int
 		for lane := range starts {
-			starts[lane] = spans[min(p*rowLen+lane, last)].start
+			starts[lane] = series[min(p*rowLen+lane, last)].start
 		}
 		panel := b.Panel(p)
-		way.gather(w, panel, &starts, (*row)(w.bases[p*rowLen:]))
-		for lane := 0; lane < rowLen && spans[p*rowLen].length < height; lane++ {
-			for i := spans[min(p*rowLen+lane, last)].length; i < len(panel); i++ {
+		path.gather(w, panel, &starts, (*row)(w.bases[p*rowLen:]))
+		for lane := 0; lane < rowLen && series[p*rowLen].length < height; lane++ {
+			for i := series[min(p*rowLen+lane, last)].length; i < len(panel); i++ {
 				panel[i][lane] = math.NaN()
 			}
 		}
@@ -83,11 +83,11 @@ func (way *shortWay[T]) transpose(w *shortSpace, b *lanes.Batch, spans []span) {
 
 // gather fills each lane of some rows with the data from its start on, as far as there is any. It subtracts the bases
 // from 64-bit integers.
-func (way *shortWay[T]) gather(w *shortSpace, rows []row, starts *[rowLen]int, bases *row) {
+func (path *shortPath[T]) gather(w *shortSpace, rows []row, starts *[rowLen]int, bases *row) {
 	var t lanes.Transposition
 	t.Rows, t.Step, t.Len = &rows[0], 8*rowLen, len(rows)
 	for lane, start := range starts {
-		xs := way.data[start:]
+		xs := path.Data[start:]
 		if widen.IsFloat64[T]() && len(xs) >= len(rows) {
 			t.Series[lane] = (*float64)(unsafe.Pointer(&xs[0]))
 			continue
@@ -96,7 +96,7 @@ func (way *shortWay[T]) gather(w *shortSpace, rows []row, starts *[rowLen]int, b
 		if widen.IsLong[T]() {
 			base = bases[lane]
 		}
-		widen.Into(w.widened[lane][:], xs[:min(wholeRows(len(rows)), len(xs))], base) // whole rows are quicker
+		widen.Into(w.widened[lane][:], xs[:min(framesFor(len(rows))*rowLen, len(xs))], base) // whole rows are quicker
 		t.Series[lane] = &w.widened[lane][0]
 	}
 	t.Gather()
@@ -104,16 +104,16 @@ func (way *shortWay[T]) gather(w *shortSpace, rows []row, starts *[rowLen]int, b
 
 // sum turns the panels into frames, and reports whether all their series are of ordinary size. It first tries without
 // masks, as far as the shortest series goes.
-func (way *shortWay[T]) sum(w *shortSpace, b *lanes.Batch, shortest int) (frames []lanes.BatchFrame, ordinary bool) {
-	way.masked--
-	if way.masked < 0 && shortest > 0 {
-		frames, ordinary = lanes.Shift(w.frames[:], b.Sum(w.sums[:], way.want, shortest), way.want)
+func (path *shortPath[T]) sum(w *shortSpace, b *lanes.Batch, shortest int) (frames []lanes.BatchFrame, ordinary bool) {
+	path.masked--
+	if path.masked < 0 && shortest > 0 {
+		frames, ordinary = lanes.Shift(w.frames[:], b.Sum(w.sums[:], path.want, shortest), path.want)
 		if ordinary {
 			return frames, true
 		}
-		way.masked = maskedBatches
+		path.masked = maskedBatches
 	}
-	return lanes.Shift(w.frames[:], b.Sum(w.sums[:], way.want, 0), way.want)
+	return lanes.Shift(w.frames[:], b.Sum(w.sums[:], path.want, 0), path.want)
 }
 
 // findExtremes sets the exponents of the series in some panels, and reports whether any is not zero.
@@ -130,13 +130,13 @@ func (w *shortSpace) findExtremes(panels int) (found bool) {
 
 // redoExtremes scales the panels, which must not overlap, and sums them again. Ordinary series are scaled by 1, and
 // keep their bits. The range is right already, and scaling could flush one end of it to zero.
-func (way *shortWay[T]) redoExtremes(w *shortSpace, b *lanes.Batch) {
+func (path *shortPath[T]) redoExtremes(w *shortSpace, b *lanes.Batch) {
 	for p := range b.Panels {
 		lanes.Scale(b.Panel(p), (*[rowLen]int)(w.exps[p*rowLen:]))
 	}
-	frames, _ := lanes.Shift(w.frames[:], b.Sum(w.sums[:], way.want, 0), way.want)
+	frames, _ := lanes.Shift(w.frames[:], b.Sum(w.sums[:], path.want, 0), path.want)
 	var scaled lanes.Summarizer
-	scaled.Ask(way.want&^lanes.Ranges, way.out.Population, 0)
+	scaled.Ask(path.want&^lanes.Ranges, path.Out.Population, 0)
 	scaled.Summarize(&w.results, frames)
-	way.scaleBack(&w.batchSpace, b.Panels*rowLen)
+	path.scaleBack(&w.batchSpace, b.Panels*rowLen)
 }

@@ -1,4 +1,6 @@
-package moments
+package batch
+
+import "github.com/moments/moments/internal/widen"
 
 // This file divides lists into batches. It sorts them by length, so that little of a panel is padding.
 
@@ -7,28 +9,28 @@ const sortLen = 1024
 
 type offset interface{ ~int | ~int32 | ~int64 }
 
-// ofLists summarizes lists.
-func ofLists[T Number, O offset](r *request[T], offsets []O) {
+// Lists summarizes the lists that lie between some offsets, which must rise within the data.
+func Lists[T widen.Number, O offset](r *Request[T], offsets []O, sumLong SumFunc) {
 	w := shortSpaces.Get().(*shortSpace)
 	defer shortSpaces.Put(w)
-	way := shortWay[T]{request: r}
+	path := shortPath[T]{Request: r}
 	for first := 0; first < len(offsets)-1; first += sortLen {
-		short, long := sortLists(w.spans[:], first, offsets[first:min(first+sortLen+1, len(offsets))])
+		short, long := sortLists(w.series[:], first, offsets[first:min(first+sortLen+1, len(offsets))])
 		for len(short) > 0 {
 			n := batchOf(short)
-			way.summarize(w, short[:n])
-			way.store(&w.batchSpace, short[:n])
+			path.summarize(w, short[:n])
+			path.store(&w.batchSpace, short[:n])
 			short = short[n:]
 		}
 		if len(long) > 0 {
-			ofLongLists(r, long)
+			r.longLists(long, sumLong)
 		}
 	}
 }
 
 // sortLists puts the lists between some offsets in space, the short ones in order of length. first is the index of the
 // first. This is a counting sort, in which all long lists count as having one length.
-func sortLists[O offset](space []span, first int, offsets []O) (short, long []span) {
+func sortLists[O offset](space []Series, first int, offsets []O) (short, long []Series) {
 	const longLen = maxTransposed + 1
 	var next [longLen + 2]uint16 // where the next list of each length goes
 	for i, end := range offsets[1:] {
@@ -39,17 +41,17 @@ func sortLists[O offset](space []span, first int, offsets []O) (short, long []sp
 	}
 	for i, end := range offsets[1:] {
 		at := &next[min(end-offsets[i], longLen)]
-		space[*at] = span{first + i, int(offsets[i]), int(end - offsets[i])}
+		space[*at] = Series{first + i, int(offsets[i]), int(end - offsets[i])}
 		*at++
 	}
 	return space[:next[maxTransposed]], space[next[maxTransposed]:next[longLen]]
 }
 
 // batchOf returns how many of some sorted lists fit the panels of one batch.
-func batchOf(spans []span) (n int) {
-	for panels := 1; panels <= batchFrames && n < len(spans); panels++ {
-		more := min(panels*rowLen, len(spans))
-		if panels*spans[more-1].length > batchRows {
+func batchOf(series []Series) (n int) {
+	for panels := 1; panels <= batchFrames && n < len(series); panels++ {
+		more := min(panels*rowLen, len(series))
+		if panels*series[more-1].length > batchRows {
 			break
 		}
 		n = more
