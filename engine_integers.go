@@ -14,8 +14,8 @@ import (
 // loses nothing that matters if the base is near the mean.
 //
 // This file has the rules for a base, and ofIntegers applies them to a block. The paths for a few values, for columns
-// and for groups subtract no base: they ask needsBase, and hand such integers over. Package batch has a simpler rule for
-// rows and lists.
+// and for groups subtract no base: they ask needsBase, and hand such integers over. Package batch has a simpler rule
+// for rows and lists.
 const exactBelow = widen.ExactBelow
 
 // Integers of less than maxUnbased are exact without a base, and so are their differences.

@@ -14,8 +14,8 @@ import (
 //	one block of float64 or float32             the fast path: one kernel call     engine_fast.go
 //	any others                                  cut into blocks and widened        engine_series.go
 //
-// The last path hands a slice of one block back to this file, once it is float64. Values with a bitmap, weights and pairs
-// always start on that path.
+// The last path hands a slice of one block back to this file, once it is float64. Values with a bitmap, weights and
+// pairs always start on that path.
 
 // of sets m, which must be empty, to the moments of xs. With the routine squares, only the count, the mean and M2 are
 // meaningful.

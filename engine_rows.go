@@ -10,9 +10,9 @@ import (
 
 // Package batch summarizes rows and lists. It hands those of over 128 values back to this file, for a block kernel.
 //
-// Calling Of for each would be simpler. But for four statistics of 129 to 1024 values, handing on just the sums is 1.1 to
-// 2 times as fast, and on extreme values it is two to four times as fast. For a mean and a variance alone it is no faster
-// than PopMeanVariance, which is four times as fast on 16-bit integers.
+// Calling Of for each would be simpler. But for four statistics of 129 to 1024 values, handing on just the sums is 1.1
+// to 2 times as fast, and on extreme values it is two to four times as fast. For a mean and a variance alone it is no
+// faster than PopMeanVariance, which is four times as fast on 16-bit integers.
 
 // longSeries returns the function that sums the long series of a request.
 func longSeries[T Number](r *batch.Request[T]) batch.SumFunc {

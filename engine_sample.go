@@ -14,9 +14,9 @@ package moments
 // in 25 needs a second pass. That costs less than a larger sample would.
 const sampleRows = 8
 
-// strides lists the distances between the rows of a sample, in values. Each is about a fifth longer than the one before,
-// at most. Within that limit they were chosen to lie far from the multiples of 12, 24, 60 and 100, and as far as
-// possible from those of 7, 10, 16, 32 and 64.
+// strides lists the distances between the rows of a sample, in values. Each is about a fifth longer than the one
+// before, at most. Within that limit they were chosen to lie far from the multiples of 12, 24, 60 and 100, and as far
+// as possible from those of 7, 10, 16, 32 and 64.
 var strides = []int{8, 9, 10, 11, 13, 15, 18, 21, 25, 27, 33, 39, 45, 53, 65, 69, 78, 86, 105, 111, 135, 165, 173, 211, 233}
 
 // strideByLength holds the longest of the strides that fits a block of each length, and that is at most a tenth longer

@@ -35,8 +35,8 @@ func addRowOneByOne[T float32 | float64](states []meanvar.State, row []T) {
 	}
 }
 
-// onSmallStates and onPlainStates time a function that adds to some states. Only the run that is judged clears them first,
-// since clearing a million states would be much of the time.
+// onSmallStates and onPlainStates time a function that adds to some states. Only the run that is judged clears them
+// first, since clearing a million states would be much of the time.
 func onSmallStates(name string, want exact.Stats, count int, add func([]meanvar.State)) contender {
 	states := make([]meanvar.State, count)
 	c := newContender(name, sampleForms(want)[:2], func() figures {

@@ -32,7 +32,8 @@
 DATA  one<>+0(SB)/8, $1.0
 GLOBL one<>(SB), RODATA|NOPTR, $8
 
-// Each table has a byte for each lane, which says where that lane comes from. 8 to 15 name the lanes of a second vector.
+// Each table has a byte for each lane, which says where that lane comes from. 8 to 15 name the lanes of a second
+// vector.
 DATA  laneOrderTable<>+0(SB)/8, $"\x00\x02\x04\x06\x01\x03\x05\x07"
 GLOBL laneOrderTable<>(SB), RODATA|NOPTR, $8
 DATA  lowPairsTable<>+0(SB)/8, $"\x00\x01\x08\x09\x04\x05\x0c\x0d"

@@ -8,7 +8,7 @@ import (
 // These methods turn each window into the contents that package stored encodes, and back.
 
 func (w *Sliding) contents() *stored.Window {
-	return &stored.Window{Size: int64(w.size), Slots: w.slots.contents(0), Cumulative: w.slots.front}
+	return &stored.Window{Size: int64(w.size), Slots: w.slots.contents(0), Cumulative: w.slots.Front}
 }
 
 func (w *Sliding) set(c stored.Window) {
@@ -18,7 +18,7 @@ func (w *Sliding) set(c stored.Window) {
 func (w *Timed) contents() *stored.Window {
 	return &stored.Window{
 		Span: w.span, Started: w.started, Latest: w.latest,
-		Slots: w.slots.contents(w.clock), Cumulative: w.slots.front,
+		Slots: w.slots.contents(w.clock), Cumulative: w.slots.Front,
 	}
 }
 
@@ -27,11 +27,11 @@ func (w *Timed) set(c stored.Window) {
 }
 
 func (q *valueQueue) contents(clock uint64) []stored.Slot {
-	slots := make([]stored.Slot, q.len)
+	slots := make([]stored.Slot, q.Len)
 	for i := range slots {
-		s := q.at(i)
-		slots[i].Age = int64(clock - s.time)
-		mergeSlot(&slots[i].Moments, &s.m)
+		s := q.At(i)
+		slots[i].Age = int64(clock - s.Time)
+		mergeSlot(&slots[i].Moments, &s.M)
 	}
 	return slots
 }
@@ -39,12 +39,12 @@ func (q *valueQueue) contents(clock uint64) []stored.Slot {
 // queueOf returns a queue whose clock is at zero.
 func queueOf(c *stored.Window) valueQueue {
 	var q valueQueue
-	q.ring, q.len, q.front = make([]valueSlot, len(c.Slots)), len(c.Slots), c.Cumulative
+	q.Ring, q.Len, q.Front = make([]valueSlot, len(c.Slots)), len(c.Slots), c.Cumulative
 	for i := range c.Slots {
-		from, to := &c.Slots[i], &q.ring[i]
-		to.time = -uint64(from.Age)
-		if i < q.front {
-			to.m = from.Moments
+		from, to := &c.Slots[i], &q.Ring[i]
+		to.Time = -uint64(from.Age)
+		if i < q.Front {
+			to.M = from.Moments
 		} else {
 			q.setBatch(to, &from.Moments)
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/internal/rolling"
 )
 
 // filled returns the statistics that are named, or all.
@@ -82,7 +83,7 @@ func TestRollingSumsOfWholeNumbersAreExact(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		sums := filled(Rolling{Size: 7}, []float64{5, 4, 6, 3, 2, 8, 1, nan}, "Sum").Sum
 		assert.True(t, fixture.Same([]float64{nan, nan, nan, nan, nan, nan, 29, nan}, sums), sums)
-		for i, size := range []int{1, 7, 100, 900, maxStretch + 1} {
+		for i, size := range []int{1, 7, 100, 900, rolling.MaxStretch + 1} {
 			r, limit := fixture.Seeded(i), int64(1<<50-1)/int64(size)
 			xs := fixture.Generate(min(9*size, 10_000)+50,
 				func(int) float64 { return float64(limit - r.Int64N(limit/2)) })
@@ -127,7 +128,7 @@ func TestPeaksAndSentinelsOverManyChunks(t *testing.T) {
 	sentinels := fixture.Generate(n, func(i int) float64 {
 		return fixture.Pick(i%7001 == 900, math.MaxFloat64, fixture.Bell(r))
 	})
-	for _, size := range []int{20, 300, maxStretch + 1}[:fixture.Size(1, 2, 3)] {
+	for _, size := range []int{20, 300, rolling.MaxStretch + 1}[:fixture.Size(1, 2, 3)] {
 		places := fixture.Generate(fixture.Size(5, 12, 100), func(int) int { return r.IntN(n) })
 		checkWindows(t, size, peaks, sentinels, places, map[string]float64{}, "peaks")
 		checkWindows(t, size, sentinels, peaks, places, map[string]float64{}, "sentinels")

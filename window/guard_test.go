@@ -12,6 +12,8 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/rolling"
 )
 
 func TestGuardPages(t *testing.T) {
@@ -20,7 +22,7 @@ func TestGuardPages(t *testing.T) {
 	}), fixture.Guarded[float64](t, nil)
 	fixture.EachKernel(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-		for _, size := range []int{1, 2, 3, 4, 5, 9, maxFrames + 1, maxFrames + 2} {
+		for _, size := range []int{1, 2, 3, 4, 5, 9, lanes.MaxFrames + 1, lanes.MaxFrames + 2} {
 			for n := 0; n <= 17*size+2; n++ {
 				if fixture.Sampling() && (n+1)%(8*size) > 2 {
 					continue
@@ -44,8 +46,8 @@ func TestGuardPagesAroundOverTime(t *testing.T) {
 	clock, out := fixture.Guarded(t, func(i int) int64 { return int64(i - i%3) }), fixture.Guarded[float64](t, nil)
 	fixture.EachKernel(t, func(t *testing.T) {
 		defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-		for _, span := range []int64{1, 5, maxMove + 1, 3 * maxMove} {
-			for n := 0; n <= 4*maxMove; n += 1 + n/fixture.Size(4, 16, 64) {
+		for _, span := range []int64{1, 5, rolling.MaxMove + 1, 3 * rolling.MaxMove} {
+			for n := 0; n <= 4*rolling.MaxMove; n += 1 + n/fixture.Size(4, 16, 64) {
 				for _, start := range []int{0, len(in) - n} {
 					times, xs, dst := clock[start:][:n], in[start:][:n], out[start:][:n]
 					require.NoError(t, errors.Join(

@@ -6,6 +6,7 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/outputs"
+	"github.com/moments/moments/internal/rolling"
 )
 
 // OverTime sets element i of each slice in dst from the xs[j] with at[i] − span < times[j] ≤ at[i]. Times are in any
@@ -23,15 +24,14 @@ import (
 // 280 KiB, and under one byte more for each value of the longest window. OverTime only reads its inputs, and is safe
 // for concurrent use.
 func OverTime(dst moments.Summaries, times []int64, xs []float64, at []int64, span int64) error {
-	var q query
-	setOutputs(&q.out, &dst)
-	want, err := checkQuery(&q.out, times, xs, at, span)
+	var job rolling.Job
+	setOutputs(&job.Out, &dst)
+	want, err := checkQuery(&job.Out, times, xs, at, span)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	q.xs, q.ys, q.want = xs, xs, want
-	q.times, q.at, q.span = times, at, span
-	q.fill()
+	job.Xs, job.Ys, job.Want = xs, xs, want
+	rolling.ByTime(&job, times, at, span)
 	return nil
 }
 

@@ -2,7 +2,6 @@ package window
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -12,31 +11,6 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/fixture"
 )
-
-// A timeline gives the step from each time to the next. Most are about 10 on average.
-type timeline struct {
-	name string
-	step func(r *rand.Rand) int64
-}
-
-var (
-	jittered  = timeline{"jitter", func(r *rand.Rand) int64 { return 4 + r.Int64N(13) }}
-	timelines = []timeline{
-		jittered,
-		{"even", func(*rand.Rand) int64 { return 10 }},
-		{"ties", func(r *rand.Rand) int64 { return 30 * (r.Int64N(3) / 2) }},
-		{"bursts", func(r *rand.Rand) int64 { return 2000 * (r.Int64N(200) / 199) }},
-		{"pauses", func(r *rand.Rand) int64 { return 5 + 5000*(r.Int64N(100)/99) }},
-	}
-)
-
-func (l timeline) times(n int) []int64 {
-	r, t := fixture.Seeded(n), int64(-1000)
-	return fixture.Generate(n, func(int) int64 {
-		t += l.step(r)
-		return t
-	})
-}
 
 // grid returns times at even steps, from before some times to after them.
 func grid(times []int64, step int64) (at []int64) {
@@ -94,22 +68,20 @@ func TestOverTimeByExample(t *testing.T) {
 }
 
 // The spans make windows that are mostly empty, short, long enough for middles, for pieces, and of everything.
-var spans = []int64{3, 41, 200, 901, 2400, 15_001, math.MaxInt64}
-
 func TestOverTimeMeetsItsBounds(t *testing.T) {
 	var worst fixture.Errors
 	sample := fixture.OneIn(t, 17, 5)
 	for i, f := range fixture.Families {
-		for j, span := range spans {
+		for j, span := range fixture.Spans {
 			sample.Run(fixture.Case(f.Name, "span", span), func(t *testing.T) {
 				n := 300 + int(min(span/5, 2500))
-				l, xs := fixture.InTurn(timelines, i/2+j), f.Make(n)
+				l, xs := fixture.InTurn(fixture.Timelines, i/2+j), f.Make(n)
 				if i%2 == 0 {
 					spoil(xs)
 				}
-				times := l.times(n)
+				times := l.Times(n)
 				at := fixture.InTurn([][]int64{times, grid(times, 4), grid(times, 37), grid(times, 700)}, i/3+j)
-				worst = worst.Worst(checkOverTime(t, times, xs, at, span, fixture.Size(4, 6, 10), f.Name, l.name))
+				worst = worst.Worst(checkOverTime(t, times, xs, at, span, fixture.Size(4, 6, 10), f.Name, l.Name))
 			})
 		}
 	}
@@ -120,9 +92,9 @@ func TestOverTimeMeetsItsBounds(t *testing.T) {
 func TestOverTimeFindsEveryWindow(t *testing.T) {
 	n := fixture.Size(1500, 5000, 20_000)
 	xs := fixture.Generate(n, func(i int) float64 { return float64(i) })
-	for _, l := range timelines {
-		times := l.times(n)
-		for _, span := range spans {
+	for _, l := range fixture.Timelines {
+		times := l.Times(n)
+		for _, span := range fixture.Spans {
 			for _, at := range [][]int64{times, grid(times, 7), grid(times, 150), grid(times, 1100), times[n-1:]} {
 				got := overTime(times, xs, at, span, true, "Count", "Sum", "Min", "Max", "Variance")
 				start, end := 0, 0
@@ -141,7 +113,7 @@ func TestOverTimeFindsEveryWindow(t *testing.T) {
 					wrong := math.Abs(got.Variance[i]-(k*k-1)/12) > fixture.HardBounds.Variance*eps*(k*k-1)/12
 					exactOnes := []float64{float64(got.Count[i]), got.Sum[i], got.Min[i], got.Max[i]}
 					if wrong || !fixture.Same(want, exactOnes) {
-						require.Failf(t, "wrong window", "%s, span %d, at %d", l.name, span, now)
+						require.Failf(t, "wrong window", "%s, span %d, at %d", l.Name, span, now)
 					}
 				}
 			}
@@ -161,7 +133,7 @@ func TestOverTimeAtTheEndsOfInt64(t *testing.T) {
 // Peaks fall through every level below the ordinary one, and sentinels jump to the top.
 func TestOverTimeOnPeaksAndSentinels(t *testing.T) {
 	const n = 12_000
-	r, times := fixture.Seeded(6), jittered.times(n)
+	r, times := fixture.Seeded(6), fixture.Jittered.Times(n)
 	xs := fixture.Generate(n, func(i int) float64 {
 		if z := float64(i-4500) / 110; i < 9000 {
 			return math.Exp(-z * z / 2)
@@ -175,7 +147,7 @@ func TestOverTimeOnPeaksAndSentinels(t *testing.T) {
 }
 
 func TestOverTimeGivesAStatisticTheSameBitsWhateverElseIsWanted(t *testing.T) {
-	xs, times := spoil(fixture.TenthMissing.Make(700)), jittered.times(700)
+	xs, times := spoil(fixture.TenthMissing.Make(700)), fixture.Jittered.Times(700)
 	for _, span := range []int64{41, 2400} {
 		all := overTime(times, xs, times, span, false)
 		for _, names := range selections {

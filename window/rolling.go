@@ -7,6 +7,7 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/lanes"
 	"github.com/moments/moments/internal/outputs"
+	"github.com/moments/moments/internal/rolling"
 )
 
 // Rolling computes statistics for every window of a series: dst[i] describes
@@ -31,14 +32,14 @@ type Rolling struct {
 // Fill sets each slice in dst that is not nil, and computes nothing else. It gives the population forms
 // if r or dst says so. Count is the number of finite values in the window, even below MinCount.
 func (r Rolling) Fill(dst moments.Summaries, xs []float64) error {
-	var s roller
-	setOutputs(&s.out, &dst)
-	want, err := outputs.Check(&s.out, len(xs), xs, xs)
+	var job rolling.Job
+	setOutputs(&job.Out, &dst)
+	want, err := outputs.Check(&job.Out, len(xs), xs, xs)
 	if err != nil {
 		return fmt.Errorf("window: %w", err)
 	}
-	s.Rolling, s.xs, s.ys, s.want = r, xs, xs, want
-	return s.fill()
+	job.Xs, job.Ys, job.Want = xs, xs, want
+	return r.fill(&job)
 }
 
 // Mean sets dst to the means. That of a constant window is exactly the constant.
@@ -81,26 +82,24 @@ func (r Rolling) one(k lanes.Statistic, dst, xs, ys []float64) error {
 	case outputs.Overlap(dst, xs) || outputs.Overlap(dst, ys):
 		return errors.New("window: dst overlaps an input")
 	}
-	var s roller
-	s.Rolling, s.xs, s.ys, s.want = r, xs, ys, k.Want()
-	s.out.Floats[k] = dst
-	return s.fill()
+	var job rolling.Job
+	job.Xs, job.Ys, job.Want = xs, ys, k.Want()
+	job.Out.Floats[k] = dst
+	return r.fill(&job)
 }
 
-func (r *roller) fill() error {
+func (r Rolling) fill(job *rolling.Job) error {
 	switch {
 	case r.Size < 1:
 		return fmt.Errorf("window: Size %d is less than 1", r.Size)
 	case r.MinCount < 0 || r.MinCount > r.Size:
 		return fmt.Errorf("window: MinCount %d is not between 0 and Size, %d", r.MinCount, r.Size)
-	case len(r.xs) == 0 || r.want == 0:
+	case len(job.Xs) == 0 || job.Want == 0:
 		return nil
 	case r.MinCount == 0:
 		r.MinCount = r.Size
 	}
-	r.Size = min(r.Size, len(r.xs))
-	w := workspaces.Get().(*workspace)
-	defer workspaces.Put(w)
-	r.roll(w)
+	job.Out.Population = job.Out.Population || r.Population
+	rolling.ByCount(job, r.Size, r.MinCount)
 	return nil
 }

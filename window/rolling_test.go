@@ -11,6 +11,8 @@ import (
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/exact"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/internal/lanes"
+	"github.com/moments/moments/internal/rolling"
 )
 
 // checkWindows compares the windows that end at some places with exact arithmetic.
@@ -60,10 +62,10 @@ func TestRollingAccuracy(t *testing.T) {
 // Whole numbers show any window that is cut in the wrong place.
 func TestEveryWindowIsInPlace(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, size := range []int{1, 2, 3, 5, maxFrames - 1, maxFrames, maxFrames + 1, 100, bestStretch + 1,
-			maxStretch, maxStretch + 1, 2*maxStretch + 37} {
+		for _, size := range []int{1, 2, 3, 5, lanes.MaxFrames - 1, lanes.MaxFrames, lanes.MaxFrames + 1, 100, rolling.BestStretch + 1,
+			rolling.MaxStretch, rolling.MaxStretch + 1, 2*rolling.MaxStretch + 37} {
 			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
-				if testing.Short() && n > 3*maxStretch {
+				if testing.Short() && n > 3*rolling.MaxStretch {
 					continue
 				}
 				xs := fixture.Generate(n, func(i int) float64 { return float64(i * 7919 % 1009) })

@@ -41,13 +41,13 @@ func (w *Sliding) AddState(s moments.State) {
 // next makes room for a slot, and returns it.
 func (w *Sliding) next() *valueSlot {
 	q, size := &w.slots, max(w.size, 1)
-	if q.len < size {
-		return q.push(size)
+	if q.Len < size {
+		return q.Push(size)
 	}
 	// The ring is full, so the new slot is the one that leaves.
-	oldest := &q.ring[q.head]
-	q.pop(mergeSlot)
-	q.len++
+	oldest := &q.Ring[q.Head]
+	q.Pop(mergeSlot)
+	q.Len++
 	return oldest
 }
 
@@ -59,5 +59,5 @@ func (w *Sliding) State() (s moments.State) {
 
 // Reset empties the window, and keeps its memory.
 func (w *Sliding) Reset() {
-	w.slots.reset()
+	w.slots.Reset()
 }

@@ -102,7 +102,7 @@ func TestTimesCenturiesApart(t *testing.T) {
 }
 
 func TestQueuesTakeMemoryAsSlotsCome(t *testing.T) {
-	bytes := func(q *valueQueue) int { return len(q.ring) * int(unsafe.Sizeof(valueSlot{})) }
+	bytes := func(q *valueQueue) int { return len(q.Ring) * int(unsafe.Sizeof(valueSlot{})) }
 	huge := fixture.Must(NewSliding(math.MaxInt))
 	full := fixture.Must(NewSliding(100))
 	timed := fixture.Must(NewTimed(5000 * time.Second))

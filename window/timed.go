@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/queue"
 )
 
 // Timed holds the values whose times lie in (latest − span, latest], where latest is the
@@ -61,8 +62,8 @@ func (w *Timed) next(t time.Time) (*valueSlot, error) {
 		return nil, &lateError{t, w.latest, "earlier than the latest,"}
 	}
 	w.Advance(t)
-	s := w.slots.push(math.MaxInt)
-	s.time = w.clock
+	s := w.slots.Push(math.MaxInt)
+	s.Time = w.clock
 	return s, nil
 }
 
@@ -77,22 +78,22 @@ func (w *Timed) Advance(t time.Time) {
 	w.clock += uint64(elapsed)
 
 	q := &w.slots
-	if q.len > 0 && w.expired(q.at(q.len-1)) {
-		q.reset()
+	if q.Len > 0 && w.expired(q.At(q.Len-1)) {
+		q.Reset()
 	}
-	for q.len > 0 && w.expired(q.at(0)) {
-		q.pop(mergeSlot)
+	for q.Len > 0 && w.expired(q.At(0)) {
+		q.Pop(mergeSlot)
 	}
 	w.shrink()
 }
 
 func (w *Timed) expired(s *valueSlot) bool {
-	return w.clock-s.time >= uint64(w.span)
+	return w.clock-s.Time >= uint64(w.span)
 }
 
 func (w *Timed) shrink() {
-	if q := &w.slots; len(q.ring) > keptSlots && q.len < len(q.ring)/4 {
-		q.resize(withRoom(q.len))
+	if q := &w.slots; len(q.Ring) > keptSlots && q.Len < len(q.Ring)/4 {
+		q.Resize(queue.WithRoom(q.Len))
 	}
 }
 
@@ -110,6 +111,6 @@ func (w *Timed) State() (s moments.State) {
 // Reset empties the window and forgets the latest time.
 func (w *Timed) Reset() {
 	w.started, w.latest = false, time.Time{}
-	w.slots.reset()
+	w.slots.Reset()
 	w.shrink()
 }

@@ -1,13 +1,13 @@
 // Package batch summarizes many series at once, for OfRows and OfLists.
 //
-// For a short series, Of spends most of its time on fixed costs: folding the lanes, shifting the sums and dividing. This
-// package shares those costs out. It takes up to 256 series as a batch, and gives series i lane i%8 of frame i/8. A batch
-// takes each step for all its series before the next:
+// For a short series, Of spends most of its time on fixed costs: folding the lanes, shifting the sums and dividing.
+// This package shares those costs out. It takes up to 256 series as a batch, and gives series i lane i%8 of frame i/8.
+// A batch takes each step for all its series before the next:
 //
 //	series   →   sums about pivots   →   frames   →   results   →   outputs
 //
-// rows.go and lists.go divide the series into batches. Series of up to 128 values are summed side by side (short.go), and
-// longer ones by the caller (long.go). Package lanes explains rows, panels and frames.
+// rows.go and lists.go divide the series into batches. Series of up to 128 values are summed side by side (short.go),
+// and longer ones by the caller (long.go). Package lanes explains rows, panels and frames.
 package batch
 
 import (
@@ -33,7 +33,8 @@ const (
 // A Series is the index of its results, and where it lies in the data.
 type Series struct{ Index, start, length int }
 
-// A batchSpace is scratch memory for short series and long ones. It has no pointers, so the allocator puts it on a cache line.
+// A batchSpace is scratch memory for short series and long ones. It has no pointers, so the allocator puts it on a
+// cache line.
 type batchSpace struct {
 	sums    [batchFrames]lanes.PivotFrame
 	frames  [batchFrames]lanes.BatchFrame
@@ -68,8 +69,9 @@ func (r *Request[T]) Values(s Series) []T { return r.Data[s.start:][:s.length] }
 // framesFor returns how many frames hold n series.
 func framesFor(n int) int { return (n + rowLen - 1) / rowLen }
 
-// baseOf returns the number that is subtracted from a series of 64-bit integers before they are converted. The engine has
-// a more careful rule, but with that, lists of 2 to 128 nanosecond timestamps would take two to three times as long.
+// baseOf returns the number that is subtracted from a series of 64-bit integers before they are converted. The engine
+// has a more careful rule, but with that, lists of 2 to 128 nanosecond timestamps would take two to three times as
+// long.
 //
 // The base is near the first value, unless that is small enough for an exact total. Differences from it may be rounded.
 // But one of n values lies within √n standard deviations of their mean, so in a panel that costs at most 12 ε of a

@@ -8,8 +8,8 @@ import (
 )
 
 // A series of more than maxTransposed values is quicker in a block kernel, which this package cannot call. So it hands
-// each such series back to its caller, and puts the sums that it gets into a lane of a frame. The series of a batch then
-// still share the work of shifting and dividing.
+// each such series back to its caller, and puts the sums that it gets into a lane of a frame. The series of a batch
+// then still share the work of shifting and dividing.
 
 // MaxSummed is the length of the longest series for which a SumFunc has scratch memory.
 const MaxSummed = 2048

@@ -1,4 +1,4 @@
-package window
+package rolling
 
 import (
 	"math"
@@ -53,20 +53,29 @@ type survey struct {
 // inspectLen is as much as one call into assembly takes.
 const inspectLen = 256 * lanes.RowLen
 
-// inspect looks at the values of a chunk, and perhaps some after them, which brings them into cache too. It sets
-// p.missing, and reports whether one pass without scaling serves every window.
-func (s *series) inspect(p *pass, values bounds) (isOrdinary bool) {
-	v, from := &s.survey, values.start
+// findings say what the values of a chunk may hold.
+type findings struct {
+	missing bool
+	extreme bool // some window may need scaling
+}
+
+// inspect looks at the values of a chunk, and perhaps some after them, which brings them into cache too.
+func (j *Job) inspect(values bounds) findings {
+	_, want := j.Want.ByScan()
+	if want == 0 { // a range needs no look
+		return findings{}
+	}
+	v, from := &j.survey, values.start
 	for v.inspected = max(v.inspected, from); v.inspected < values.end; {
 		start := v.inspected
-		v.inspected += min(inspectLen, len(s.xs)-start)
-		v.note(s.xs[start:v.inspected])
-		if s.ofPairs() {
-			v.note(s.ys[start:v.inspected])
+		v.inspected += min(inspectLen, len(j.Xs)-start)
+		v.note(j.Xs[start:v.inspected])
+		if j.ofPairs() {
+			v.note(j.Ys[start:v.inspected])
 		}
 	}
-	p.missing = v.missingEnd > from
-	return v.hugeEnd <= from && (v.tinyEnd <= from || p.want&^lanes.Linear == 0)
+	isOrdinary := v.hugeEnd <= from && (v.tinyEnd <= from || want&^lanes.Linear == 0)
+	return findings{missing: v.missingEnd > from, extreme: !isOrdinary}
 }
 
 func (v *survey) note(xs []float64) {
@@ -107,31 +116,28 @@ func (l *largest) levelFrom(start int) scale {
 	return scale(l.level)
 }
 
-// runScaled makes the passes for a chunk whose windows have the scales in w.
-func (w *workspace) runScaled(p *pass, run func(*pass)) {
-	linear := p.want & lanes.Linear
-	p.want &^= linear
-	w.runEachScale(p, run)
-	for i := 0; linear != 0 && i < len(w.scales); i++ {
-		w.scales[i] = max(w.scales[i], ordinary)
-	}
-	p.want = linear
-	w.runEachScale(p, run)
+// planScaledPasses divides a pass among the scales that the windows of its chunk have.
+func (w *workspace) planScaledPasses(p pass) {
+	powers, linear := p, p
+	powers.want &^= lanes.Linear
+	linear.want &= lanes.Linear
+	linear.leastScale = ordinary
+	w.planEachScale(powers)
+	w.planEachScale(linear)
 }
 
-// runEachScale makes a pass for each scale that the windows of a chunk have.
-func (w *workspace) runEachScale(p *pass, run func(*pass)) {
+func (w *workspace) planEachScale(p pass) {
 	if p.want == 0 {
 		return
 	}
 	var present uint64
 	for _, s := range w.scales {
-		present |= 1 << s
+		present |= 1 << max(s, p.leastScale)
 	}
 	p.selective = present != 1<<ordinary
 	for ; present != 0; present &= present - 1 {
 		p.scale = scale(bits.TrailingZeros64(present))
 		p.xExp, p.yExp = exponentOf(p.scale/levels), exponentOf(p.scale%levels)
-		run(p)
+		w.passes = append(w.passes, p)
 	}
 }

@@ -1,4 +1,4 @@
-package window
+package rolling
 
 import (
 	"math"
@@ -16,11 +16,11 @@ type row = lanes.Row
 // A workspace is scratch memory.
 type workspace struct {
 	*buffers
-	pass       pass // the one in hand
+	passes     []pass // of the chunk in hand
 	summarizer lanes.Summarizer
 	suffixes   []row
-	queue      middles
-	middles    [lanes.RowLen]scalar.Either // of the cuts of the chunk in hand
+	queue      sharedRanges
+	shared     [lanes.RowLen]scalar.Either // of the cuts of the chunk in hand
 	scales     []scale                     // of its windows, if any is not ordinary
 }
 
@@ -42,20 +42,20 @@ func (w *workspace) needSuffixes(n int, want lanes.Want) {
 	}
 }
 
-// middleState returns the state from which the backward scan starts, if the first n lanes have middles.
-func (w *workspace) middleState(p *pass, n int) *lanes.ScanState {
+// sharedState returns the state from which the backward scan starts, if the first n lanes have shared ranges.
+func (w *workspace) sharedState(p *pass, n int) *lanes.ScanState {
 	if n == 0 {
 		return lanes.EmptyState
 	}
 	w.state = *lanes.EmptyState
-	for lane, middle := range w.middles[:n] {
+	for lane, shared := range w.shared[:n] {
 		if p.xExp != 0 || p.yExp != 0 {
-			middle.Scale(p.xExp, p.yExp)
+			shared.Scale(p.xExp, p.yExp)
 		}
 		if p.want&lanes.Pairs != 0 {
-			w.state.SetPairs(lane, &middle.Pairs)
+			w.state.SetPairs(lane, &shared.Pairs)
 		} else {
-			w.state.Set(lane, &middle.Values)
+			w.state.Set(lane, &shared.Values)
 		}
 	}
 	return &w.state

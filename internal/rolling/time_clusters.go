@@ -1,8 +1,8 @@
-package window
+package rolling
 
 import "github.com/moments/moments/internal/lanes"
 
-// OverTime builds its windows as chunk.go describes. The cut is at the end of a window, and the windows after it
+// ByTime builds its windows as chunk.go describes. The cut is at the end of a window, and the windows after it
 // share that cut for as long as they reach back to it. Those windows are a cluster:
 //
 //	values     a  b  c  d │ e  f  g  h
@@ -15,18 +15,19 @@ import "github.com/moments/moments/internal/lanes"
 // The scans store a frame after every value, and each window picks its two. A lane that is shorter than the others
 // scans on through values that it does not need, and no window picks those frames.
 //
-// A cluster also ends when either end of its windows has moved by more than maxMove values. That bounds the scans, and
-// so their memory. Long windows then have long middles. If they overlap little, each is a cluster of its own and nearly
-// all middle, so it is summed as Of sums a slice.
+// A cluster also ends when either end of its windows has moved by more than MaxMove values. That bounds the scans, and
+// so their memory. Long windows then have long shared ranges. If they overlap little, each is a cluster of its own and
+// nearly all shared range, so it is summed as Of sums a slice.
 
 const (
-	maxMove = 64 // with longer scans, the frames of a variance outgrow the first-level cache
+	// MaxMove is as far as an end may move. With longer scans, the frames of a variance outgrow the first-level cache.
+	MaxMove = 64
 
-	// A shorter middle is quicker to scan.
-	minMiddle = 64
+	// A shorter shared range is quicker to scan.
+	minShared = 64
 
 	// So these are the most values in a suffix and in a prefix.
-	maxSuffix, maxPrefix = maxMove + minMiddle, maxMove
+	maxSuffix, maxPrefix = MaxMove + minShared, MaxMove
 
 	// maxWindows is how many have their bounds found at a time.
 	maxWindows = 4096
@@ -35,7 +36,7 @@ const (
 // A pick can name every frame, or this does not compile.
 var _ = lanes.Pick{Frame: max(maxSuffix, maxPrefix)}
 
-// A plan says how to build the windows of a chunk, which are up to eight clusters. In each lane, the middle lies
+// A plan says how to build the windows of a chunk, which are up to eight clusters. In each lane, the shared range lies
 // between the origins of the two sweeps.
 type plan struct {
 	windows            int
@@ -59,15 +60,15 @@ func planChunk(p *plan, windows []bounds) {
 	for lane := 0; lane < lanes.RowLen && n < len(windows); lane++ {
 		cluster := firstCluster(windows[n:])
 		oldest, newest := cluster[0], cluster[len(cluster)-1]
-		middleStart, cut := oldest.end, oldest.end
-		if cut-newest.start > minMiddle {
-			middleStart = newest.start + 1 // since only a suffix that has a value starts from the middle
+		sharedStart, cut := oldest.end, oldest.end
+		if cut-newest.start > minShared {
+			sharedStart = newest.start + 1 // since only a suffix that has a value starts from the shared range
 		}
-		suffixes.origins[lane], prefixes.origins[lane] = middleStart, cut
-		suffixes.length = max(suffixes.length, middleStart-oldest.start)
+		suffixes.origins[lane], prefixes.origins[lane] = sharedStart, cut
+		suffixes.length = max(suffixes.length, sharedStart-oldest.start)
 		prefixes.length = max(prefixes.length, newest.end-cut)
 		for _, b := range cluster {
-			suffixes.picks[n] = lanes.Pick{Frame: uint8(middleStart - b.start), Lane: uint8(lane)}
+			suffixes.picks[n] = lanes.Pick{Frame: uint8(sharedStart - b.start), Lane: uint8(lane)}
 			prefixes.picks[n] = lanes.Pick{Frame: uint8(b.end - cut), Lane: uint8(lane)}
 			n++
 		}
@@ -80,15 +81,15 @@ func (s *sweep) start(backward bool) {
 	s.origins, s.backward, s.length = [lanes.RowLen]int{}, backward, 0
 }
 
-// middle returns the bounds of the middle of a lane, which are equal if it has none.
-func (p *plan) middle(lane int) bounds {
+// shared returns the bounds of the shared range of a lane, which are equal if it has none.
+func (p *plan) shared(lane int) bounds {
 	return bounds{p.suffixes.origins[lane], p.prefixes.origins[lane]}
 }
 
 // firstCluster returns the windows that share the cut of the first.
 func firstCluster(windows []bounds) []bounds {
-	lastStart := min(windows[0].start+maxMove, windows[0].end)
-	lastEnd := windows[0].end + maxMove
+	lastStart := min(windows[0].start+MaxMove, windows[0].end)
+	lastEnd := windows[0].end + MaxMove
 	for i, b := range windows {
 		if b.start > lastStart || b.end > lastEnd {
 			return windows[:i]
