@@ -14,7 +14,7 @@ import (
 // independent. Any number of goroutines may call State, but the other methods need
 // exclusive access.
 type Accumulator[T Number] struct {
-	pending [blockLen]T // the last block, which waits even when full, as it may be lone
+	pending [blockLen]T // the last block, which waits even when full, since an only block takes the fast path
 	n       uint
 	stream  stream // the blocks before it
 }

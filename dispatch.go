@@ -15,7 +15,7 @@ import (
 // sumValues runs a routine on n values, which are a row at least, and returns how many it used. The pivot that it is
 // given is the anchor, unless the sample has no rows: then the pivot stays where it is, and gets no rounder.
 //
-// Its two switches, sumSquares and sumPowers, heed only the flags of r. The quick way for two powers calls the first of
+// Its two switches, sumSquares and sumPowers, heed only the flags of r. The fast path for two powers calls the first of
 // them itself.
 func sumValues(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet) (int, squareSums, shapeSums) {
 	if r.kind() == powers {
@@ -25,13 +25,14 @@ func sumValues(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet
 	return used, x, unknownShape()
 }
 
-// sumItems runs the routine of a block of weights or pairs.
-func sumItems(s *sums, b *block) {
-	sumItemsOn(kernel.Active(), s, b)
+// sumRows runs the routine of a block of weights or pairs.
+func sumRows(s *sums, b *block) {
+	sumRowsOn(kernel.Active(), s, b)
 }
 
 // sumValid gives what sumValues would with masks and without a sample, if the nulls of a whole block were NaN. It
-// reports whether the kernel in use has a way to. A NaN or ±Inf that is no null makes the sums NaN.
+// reports whether the kernel in use can do that. The twin of its assembly is widen.Nulls followed by sumValues. A NaN
+// or ±Inf that is no null makes the sums NaN.
 func sumValid(s *sums, xs *[blockLen]float64, valid *byte, offset uint) bool {
 	return sumValidOn(kernel.Active(), s, xs, valid, offset)
 }

@@ -16,7 +16,7 @@ func addValues[T Number](s *State, xs []T) {
 	switch {
 	case s.m.Counts == scalar.Counts{} && len(xs) > 1:
 		of(&s.m, xs, powers)
-	case len(xs) >= minMerged || widen.IsLong[T]() && anyNeedsBase(xs):
+	case len(xs) >= minMerged || widen.Is64BitInt[T]() && anyNeedsBase(xs):
 		s.Merge(Of(xs))
 	default:
 		for _, x := range xs {

@@ -22,19 +22,19 @@ func (v *series[T]) ofValues(m *scalar.Moments) {
 	case !v.needsBuffer():
 		v.ofValuesWith(m, nil)
 	case n <= 64:
-		ofBuffered[T, [64]float64](m, v)
+		withBuffer[T, [64]float64](m, v)
 	case n <= 512:
-		ofBuffered[T, [512 + rowLen]float64](m, v)
+		withBuffer[T, [512 + rowLen]float64](m, v)
 	default:
-		ofBuffered[T, buffer](m, v)
+		withBuffer[T, buffer](m, v)
 	}
 }
 
-// ofBuffered has a buffer of type B, an array of float64. If it were inlined, its caller's frame
+// withBuffer has a buffer of type B, an array of float64. If it were inlined, its caller's frame
 // would hold the largest.
 //
 //go:noinline
-func ofBuffered[T Number, B any](m *scalar.Moments, v *series[T]) {
+func withBuffer[T Number, B any](m *scalar.Moments, v *series[T]) {
 	var space B
 	buf := unsafe.Slice((*float64)(unsafe.Pointer(&space)), unsafe.Sizeof(space)/8)
 	v.ofValuesWith(m, lanes.Aligned(buf, min(len(v.xs), blockLen)))

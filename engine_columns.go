@@ -12,20 +12,20 @@ import (
 
 // AddColumns must give each column the bits that Of would, without copying the column out of the
 // matrix. A kernel puts value i of a block in lane i%8. So if eight rows of the matrix are laid end
-// to end, every element of that long row is one lane of one column:
+// to end, every element of that joined row is one lane of one column:
 //
 //	matrix       row 0      row 1      …    row 7
-//	long row 0   a0 b0 c0   a1 b1 c1   …    a7 b7 c7        a, b and c are the columns
-//	long row 1   a8 b8 c8   a9 b9 c9   …    a15 b15 c15
+//	joined row 0   a0 b0 c0   a1 b1 c1   …    a7 b7 c7        a, b and c are the columns
+//	joined row 1   a8 b8 c8   a9 b9 c9   …    a15 b15 c15
 //	             └lane 0┘   └lane 1┘        └─lane 7──┘
 //
-// Summing down the long rows, element by element, gives the sums of all lanes of all columns, in the
+// Summing down the joined rows, element by element, gives the sums of all lanes of all columns, in the
 // kernel's own order. Folding the eight lanes of a column together then gives its sums.
 //
 // A wide matrix is cut into strips of columns. Each strip is read one block of rows at a time:
 //
-//  1. fit chooses a pivot for each column as the kernel would, and sums all columns where they lie.
-//  2. offer hands the sums of each column to its segment, as for any other block.
+//  1. sumInPlace chooses a pivot for each column as the kernel would, and sums all columns where they lie.
+//  2. handToSegment hands the sums of each column to its segment, as for any other block.
 //  3. If the segment refuses them, gather copies that column out, and it is summed like any series.
 
 // stripWidth is enough columns for 1 KiB of each row, which the CPU's prefetcher will follow.
@@ -119,13 +119,13 @@ func nextStrip(done, columns, stride int) (left, right int) {
 func (p *strip[T]) addBlock(last bool) {
 	inPlace := p.rows > maxGathered[T]() && !p.mostlyLarge()
 	if inPlace {
-		p.fit()
+		p.sumInPlace()
 	}
 	gathered := -1
 	for c := range p.columns {
 		s := &p.streams[c]
-		taken := inPlace && p.offer(c, last && s.last.blocks == 0)
-		if taken {
+		done := inPlace && p.handToSegment(c, last && s.last.blocks == 0)
+		if done {
 			s.closeIfFull()
 			continue
 		}
@@ -142,7 +142,7 @@ func (p *strip[T]) addBlock(last bool) {
 // one, so each of those is gathered.
 func (p *strip[T]) mostlyLarge() bool {
 	large := 0
-	for c := 0; widen.IsLong[T]() && c < p.columns; c++ {
+	for c := 0; widen.Is64BitInt[T]() && c < p.columns; c++ {
 		if needsBase(p.data[c]) {
 			large++
 		}
@@ -150,8 +150,8 @@ func (p *strip[T]) mostlyLarge() bool {
 	return 2*large > p.columns
 }
 
-// fit sums each column about the pivot of its pool, or else about one that comes from a sample.
-func (p *strip[T]) fit() {
+// sumInPlace sums each column about the pivot of its pool, or else about one that comes from a sample.
+func (p *strip[T]) sumInPlace() {
 	sampled := false
 	for c := range p.columns {
 		s := &p.sums[c]
@@ -167,7 +167,7 @@ func (p *strip[T]) fit() {
 		p.sum(sampleOf(p.rows), 0)
 		for c := range p.columns {
 			if s := &p.sums[c]; p.streams[c].last.pooled == 0 {
-				s.x.takeSample(s.w)
+				s.x.movePivotToSample(s.w)
 			}
 		}
 	}
@@ -176,20 +176,20 @@ func (p *strip[T]) fit() {
 
 func (p *strip[T]) at(row, c int) float64 { return float64(p.data[row*p.stride+c]) }
 
-// offer reports whether the segment of a column took its sums.
-func (p *strip[T]) offer(c int, lone bool) bool {
+// handToSegment reports whether the segment of a column took its sums.
+func (p *strip[T]) handToSegment(c int, isOnly bool) bool {
 	s, g := &p.sums[c], &p.streams[c].last
 	s.markUnderflow(&block{routine: powers}, &s.x)
 	switch {
-	case widen.IsLong[T]() && (g.base != 0 || max(-s.min, s.max) >= maxUnbased):
+	case widen.Is64BitInt[T]() && (g.base != 0 || max(-s.min, s.max) >= maxUnbased):
 		return false
-	case lone && s.x.cancels(s.w): // which calls for a compensated total
+	case isOnly && s.x.cancels(s.w): // which calls for a compensated total
 		return false
 	}
-	return g.take(s, p.rows)
+	return g.tryAdd(s, p.rows)
 }
 
-// sum sets the sums of each column over some long rows, and over the last few rows of the block.
+// sum sets the sums of each column over some joined rows, and over the last few rows of the block.
 func (p *strip[T]) sum(rows rowSet, last int) {
 	t := &p.totals
 	for c := range p.columns {
@@ -221,13 +221,13 @@ func (p *strip[T]) sum(rows rowSet, last int) {
 
 // sumLastRow adds the last n rows of the block as a kernel does: as a run of their own, in the last lanes.
 func (p *strip[T]) sumLastRow(n int) {
-	long := p.widened[:rowLen*p.width]
+	joined := p.widened[:rowLen*p.width]
 	absent := (rowLen - n) * p.width
-	for i := range long[:absent] {
-		long[i] = math.NaN()
+	for i := range joined[:absent] {
+		joined[i] = math.NaN()
 	}
-	p.copyRows(long[absent:], p.data[(p.rows-n)*p.stride:], n)
-	run := lanes.Run{Values: &long[0], Rows: 1, Sums: &p.totals, Len: p.width}
+	p.copyRows(joined[absent:], p.data[(p.rows-n)*p.stride:], n)
+	run := lanes.Run{Values: &joined[0], Rows: 1, Sums: &p.totals, Len: p.width}
 	run.Sum(true)
 }
 
@@ -240,9 +240,9 @@ func (p *strip[T]) copyRows(to []float64, from []T, n int) {
 	}
 }
 
-// sumRun adds n long rows to the totals. top and apart count rows of the matrix.
+// sumRun adds n joined rows to the totals. top and apart count rows of the matrix.
 //
-// If the strip is the whole matrix, a long row lies in one piece of memory. Otherwise it lies in eight,
+// If the strip is the whole matrix, a joined row lies in one piece of memory. Otherwise it lies in eight,
 // which are summed in turn if each is a multiple of 8 values, or else are copied together.
 func (p *strip[T]) sumRun(top, n, apart int) {
 	data, pitch := p.data[top*p.stride:], apart*p.stride
@@ -282,7 +282,7 @@ func (p *strip[T]) sumRun(top, n, apart int) {
 // gather copies up to eight columns, without converting them, to buffers of their own.
 func (p *strip[T]) gather(left int) {
 	data, done := p.data[left:], 0
-	if (widen.IsFloat64[T]() || widen.IsLong[T]()) && len(data) >= rowLen {
+	if (widen.IsFloat64[T]() || widen.Is64BitInt[T]()) && len(data) >= rowLen {
 		done = min(p.rows, (len(data)-rowLen)/p.stride+1) // the rows that have eight values to read
 		t := lanes.Transposition{Rows: (*row)(widen.Cast[float64](data)), Step: 8 * p.stride, Len: done}
 		for c := range t.Series {

@@ -12,32 +12,32 @@ import (
 // If the powers of a block overflow or underflow, the same kernel sums a copy that is scaled to ordinary size.
 // Scaling by a power of two changes no digit, and the moments can carry exponents of their own.
 
-// ofExtremeBlock sets m to the moments of such a block, given the sums that would not do.
+// ofExtremeBlock sets m to the moments of such a block, given the sums that overflowed or underflowed.
 func ofExtremeBlock(m *scalar.Either, b *block, failed *sums) {
 	var space [blockLen]float64
 	xs := space[:b.len()]
 	switch {
 	case !b.routine.takesValues():
-		ofExtremeItems(m, b, xs)
+		ofExtremeWeightsOrPairs(m, b, xs)
 		return
-	case b.singles != nil:
-		widen.Values(xs, b.singles, 0)
+	case b.float32s != nil:
+		widen.Values(xs, b.float32s, 0)
 	default:
 		copy(xs, b.xs)
 	}
-	ofCopy(m, b, &block{xs: xs, routine: powers}, *failed)
+	scaleAndSum(m, b, &block{xs: xs, routine: powers}, *failed)
 }
 
-// ofExtremeItems copies a block that has pairs or weights. In the copy, every part of a
-// skipped item is NaN, so that it sets no scale. An infinite weight counts as skipped.
-func ofExtremeItems(m *scalar.Either, b *block, xs []float64) {
+// ofExtremeWeightsOrPairs copies a block that has pairs or weights. In the copy, every part of a
+// skipped observation is NaN, so that it sets no scale. An infinite weight counts as skipped.
+func ofExtremeWeightsOrPairs(m *scalar.Either, b *block, xs []float64) {
 	var ys, ws [blockLen]float64
 	for i := range xs {
-		it := b.at(i)
-		if !it.counts() || !arith.Finite(it.w) {
-			it = item{math.NaN(), math.NaN(), math.NaN()}
+		o := b.at(i)
+		if !o.isUsed() || !arith.Finite(o.w) {
+			o = observation{math.NaN(), math.NaN(), math.NaN()}
 		}
-		xs[i], ys[i], ws[i] = it.x, it.y, it.w
+		xs[i], ys[i], ws[i] = o.x, o.y, o.w
 	}
 	c := block{xs: xs, routine: b.routine}
 	if b.ys != nil {
@@ -46,19 +46,19 @@ func ofExtremeItems(m *scalar.Either, b *block, xs []float64) {
 	if b.ws != nil {
 		c.ws = ws[:b.len()]
 	}
-	ofCopy(m, b, &c, sums{})
+	scaleAndSum(m, b, &c, sums{})
 }
 
-// ofCopy scales c, which is a copy of b, and sets m to the moments of b. If no one scale suits the
-// weights, it takes the items one at a time. original has the count and the range of c.xs, if they are known.
-func ofCopy(m *scalar.Either, b, c *block, original sums) {
+// scaleAndSum scales c, which is a copy of b, and sets m to the moments of b. If no one scale serves all the
+// weights, it takes the observations one at a time. original has the count and the range of c.xs, if they are known.
+func scaleAndSum(m *scalar.Either, b, c *block, original sums) {
 	overflowed := math.IsNaN(original.x.s1)
 	xExp := normalize(c.xs, &original)
 	yExp := normalize(c.ys, &sums{})
 	wExp := normalize(c.ws, &sums{})
 	var s sums
-	s.fit(c)
-	ordinary := s.shift(m, b.ys != nil, b.len())
+	s.sumWell(c)
+	ordinary := s.toMean(m, b.ys != nil, b.len())
 	switch {
 	case !ordinary || s.n != original.n || s.n == 0:
 		addEach(m, b)
@@ -81,7 +81,7 @@ func normalize(xs []float64, original *sums) (exp int) {
 		return 0
 	}
 	if hasRange := original.min < original.max && arith.Finite(original.min); !hasRange {
-		original.about(&block{xs: xs, routine: powers | masked})
+		original.sumAboutPivots(&block{xs: xs, routine: powers | masked})
 	}
 	largest := max(-original.min, original.max)
 	if largest >= 1 && largest < exactBelow { // the rules for a pivot would not know scaled whole numbers for whole
@@ -99,14 +99,14 @@ func wholeRows(n int) int { return (n + rowLen - 1) &^ (rowLen - 1) }
 func addEach(m *scalar.Either, b *block) {
 	*m = scalar.Either{}
 	for i := range b.len() {
-		it := b.at(i)
-		if !arith.Finite(it.w) {
-			it.w = 0
+		o := b.at(i)
+		if !arith.Finite(o.w) {
+			o.w = 0
 		}
 		if b.ys != nil {
-			m.Pairs.AddWeighted(it.x, it.y, it.w)
+			m.Pairs.AddWeighted(o.x, o.y, o.w)
 		} else {
-			m.Values.AddWeighted(it.x, it.w)
+			m.Values.AddWeighted(o.x, o.w)
 		}
 	}
 }

@@ -6,16 +6,16 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// This file is the quick way, for a block of float64 or float32 that is alone: one call of the kernel, and one test.
-// A block that fails the test goes on from its sums in the general way, in engine_block.go.
+// This file is the fast path, for an input of one block of float64 or float32: one call of the kernel, and one test.
+// A block that fails the test goes on from its sums in the general path, in engine_general.go.
 
 // The test has two halves, so that each is small enough to be inlined. It leaves out the rare ways in which a pivot can
-// be good, which the general way then finds.
+// be good, which the general path then finds.
 
 // hasGoodSquares reports whether the sums of n values are of ordinary size, and their pivot is near their mean and on a
 // coarse grid. A missing value makes the sums NaN, which fails this.
 func (x squareSums) hasGoodSquares(n float64) bool {
-	return hasOrdinarySquares(x.s2) && isNear(n, x.s1, x.s2) && fitsGrid(n, x.s2, x.rounder)
+	return hasOrdinarySquares(x.s2) && pivotIsNear(n, x.s1, x.s2) && fitsGrid(n, x.s2, x.rounder)
 }
 
 // hasGoodTotal reports whether the sums give the total of the values well enough: the values do not cancel, and the
@@ -31,7 +31,7 @@ func meanVarianceOfBlock[T Number](xs []T, f scalar.Form) (mean, variance float6
 	count, x := sumSquares(widthOf[T](), unsafe.Pointer(&xs[0]), len(xs), anchorOf(xs), sampleOf(len(xs)))
 	n := float64(count)
 	if !x.hasGoodSquares(n) || !x.hasGoodTotal(n) {
-		return meanVarianceInGeneral(xs, x, f)
+		return retryMeanVariance(xs, x, f)
 	}
 	return scalar.MeanOfSums(x.pivot, n, x.s1), f.VarianceOfSums(n, x.s1, x.s2), count
 }
@@ -42,7 +42,7 @@ func ofBlock[T Number](m *scalar.Moments, xs []T, r routine) {
 	count, x, shape := sumValues(r|widthOf[T](), unsafe.Pointer(&xs[0]), len(xs), anchorOf(xs), sampleOf(len(xs)))
 	n := float64(count)
 	if !x.hasGoodSquares(n) || !x.hasGoodTotal(n) {
-		ofBlockInGeneral(m, xs, r, x, shape)
+		retryBlock(m, xs, r, x, shape)
 		return
 	}
 	m.SetSums(scalar.Counts{Count: int64(count)}, shape.min, shape.max, x.pivot, n, x.s1, x.s2, shape.s3, shape.s4)

@@ -8,7 +8,7 @@ import (
 )
 
 // For a few values, a call into a kernel and the tests of its sums would be most of the time. So they take two plain
-// passes in Go, on every machine. The first finds a pivot that is sure to suit them, and the second sums about it.
+// passes in Go, on every machine. The first finds a pivot that is sure to be good, and the second sums about it.
 //
 // The first pass sums e = x − xs[0] and e². The mean of e is the step to the mean. The root of Σe² is called the reach.
 // No value is further than that from the mean, and it is at most n·σ. So it can set the grid of engine_pivot.go. It
@@ -119,7 +119,7 @@ func ofFew[T Number](m *scalar.Moments, xs []T) {
 }
 
 // totalOfFew returns the compensated total of a few finite values.
-func totalOfFew[T Number](xs []T) (total arith.Pair) {
+func totalOfFew[T Number](xs []T) (total arith.DoubleDouble) {
 	for _, x := range xs {
 		total = total.AddExact(float64(x))
 	}
@@ -141,7 +141,7 @@ func ofUnusualFew[T Number](m *scalar.Moments, xs []T) {
 		return
 	}
 	var extreme scalar.Either
-	ofLoneBlock(&extreme, &block{xs: finite, routine: powers})
+	ofOnlyBlock(&extreme, &block{xs: finite, routine: powers})
 	*m = extreme.Values
 }
 

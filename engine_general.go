@@ -6,13 +6,13 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// This file is the general way, which takes any block: of values, weights or pairs, with missing items or none. It fits
-// the sums, by moving the pivots until they suit, and then finishes them into moments.
+// This file is the general path, which takes any block: of values, weights or pairs, with missing ones or none. It sums
+// the block until its pivots are good, and then turns the sums into moments.
 
-// ofLoneBlock sets m, which must be empty, to the moments of a block that is alone in its segment.
-func ofLoneBlock(m *scalar.Either, b *block) {
+// ofOnlyBlock sets m, which must be empty, to the moments of a block that is alone in its segment.
+func ofOnlyBlock(m *scalar.Either, b *block) {
 	var s sums
-	s.fit(b)
+	s.sumWell(b)
 	if b.ys == nil {
 		s.finishValues(&m.Values, b)
 	} else {
@@ -20,26 +20,27 @@ func ofLoneBlock(m *scalar.Either, b *block) {
 	}
 }
 
-// fit sums a block about pivots that suit it.
-func (s *sums) fit(b *block) {
-	s.fromAnchors(b)
+// sumWell sums a block about good pivots.
+func (s *sums) sumWell(b *block) {
+	s.sampleAndSum(b)
 	s.improvePivots(b)
 }
 
-// mend is the rest of fit, for a block of values that the kernel has summed once, from its anchor and without masks.
-func (s *sums) mend(b *block, x squareSums) {
+// retry is the rest of sumWell, for a block of values that the kernel has summed once, from its anchor and without
+// masks.
+func (s *sums) retry(b *block, x squareSums) {
 	s.x.anchor, s.x.squareSums, s.n, s.w = b.anchor(), x, b.len(), float64(b.len())
 	if !s.complete(b.routine) {
 		b.routine |= masked
-		s.fromAnchors(b)
+		s.sampleAndSum(b)
 	} else {
 		s.markUnderflow(b, &s.x)
 	}
 	s.improvePivots(b)
 }
 
-// ofBlockInGeneral takes over from ofBlock.
-func ofBlockInGeneral[T Number](m *scalar.Moments, xs []T, r routine, x squareSums, shape shapeSums) {
+// retryBlock takes over from ofBlock when the sums fail its test.
+func retryBlock[T Number](m *scalar.Moments, xs []T, r routine, x squareSums, shape shapeSums) {
 	if x.s2 == 0 && shape.min == shape.max {
 		m.SetSums(scalar.Counts{Count: int64(len(xs))}, x.pivot, x.pivot, x.pivot, float64(len(xs)), 0, 0, 0, 0)
 		return
@@ -47,38 +48,38 @@ func ofBlockInGeneral[T Number](m *scalar.Moments, xs []T, r routine, x squareSu
 	var s sums
 	b := blockOf(xs, r)
 	s.shapeSums = shape
-	s.mend(&b, x)
+	s.retry(&b, x)
 	s.finishValues(m, &b)
 }
 
-// meanVarianceInGeneral takes over from meanVarianceOfBlock.
-func meanVarianceInGeneral[T Number](xs []T, x squareSums, f scalar.Form) (mean, variance float64, count int) {
+// retryMeanVariance takes over from meanVarianceOfBlock likewise.
+func retryMeanVariance[T Number](xs []T, x squareSums, f scalar.Form) (mean, variance float64, count int) {
 	if isConstantBlock(xs, x) {
 		return x.pivot + 0, 0, len(xs)
 	}
 	var m scalar.Moments
-	ofBlockInGeneral(&m, xs, squares, x, unknownShape())
+	retryBlock(&m, xs, squares, x, unknownShape())
 	return meanVarianceOf(&m, f)
 }
 
-// finish sets m to the moments of the block that was fitted.
+// finish sets m to the moments of a block that s has summed about good pivots.
 func (s *sums) finish(m *scalar.Either, b *block) {
-	if !s.shift(m, b.ys != nil, b.len()) {
+	if !s.toMean(m, b.ys != nil, b.len()) {
 		ofExtremeBlock(m, b, s)
 	}
 }
 
-// shift sets m to the moments of length items, by moving their sums from the pivots to the
+// toMean sets m to the moments of length observations, by moving their sums from the pivots to the
 // means. It reports false, and leaves m invalid, if they are not of ordinary size.
-func (s *sums) shift(m *scalar.Either, pairs bool, length int) bool {
+func (s *sums) toMean(m *scalar.Either, pairs bool, length int) bool {
 	if !pairs {
-		return s.shiftValues(&m.Values, length)
+		return s.valuesToMean(&m.Values, length)
 	}
 	m.Pairs = scalar.CoMoments{Counts: s.counts(length)}
 	return s.n == 0 || m.Pairs.SetSums(s.w, s.x.column(), s.y.column(), s.xy)
 }
 
-func (s *sums) shiftValues(m *scalar.Moments, length int) bool {
+func (s *sums) valuesToMean(m *scalar.Moments, length int) bool {
 	if s.n == 0 {
 		*m = scalar.Moments{Counts: s.counts(length)}
 		return true
@@ -112,15 +113,15 @@ func (v *variable) cancels(n float64) bool {
 	return cancels(float64(v.pivot*n)+v.s1, v.s2) || v.s2 > maxSquares
 }
 
-// takeTotal adds up a variable whose values cancel, and derives the shift of its sums from that total.
-func (s *sums) takeTotal(b *block, v *variable) (total arith.Pair, taken bool) {
+// compensatedTotal adds up a variable whose values cancel, and derives the shift of its sums from that total.
+func (s *sums) compensatedTotal(b *block, v *variable) (total arith.DoubleDouble, done bool) {
 	if b.ws != nil || !v.cancels(s.w) {
 		return total, false
 	}
 	missing := s.n < b.len()
 	switch {
-	case b.singles != nil:
-		total = lanes.Total(b.singles, b.singles, missing)
+	case b.float32s != nil:
+		total = lanes.Total(b.float32s, b.float32s, missing)
 	case v == &s.x:
 		total = lanes.Total(b.xs, b.partners(), missing)
 	default:
@@ -130,28 +131,28 @@ func (s *sums) takeTotal(b *block, v *variable) (total arith.Pair, taken bool) {
 	return total, true
 }
 
-// finishValues is finish for a lone block of values. If they cancel, their total sets the mean.
+// finishValues is finish for the only block of a segment of values. If they cancel, their total sets the mean.
 func (s *sums) finishValues(m *scalar.Moments, b *block) {
-	total, taken := s.takeTotal(b, &s.x)
-	if !s.shiftValues(m, b.len()) {
+	total, done := s.compensatedTotal(b, &s.x)
+	if !s.valuesToMean(m, b.len()) {
 		var extreme scalar.Either
 		ofExtremeBlock(&extreme, b, s)
 		*m = extreme.Values
 	}
-	if taken {
+	if done {
 		m.SetTotal(total)
 	}
 }
 
 // finishPairs is finishValues for pairs.
 func (s *sums) finishPairs(m *scalar.Either, b *block) {
-	x, xTaken := s.takeTotal(b, &s.x)
-	y, yTaken := s.takeTotal(b, &s.y)
+	x, xDone := s.compensatedTotal(b, &s.x)
+	y, yDone := s.compensatedTotal(b, &s.y)
 	s.finish(m, b)
-	if xTaken {
+	if xDone {
 		m.Pairs.SetTotal(0, x)
 	}
-	if yTaken {
+	if yDone {
 		m.Pairs.SetTotal(1, y)
 	}
 }

@@ -24,7 +24,7 @@ type groupSpace struct {
 
 var groupSpaces = sync.Pool{New: func() any { return new(groupSpace) }}
 
-// addGroups adds each value to the state of its group. It chooses its way by the groups that are present: by whether
+// addGroups adds each value to the state of its group. It chooses its path by the groups that are present: by whether
 // they are sorted, and by how many states lie between the least and the greatest.
 func addGroups[T, G Number](states []State, data []T, groups []G) error {
 	if len(groups) == 0 {

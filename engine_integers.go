@@ -23,7 +23,7 @@ const maxUnbased = exactBelow / 2
 
 // needsBase reports whether x is a 64-bit integer of maxUnbased or more.
 func needsBase[T Number](x T) bool {
-	return widen.IsLong[T]() && math.Abs(float64(x)) >= maxUnbased
+	return widen.Is64BitInt[T]() && math.Abs(float64(x)) >= maxUnbased
 }
 
 func anyNeedsBase[T Number](xs []T) bool { return slices.ContainsFunc(xs, needsBase) }
@@ -58,9 +58,9 @@ func baseNearMean(mean, w, m2 float64) bool {
 	return mean*mean*w <= 2*2*m2
 }
 
-// baseSuits reports whether differences from a base give both the moments and the range. Either they
+// baseIsGood reports whether differences from a base give both the moments and the range. Either they
 // are all exact, or the base is near the mean and is zero: any other would round the range twice.
-func baseSuits(base, lo, hi, mean, w, m2 float64) bool {
+func baseIsGood(base, lo, hi, mean, w, m2 float64) bool {
 	return widen.AreExact(lo, hi) || base == 0 && baseNearMean(mean, w, m2)
 }
 
@@ -72,12 +72,12 @@ func (v *series[T]) ofIntegers(m *scalar.Moments, buf []float64) {
 }
 
 // restoreBase turns m, the moments of a block's differences from a base, into those of the block.
-// If the base does not suit it, the range comes from a pass without a base, and the moments from a
+// If the base is not good, the range comes from a pass without a base, and the moments from a
 // pass whose base is near the mean.
 func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) {
 	isNear := func(m *scalar.Moments) bool { return baseNearMean(m.Mean.Origin, m.W.Hi, m.M2.Hi) }
-	if baseSuits(base, m.Min, m.Max, m.Mean.Origin, m.W.Hi, m.M2.Hi) {
-		m.Shift(base)
+	if baseIsGood(base, m.Min, m.Max, m.Mean.Origin, m.W.Hi, m.M2.Hi) {
+		m.AddOffset(base)
 		return
 	}
 	lo, hi := m.Min, m.Max
@@ -94,7 +94,7 @@ func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) 
 		base = math.Trunc((base+m.Mean.Origin)/widen.BaseStep) * widen.BaseStep
 		of(m, v.widen(buf, base), powers)
 	}
-	m.Shift(base)
+	m.AddOffset(base)
 	m.Min, m.Max = lo, hi
 }
 

@@ -24,9 +24,12 @@ import (
 //	                                            ↑
 //	                                          pivot
 //
-// That is the one rule, and pivotNear has it. The mean and σ are not known in advance, so they first come from a
-// sample, which is summed about the anchor. If the sums of the whole block then show that the pivot does not suit them,
+// pivotNear has that rule for blocks. The mean and σ are not known in advance, so they first come from a
+// sample, which is summed about the anchor. If the sums of the whole block then show that the pivot is not good,
 // the mean and σ come from those, and the block is summed again.
+//
+// Two paths for short series take a whole first pass in place of a sample, and set their grids from what that finds:
+// pivotOfFew from Σ(x − anchor)², and lanes.Batch from the range.
 //
 // Pairs have a pivot for each of their two variables. Below, w is the total weight, and s1 and s2 are Σw·d and Σw·d².
 
@@ -94,7 +97,7 @@ func anchorOf[T Number](xs []T) float64 {
 }
 
 // chooseAnchors is anchorOf for any block. For weights and pairs, and if the value that it picks is missing, it chooses
-// among those of the three items that are not skipped. The anchor is zero if all are.
+// among those of the three observations that are not skipped. The anchor is zero if all are.
 func (s *sums) chooseAnchors(b *block) {
 	if b.routine.takesValues() {
 		s.x.startAt(b.anchor())
@@ -105,8 +108,8 @@ func (s *sums) chooseAnchors(b *block) {
 	var xs, ys [3]float64
 	n := 0
 	for _, i := range [...]int{0, b.len() / 2, b.len() - 1} {
-		if it := b.at(i); it.counts() {
-			xs[n], ys[n] = it.x, it.y
+		if o := b.at(i); o.isUsed() {
+			xs[n], ys[n] = o.x, o.y
 			n++
 		}
 	}
@@ -115,8 +118,8 @@ func (s *sums) chooseAnchors(b *block) {
 }
 
 func (b *block) anchor() float64 {
-	if b.singles != nil {
-		return anchorOf(b.singles)
+	if b.float32s != nil {
+		return anchorOf(b.float32s)
 	}
 	return anchorOf(b.xs)
 }
@@ -149,12 +152,12 @@ func pivotOfSample(anchor, w, s1, s2 float64) (pivot, rounder float64) {
 	return pivotNear(anchor, shift, variance)
 }
 
-// takeSample moves the pivot from the anchor, if v holds the sums of a sample.
-func (v *variable) takeSample(w float64) {
+// movePivotToSample moves the pivot from the anchor, if v holds the sums of a sample.
+func (v *variable) movePivotToSample(w float64) {
 	v.pivot, v.rounder = pivotOfSample(v.anchor, w, v.s1, v.s2)
 }
 
-// improvePivots sums b again, from cache, until its pivots suit it or stop moving.
+// improvePivots sums b again, from cache, until its pivots are good or stop moving.
 func (s *sums) improvePivots(b *block) {
 	for range maxPasses {
 		moved := s.x.improve(s.w)
@@ -164,14 +167,14 @@ func (s *sums) improvePivots(b *block) {
 		if !moved {
 			return
 		}
-		s.about(b)
+		s.sumAboutPivots(b)
 	}
 	s.w = math.NaN() // which leaves the block to ofExtremeBlock
 }
 
-// improve moves the pivot unless it suits the sums, and reports whether it has changed.
+// improve moves the pivot unless it is good, and reports whether it has changed.
 func (v *variable) improve(w float64) (moved bool) {
-	if v.pivotSuits(w, v.s1, v.s2) || !(v.s2 <= math.MaxFloat64) { // no pivot mends an overflow
+	if v.pivotIsGood(w, v.s1, v.s2) || !(v.s2 <= math.MaxFloat64) { // no pivot cures an overflow
 		return false
 	}
 	if roundsExactTotal(v.anchor, w, float64(v.pivot*w)+v.s1) {
@@ -187,13 +190,13 @@ func (v *variable) improve(w float64) (moved bool) {
 	return v.pivot != before
 }
 
-// pivotSuits reports whether the pivot has both properties for values with these sums: it is near their
+// pivotIsGood reports whether the pivot has both properties for values with these sums: it is near their
 // mean, and it rounds no sum of whole numbers that has to be exact.
-func (v *variable) pivotSuits(w, s1, s2 float64) bool {
-	return isNear(w, s1, s2) && v.hasCoarseGrid(w, s2) && !roundsExactTotal(v.pivot, w, float64(v.pivot*w)+s1)
+func (v *variable) pivotIsGood(w, s1, s2 float64) bool {
+	return pivotIsNear(w, s1, s2) && v.hasCoarseGrid(w, s2) && !roundsExactTotal(v.pivot, w, float64(v.pivot*w)+s1)
 }
 
-func isNear(w, s1, s2 float64) bool { return s1*s1 <= maxShiftShare*w*s2 }
+func pivotIsNear(w, s1, s2 float64) bool { return s1*s1 <= maxShiftShare*w*s2 }
 
 // hasCoarseGrid reports whether the differences of whole numbers from the pivot have few enough bits.
 func (v *variable) hasCoarseGrid(w, s2 float64) bool {

@@ -21,14 +21,14 @@ import (
 // meaningful.
 func of[T Number](m *scalar.Moments, xs []T, r routine) {
 	switch {
-	case len(xs) <= fewLen && !(widen.IsLong[T]() && anyNeedsBase(xs)):
+	case len(xs) <= fewLen && !(widen.Is64BitInt[T]() && anyNeedsBase(xs)):
 		ofFew(m, xs)
 	case len(xs) <= blockLen && widen.IsFloat[T]():
 		ofBlock(m, xs, r)
 	default:
 		var v series[T]
 		v.xs, v.routine = xs, r
-		if widen.IsLong[T]() {
+		if widen.Is64BitInt[T]() {
 			v.routine = powers // the test of a base needs the range
 		}
 		v.ofValues(m)
@@ -44,7 +44,7 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 		return narrow.FromSums(len(xs), s1, s2)
 	case narrow.Takes(xs):
 		return narrow.MeanVariance(xs)
-	case len(xs) <= fewLen && !(widen.IsLong[T]() && anyNeedsBase(xs)):
+	case len(xs) <= fewLen && !(widen.Is64BitInt[T]() && anyNeedsBase(xs)):
 		return meanVarianceOfFew(xs, f)
 	case len(xs) <= blockLen && widen.IsFloat[T]():
 		return meanVarianceOfBlock(xs, f)

@@ -36,9 +36,9 @@ func longSeries[T Number](r *batch.Request[T]) batch.SumFunc {
 func sumSeries[T Number](dst *batch.Sums, values []T, r routine, base float64, buf []float64) bool {
 	var s sums
 	if widen.IsFloat[T]() {
-		fitValues(&s, values, r)
+		sumValuesWell(&s, values, r)
 	} else {
-		fitValues(&s, widen.Values(buf, values, base), r)
+		sumValuesWell(&s, widen.Values(buf, values, base), r)
 	}
 	dst.Exp, dst.Min, dst.Max = 0, s.min, s.max
 	bound := 2 * (float64(s.x.pivot*s.x.pivot) + s.x.s2) // on the square of any value
@@ -48,19 +48,19 @@ func sumSeries[T Number](dst *batch.Sums, values []T, r routine, base float64, b
 		widen.Into(xs, values, 0)
 		dst.Exp = -normalize(xs, &s)
 		dst.Min, dst.Max = s.min, s.max
-		fitValues(&s, xs, r)
+		sumValuesWell(&s, xs, r)
 	}
 	dst.N, dst.Pivot = s.w, s.x.pivot
 	dst.S1, dst.S2, dst.S3, dst.S4 = s.x.s1, s.x.s2, s.s3, s.s4
-	return !widen.IsLong[T]() || bound < exactBelow*exactBelow || baseNearMean(s.x.pivot, s.w, s.x.s2)
+	return !widen.Is64BitInt[T]() || bound < exactBelow*exactBelow || baseNearMean(s.x.pivot, s.w, s.x.s2)
 }
 
-// fitValues is sums.fit for a block of floating-point values, and more than a few. Most need only the quick test.
-func fitValues[T Number](s *sums, xs []T, r routine) {
+// sumValuesWell is sums.sumWell for over 15 floating-point values. Most need only the test of the fast path.
+func sumValuesWell[T Number](s *sums, xs []T, r routine) {
 	count, x, shape := sumValues(r|widthOf[T](), unsafe.Pointer(&xs[0]), len(xs), anchorOf(xs), sampleOf(len(xs)))
 	s.x.squareSums, s.shapeSums, s.n, s.w = x, shape, count, float64(count)
 	if !x.hasGoodSquares(s.w) || !x.hasGoodTotal(s.w) {
 		b := blockOf(xs, r)
-		s.mend(&b, x)
+		s.retry(&b, x)
 	}
 }

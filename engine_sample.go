@@ -14,10 +14,12 @@ package moments
 // in 25 needs a second pass. That costs less than a larger sample would.
 const sampleRows = 8
 
-// strides lists the distances between the rows of a sample, in values. Each is about a fifth longer than the one
-// before, at most. Within that limit they were chosen to lie far from the multiples of 12, 24, 60 and 100, and as far
-// as possible from those of 7, 10, 16, 32 and 64.
-var strides = []int{8, 9, 10, 11, 13, 15, 18, 21, 25, 27, 33, 39, 45, 53, 65, 69, 78, 86, 105, 111, 135, 165, 173, 211, 233}
+// strides lists the distances between the rows of a sample, in values. Each is at most a quarter longer than the one
+// before. Within that limit they were chosen to lie far from the multiples of 12, 24, 60 and 100, and as far as
+// possible from those of 7, 10, 16, 32 and 64.
+var strides = []int{
+	8, 9, 10, 11, 13, 15, 18, 21, 25, 27, 33, 39, 45, 53, 65, 69, 78, 86, 105, 111, 135, 165, 173, 211, 233,
+}
 
 // strideByLength holds the longest of the strides that fits a block of each length, and that is at most a tenth longer
 // than a part of that block.
@@ -25,11 +27,11 @@ var strideByLength = func() (all [blockLen + 1]uint8) {
 	chosen := 0
 	for n := rowLen; n <= blockLen; n++ {
 		rows := min(n/rowLen, sampleRows)
-		suits := func(stride int) bool { return (rows-1)*stride+rowLen <= n && 10*rows*stride <= 11*n }
+		isAllowed := func(stride int) bool { return (rows-1)*stride+rowLen <= n && 10*rows*stride <= 11*n }
 		if n%rowLen == 0 && n <= sampleRows*rowLen { // the sample has gained a row
 			chosen = 0
 		}
-		for chosen+1 < len(strides) && suits(strides[chosen+1]) {
+		for chosen+1 < len(strides) && isAllowed(strides[chosen+1]) {
 			chosen++
 		}
 		all[n] = uint8(strides[chosen])
@@ -37,7 +39,7 @@ var strideByLength = func() (all [blockLen + 1]uint8) {
 	return all
 }()
 
-// sampleOf returns the sample of a block of n items. It lies in the middle, so that it finds the mean of a ramp.
+// sampleOf returns the sample of a block of n observations. It lies in the middle, so that it finds the mean of a ramp.
 func sampleOf(n int) rowSet {
 	count, stride := min(n/rowLen, sampleRows), int(strideByLength[n])
 	return rowSet{(n - rowLen - (count-1)*stride) >> 1, count, stride}

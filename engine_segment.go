@@ -22,12 +22,12 @@ const (
 
 func hasOrdinarySquares(s2 float64) bool { return s2 >= minSquares && s2 <= maxSquares }
 
-// A segment takes two blocks or more, one at a time. As long as the same pivots suit
+// A segment takes two blocks or more, one at a time. As long as the same pivots are good for
 // them, it pools their sums, which costs far less than new pivots and a merge for each.
 type segment struct {
 	pool   sums          // the sums of the latest blocks; if it is empty, the pivots of the last one
 	carry  carries       // what rounding took from each sum of the pool
-	pooled int           // the number of items in the pool
+	pooled int           // the number of observations in the pool
 	before scalar.Either // the moments of the earlier blocks
 
 	blocks     int
@@ -40,22 +40,22 @@ type segment struct {
 type carries struct{ w, x1, x2, s3, s4, y1, y2, xy float64 }
 
 // add sums a block and takes it in. Only the last block may be short. If it holds 64-bit integers
-// whose differences from the base will not do, add leaves their sums in s and reports false.
-func (g *segment) add(s *sums, b *block, long bool) bool {
-	baseServes := func() bool { return !long || baseSuits(g.base, s.min, s.max, s.x.pivot, s.w, s.x.s2) }
+// for which the base is not good, add leaves their sums in s and reports false.
+func (g *segment) add(s *sums, b *block, is64BitInt bool) bool {
+	hasGoodBase := func() bool { return !is64BitInt || baseIsGood(g.base, s.min, s.max, s.x.pivot, s.w, s.x.s2) }
 	if g.pooled > 0 {
 		s.x.pivot, s.y.pivot = g.pool.x.pivot, g.pool.y.pivot
-		s.about(b)
-		if baseServes() && g.take(s, b.len()) {
+		s.sumAboutPivots(b)
+		if hasGoodBase() && g.tryAdd(s, b.len()) {
 			return true
 		}
 	}
-	s.fit(b)
-	if !baseServes() {
+	s.sumWell(b)
+	if !hasGoodBase() {
 		return false
 	}
 	g.drain()
-	if !g.take(s, b.len()) {
+	if !g.tryAdd(s, b.len()) {
 		var m scalar.Either
 		s.finish(&m, b)
 		g.merge(&m)
@@ -64,37 +64,37 @@ func (g *segment) add(s *sums, b *block, long bool) bool {
 	return true
 }
 
-// take is how the sums of a block enter a segment, whichever routine made them. If the pool is not
-// empty, they must be about its pivots. It reports false, and changes nothing, if they will not do.
-func (g *segment) take(s *sums, length int) bool {
+// tryAdd is how the sums of a block enter a segment, whichever routine made them. If the pool is not
+// empty, they must be about its pivots. It reports false, and changes nothing, if they fail the tests of passWith.
+func (g *segment) tryAdd(s *sums, length int) bool {
 	pairs := g.routine.takesPairs()
 	if g.pooled > 0 {
-		suitsPool := g.pool.willDo(s, pairs)
-		if suitsPool {
+		passes := g.pool.passWith(s, pairs)
+		if passes {
 			g.extendPool(s, length, pairs)
 		}
-		return suitsPool
+		return passes
 	}
-	suitsAlone := s.n == 0 || s.willDo(&noSums, pairs) // a block of missing values has no sums to judge
-	if suitsAlone {
+	passesAlone := s.n == 0 || s.passWith(&noSums, pairs) // a block of missing values has no sums to judge
+	if passesAlone {
 		g.startPool(s, length, pairs)
 	}
-	return suitsAlone
+	return passesAlone
 }
 
 var noSums sums
 
-// willDo reports whether s, together with more sums about the same pivots, can be shifted to the means
-// without another look at the items: they are of ordinary size, and their pivots suit them.
-func (s *sums) willDo(more *sums, pairs bool) bool {
+// passWith reports whether s, together with more sums about the same pivots, can be shifted to the means
+// without another look at the observations: they are of ordinary size, and their pivots are good.
+func (s *sums) passWith(more *sums, pairs bool) bool {
 	w := s.w + more.w
 	return w >= minWeight && w <= maxWeight && s.s4 <= maxSquares*maxSquares && more.s4 <= maxSquares*maxSquares &&
-		s.x.willDo(&more.x, w) && (!pairs || s.y.willDo(&more.y, w))
+		s.x.passWith(&more.x, w) && (!pairs || s.y.passWith(&more.y, w))
 }
 
-func (v *variable) willDo(more *variable, w float64) bool {
+func (v *variable) passWith(more *variable, w float64) bool {
 	s1, s2 := v.s1+more.s1, v.s2+more.s2
-	return (hasOrdinarySquares(s2) || s2 == 0) && v.pivotSuits(w, s1, s2)
+	return (hasOrdinarySquares(s2) || s2 == 0) && v.pivotIsGood(w, s1, s2)
 }
 
 // isSteady reports whether the pivot of the block before would have been near enough to the mean of this one.
@@ -104,7 +104,7 @@ func (v *variable) isSteady(before *variable, w float64) bool {
 }
 
 // startPool puts the sums of a block in the empty pool. Data that drifts would be summed twice if every
-// block tried the pivots of the block before. So unless those would have suited this block too, its
+// block tried the pivots of the block before. So unless those would have been good for this block too, its
 // sums are merged at once.
 func (g *segment) startPool(s *sums, length int, pairs bool) {
 	steady := s.n > 0 && (g.blocks == 0 || s.x.isSteady(&g.pool.x, s.w) && (!pairs || s.y.isSteady(&g.pool.y, s.w)))
@@ -115,14 +115,14 @@ func (g *segment) startPool(s *sums, length int, pairs bool) {
 		return
 	}
 	var m scalar.Either
-	s.shift(&m, pairs, length)
+	s.toMean(&m, pairs, length)
 	g.merge(&m)
 }
 
 // extendPool adds the sums of a block to the pool.
 func (g *segment) extendPool(s *sums, length int, pairs bool) {
 	add := func(total, carry *float64, x float64) {
-		sum := arith.Pair{Hi: *total, Lo: *carry}.Add(x)
+		sum := arith.DoubleDouble{Hi: *total, Lo: *carry}.Add(x)
 		*total, *carry = sum.Hi, sum.Lo
 	}
 	p, c := &g.pool, &g.carry
@@ -154,24 +154,24 @@ func (g *segment) drain() {
 		return
 	}
 	if pooledBlocks := (g.pooled + blockLen - 1) / blockLen; pooledBlocks == g.blocks {
-		g.shiftPool(&g.before) // there are no earlier blocks to merge with
+		g.poolToMean(&g.before) // there are no earlier blocks to merge with
 	} else {
 		var m scalar.Either
-		g.shiftPool(&m)
+		g.poolToMean(&m)
 		g.before.Merge(&m)
 	}
 	g.pooled = 0
 }
 
-// shiftPool sets m to the moments of the items in the pool, with the base added back.
-func (g *segment) shiftPool(m *scalar.Either) {
-	g.pool.shift(m, g.routine.takesPairs(), g.pooled)
-	m.Values.Shift(g.base)
+// poolToMean sets m to the moments of the observations in the pool, with the base added back.
+func (g *segment) poolToMean(m *scalar.Either) {
+	g.pool.toMean(m, g.routine.takesPairs(), g.pooled)
+	m.Values.AddOffset(g.base)
 }
 
 // merge takes in the moments of one block that is not pooled, and adds the base back to them.
 func (g *segment) merge(m *scalar.Either) {
-	m.Values.Shift(g.base)
+	m.Values.AddOffset(g.base)
 	g.before.Merge(m)
 	g.blocks++
 }

@@ -39,7 +39,7 @@ func (v *series[T]) feed(s *stream, buf []float64, end bool) {
 			g.routine = v.routine
 		}
 		if g.blocks == 0 && end && start+len(part.xs) == len(v.xs) {
-			part.ofLoneBlock(&g.before, buf)
+			part.ofOnlyBlock(&g.before, buf)
 		} else {
 			part.addTo(g, buf)
 		}
@@ -85,11 +85,11 @@ func (v *series[T]) of(m *scalar.Either, buf []float64) {
 		v.feed(&s, buf, true)
 		*m = *s.end()
 	} else if len(v.xs) > 0 {
-		v.ofLoneBlock(m, buf)
+		v.ofOnlyBlock(m, buf)
 	}
 }
 
-// ofValuesWith is of for values without weights. It clears and copies no room for pairs, which makes a
+// ofValuesWith is the method of for values without weights. It clears and copies no room for pairs, which makes a
 // call on 8 to 32 values 1.10 to 1.13 times as fast.
 func (v *series[T]) ofValuesWith(m *scalar.Moments, buf []float64) {
 	switch {
@@ -97,7 +97,7 @@ func (v *series[T]) ofValuesWith(m *scalar.Moments, buf []float64) {
 		var s stream
 		v.feed(&s, buf, true)
 		*m = s.end().Values
-	case widen.IsLong[T]():
+	case widen.Is64BitInt[T]():
 		v.ofIntegers(m, buf)
 	case v.needsBuffer():
 		of(m, v.widen(buf, 0), v.routine)
@@ -106,18 +106,18 @@ func (v *series[T]) ofValuesWith(m *scalar.Moments, buf []float64) {
 	}
 }
 
-// ofLoneBlock sets m, which must be empty, to the moments of a series of one block.
-func (v *series[T]) ofLoneBlock(m *scalar.Either, buf []float64) {
+// ofOnlyBlock sets m, which must be empty, to the moments of a series of one block.
+func (v *series[T]) ofOnlyBlock(m *scalar.Either, buf []float64) {
 	if v.routine.takesValues() {
 		v.ofValuesWith(&m.Values, buf)
 		return
 	}
-	ofLoneBlock(m, &block{xs: widen.Cast[float64](v.xs), ys: v.ys, ws: v.ws, routine: v.routine})
+	ofOnlyBlock(m, &block{xs: widen.Cast[float64](v.xs), ys: v.ys, ws: v.ws, routine: v.routine})
 }
 
 // addTo adds a series of one block to g.
 func (v *series[T]) addTo(g *segment, buf []float64) {
-	if widen.IsLong[T]() {
+	if widen.Is64BitInt[T]() {
 		v.chooseBase(g)
 	} else if v.valid != nil && v.poolValid(g) {
 		return
@@ -128,10 +128,10 @@ func (v *series[T]) addTo(g *segment, buf []float64) {
 	if widen.IsFloat64[T]() || v.needsBuffer() {
 		b.xs = v.widen(buf, g.base)
 	} else {
-		b.singles = widen.Cast[float32](v.xs)
-		b.routine |= single
+		b.float32s = widen.Cast[float32](v.xs)
+		b.routine |= isFloat32
 	}
-	added := g.add(&s, &b, widen.IsLong[T]())
+	added := g.add(&s, &b, widen.Is64BitInt[T]())
 	g.routine = b.routine
 	if !added {
 		var m scalar.Either
@@ -169,5 +169,5 @@ func (v *series[T]) poolValid(g *segment) bool {
 	s.w = float64(s.n)
 	g.hasMissing = !arith.Finite(s.x.s1)
 	s.markUnderflow(&block{routine: powers}, &s.x)
-	return g.take(&s, blockLen)
+	return g.tryAdd(&s, blockLen)
 }

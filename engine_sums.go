@@ -17,17 +17,17 @@ func blockOf[T Number](xs []T, r routine) (b block) {
 	if widen.IsFloat64[T]() {
 		b.xs = widen.Cast[float64](xs)
 	} else {
-		b.singles = widen.Cast[float32](xs)
+		b.float32s = widen.Cast[float32](xs)
 	}
 	return b
 }
 
-func (b *block) len() int { return len(b.xs) + len(b.singles) }
+func (b *block) len() int { return len(b.xs) + len(b.float32s) }
 
 // first returns the address of the first value.
 func (b *block) first() unsafe.Pointer {
-	if b.singles != nil {
-		return unsafe.Pointer(&b.singles[0])
+	if b.float32s != nil {
+		return unsafe.Pointer(&b.float32s[0])
 	}
 	return unsafe.Pointer(&b.xs[0])
 }
@@ -40,54 +40,54 @@ func (b *block) partners() []float64 {
 	return b.ys
 }
 
-// In an item that is no pair y is 0, and in one without a weight w is 1.
-type item struct{ x, y, w float64 }
+// An observation is a value or a pair, with its weight. Without pairs y is 0, and without weights w is 1.
+type observation struct{ x, y, w float64 }
 
-func (b *block) at(i int) item {
-	if b.singles != nil {
-		return item{x: float64(b.singles[i]), w: 1}
+func (b *block) at(i int) observation {
+	if b.float32s != nil {
+		return observation{x: float64(b.float32s[i]), w: 1}
 	}
-	it := item{x: b.xs[i], w: 1}
+	o := observation{x: b.xs[i], w: 1}
 	if b.ys != nil {
-		it.y = b.ys[i]
+		o.y = b.ys[i]
 	}
 	if b.ws != nil {
-		it.w = b.ws[i]
+		o.w = b.ws[i]
 	}
-	return it
+	return o
 }
 
-// counts reports whether an item is used, or is skipped.
-func (it item) counts() bool { return arith.Finite(it.x) && arith.Finite(it.y) && it.w > 0 }
+// isUsed reports whether an observation is used, or is skipped.
+func (o observation) isUsed() bool { return arith.Finite(o.x) && arith.Finite(o.y) && o.w > 0 }
 
-// fromAnchors sums a block about the pivots that its sample gives.
-func (s *sums) fromAnchors(b *block) {
+// sampleAndSum sums a block about the pivots that its sample gives.
+func (s *sums) sampleAndSum(b *block) {
 	s.chooseAnchors(b)
 	sample := sampleOf(b.len())
 	if b.routine.takesValues() {
-		s.ofValues(b, sample)
+		s.sumValues(b, sample)
 		return
 	}
 	if sample.count > 0 {
-		s.ofItemRows(b, sample)
-		s.x.takeSample(s.w)
-		s.y.takeSample(s.w)
+		s.sumWholeRows(b, sample)
+		s.x.movePivotToSample(s.w)
+		s.y.movePivotToSample(s.w)
 	}
-	s.ofItems(b)
+	s.sumWeightsOrPairs(b)
 }
 
-// about sums a block about the pivots that s has.
-func (s *sums) about(b *block) {
+// sumAboutPivots sums a block about the pivots that s has.
+func (s *sums) sumAboutPivots(b *block) {
 	if b.routine.takesValues() {
-		s.ofValues(b, rowSet{})
+		s.sumValues(b, rowSet{})
 	} else {
-		s.ofItems(b)
+		s.sumWeightsOrPairs(b)
 	}
 }
 
-// ofValues has the kernel sum a block of values, unless it is less than a row. If some turn out to be missing, it gives
-// the routine masks, and starts again.
-func (s *sums) ofValues(b *block, sample rowSet) {
+// sumValues has the kernel sum a block of values, unless it is less than a row. If some turn out to be missing, it
+// gives the routine masks, and starts again.
+func (s *sums) sumValues(b *block, sample rowSet) {
 	if b.len() < rowLen {
 		s.clear()
 		s.addOneByOne(b, 0)
@@ -99,7 +99,7 @@ func (s *sums) ofValues(b *block, sample rowSet) {
 	s.x.s1, s.x.s2, s.w = x.s1, x.s2, float64(s.n)
 	if !arith.Finite(x.s1) && b.routine&masked == 0 {
 		b.routine |= masked
-		s.ofValues(b, sample)
+		s.sumValues(b, sample)
 		return
 	}
 	if sample.count > 0 {
@@ -111,11 +111,11 @@ func (s *sums) ofValues(b *block, sample rowSet) {
 // unknownShape stands for what two powers do not find. Its range holds every value.
 func unknownShape() shapeSums { return shapeSums{min: math.Inf(-1), max: math.Inf(1)} }
 
-// ofItems has the kernel sum the whole rows of weights or pairs, and adds the rest in Go.
-func (s *sums) ofItems(b *block) {
+// sumWeightsOrPairs has the kernel sum the whole rows of weights or pairs, and adds the rest in Go.
+func (s *sums) sumWeightsOrPairs(b *block) {
 	rows := len(b.xs) / rowLen
 	if rows > 0 {
-		s.ofItemRows(b, rowSet{0, rows, rowLen})
+		s.sumWholeRows(b, rowSet{0, rows, rowLen})
 	} else {
 		s.clear()
 	}
@@ -128,13 +128,13 @@ func (s *sums) ofItems(b *block) {
 	}
 }
 
-// ofItemRows has the kernel sum some rows of weights or pairs, with masks if they turn out to need them.
-func (s *sums) ofItemRows(b *block, rows rowSet) {
+// sumWholeRows has the kernel sum some rows of weights or pairs, with masks if they turn out to need them.
+func (s *sums) sumWholeRows(b *block, rows rowSet) {
 	b.rows, s.n = rows, rows.count*rowLen
-	sumItems(s, b)
+	sumRows(s, b)
 	if !s.complete(b.routine) {
 		b.routine |= masked
-		sumItems(s, b)
+		sumRows(s, b)
 	}
 	if b.ws == nil {
 		s.w = float64(s.n)
@@ -160,29 +160,29 @@ func (s *sums) clear() {
 	s.n, s.w, s.min, s.max = 0, 0, math.Inf(1), math.Inf(-1)
 }
 
-// addOneByOne adds the items from start on, which are less than a row, as a run of one lane.
+// addOneByOne adds the observations from start on, which are less than a row, as a run of one lane.
 func (s *sums) addOneByOne(b *block, start int) {
 	var w, x1, x2, s3, s4, y1, y2, xy float64
 	for i := start; i < b.len(); i++ {
-		it := b.at(i)
-		if !it.counts() {
+		o := b.at(i)
+		if !o.isUsed() {
 			continue
 		}
 		s.n++
-		s.min, s.max = min(s.min, it.x), max(s.max, it.x)
-		d := it.x - s.x.pivot
-		wd := float64(it.w * d)
+		s.min, s.max = min(s.min, o.x), max(s.max, o.x)
+		d := o.x - s.x.pivot
+		wd := float64(o.w * d)
 		wd2 := float64(wd * d)
-		w += it.w
+		w += o.w
 		x1 += wd
 		x2 += wd2
 		if b.ys == nil {
 			s3 += float64(wd2 * d)
 			s4 += float64(wd2 * (d * d))
 		} else {
-			e := it.y - s.y.pivot
-			y1 += float64(it.w * e)
-			y2 += float64(it.w * e * e)
+			e := o.y - s.y.pivot
+			y1 += float64(o.w * e)
+			y2 += float64(o.w * e * e)
 			xy += float64(wd * e)
 		}
 	}
@@ -206,7 +206,7 @@ func (s *sums) markUnderflow(b *block, v *variable) {
 // hidesSpread reports whether some value of a variable differs from its pivot, although their squares sum to zero.
 func (s *sums) hidesSpread(b *block, v *variable) bool {
 	switch kind := b.routine.kind(); {
-	case s.n == 0, b.singles != nil, b.ws == nil && math.Abs(v.pivot) >= minSafePivot:
+	case s.n == 0, b.float32s != nil, b.ws == nil && math.Abs(v.pivot) >= minSafePivot:
 		return false
 	case kind == powers || kind == weighted:
 		return s.min != v.pivot || s.max != v.pivot

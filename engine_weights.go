@@ -8,12 +8,12 @@ import (
 	"github.com/moments/moments/internal/scalar"
 )
 
-// ofWeighted sets total to the moments of any number of weighted items, and refuses bad weights. The
+// ofWeighted sets total to the moments of any number of weighted observations, and refuses bad weights. The
 // engine skips those, so only a segment that skipped something needs a look, while it is in cache.
 func ofWeighted(total *scalar.Either, all *block) error {
 	// This short cut makes a call 1.3 times as fast on 32 values, and 1.1 times on 1024.
 	if n := len(all.xs); n > 0 && n <= blockLen {
-		ofLoneBlock(total, all)
+		ofOnlyBlock(total, all)
 		return checkWeights(total, all.ws, 0)
 	}
 	for start := 0; start < len(all.xs); {
@@ -47,7 +47,7 @@ func firstBadWeight(ws []float64) int {
 	for start := 0; start < len(ws); start += blockLen {
 		var s sums
 		piece := ws[start:min(start+blockLen, len(ws))]
-		s.about(&block{xs: piece, routine: powers | masked})
+		s.sumAboutPivots(&block{xs: piece, routine: powers | masked})
 		if s.n < len(piece) || s.min < 0 {
 			return start + slices.IndexFunc(piece, func(w float64) bool { return !validWeight(w) })
 		}
@@ -55,11 +55,11 @@ func firstBadWeight(ws []float64) int {
 	return -1
 }
 
-// crossOf returns W² − Σw² for the weights of the values that are used, which must be two at least.
+// correctionOf returns W² − Σw² for the weights of the values that are used, which must be two at least.
 //
 // That difference cancels if the heaviest weight h is far above the rest. Let R be the sum of the rest, and m their
 // mean when each is weighted by itself. Then it is R·(2h + R − m), which does not cancel.
-func crossOf(xs, weights []float64) arith.Wide {
+func correctionOf(xs, weights []float64) arith.Wide {
 	var rest scalar.Moments
 	var heaviest float64
 	var buf [blockLen / 4]float64
@@ -73,7 +73,7 @@ func crossOf(xs, weights []float64) arith.Wide {
 			}
 		}
 		var m scalar.Either
-		ofLoneBlock(&m, &block{xs: piece, ws: piece, routine: weighted})
+		ofOnlyBlock(&m, &block{xs: piece, ws: piece, routine: weighted})
 		rest.Merge(&m.Values)
 		xs, weights = xs[len(piece):], weights[len(piece):]
 	}

@@ -39,9 +39,9 @@ func sweep[T Number, R comparable](t *testing.T, all []T, f func([]T) R) {
 func TestGuardPages(t *testing.T) {
 	clean := fixture.Guarded(t, func(i int) float64 { return float64(1 + i*i%101) })
 	withMissing := fixture.Guarded(t, func(i int) float64 { return fixture.Pick(i%5 == 0, nan, float64(i)) })
-	singles := fixture.Guarded(t, func(i int) float32 { return float32(i % 77) })
+	float32s := fixture.Guarded(t, func(i int) float32 { return float32(i % 77) })
 	fixture.EachKernel(t, func(t *testing.T) {
-		assert.Equal(t, Of(slices.Clone(singles)), Of(singles)) // whole blocks, for a segment
+		assert.Equal(t, Of(slices.Clone(float32s)), Of(float32s)) // whole blocks, for a segment
 		assert.Equal(t, Of(clean), fixture.Must(OfValid(clean, slices.Repeat([]byte{0xff}, len(clean)/8+1), 3)))
 		sweep(t, clean, Of)
 		sweep(t, withMissing, Of)
@@ -60,7 +60,7 @@ func TestGuardPages(t *testing.T) {
 		sweep(t, fixture.Guarded(t, func(i int) int16 { return int16(-i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint16 { return uint16(i) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) uint32 { return uint32(i) }), Of)
-		sweep(t, singles, Of)
+		sweep(t, float32s, Of)
 		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(withMissing[i%len(withMissing)]) }), Of)
 		sweep(t, fixture.Guarded(t, func(i int) float32 { return float32(1 - i%2*2) }), Of) // which cancel
 		sweep(t, fixture.Guarded(t, func(i int) int32 { return int32(-i % 77) }), Of)

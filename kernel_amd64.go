@@ -16,24 +16,24 @@ func sumSquares(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSe
 		switch r.flags() {
 		case 0:
 			return squaresAVX512(xs, n, pivot, sample)
-		case single:
-			return singleSquaresAVX512(xs, n, pivot, sample)
+		case isFloat32:
+			return float32SquaresAVX512(xs, n, pivot, sample)
 		case masked:
 			return maskedSquaresAVX512(xs, n, pivot, sample)
-		case masked | single:
-			return maskedSingleSquaresAVX512(xs, n, pivot, sample)
+		case masked | isFloat32:
+			return maskedFloat32SquaresAVX512(xs, n, pivot, sample)
 		}
 	}
 	if k == kernel.AVX2 {
 		switch r.flags() {
 		case 0:
 			return squaresAVX2(xs, n, pivot, sample)
-		case single:
-			return singleSquaresAVX2(xs, n, pivot, sample)
+		case isFloat32:
+			return float32SquaresAVX2(xs, n, pivot, sample)
 		case masked:
 			return maskedSquaresAVX2(xs, n, pivot, sample)
-		case masked | single:
-			return maskedSingleSquaresAVX2(xs, n, pivot, sample)
+		case masked | isFloat32:
+			return maskedFloat32SquaresAVX2(xs, n, pivot, sample)
 		}
 	}
 	return sumSquaresGeneric(r, xs, n, pivot, sample)
@@ -45,30 +45,30 @@ func sumPowers(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet
 		switch r.flags() {
 		case 0:
 			return powersAVX512(xs, n, pivot, sample)
-		case single:
-			return singlePowersAVX512(xs, n, pivot, sample)
+		case isFloat32:
+			return float32PowersAVX512(xs, n, pivot, sample)
 		case masked:
 			return maskedPowersAVX512(xs, n, pivot, sample)
-		case masked | single:
-			return maskedSinglePowersAVX512(xs, n, pivot, sample)
+		case masked | isFloat32:
+			return maskedFloat32PowersAVX512(xs, n, pivot, sample)
 		}
 	}
 	if k == kernel.AVX2 {
 		switch r.flags() {
 		case 0:
 			return powersAVX2(xs, n, pivot, sample)
-		case single:
-			return singlePowersAVX2(xs, n, pivot, sample)
+		case isFloat32:
+			return float32PowersAVX2(xs, n, pivot, sample)
 		case masked:
 			return maskedPowersAVX2(xs, n, pivot, sample)
-		case masked | single:
-			return maskedSinglePowersAVX2(xs, n, pivot, sample)
+		case masked | isFloat32:
+			return maskedFloat32PowersAVX2(xs, n, pivot, sample)
 		}
 	}
 	return sumPowersGeneric(r, xs, n, pivot, sample)
 }
 
-func sumItemsOn(k kernel.Kind, s *sums, b *block) {
+func sumRowsOn(k kernel.Kind, s *sums, b *block) {
 	switch k {
 	case kernel.AVX512:
 		switch b.routine {
@@ -97,7 +97,7 @@ func sumItemsOn(k kernel.Kind, s *sums, b *block) {
 			weightedProductsAVX2(s, b)
 		}
 	default:
-		sumItemsGeneric(s, b)
+		sumRowsGeneric(s, b)
 	}
 }
 
@@ -123,13 +123,13 @@ func validPowersAVX2(s *sums, values *[blockLen]float64, valid *byte, offset uin
 func squaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func singleSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+func float32SquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
 func maskedSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedSingleSquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+func maskedFloat32SquaresAVX512(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
 func powersAVX512(
@@ -137,7 +137,7 @@ func powersAVX512(
 ) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func singlePowersAVX512(
+func float32PowersAVX512(
 	values unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (kept int, two squareSums, shape shapeSums)
 
@@ -147,7 +147,7 @@ func maskedPowersAVX512(
 ) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedSinglePowersAVX512(
+func maskedFloat32PowersAVX512(
 	values unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (kept int, two squareSums, shape shapeSums)
 
@@ -170,19 +170,19 @@ func weightedProductsAVX512(s *sums, b *block)
 func squaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func singleSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+func float32SquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
 func maskedSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedSingleSquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+func maskedFloat32SquaresAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
 func powersAVX2(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func singlePowersAVX2(
+func float32PowersAVX2(
 	values unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (kept int, two squareSums, shape shapeSums)
 
@@ -192,7 +192,7 @@ func maskedPowersAVX2(
 ) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedSinglePowersAVX2(
+func maskedFloat32PowersAVX2(
 	values unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (kept int, two squareSums, shape shapeSums)
 

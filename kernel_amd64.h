@@ -23,9 +23,9 @@
 	SHRQ         $3, left; \
 	VBROADCASTSD pivot+16(FP), px
 
-// ITEM_ARGUMENTS loads those of a routine for weights or pairs. It leaves the offset of the first row in AX, which
+// ROW_SET_ARGUMENTS loads those of a routine for weights or pairs. It leaves the offset of the first row in AX, which
 // POINT needs to find that row in another slice.
-#define ITEM_ARGUMENTS \
+#define ROW_SET_ARGUMENTS \
 	MOVQ s+0(FP), out; \
 	MOVQ b+8(FP), in; \
 	MOVQ (block_rows+rowSet_count)(in), left; \
@@ -78,8 +78,8 @@ row: \
 #define RUN_SIZE (const_runLen*SIZE)
 
 // These prefetch two rows beyond ws, and advance it. Two rows of float32 are one cache line.
-#define FETCH_DOUBLES PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
-#define FETCH_SINGLES PREFETCHT0 4096(ws); ADDQ $ROW_BYTES, ws
+#define FETCH_FLOAT64S PREFETCHT0 4096(ws); PREFETCHT0 (4096+ROW_BYTES)(ws); ADDQ $(2*ROW_BYTES), ws
+#define FETCH_FLOAT32S PREFETCHT0 4096(ws); ADDQ $ROW_BYTES, ws
 
 // SQUARE_RUNS adds two powers of every whole row to the totals, and overwrites AX and ws. Two sums alone would wait on
 // their additions. So it takes two runs side by side, and prefetches in the order of the addresses.

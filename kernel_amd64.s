@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX2 twins of kernel_generic.go and kernel_items.go. They need AVX2 and FMA.
+// The AVX2 twins of kernel_generic.go and kernel_weights_pairs.go. They need AVX2 and FMA.
 //
 // A row is two registers: lanes 0 to 3 are summed in the A registers and lanes 4
 // to 7 in the B registers. That leaves no room for the totals, which wait in the
@@ -235,7 +235,7 @@ summed: \
 
 #define SIZE           8
 #define LOAD(at)       VMOVUPD at, x
-#define FETCH_TWO      FETCH_DOUBLES
+#define FETCH_TWO      FETCH_FLOAT64S
 #define FROM_PIVOT(at) VSUBPD at, px, x
 #define TAKE_FIRST(s)  VSUBPD x, s, s
 #define TAKE_SECOND(s) VFNMADD231PD one, x, s
@@ -253,14 +253,14 @@ TEXT ·powersAVX2(SB), NOSPLIT, $544-120
 #undef TAKE_FIRST
 #define SIZE           4
 #define LOAD(at)       VCVTPS2PD at, x
-#define FETCH_TWO      FETCH_SINGLES
+#define FETCH_TWO      FETCH_FLOAT32S
 #define FROM_PIVOT(at) LOAD(at); MARK; VSUBPD x, px, x; KEEP
 #define TAKE_FIRST(s)  TAKE_SECOND(s)
 
-TEXT ·singleSquaresAVX2(SB), NOSPLIT, $0-88
+TEXT ·float32SquaresAVX2(SB), NOSPLIT, $0-88
 	SQUARES
 
-TEXT ·singlePowersAVX2(SB), NOSPLIT, $544-120
+TEXT ·float32PowersAVX2(SB), NOSPLIT, $544-120
 	POWERS
 
 // With masks, t holds ones in the lanes that are finite, and count holds minus their number.
@@ -281,10 +281,10 @@ TEXT ·singlePowersAVX2(SB), NOSPLIT, $544-120
 #define COUNT_BLOCK    TOTAL_COUNT; NEGQ AX
 #define TAKE_SECOND(s) VSUBPD x, s, s
 
-TEXT ·maskedSingleSquaresAVX2(SB), NOSPLIT, $0-88
+TEXT ·maskedFloat32SquaresAVX2(SB), NOSPLIT, $0-88
 	SQUARES
 
-TEXT ·maskedSinglePowersAVX2(SB), NOSPLIT, $544-120
+TEXT ·maskedFloat32PowersAVX2(SB), NOSPLIT, $544-120
 	POWERS
 
 #undef SIZE
@@ -292,7 +292,7 @@ TEXT ·maskedSinglePowersAVX2(SB), NOSPLIT, $544-120
 #undef FETCH_TWO
 #define SIZE      8
 #define LOAD(at)  VMOVUPD at, x
-#define FETCH_TWO FETCH_DOUBLES
+#define FETCH_TWO FETCH_FLOAT64S
 
 TEXT ·maskedSquaresAVX2(SB), NOSPLIT, $0-88
 	SQUARES
@@ -340,10 +340,10 @@ TEXT ·validPowersAVX2(SB), NOSPLIT, $544-32
 
 // The routines for weights and pairs.
 
-#define ITEM_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch); SUMS(STORE)
+#define ROW_SET_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch); SUMS(STORE)
 
-// STORE_ITEM_COUNT stores the number of items that were used, given minus those that were left out in count.
-#define STORE_ITEM_COUNT \
+// STORE_ROW_SET_COUNT stores the number of observations that were used, given minus those that were left out in count.
+#define STORE_ROW_SET_COUNT \
 	TOTAL_COUNT; \
 	MOVQ (block_rows+rowSet_count)(in), rows; \
 	LEAQ (AX)(rows*const_rowLen), AX; \
@@ -379,7 +379,7 @@ TEXT ·validPowersAVX2(SB), NOSPLIT, $544-32
 	ADD_WEIGHTED(s0, s1, s2, s3, s4)
 
 #define START_WEIGHTED \
-	ITEM_ARGUMENTS; \
+	ROW_SET_ARGUMENTS; \
 	POINT(block_ws, ys); \
 	ALIGN_FRAME; \
 	VBROADCASTSD X(squareSums_pivot), x; \
@@ -389,7 +389,7 @@ TEXT ·validPowersAVX2(SB), NOSPLIT, $544-32
 TEXT ·weightedAVX2(SB), NOSPLIT, $544-16
 	START_WEIGHTED
 	VMOVAPD lo, least
-	ITEM_RUNS(FIVE, BOTH_HALVES(WEIGHTED))
+	ROW_SET_RUNS(FIVE, BOTH_HALVES(WEIGHTED))
 	STORE_RANGE(lo, hi)
 	REDUCE(VMINPD, least, least, sums_leastWeight(out))
 	VZEROUPPER
@@ -411,9 +411,9 @@ TEXT ·weightedAVX2(SB), NOSPLIT, $544-16
 TEXT ·maskedWeightedAVX2(SB), NOSPLIT, $544-16
 	START_WEIGHTED
 	ZERO(count)
-	ITEM_RUNS(FIVE, BOTH_HALVES(MASKED_WEIGHTED))
+	ROW_SET_RUNS(FIVE, BOTH_HALVES(MASKED_WEIGHTED))
 	STORE_RANGE(lo, hi)
-	STORE_ITEM_COUNT
+	STORE_ROW_SET_COUNT
 	VZEROUPPER
 	RET
 
@@ -433,12 +433,12 @@ TEXT ·maskedWeightedAVX2(SB), NOSPLIT, $544-16
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
 TEXT ·productsAVX2(SB), NOSPLIT, $544-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	VBROADCASTSD X(squareSums_pivot), pivotX
 	VBROADCASTSD Y(squareSums_pivot), pivotY
 	ALIGN_FRAME
-	ITEM_RUNS(PAIRS, BOTH_HALVES(PRODUCTS))
+	ROW_SET_RUNS(PAIRS, BOTH_HALVES(PRODUCTS))
 	VZEROUPPER
 	RET
 
@@ -456,14 +456,14 @@ TEXT ·productsAVX2(SB), NOSPLIT, $544-16
 	ADD_PRODUCTS(xy, sx, xx, sy, yy)
 
 TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	VBROADCASTSD X(squareSums_pivot), pivotX
 	VBROADCASTSD Y(squareSums_pivot), pivotY
 	ALIGN_FRAME
 	ZERO(count)
-	ITEM_RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
-	STORE_ITEM_COUNT
+	ROW_SET_RUNS(PAIRS, BOTH_HALVES(MASKED_PRODUCTS))
+	STORE_ROW_SET_COUNT
 	VZEROUPPER
 	RET
 
@@ -498,7 +498,7 @@ TEXT ·maskedProductsAVX2(SB), NOSPLIT, $544-16
 	ADDQ pitch, ws
 
 TEXT ·weightedProductsAVX2(SB), NOSPLIT, $544-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	POINT(block_ws, ws)
 	ALIGN_FRAME
@@ -509,9 +509,9 @@ TEXT ·weightedProductsAVX2(SB), NOSPLIT, $544-16
 	ZERO(t)
 	VMOVAPD      t, COUNT(0)
 	VMOVAPD      t, COUNT(32)
-	ITEM_RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
+	ROW_SET_RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
 	VMOVDQA      COUNT(0), count
 	VPADDQ       COUNT(32), count, count
-	STORE_ITEM_COUNT
+	STORE_ROW_SET_COUNT
 	VZEROUPPER
 	RET

@@ -15,12 +15,12 @@ func sumSquares(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSe
 		switch r.flags() {
 		case 0:
 			return squaresNEON(xs, n, pivot, sample)
-		case single:
-			return singleSquaresNEON(xs, n, pivot, sample)
+		case isFloat32:
+			return float32SquaresNEON(xs, n, pivot, sample)
 		case masked:
 			return maskedSquaresNEON(xs, n, pivot, sample)
-		case masked | single:
-			return maskedSingleSquaresNEON(xs, n, pivot, sample)
+		case masked | isFloat32:
+			return maskedFloat32SquaresNEON(xs, n, pivot, sample)
 		}
 	}
 	return sumSquaresGeneric(r, xs, n, pivot, sample)
@@ -31,18 +31,18 @@ func sumPowers(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet
 		switch r.flags() {
 		case 0:
 			return powersNEON(xs, n, pivot, sample)
-		case single:
-			return singlePowersNEON(xs, n, pivot, sample)
+		case isFloat32:
+			return float32PowersNEON(xs, n, pivot, sample)
 		case masked:
 			return maskedPowersNEON(xs, n, pivot, sample)
-		case masked | single:
-			return maskedSinglePowersNEON(xs, n, pivot, sample)
+		case masked | isFloat32:
+			return maskedFloat32PowersNEON(xs, n, pivot, sample)
 		}
 	}
 	return sumPowersGeneric(r, xs, n, pivot, sample)
 }
 
-func sumItemsOn(k kernel.Kind, s *sums, b *block) {
+func sumRowsOn(k kernel.Kind, s *sums, b *block) {
 	switch k {
 	case kernel.NEON:
 		switch b.routine {
@@ -58,7 +58,7 @@ func sumItemsOn(k kernel.Kind, s *sums, b *block) {
 			weightedProductsNEON(s, b)
 		}
 	default:
-		sumItemsGeneric(s, b)
+		sumRowsGeneric(s, b)
 	}
 }
 
@@ -68,19 +68,19 @@ func sumValidOn(kernel.Kind, *sums, *[blockLen]float64, *byte, uint) bool { retu
 func squaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func singleSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+func float32SquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
 func maskedSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
-func maskedSingleSquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
+func maskedFloat32SquaresNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums)
 
 //go:noescape
 func powersNEON(values unsafe.Pointer, n int, pivot float64, sample rowSet) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func singlePowersNEON(
+func float32PowersNEON(
 	values unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (kept int, two squareSums, shape shapeSums)
 
@@ -90,7 +90,7 @@ func maskedPowersNEON(
 ) (kept int, two squareSums, shape shapeSums)
 
 //go:noescape
-func maskedSinglePowersNEON(
+func maskedFloat32PowersNEON(
 	values unsafe.Pointer, n int, pivot float64, sample rowSet,
 ) (kept int, two squareSums, shape shapeSums)
 

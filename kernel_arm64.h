@@ -20,9 +20,9 @@
 #define Y(field)     (sums_y+variable_squareSums+field)(out)
 #define SHAPE(field) (sums_shapeSums+field)(out)
 
-// ITEM_ARGUMENTS loads those of a routine for weights or pairs. It leaves the index of the first item in tmp, which
-// POINT needs to find that item in another slice.
-#define ITEM_ARGUMENTS \
+// ROW_SET_ARGUMENTS loads those of a routine for weights or pairs. It leaves the index of the first observation in tmp,
+// which POINT needs to find that observation in another slice.
+#define ROW_SET_ARGUMENTS \
 	MOVD s+0(FP), out; \
 	MOVD b+8(FP), in; \
 	MOVD (block_rows+rowSet_count)(in), left; \

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The NEON twins of kernel_generic.go and kernel_items.go.
+// The NEON twins of kernel_generic.go and kernel_weights_pairs.go.
 //
 // A row is four registers of two lanes each, summed in the A, B, C and D
 // registers. That leaves no room for the totals, which wait in the stack frame
@@ -285,7 +285,7 @@ summed:
 	MAX_ACROSS(hi, 0); FMOVD F0, shape_max+112(FP); \
 	END_VALUES
 
-#define LOAD_SINGLES(offset, base) \
+#define LOAD_FLOAT32S(offset, base) \
 	FLDPQ (offset)(base), (F1, F3); \
 	WIDEN_LOW(1, 0); \
 	WIDEN_HIGH(1, 1); \
@@ -315,12 +315,12 @@ TEXT ·powersNEON(SB), NOSPLIT, $384-120
 #undef SIZE_BITS
 #undef LOAD
 #define SIZE_BITS          2
-#define LOAD(offset, base) LOAD_SINGLES(offset, base)
+#define LOAD(offset, base) LOAD_FLOAT32S(offset, base)
 
-TEXT ·singleSquaresNEON(SB), NOSPLIT, $384-88
+TEXT ·float32SquaresNEON(SB), NOSPLIT, $384-88
 	SQUARES
 
-TEXT ·singlePowersNEON(SB), NOSPLIT, $384-120
+TEXT ·float32PowersNEON(SB), NOSPLIT, $384-120
 	POWERS
 
 // With masks, the count and a zero take the registers of the second range.
@@ -345,10 +345,10 @@ TEXT ·singlePowersNEON(SB), NOSPLIT, $384-120
 #define START_RANGES    START_RANGE(lo, hi)
 #define JOIN_RANGES
 
-TEXT ·maskedSingleSquaresNEON(SB), NOSPLIT, $384-88
+TEXT ·maskedFloat32SquaresNEON(SB), NOSPLIT, $384-88
 	SQUARES
 
-TEXT ·maskedSinglePowersNEON(SB), NOSPLIT, $384-120
+TEXT ·maskedFloat32PowersNEON(SB), NOSPLIT, $384-120
 	POWERS
 
 #undef SIZE_BITS
@@ -364,7 +364,7 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-120
 
 // The routines for weights and pairs.
 
-#define ITEM_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch); SUMS(STORE)
+#define ROW_SET_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch); SUMS(STORE)
 
 // BOTH_ROWS applies op to each quarter of the rows at xs and ys, with the matching set of sums. It advances ys.
 #define BOTH_ROWS(op) \
@@ -395,13 +395,13 @@ TEXT ·maskedPowersNEON(SB), NOSPLIT, $384-120
 #define WEIGHTED(x, w, S) RANGE(x, lo, hi); MIN2(w, least, least); SUB2(x, px, x); ADD_WEIGHTED(x, w, S)
 
 TEXT ·weightedNEON(SB), NOSPLIT, $384-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ws, ys)
 	MOVD  X(squareSums_pivot), tmp
 	DUP2(px)
 	START_RANGE(least, hi)
 	START_RANGE(lo, hi)
-	ITEM_RUNS(FIVE, BOTH_ROWS(WEIGHTED))
+	ROW_SET_RUNS(FIVE, BOTH_ROWS(WEIGHTED))
 	STORE_RANGE
 	MIN_ACROSS(least, 0)
 	FMOVD F0, sums_leastWeight(out)
@@ -418,13 +418,13 @@ TEXT ·weightedNEON(SB), NOSPLIT, $384-16
 	ADD_WEIGHTED(x, w, S)
 
 TEXT ·maskedWeightedNEON(SB), NOSPLIT, $384-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ws, ys)
 	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
 	START_RANGE(lo, hi)
 	CLEAR_COUNT
-	ITEM_RUNS(FIVE, BOTH_ROWS(MASKED_WEIGHTED))
+	ROW_SET_RUNS(FIVE, BOTH_ROWS(MASKED_WEIGHTED))
 	STORE_RANGE
 	STORE_USED
 	RET
@@ -440,13 +440,13 @@ TEXT ·maskedWeightedNEON(SB), NOSPLIT, $384-16
 #define PRODUCTS(x, y, S) SUB2(x, px, x); SUB2(y, py, y); ADD_PRODUCTS(x, y, S)
 
 TEXT ·productsNEON(SB), NOSPLIT, $384-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
 	MOVD Y(squareSums_pivot), tmp
 	DUP2(py)
-	ITEM_RUNS(PAIRS, BOTH_ROWS(PRODUCTS))
+	ROW_SET_RUNS(PAIRS, BOTH_ROWS(PRODUCTS))
 	RET
 
 #define MASKED_PRODUCTS(x, y, S) \
@@ -459,14 +459,14 @@ TEXT ·productsNEON(SB), NOSPLIT, $384-16
 	ADD_PRODUCTS(x, y, S)
 
 TEXT ·maskedProductsNEON(SB), NOSPLIT, $384-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	MOVD X(squareSums_pivot), tmp
 	DUP2(px)
 	MOVD Y(squareSums_pivot), tmp
 	DUP2(py)
 	CLEAR_COUNT
-	ITEM_RUNS(PAIRS, BOTH_ROWS(MASKED_PRODUCTS))
+	ROW_SET_RUNS(PAIRS, BOTH_ROWS(MASKED_PRODUCTS))
 	STORE_USED
 	RET
 
@@ -523,7 +523,7 @@ TEXT ·maskedProductsNEON(SB), NOSPLIT, $384-16
 	ADD pitch, ws
 
 TEXT ·weightedProductsNEON(SB), NOSPLIT, $384-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	POINT(block_ws, ws)
 	MOVD X(squareSums_pivot), tmp
@@ -531,6 +531,6 @@ TEXT ·weightedProductsNEON(SB), NOSPLIT, $384-16
 	MOVD Y(squareSums_pivot), tmp
 	DUP2(py)
 	ZERO(count)
-	ITEM_RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
+	ROW_SET_RUNS(SIX, WEIGHTED_PRODUCTS_ROW)
 	STORE_USED
 	RET

@@ -1,6 +1,6 @@
 //go:build gc && !purego && !noasm
 
-// The AVX-512 twins of kernel_generic.go and kernel_items.go. They need AVX-512 F and AVX2.
+// The AVX-512 twins of kernel_generic.go and kernel_weights_pairs.go. They need AVX-512 F and AVX2.
 //
 // A row is one register. A run is summed in the A registers and then added to the
 // totals T. Four sums or more keep the CPU busy, so only two powers take two runs
@@ -202,7 +202,7 @@ summed: \
 
 #define SIZE           8
 #define LOAD(at)       VMOVUPD at, x
-#define FETCH_TWO      FETCH_DOUBLES
+#define FETCH_TWO      FETCH_FLOAT64S
 #define FROM_PIVOT(at) VSUBPD at, px, x
 #define FOUR_ROWS      ROW_BY_ROW
 #define START_FOUR
@@ -215,13 +215,13 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-120
 	POWERS
 
 // In whole runs of float32, the range is found sixteen values at a time, in loB and hiB, and converted afterwards.
-#define SINGLES(at) LOAD((at)(xs)); VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
-#define SIXTEEN_SINGLES(at) \
+#define FLOAT32S(at) LOAD((at)(xs)); VSUBPD px, x, x; ADD_POWERS(A1, A2, A3, A4)
+#define SIXTEEN_FLOAT32S(at) \
 	PREFETCH(at); \
 	VMINPS at(xs), loB, loB; \
 	VMAXPS at(xs), hiB, hiB; \
-	SINGLES(at); \
-	SINGLES(at+ROW_SIZE)
+	FLOAT32S(at); \
+	FLOAT32S(at+ROW_SIZE)
 
 // WIDEN converts the halves of a register, whose lower one is low, into that register and another.
 #define WIDEN(whole, low, other) VEXTRACTF64X4 $1, whole, Y15; VCVTPS2PD Y15, other; VCVTPS2PD low, whole
@@ -235,16 +235,16 @@ TEXT ·powersAVX512(SB), NOSPLIT, $0-120
 #undef END_FOUR
 #define SIZE           4
 #define LOAD(at)       VCVTPS2PD at, x
-#define FETCH_TWO      FETCH_SINGLES
+#define FETCH_TWO      FETCH_FLOAT32S
 #define FROM_PIVOT(at) LOAD(at); VSUBPD x, px, x
-#define FOUR_ROWS      SIXTEEN_SINGLES(0); SIXTEEN_SINGLES(64)
+#define FOUR_ROWS      SIXTEEN_FLOAT32S(0); SIXTEEN_FLOAT32S(64)
 #define START_FOUR     VBROADCASTSS (xs), loB; VMOVAPS loB, hiB
 #define END_FOUR       WIDEN(loB, Y9, lo); WIDEN(hiB, Y10, hi)
 
-TEXT ·singleSquaresAVX512(SB), NOSPLIT, $0-88
+TEXT ·float32SquaresAVX512(SB), NOSPLIT, $0-88
 	SQUARES
 
-TEXT ·singlePowersAVX512(SB), NOSPLIT, $0-120
+TEXT ·float32PowersAVX512(SB), NOSPLIT, $0-120
 	POWERS
 
 // MARK_FINITE marks the finite lanes of x in used. It overwrites t.
@@ -278,10 +278,10 @@ TEXT ·singlePowersAVX512(SB), NOSPLIT, $0-120
 #define START_FOUR
 #define END_FOUR
 
-TEXT ·maskedSingleSquaresAVX512(SB), NOSPLIT, $0-88
+TEXT ·maskedFloat32SquaresAVX512(SB), NOSPLIT, $0-88
 	SQUARES
 
-TEXT ·maskedSinglePowersAVX512(SB), NOSPLIT, $0-120
+TEXT ·maskedFloat32PowersAVX512(SB), NOSPLIT, $0-120
 	POWERS
 
 #undef SIZE
@@ -289,7 +289,7 @@ TEXT ·maskedSinglePowersAVX512(SB), NOSPLIT, $0-120
 #undef FETCH_TWO
 #define SIZE      8
 #define LOAD(at)  VMOVUPD at, x
-#define FETCH_TWO FETCH_DOUBLES
+#define FETCH_TWO FETCH_FLOAT64S
 
 TEXT ·maskedSquaresAVX512(SB), NOSPLIT, $0-88
 	SQUARES
@@ -328,7 +328,7 @@ TEXT ·validPowersAVX512(SB), NOSPLIT, $0-32
 
 // The routines for weights and pairs.
 
-#define ITEM_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch)
+#define ROW_SET_RUNS(SUMS, ROW) RUNS(SUMS, ROW, pitch)
 
 // LOAD_BOTH loads the rows at xs and ys into x and y, and advances ys.
 #define LOAD_BOTH \
@@ -359,7 +359,7 @@ TEXT ·validPowersAVX512(SB), NOSPLIT, $0-32
 	ADD_WEIGHTED
 
 #define START_WEIGHTED \
-	ITEM_ARGUMENTS; \
+	ROW_SET_ARGUMENTS; \
 	POINT(block_ws, ys); \
 	VBROADCASTSD X(squareSums_pivot), px; \
 	START_RANGE(lo, hi); \
@@ -368,7 +368,7 @@ TEXT ·validPowersAVX512(SB), NOSPLIT, $0-32
 TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
 	START_WEIGHTED
 	VMOVAPD lo, least
-	ITEM_RUNS(FIVE, WEIGHTED)
+	ROW_SET_RUNS(FIVE, WEIGHTED)
 	FIVE(STORE)
 	STORE_RANGE
 	REDUCE(VMINPD, least, sums_leastWeight(out))
@@ -387,7 +387,7 @@ TEXT ·weightedAVX512(SB), NOSPLIT, $0-16
 TEXT ·maskedWeightedAVX512(SB), NOSPLIT, $0-16
 	START_WEIGHTED
 	CLEAR_COUNT
-	ITEM_RUNS(FIVE, MASKED_WEIGHTED)
+	ROW_SET_RUNS(FIVE, MASKED_WEIGHTED)
 	FIVE(STORE)
 	STORE_RANGE
 	STORE_USED
@@ -405,12 +405,12 @@ TEXT ·maskedWeightedAVX512(SB), NOSPLIT, $0-16
 #define PRODUCTS LOAD_BOTH; VSUBPD px, x, x; VSUBPD py, y, y; ADD_PRODUCTS
 
 TEXT ·productsAVX512(SB), NOSPLIT, $0-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	VBROADCASTSD X(squareSums_pivot), px
 	VBROADCASTSD Y(squareSums_pivot), py
 	PAIRS(CLEAR_TOTAL)
-	ITEM_RUNS(PAIRS, PRODUCTS)
+	ROW_SET_RUNS(PAIRS, PRODUCTS)
 	PAIRS(STORE)
 	VZEROUPPER
 	RET
@@ -426,13 +426,13 @@ TEXT ·productsAVX512(SB), NOSPLIT, $0-16
 	ADD_PRODUCTS
 
 TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	VBROADCASTSD X(squareSums_pivot), px
 	VBROADCASTSD Y(squareSums_pivot), py
 	CLEAR_COUNT
 	PAIRS(CLEAR_TOTAL)
-	ITEM_RUNS(PAIRS, MASKED_PRODUCTS)
+	ROW_SET_RUNS(PAIRS, MASKED_PRODUCTS)
 	PAIRS(STORE)
 	STORE_USED
 	VZEROUPPER
@@ -459,14 +459,14 @@ TEXT ·maskedProductsAVX512(SB), NOSPLIT, $0-16
 	ADD_WEIGHTED_PRODUCTS(A0, A1, A2, A3, A4, A5)
 
 TEXT ·weightedProductsAVX512(SB), NOSPLIT, $0-16
-	ITEM_ARGUMENTS
+	ROW_SET_ARGUMENTS
 	POINT(block_ys, ys)
 	POINT(block_ws, ws)
 	VBROADCASTSD X(squareSums_pivot), px
 	VBROADCASTSD Y(squareSums_pivot), py
 	CLEAR_COUNT
 	SIX(CLEAR_TOTAL)
-	ITEM_RUNS(SIX, WEIGHTED_PRODUCTS)
+	ROW_SET_RUNS(SIX, WEIGHTED_PRODUCTS)
 	SIX(STORE)
 	STORE_USED
 	VZEROUPPER

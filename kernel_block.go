@@ -19,7 +19,7 @@ type row = lanes.Row
 // float is the types that a kernel reads without help.
 type float interface{ float32 | float64 }
 
-// A rowSet is evenly spaced rows. The first and the stride are counted in items.
+// A rowSet is evenly spaced rows. The first and the stride are counted in observations.
 type rowSet struct{ first, count, stride int }
 
 // A routine for values takes its arguments and gives its results by value. Go keeps a struct of up to four words in
@@ -39,27 +39,27 @@ type (
 	}
 )
 
-// A block is up to blockLen items of any kind, and the routine that sums them.
+// A block is up to blockLen observations of any kind, and the routine that sums them.
 //
 // Where speed matters, a block is filled field by field, and not from a literal. Go copies a literal in wide loads,
 // which must wait for the narrow stores just before them, and then the CPU cannot overlap one block with the next.
 type block struct {
-	xs      []float64
-	singles []float32 // in place of xs
-	ys      []float64 // the second halves of pairs, or nil
-	ws      []float64 // the weights, or nil
-	routine routine
-	rows    rowSet // what a routine for weights or pairs reads: either a sample, or every whole row
+	xs       []float64
+	float32s []float32 // in place of xs
+	ys       []float64 // the second halves of pairs, or nil
+	ws       []float64 // the weights, or nil
+	routine  routine
+	rows     rowSet // what a routine for weights or pairs reads: either a sample, or every whole row
 }
 
 // sums is all that is known of a block. Every term has its weight. A routine for weights or pairs finds its pivots
 // here, and sets the sums that it has.
 type sums struct {
 	x, y      variable // y is for the second halves of pairs
-	shapeSums          // of x, unless the items are pairs
+	shapeSums          // of x, unless the observations are pairs
 	xy        float64  // the sum of the products of the two differences
 	w         float64  // Σw
-	n         int      // how many items were used; a routine without masks need not set it
+	n         int      // how many observations were used; a routine without masks need not set it
 
 	leastWeight float64 // only from the routine weighted, without masks
 }
@@ -75,13 +75,13 @@ type routine uint8
 
 // The flags.
 const (
-	// A routine with masks leaves out the items that have a value that is not finite, or a weight that is not
-	// positive. One without is faster, and gives the same bits if there are no such items; sums.complete tells if
-	// there were.
+	// A routine with masks leaves out the observations that have a value that is not finite, or a weight that is not
+	// positive. One without is faster, and gives the same bits if there are no such observations; sums.complete tells
+	// if there were.
 	masked routine = 1 << iota
 
 	// The values are float32, and are converted as they are loaded. Only powers and squares take this flag.
-	single
+	isFloat32
 
 	kindStep
 )
@@ -95,9 +95,9 @@ const (
 	weightedProducts                   // six sums over weighted pairs; it always has masks
 )
 
-func (r routine) flags() routine { return r & (masked | single) }
+func (r routine) flags() routine { return r & (masked | isFloat32) }
 
-func (r routine) kind() routine { return r &^ (masked | single) }
+func (r routine) kind() routine { return r &^ (masked | isFloat32) }
 
 // takesValues reports whether r is for values without weights.
 func (r routine) takesValues() bool { return r < weighted }
@@ -109,7 +109,7 @@ func widthOf[T Number]() routine {
 	if widen.IsFloat64[T]() {
 		return 0
 	}
-	return single
+	return isFloat32
 }
 
 // spareBytes is how far sumValid may read past the bits of a block.

@@ -8,8 +8,8 @@ import (
 	"github.com/moments/moments/kernel"
 )
 
-// This file defines the routines for values, and kernel_items.go those for weights and pairs. Each has a twin in
-// assembly for every back end, which performs the same roundings in the same order.
+// This file defines the routines for values, and kernel_weights_pairs.go those for weights and pairs. Each has a twin
+// in assembly for every back end, which performs the same roundings in the same order.
 //
 // A routine for values takes a block of float64 or float32, of one row or more, from its first byte to its sums:
 //
@@ -45,11 +45,11 @@ func sumValuesGeneric(
 		testHookPass(n)
 	}
 	switch fused := kernel.HasFMA(); {
-	case fused && r&single != 0:
+	case fused && r&isFloat32 != 0:
 		return sumBlock[arith.Fused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
 	case fused:
 		return sumBlock[arith.Fused](r, unsafe.Slice((*float64)(xs), n), pivot, sample)
-	case r&single != 0:
+	case r&isFloat32 != 0:
 		return sumBlock[arith.Unfused](r, unsafe.Slice((*float32)(xs), n), pivot, sample)
 	}
 	return sumBlock[arith.Unfused](r, unsafe.Slice((*float64)(xs), n), pivot, sample)
@@ -73,7 +73,7 @@ func sumBlock[R arith.Rounding, F float](
 	t.min, t.max = math.Inf(1), math.Inf(-1)
 	rows := len(xs) / rowLen
 	for i := 0; i < rows; i += runRows {
-		addRun[R](&t, runOf(xs, rowSet{i * rowLen, min(runRows, rows-i), rowLen}), r&^single)
+		addRun[R](&t, runOf(xs, rowSet{i * rowLen, min(runRows, rows-i), rowLen}), r&^isFloat32)
 	}
 	addLastRow(&t, xs[rows*rowLen:], r)
 

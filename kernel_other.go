@@ -18,8 +18,8 @@ func sumPowers(r routine, xs unsafe.Pointer, n int, pivot float64, sample rowSet
 	return sumPowersGeneric(r, xs, n, pivot, sample)
 }
 
-func sumItemsOn(_ kernel.Kind, s *sums, b *block) {
-	sumItemsGeneric(s, b)
+func sumRowsOn(_ kernel.Kind, s *sums, b *block) {
+	sumRowsGeneric(s, b)
 }
 
 func sumValidOn(kernel.Kind, *sums, *[blockLen]float64, *byte, uint) bool { return false }

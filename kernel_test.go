@@ -46,7 +46,7 @@ func requireValueTwins[F float](t *testing.T, xs []F, pivot float64, sample rowS
 	}
 }
 
-func requireItemTwins(t *testing.T, b block, pivot float64) {
+func requireRowTwins(t *testing.T, b block, pivot float64) {
 	list := func(s *sums) []float64 {
 		if !s.complete(b.routine) {
 			return nil
@@ -59,25 +59,25 @@ func requireItemTwins(t *testing.T, b block, pivot float64) {
 	want := sums{n: b.rows.count * rowLen}
 	want.x.pivot, want.y.pivot = pivot, -pivot
 	got := want
-	sumItemsGeneric(&want, &b)
-	sumItems(&got, &b)
+	sumRowsGeneric(&want, &b)
+	sumRows(&got, &b)
 	requireSame(t, b.routine, len(b.xs), list(&want), list(&got))
 }
 
 // requireTwins compares each routine of the kernel in use with its twin in Go, with a sample and without. There must
 // be a row of values at least.
 func requireTwins(t *testing.T, xs, ys []float64, pivot float64) {
-	sample, singles := sampleOf(len(xs)), fixture.Singles(xs)
+	sample, float32s := sampleOf(len(xs)), fixture.Float32s(xs)
 	requireValueTwins(t, xs, pivot, rowSet{})
 	requireValueTwins(t, xs, pivot, sample)
 	requireValueTwins(t, xs, anchorOf(xs), sample)
-	requireValueTwins(t, singles, pivot, rowSet{})
-	requireValueTwins(t, singles, anchorOf(singles), sample)
+	requireValueTwins(t, float32s, pivot, rowSet{})
+	requireValueTwins(t, float32s, anchorOf(float32s), sample)
 
 	ws := slices.Concat(ys[1:], ys[:1])
 	for _, r := range []routine{weighted, weighted | masked, products, products | masked, weightedProducts | masked} {
 		for _, rows := range []rowSet{sample, {0, len(xs) / rowLen, rowLen}} {
-			requireItemTwins(t, block{xs: xs, ys: ys, ws: ws, routine: r, rows: rows}, pivot)
+			requireRowTwins(t, block{xs: xs, ys: ys, ws: ws, routine: r, rows: rows}, pivot)
 		}
 	}
 }

@@ -38,7 +38,7 @@ func (m *Multivariate) set(sums matrix.Sums) {
 		if ws == nil {
 			of(&p.Values, xs, powers)
 		} else {
-			ofLoneBlock(&p, &block{xs: xs, ws: ws, routine: weighted})
+			ofOnlyBlock(&p, &block{xs: xs, ws: ws, routine: weighted})
 		}
 		return p.Values
 	})

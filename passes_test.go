@@ -38,7 +38,7 @@ func shareOfSecondPasses(series []float64, least, most int) float64 {
 // The lengths are also taken in ranges, so that a fault at some of them cannot hide among the others.
 var rangeEnds = []int{fewLen, 64, 128, 192, 256, 512, 1024, 1536, blockLen}
 
-// A second pass about doubles the time for its block. So a share of 9% keeps 0.92 of the speed, and 25% keeps 0.8.
+// A second pass about float64s the time for its block. So a share of 9% keeps 0.92 of the speed, and 25% keeps 0.8.
 //
 // The second block of an input always tries the pivot of the first. If the data drifts that is one pass in vain, which
 // is a share of a half for two blocks. Later blocks know of the drift.
@@ -74,7 +74,8 @@ func TestSecondPassesAreRare(t *testing.T) {
 			series := c.kind.Make(16 * blockLen)
 			assert.LessOrEqual(t, shareOfSecondPasses(series, fewLen+1, blockLen), c.overall)
 			for i, end := range rangeEnds[1:] {
-				assert.LessOrEqual(t, shareOfSecondPasses(series, rangeEnds[i]+1, end), c.ranged, "up to %d values", end)
+				share := shareOfSecondPasses(series, rangeEnds[i]+1, end)
+				assert.LessOrEqual(t, share, c.ranged, "up to %d values", end)
 			}
 			assert.LessOrEqual(t, shareOfSecondPasses(series, blockLen+1, 2*blockLen), c.ofTwo)
 		})

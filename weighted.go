@@ -72,7 +72,7 @@ func ReliabilityVariance(xs, weights []float64) (float64, error) {
 	if s.Count() < 2 {
 		return math.NaN(), err
 	}
-	return s.m.Reliability(crossOf(xs, weights)).Float(), nil
+	return s.m.Reliability(correctionOf(xs, weights)).Float(), nil
 }
 
 func validWeight(w float64) bool {

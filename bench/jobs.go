@@ -33,7 +33,7 @@ var (
 	otherJobs = []job{
 		{"mean and variance of 4 values", slicesTrial(4), popTwo, loopsForTwo, librariesForTwo},
 		{"mean and variance of 20 values", slicesTrial(20), popTwo, loopsForTwo, librariesForTwo},
-		{"mean and variance of 768 float32", singlesTrial(768), popTwo, []string{twoPasses}, []string{tphakala}},
+		{"mean and variance of 768 float32", float32sTrial(768), popTwo, []string{twoPasses}, []string{tphakala}},
 		{"mean and variance of 8-bit pixels", twoTypesTrial(poolLen), "uint8", []string{integerLoop}, nil},
 		{"the four channels of RGBA", rgbaTrial, "4 channels", []string{integerLoop}, nil},
 		{"four moments of rows of 32", rowsTrial(32), "OfRows", []string{twoPasses}, []string{"gonum"}},

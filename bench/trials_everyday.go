@@ -29,7 +29,8 @@ const everydaySlices = 256
 
 func everydayContenders(length int) (all []contender) {
 	for _, k := range []everyday.Kind{
-		everyday.Random, everyday.Walk, everyday.Ramp, everyday.Counter, everyday.Large, everyday.Sparse, everyday.Flags,
+		everyday.Random, everyday.Walk, everyday.Ramp, everyday.Counter,
+		everyday.Large, everyday.Sparse, everyday.Flags,
 		everyday.Sine(12), everyday.Sine(24), everyday.Sine(60), everyday.Sine(100), everyday.Sawtooth(60),
 	} {
 		r, series := rand.New(rand.NewPCG(35, 36)), k.Make(24*ki)
@@ -64,7 +65,8 @@ func sortedGroupContenders(xs []float64) []contender {
 // fewGroupContenders have 8 neighbouring groups.
 func fewGroupContenders(xs []float64) []contender {
 	groups := randomGroups(xs, 8)
+	inTheMiddle := convert(groups, func(g int32) int32 { return g + 50_000 })
 	return onEachAssemblyKernel(
 		addGroupsInBatches("among 8 states", 8, xs, groups),
-		addGroupsInBatches("among 100,000 states", 100_000, xs, convert(groups, func(g int32) int32 { return g + 50_000 })))
+		addGroupsInBatches("among 100,000 states", 100_000, xs, inTheMiddle))
 }

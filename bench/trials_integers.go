@@ -52,7 +52,7 @@ func twoTypeContenders(xs []float64) []contender {
 	return append(
 		onEachKernel(
 			popOfEach("float64", nil, xs),
-			popOfEach("float32", nil, asSingles(xs)).reading(4),
+			popOfEach("float32", nil, asFloat32s(xs)).reading(4),
 			popOfEach("uint8", nil, bytes).reading(1),
 			popOfEach("int8", nil, widen.Cast[int8](bytes)).reading(1),
 			popOfEach("int16", nil, words).reading(2),

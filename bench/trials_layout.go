@@ -12,11 +12,11 @@ import (
 
 func typeContenders(xs []float64) []contender {
 	want := makeData(xs, "random")
-	singles := asSingles(xs)
+	float32s := asFloat32s(xs)
 	r := rand.New(rand.NewPCG(3, 4))
 	return onEachKernel(
 		of("float64", xs, want),
-		of("float32", singles,
+		of("float32", float32s,
 			exact.Of(convert(xs, func(x float64) float64 { return float64(float32(x - offset)) }))).reading(4),
 		ofIntegers("int32", convert(xs, func(x float64) int32 { return int32((x - offset) * 1e6) })).reading(4),
 		ofIntegers("int16", convert(xs, func(x float64) int16 { return int16((x - offset) * 1e3) })).reading(2),

@@ -122,12 +122,12 @@ func addInBatches[G int32 | int](states []meanvar.State, xs []float64, groups []
 
 func smallGroupContenders(xs []float64, count int) []contender {
 	groups := randomGroups(xs, count)
-	asInts := convert(groups, func(g int32) int { return int(g) })
+	ints := convert(groups, func(g int32) int { return int(g) })
 	want := exact.Of(but(xs, math.NaN(), func(i int) bool { return groups[i] != 0 }))
 	return append(
 		onEachKernel(
 			onSmallStates("AddGroups", want, count, func(states []meanvar.State) { addInBatches(states, xs, groups) }),
-			onSmallStates("int groups", want, count, func(states []meanvar.State) { addInBatches(states, xs, asInts) })),
+			onSmallStates("int groups", want, count, func(states []meanvar.State) { addInBatches(states, xs, ints) })),
 		onPlainStates(want, count, func(states []plainState) {
 			for i := 0; i < len(xs); i += batchLen {
 				welfordGroups(states, xs[i:][:batchLen], groups[i:][:batchLen])

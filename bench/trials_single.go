@@ -120,7 +120,7 @@ func singleContenders(xs []float64) []contender {
 // goroutineContenders make one call in a new goroutine, whose stack may have to grow.
 func goroutineContenders(xs []float64) []contender {
 	makeData(xs, "random")
-	singles := asSingles(xs)
+	float32s := asFloat32s(xs)
 	done := make(chan float64)
 	spawn := func(name string, f func() float64) contender {
 		return newContender(name, nil, func() figures {
@@ -131,6 +131,6 @@ func goroutineContenders(xs []float64) []contender {
 	return []contender{
 		spawn("no call", func() float64 { return 0 }),
 		spawn("float64", func() float64 { return moments.Of(xs).Mean() }),
-		spawn("float32", func() float64 { return moments.Of(singles).Mean() }).reading(4),
+		spawn("float32", func() float64 { return moments.Of(float32s).Mean() }).reading(4),
 	}
 }

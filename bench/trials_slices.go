@@ -28,8 +28,8 @@ func cut[T any](xs []T, length int) [][]T { return slices.Collect(slices.Chunk(x
 
 func slicesTrial(length int) trial { return inSlices("slices of", length, sliceContenders) }
 
-func singlesTrial(length int) trial {
-	return inSlices("float32 in slices of", length, singlesContenders)
+func float32sTrial(length int) trial {
+	return inSlices("float32 in slices of", length, float32sContenders)
 }
 
 func slicesTrials() (all []trial) {
@@ -37,7 +37,7 @@ func slicesTrials() (all []trial) {
 		all = append(all, slicesTrial(length))
 	}
 	for _, length := range []int{20, 60, 240, 768, 1024, 4096} {
-		all = append(all, singlesTrial(length))
+		all = append(all, float32sTrial(length))
 	}
 	for _, length := range []int{4, 20, 240, 1024, 4096} {
 		all = append(all, inSlices("kinds in slices of", length, sliceKindContenders))
@@ -119,14 +119,14 @@ func sliceContenders(xs []float64, length int) []contender {
 		}))...)
 }
 
-// asSingles takes the offset from xs, which a float32 has no digits for.
-func asSingles(xs []float64) []float32 {
+// asFloat32s takes the offset from xs, which a float32 has no digits for.
+func asFloat32s(xs []float64) []float32 {
 	return convert(xs, func(x float64) float32 { return float32(x - offset) })
 }
 
-func singlesContenders(xs []float64, length int) []contender {
+func float32sContenders(xs []float64, length int) []contender {
 	makeData(xs, "random")
-	all := cut(asSingles(xs), length)
+	all := cut(asFloat32s(xs), length)
 	want := exact.Of(convert(all[len(all)-1], func(x float32) float64 { return float64(x) }))
 	population := []exact.Value{want.Mean, want.PopVariance}
 	theirs := newContender(tphakala, []exact.Value{{}, want.PopVariance}, func() (f figures) {
@@ -156,12 +156,12 @@ func sliceKindContenders(xs []float64, length int) []contender {
 // stepContenders show what the last value of a slice costs.
 func stepContenders(xs []float64, length int) []contender {
 	makeData(xs, "random")
-	doubles, singles := cut(xs, length), cut(asSingles(xs), length)
-	fewerDoubles := convert(doubles, func(xs []float64) []float64 { return xs[:length-1] })
-	fewerSingles := convert(singles, func(xs []float32) []float32 { return xs[:length-1] })
+	float64s, float32s := cut(xs, length), cut(asFloat32s(xs), length)
+	fewerFloat64s := convert(float64s, func(xs []float64) []float64 { return xs[:length-1] })
+	fewerFloat32s := convert(float32s, func(xs []float32) []float32 { return xs[:length-1] })
 	return onEachAssemblyKernel(
-		popOfEach("float64, one fewer", nil, fewerDoubles...), popOfEach("float64", nil, doubles...),
-		popOfEach("float32, one fewer", nil, fewerSingles...).reading(4),
-		popOfEach("float32", nil, singles...).reading(4),
-		ofEach("Of, one fewer", fewerDoubles), ofEach("Of", doubles))
+		popOfEach("float64, one fewer", nil, fewerFloat64s...), popOfEach("float64", nil, float64s...),
+		popOfEach("float32, one fewer", nil, fewerFloat32s...).reading(4),
+		popOfEach("float32", nil, float32s...).reading(4),
+		ofEach("Of, one fewer", fewerFloat64s), ofEach("Of", float64s))
 }

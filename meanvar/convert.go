@@ -35,7 +35,7 @@ func (s State) Moments() (moments.State, error) {
 	if !arith.Finite(s.Mean()) || !arith.Finite(s.m2) {
 		return full, errors.New("meanvar: the mean or the variance has overflowed")
 	}
-	m, err := check.ImportSquares(s.Count(), arith.Pair{Hi: s.mean, Lo: s.rest}, s.m2)
+	m, err := check.ImportSquares(s.Count(), arith.DoubleDouble{Hi: s.mean, Lo: s.rest}, s.m2)
 	if err != nil { // only a stored form that this package did not write can cause this
 		return full, fmt.Errorf("meanvar: impossible figures: %w", err)
 	}

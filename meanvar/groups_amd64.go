@@ -30,7 +30,8 @@ const (
 
 // hasAssembly reports whether the assembly takes groups of type G, among so many states.
 func hasAssembly[G integer](stateCount int) bool {
-	return kernel.Active() != kernel.Generic && unsafe.Sizeof(G(0)) >= 4 && stateCount > 0 && stateCount <= math.MaxInt32
+	hasIndexes := stateCount > 0 && stateCount <= math.MaxInt32
+	return hasIndexes && unsafe.Sizeof(G(0)) >= 4 && kernel.Active() != kernel.Generic
 }
 
 // addGroups adds up to a chunk of values, whose groups must have states.

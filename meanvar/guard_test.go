@@ -20,8 +20,8 @@ func atEnd[T any](xs []T, n int, last bool) []T {
 
 // Each slice lies against an unreadable page, and the inputs are read-only.
 func TestGuardPages(t *testing.T) {
-	doubles := fixture.Guarded(t, func(i int) float64 { return float64(i) })
-	singles := fixture.Guarded(t, func(i int) float32 { return float32(i) })
+	float64s := fixture.Guarded(t, func(i int) float64 { return float64(i) })
+	float32s := fixture.Guarded(t, func(i int) float32 { return float32(i) })
 	narrow := fixture.Guarded(t, func(i int) int32 { return int32(i * 7 % 1000) })
 	wide := fixture.Guarded(t, func(i int) int64 { return int64(i * 7 % 1000) })
 	validity := fixture.Guarded(t, func(int) byte { return 0xff })
@@ -38,13 +38,13 @@ func TestGuardPages(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for _, last := range []bool{false, true} {
 			for _, n := range lengths {
-				require.NoError(t, AddRow(atEnd(guarded, n, last), atEnd(doubles, n, last)))
-				require.NoError(t, AddRow(atEnd(guarded, n, last), atEnd(singles, n, last)))
+				require.NoError(t, AddRow(atEnd(guarded, n, last), atEnd(float64s, n, last)))
+				require.NoError(t, AddRow(atEnd(guarded, n, last), atEnd(float32s, n, last)))
 				require.Equal(t, 2*n, total(guarded))
 				for _, states := range [][]State{atEnd(guarded, 1000, last), many} {
-					require.NoError(t, AddGroups(states, atEnd(doubles, n, last), atEnd(narrow, n, last)))
-					require.NoError(t, AddGroups(states, atEnd(singles, n, last), atEnd(wide, n, last)))
-					require.NoError(t, AddValidGroups(states, atEnd(doubles, n, last), atEnd(narrow, n, last),
+					require.NoError(t, AddGroups(states, atEnd(float64s, n, last), atEnd(narrow, n, last)))
+					require.NoError(t, AddGroups(states, atEnd(float32s, n, last), atEnd(wide, n, last)))
+					require.NoError(t, AddValidGroups(states, atEnd(float64s, n, last), atEnd(narrow, n, last),
 						atEnd(validity, (n+3+7)/8, last), 3))
 					require.Equal(t, 3*n, total(states[:1000]))
 				}

@@ -85,7 +85,8 @@ func TestEveryFamilyIsWithinTheBounds(t *testing.T) {
 					checkState(t, want, s, name)
 					if spread := want.PopStdDev.Float(); spread >= 1e-150 && spread <= 1e150 {
 						ofMean, ofVariance := errorsOf(want, s)
-						worstMean, worstVariance = max(worstMean, ofMean), max(worstVariance, ofVariance/varianceBound(s))
+						worstMean = max(worstMean, ofMean)
+						worstVariance = max(worstVariance, ofVariance/varianceBound(s))
 					}
 				}
 			})

@@ -42,7 +42,7 @@ func anyValue(r *rand.Rand) float64 {
 func eachType(r *rand.Rand, n int, f64 func([]float64), f32 func([]float32), i64 func([]int64), u8 func([]uint8)) {
 	xs := fixture.Generate(n, func(int) float64 { return anyValue(r) })
 	f64(xs)
-	f32(fixture.Singles(xs))
+	f32(fixture.Float32s(xs))
 	i64(fixture.Generate(n, func(int) int64 { return int64(r.Uint64()) >> r.IntN(64) }))
 	u8(fixture.Generate(n, func(int) uint8 { return uint8(r.Uint32()) }))
 }
@@ -82,7 +82,7 @@ func TestTwinsLeaveEveryWordAloneForAMissingValue(t *testing.T) {
 		for _, gap := range fixture.Gaps {
 			row := slices.Repeat([]float64{math.Float64frombits(gap.Bits)}, len(states))
 			require.NoError(t, AddRow(states, row))
-			require.NoError(t, AddRow(states, fixture.Singles(row)))
+			require.NoError(t, AddRow(states, fixture.Float32s(row)))
 			require.NoError(t, AddGroups(states, row, groups))
 			assert.Equal(t, want, states, gap.Name)
 		}

@@ -38,7 +38,7 @@ func assertAccumulates[T moments.Number](t *testing.T, a *moments.Accumulator[T]
 
 func TestAccumulatorHasTheBitsOfOf(t *testing.T) {
 	var floats moments.Accumulator[float64]
-	var singles moments.Accumulator[float32]
+	var float32s moments.Accumulator[float32]
 	var integers moments.Accumulator[int64]
 	assert.LessOrEqual(t, unsafe.Sizeof(floats), uintptr(20<<10))
 	lengths := []int{5, 3 * fixture.BlockLen, fixture.SegmentLen, fixture.SegmentLen + 7, 2*fixture.SegmentLen + 2100}
@@ -48,7 +48,7 @@ func TestAccumulatorHasTheBitsOfOf(t *testing.T) {
 	for i, f := range fixture.Families {
 		xs := f.Make(lengths[i%len(lengths)])
 		assertAccumulates(t, &floats, xs, f.Name)
-		assertAccumulates(t, &singles, fixture.Generate(len(xs), func(i int) float32 { return float32(xs[i]) }), f.Name)
+		assertAccumulates(t, &float32s, fixture.Float32s(xs), f.Name)
 	}
 	for _, f := range integerFamilies {
 		for _, n := range lengths {

@@ -178,7 +178,7 @@ func callMultivariate[T moments.Number](in input[T]) []any {
 func callMatrixMerge[T moments.Number](in input[T]) []any {
 	m, other := fixture.Must(moments.NewMultivariate(2)), fixture.Must(moments.NewMultivariate(2))
 	rows := interleave(in.xs, in.ys)
-	return results(m.AddRows(rows, 2), other.AddFloat32Rows(fixture.Singles(rows), 2), other.ScaleWeights(0.3),
+	return results(m.AddRows(rows, 2), other.AddFloat32Rows(fixture.Float32s(rows), 2), other.ScaleWeights(0.3),
 		m.Merge(other), everyMethod{m})
 }
 

@@ -306,7 +306,7 @@ func TestWholeNumbersStayExactIfTheSampleMisleads(t *testing.T) {
 			}
 			s, want := moments.Of(xs), exact.Of(xs)
 			require.Equal(t, []float64{0.5, want.Variance.Float(), want.PopVariance.Float(), 0},
-				[]float64{s.Mean(), s.Variance(), popOf(fixture.Singles(xs))[1], s.Skewness()}, "trial %d", i)
+				[]float64{s.Mean(), s.Variance(), popOf(fixture.Float32s(xs))[1], s.Skewness()}, "trial %d", i)
 		}
 	})
 }

@@ -29,7 +29,7 @@ func TestTwinsSkipEveryKindOfNaNAlike(t *testing.T) {
 			return []map[string][]byte{
 				bitsOfCalls(input[float64]{values: xs, xs: xs, ys: ys, ws: ones, window: n / 2}),
 				bitsOfCalls(input[float64]{values: ys, xs: ys, ys: xs, ws: ones, window: 5, population: true}),
-				bitsOfCalls(input[float32]{values: fixture.Singles(xs), window: n / 2}),
+				bitsOfCalls(input[float32]{values: fixture.Float32s(xs), window: n / 2}),
 			}
 		}
 		restore := fixture.Use(t, kernel.Generic)

@@ -230,9 +230,9 @@ func TestAddingToAMatrixAllocatesNothing(t *testing.T) {
 	m := fixture.Must(moments.NewMultivariate(2))
 	data := fixture.TenthMissing.Make(600)
 	ws := fixture.UniformWeights.Weights(300)
-	singles := make([]float32, 600)
+	float32s := make([]float32, 600)
 	assert.Zero(t, testing.AllocsPerRun(5, func() {
-		_ = m.AddFloat32Rows(singles, 2)
+		_ = m.AddFloat32Rows(float32s, 2)
 		_, _, _ = m.AddRows(data, 2), m.AddWeightedRows(data, 2, ws), m.AddSeries(data, data)
 	}))
 }
@@ -242,12 +242,12 @@ func TestFloat32RowsHaveTheBitsOfTheirTwinsInFloat64(t *testing.T) {
 		for i, shape := range [][3]int{{1, 1, 1500}, {3, 3, 700}, {3, 5, 700}, {9, 9, 1}, {130, 131, 20}} {
 			columns, stride, rows := shape[0], shape[1], shape[2]
 			r := fixture.Seeded(i)
-			singles := fixture.Generate((rows-1)*stride+columns, func(int) float32 {
+			float32s := fixture.Generate((rows-1)*stride+columns, func(int) float32 {
 				return float32(fixture.Pick(r.IntN(900) == 0, nan, fixture.Skewed(r)))
 			})
-			doubles := fixture.Generate(len(singles), func(k int) float64 { return float64(singles[k]) })
+			float64s := fixture.Generate(len(float32s), func(k int) float64 { return float64(float32s[k]) })
 			want, got := fixture.Must(moments.NewMultivariate(columns)), fixture.Must(moments.NewMultivariate(columns))
-			require.NoError(t, errors.Join(want.AddRows(doubles, stride), got.AddFloat32Rows(singles, stride)))
+			require.NoError(t, errors.Join(want.AddRows(float64s, stride), got.AddFloat32Rows(float32s, stride)))
 			require.Equal(t, matrixBits(want), matrixBits(got), shape)
 		}
 	})

@@ -123,7 +123,7 @@ func TestRowsOfEveryType(t *testing.T) {
 	r := fixture.Seeded(1)
 	fixture.EachKernel(t, func(t *testing.T) {
 		assertRowsLikeFloat64(t, func(int) float32 {
-			return fixture.Singles([]float64{fixture.Pick(r.IntN(30) == 0, fixture.Missing(r), fixture.Bell(r))})[0]
+			return fixture.Float32s([]float64{fixture.Pick(r.IntN(30) == 0, fixture.Missing(r), fixture.Bell(r))})[0]
 		})
 		assertRowsLikeFloat64(t, func(int) uint8 { return anyBits[uint8](r) })
 		assertRowsLikeFloat64(t, func(int) int16 { return anyBits[int16](r) })

@@ -22,29 +22,29 @@ func TestNothingAllocatesOrEscapes(t *testing.T) {
 		var b moments.Bivariate
 		assert.Zero(t, testing.AllocsPerRun(3, func() {
 			var floats, weights [2*fixture.BlockLen + 3]float64
-			var singles [fixture.BlockLen + 9]float32
+			var float32s [fixture.BlockLen + 9]float32
 			var ints [fixture.BlockLen + 9]int64
 			var a moments.Accumulator[float32]
 			validity := [fixture.BlockLen / 4]byte{0xef, 0xff, 3}
 			for _, scale := range []float64{1, 1e300, nan} {
-				for i := range singles {
-					floats[i], weights[i], singles[i], ints[i] = scale*float64(i), 1e-200, float32(i), int64(i)<<52
+				for i := range float32s {
+					floats[i], weights[i], float32s[i], ints[i] = scale*float64(i), 1e-200, float32(i), int64(i)<<52
 				}
-				for _, n := range []int{5, len(singles)} {
-					s.Merge(moments.Of(singles[:n]))
+				for _, n := range []int{5, len(float32s)} {
+					s.Merge(moments.Of(float32s[:n]))
 					s.Merge(moments.Of(ints[:n]))
 					s.AddSlice(floats[:n])
 					s.Merge(fixture.Must(moments.OfWeighted(floats[:n], weights[:n])))
 					b.Merge(fixture.Must(moments.OfPairs(floats[:n], weights[:n])))
 					b.Merge(fixture.Must(moments.OfWeightedPairs(floats[:n], floats[:n], weights[:n])))
-					s.Merge(fixture.Must(moments.OfValid(singles[:n], validity[:], 3)))
+					s.Merge(fixture.Must(moments.OfValid(float32s[:n], validity[:], 3)))
 					s.Add(fixture.Must(moments.ReliabilityVariance(floats[:n], weights[:n])))
 					_, x, _ := moments.PopMeanVariance(floats[:n])
-					_, y, _ := moments.PopMeanVariance(singles[:n])
+					_, y, _ := moments.PopMeanVariance(float32s[:n])
 					_, z, _ := moments.PopMeanVariance(ints[:n])
 					_, w, _ := moments.PopMeanVariance(validity[:n/5])
 					s.Add(x + y + z + w)
-					a.AddSlice(singles[:n])
+					a.AddSlice(float32s[:n])
 					a.Add(1)
 					s.Merge(a.State())
 				}
@@ -73,11 +73,11 @@ func TestKernelsUnderProfilerTracerAndCollector(t *testing.T) {
 	xs := fixture.BellAtOffset.Make(n)
 	withMissing := fixture.TenthMissing.Make(n)
 	ws := fixture.UniformWeights.Weights(n)
-	singles := fixture.Generate(n, func(i int) float32 { return float32(ws[i]) })
+	float32s := fixture.Generate(n, func(i int) float32 { return float32(ws[i]) })
 	work := func() []byte {
 		mean, variance := moments.MeanVariance(xs)
-		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(withMissing)), bitsOf(moments.Of(singles)),
-			bitsOf(moments.Of(cast[int32](singles))),
+		return slices.Concat(bitsOf(moments.Of(xs)), bitsOf(moments.Of(withMissing)), bitsOf(moments.Of(float32s)),
+			bitsOf(moments.Of(cast[int32](float32s))),
 			bitsOf(moments.Of(cast[int64](xs))), bitsOf(fixture.Must(moments.OfWeighted(xs, ws))),
 			pairBits(fixture.Must(moments.OfPairs(xs, withMissing))), fixture.AppendFloats(nil, mean, variance))
 	}

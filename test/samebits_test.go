@@ -70,7 +70,7 @@ func digests(every int) (lines []string) {
 				ys: fixture.InTurn(fixture.Families, i+j).Weights(len(xs)),
 				ws: fixture.InTurn(fixture.WeightFamilies, i+j).Weights(len(xs)),
 			}))
-			d.add(bitsOfCalls(input[float32]{values: fixture.Singles(xs), window: shape.window}))
+			d.add(bitsOfCalls(input[float32]{values: fixture.Float32s(xs), window: shape.window}))
 		}
 		d.add(map[string][]byte{"Of": bitsOf(moments.Of(f.Make(fixture.SegmentLen + 3*fixture.BlockLen)))})
 		lines = append(lines, d.lines(f.Name)...)

@@ -66,9 +66,9 @@ func TestAFewValuesOfEveryFamilyMeetTheBounds(t *testing.T) {
 			assertRange(t, xs, moments.Of(xs), f.Name, n)
 			assert.True(t, popErrors(t, xs, want).Within(f.Bounds), "%s, %d", f.Name, n)
 
-			singles := fixture.Singles(xs)
-			want = exact.Of(fixture.Generate(n, func(i int) float64 { return float64(singles[i]) }))
-			assert.True(t, popErrors(t, singles, want).Within(fixture.HardBounds), "%s as float32, %d", f.Name, n)
+			float32s := fixture.Float32s(xs)
+			want = exact.Of(fixture.Generate(n, func(i int) float64 { return float64(float32s[i]) }))
+			assert.True(t, popErrors(t, float32s, want).Within(fixture.HardBounds), "%s as float32, %d", f.Name, n)
 		}
 	}
 }
@@ -78,10 +78,10 @@ func TestFloat32GivesTheBitsOfItsValuesAsFloat64(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
 		for _, f := range fixture.Families {
 			for _, n := range []int{16, 23, 129, fixture.Size(300, 2051, 4100)} {
-				singles := fixture.Singles(f.Make(n))
-				xs := fixture.Generate(n, func(i int) float64 { return float64(singles[i]) })
-				require.Equal(t, bitsOf(moments.Of(xs)), bitsOf(moments.Of(singles)), "%s, %d", f.Name, n)
-				require.Equal(t, popBits(xs), popBits(singles), "%s, %d", f.Name, n)
+				float32s := fixture.Float32s(f.Make(n))
+				xs := fixture.Generate(n, func(i int) float64 { return float64(float32s[i]) })
+				require.Equal(t, bitsOf(moments.Of(xs)), bitsOf(moments.Of(float32s)), "%s, %d", f.Name, n)
+				require.Equal(t, popBits(xs), popBits(float32s), "%s, %d", f.Name, n)
 			}
 		}
 	})

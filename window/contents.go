@@ -69,7 +69,7 @@ func (w *Bucketed) set(c stored.Window) {
 
 func (d *Decaying) contents() *stored.Fading {
 	c := &stored.Fading{HalfLife: d.halfLife, Unit: arith.WideOf(1)}
-	c.Moments, c.Cross = d.all()
+	c.Moments, c.Correction = d.all()
 	if c.Count > 0 {
 		c.Unit = d.now.Wide(0).Scaled(d.now.exp)
 	}
@@ -78,6 +78,6 @@ func (d *Decaying) contents() *stored.Fading {
 
 func (d *Decaying) set(c stored.Fading) {
 	unit, exp := c.Unit.Split()
-	*d = Decaying{halfLife: c.HalfLife, past: newPast(&c.Moments, c.Cross, arith.WideOf(1))}
+	*d = Decaying{halfLife: c.HalfLife, past: newPast(&c.Moments, c.Correction, arith.WideOf(1))}
 	d.now = growth{unit, exp.Bits()}.normal()
 }

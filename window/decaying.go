@@ -21,8 +21,8 @@ import (
 // After a rescale the old sums may be too small for a float64, as when a long constant run has worn
 // their spread away. Then they are set aside as the past; see decaying_past.go.
 //
-// The unbiased variance divides by W² − Σw², which would cancel if it were computed so. It is the sum
-// of the products of all pairs of different weights, and is called cross. A new weight w adds 2·w·W to it.
+// The unbiased variance divides by W² − Σw², which would cancel if it were computed so. It is the sum of the products
+// of all pairs of different weights, and is called the correction, as in Bessel's. A new weight w adds 2·w·W to it.
 
 // Decaying holds all the values of a stream, in constant memory. A value of age a weighs
 // 2^(−a/halfLife). Ages are in any unit, such as steps or seconds.
@@ -35,9 +35,9 @@ type Decaying struct {
 	past   past           // usually empty
 	recent scalar.Moments // all other values
 
-	// The cross of the recent values is the sum of these.
-	crossAtRescale arith.Wide
-	crossSince     arith.Pair
+	// The correction of the recent values is the sum of these.
+	correctionAtRescale arith.Wide
+	correctionSince     arith.DoubleDouble
 
 	elapsed float64 // the latest elapsed time, which is likely to come again
 	step    growth  // the factor g for that time
@@ -72,15 +72,15 @@ func (d *Decaying) AddAfter(elapsed, x float64) error {
 
 func (d *Decaying) add(elapsed, x float64) {
 	if elapsed != d.elapsed || d.step.Hi == 0 {
-		d.elapsed, d.step = elapsed, growthIn(elapsed, arith.Pair{Hi: d.halfLife})
+		d.elapsed, d.step = elapsed, growthIn(elapsed, arith.DoubleDouble{Hi: d.halfLife})
 	}
-	now, exp := d.now.Times(d.step.Pair).Add(0), d.now.exp+d.step.exp
+	now, exp := d.now.Times(d.step.DoubleDouble).Add(0), d.now.exp+d.step.exp
 	if exp != 0 || now.Hi > maxNow || d.recent.Count == 0 || d.recent.Exp.W != 0 || !arith.Finite(x) {
 		d.rescale(growth{now, exp}.normal(), x)
 		return
 	}
-	d.now.Pair = now
-	d.crossSince = d.crossSince.Add(float64(2 * now.Hi * d.recent.W.Hi))
+	d.now.DoubleDouble = now
+	d.correctionSince = d.correctionSince.Add(float64(2 * now.Hi * d.recent.W.Hi))
 	d.recent.AddWeighted(x, now.Hi)
 }
 
@@ -93,34 +93,34 @@ func (d *Decaying) rescale(now growth, x float64) {
 		return
 	}
 	// All values so far become the past, and x is the only recent one.
-	old, oldCross := d.all()
-	d.past = newPast(&old, oldCross, now.inverse())
-	d.now = growth{Pair: arith.Pair{Hi: 1}}
+	old, oldCorrection := d.all()
+	d.past = newPast(&old, oldCorrection, now.inverse())
+	d.now = growth{DoubleDouble: arith.DoubleDouble{Hi: 1}}
 	d.setRecent(scalar.Moments{}, arith.Wide{})
 	d.recent.Add(x)
 
 	// If their sums together are of ordinary size, no past need be kept.
-	if m, cross := d.all(); m.Exp == (scalar.Exps{}) {
+	if m, correction := d.all(); m.Exp == (scalar.Exps{}) {
 		d.past = past{}
-		d.setRecent(m, cross)
+		d.setRecent(m, correction)
 	}
 }
 
-func (d *Decaying) setRecent(m scalar.Moments, cross arith.Wide) {
-	d.recent, d.crossAtRescale, d.crossSince = m, cross, arith.Pair{}
+func (d *Decaying) setRecent(m scalar.Moments, correction arith.Wide) {
+	d.recent, d.correctionAtRescale, d.correctionSince = m, correction, arith.DoubleDouble{}
 }
 
-func (d *Decaying) recentCross() arith.Wide {
-	return d.crossSince.Wide(0).Add(d.crossAtRescale)
+func (d *Decaying) recentCorrection() arith.Wide {
+	return d.correctionSince.Wide(0).Add(d.correctionAtRescale)
 }
 
-// all returns the moments of the past and the recent values together, and their cross.
-func (d *Decaying) all() (m scalar.Moments, cross arith.Wide) {
-	m, cross = d.recent, d.recentCross()
+// all returns the moments of the past and the recent values together, and their correction.
+func (d *Decaying) all() (m scalar.Moments, correction arith.Wide) {
+	m, correction = d.recent, d.recentCorrection()
 	if !d.past.isEmpty() {
-		cross = cross.Add(d.past.mergeInto(&m))
+		correction = correction.Add(d.past.mergeInto(&m))
 	}
-	return m, cross
+	return m, correction
 }
 
 // Mean returns the weighted mean, as pandas' ewm().mean() does, or NaN before the first value. It is
@@ -160,9 +160,9 @@ func (d *Decaying) count() int64 {
 // variance needs two values or more.
 func (d *Decaying) variance() arith.Wide {
 	if d.past.moments.Count == 0 {
-		return d.recent.Reliability(d.recentCross())
+		return d.recent.Reliability(d.recentCorrection())
 	}
-	return d.past.varianceWith(&d.recent, d.recentCross())
+	return d.past.varianceWith(&d.recent, d.recentCorrection())
 }
 
 // State returns the state of the values with their present weights. Read its mean and its

@@ -23,8 +23,8 @@ import (
 // Make one with [NewEMA] or [NewEMAWithHalfLife], or load one. It has no pointers, so a copy is independent.
 type EMA struct {
 	state    stored.Average
-	weights  weights    // for an elapsed time of 1
-	halfLife arith.Pair // 0 if alpha is 1
+	weights  weights            // for an elapsed time of 1
+	halfLife arith.DoubleDouble // 0 if alpha is 1
 }
 
 // NewEMA returns an empty EMA in which each new value has the weight alpha. That must be above 0 and at
@@ -128,8 +128,8 @@ func (e *EMA) PopVariance() float64 { return e.variance(true) }
 func (e *EMA) PopStdDev() float64 { return e.stdDev(true) }
 
 // Variance returns PopVariance/(1 − Σw²), where the weights w sum to 1. That is the unbiased form, as in
-// pandas. It is NaN while one value has all the weight, or so nearly all that a term of that quotient has lost digits:
-// either the divisor is below 2^−1000, or PopVariance is subnormal although the quotient is 2^−1000 or more.
+// pandas. It is NaN while one value has all the weight. After a very long or very short pause one value may have nearly
+// all of it, and then it is NaN if underflow has lost the digits of the quotient; docs/windows.md says when.
 func (e *EMA) Variance() float64 { return e.variance(false) }
 
 // StdDev returns the square root of [EMA.Variance]. It is right even where that overflows.

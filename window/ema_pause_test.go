@@ -36,7 +36,7 @@ func TestEMAAfterAnyPause(t *testing.T) {
 	for trial := range fixture.Size(30, 200, 3000) {
 		e, want := fixture.Must(NewEMAWithHalfLife(1)), trueEMA{bits: pauseBits}
 		scale, offset, x := scales[trial%len(scales)], float64(r.IntN(2)*10), 0.0
-		for range trial % 3 * (tidyEvery/2 - 2) { // so that some steps fall due for tidying
+		for range trial % 3 * (renormalizeEvery/2 - 2) { // so that some steps fall due for renormalizing
 			x = scale * (offset + fixture.Bell(r))
 			e.Add(x)
 			want.add(keepAfter(1), x)
@@ -119,7 +119,7 @@ func TestFillAgreesWithAddOnAVarianceThatHasLostDigits(t *testing.T) {
 }
 
 func TestAValueWithoutWeightLeavesTheMeanOfAnEMA(t *testing.T) {
-	for ones := tidyEvery - 2; ones <= tidyEvery; ones++ {
+	for ones := renormalizeEvery - 2; ones <= renormalizeEvery; ones++ {
 		e := fixture.Must(NewEMA(0.5))
 		for range ones {
 			e.Add(1)

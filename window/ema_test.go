@@ -65,14 +65,14 @@ func (r *trueEMA) worstError(e *EMA) (worst float64) {
 	}
 	mean, _ := r.mean.Float64()
 	compare(e.Mean(), r.mean, max(math.Abs(mean), spread(e.PopVariance(), e.PopStdDev(), r.variance)))
-	cross := r.number(0).Sub(r.number(1), r.weightSq)
+	correction := r.number(0).Sub(r.number(1), r.weightSq)
 	below := func(x *big.Float, limit float64) bool { return x.Cmp(big.NewFloat(limit*1.001)) < 0 }
-	underflows := below(cross, 0x1p-1000) ||
-		below(cross, 0x1p-22) && r.variance.Sign() > 0 && below(r.variance, 0x1p-1022)
+	underflows := below(correction, 0x1p-1000) ||
+		below(correction, 0x1p-22) && r.variance.Sign() > 0 && below(r.variance, 0x1p-1022)
 	switch {
 	case underflows && math.IsNaN(e.Variance()) && math.IsNaN(e.StdDev()): // as EMA.Variance allows
-	case cross.Sign() > 0:
-		spread(e.Variance(), e.StdDev(), cross.Quo(r.variance, cross))
+	case correction.Sign() > 0:
+		spread(e.Variance(), e.StdDev(), correction.Quo(r.variance, correction))
 	default:
 		return inf
 	}
@@ -247,7 +247,7 @@ func TestALongConstantRunLeavesNoSubnormalInAnEMA(t *testing.T) {
 			require.NoError(t, e.Fill(moments.Summaries{}, make([]float64, int(2500/alpha))))
 			assert.Equal(t, []float64{0, 0, 0}, emaFigures(e, false)[1:], "alpha %v after %v", alpha, first)
 			assert.False(t, e.state.Scaled)
-			assert.True(t, e.state.Cross.Lo == 0 || math.Abs(e.state.Cross.Lo) > 0x1p-1022)
+			assert.True(t, e.state.Correction.Lo == 0 || math.Abs(e.state.Correction.Lo) > 0x1p-1022)
 		}
 	}
 }

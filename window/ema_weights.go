@@ -6,7 +6,7 @@ import (
 	"github.com/moments/moments/internal/arith"
 )
 
-// weights are the constants of one step of an EMA. The zero value is a long step that replaces the past.
+// weights are the constants of one step of an EMA. The zero value is a large step that replaces the past.
 type weights struct {
 	a     float64 // the weight of the new value
 	keep  float64 // the weight of the past, 1 − a, which may be rounded
@@ -15,12 +15,12 @@ type weights struct {
 	// The variance is multiplied by plus − minus, which is 1 − a. See splitKeep.
 	plus, minus float64
 
-	// A step makes cross into keep²·cross + 2·a·keep.
-	crossKept float64 // keep²
-	crossLost float64 // 1 − keep²
-	crossGain float64 // 2·a·keep
+	// A step turns a correction c into keep²·c + 2·a·keep.
+	correctionKept float64 // keep²
+	correctionLost float64 // 1 − keep²
+	correctionGain float64 // 2·a·keep
 
-	short    bool       // see ema_step.go
+	small    bool       // see ema_step.go
 	lopsided bool       // see ema_pause.go
 	wideA    arith.Wide // a, if the step is lopsided; a float64 may be too small for it
 }
@@ -29,10 +29,10 @@ type weights struct {
 func (w *weights) set(a, keep float64) {
 	w.a, w.keep, w.aKeep = a, keep, a*keep
 	w.plus, w.minus = splitKeep(a, keep)
-	w.crossKept = keep * keep
-	w.crossLost = a * (1 + keep)
-	w.crossGain = 2 * a * keep
-	w.short = a < 1.0/tidyEvery
+	w.correctionKept = keep * keep
+	w.correctionLost = a * (1 + keep)
+	w.correctionGain = 2 * a * keep
+	w.small = a < 1.0/renormalizeEvery
 	w.lopsided = a > 0 && a < minShare || keep > 0 && keep < minShare
 	if w.lopsided {
 		w.wideA = arith.WideOf(a)
@@ -62,19 +62,19 @@ func splitKeep(a, keep float64) (plus, minus float64) {
 }
 
 // setAfter sets the weights for an elapsed time.
-func (w *weights) setAfter(elapsed float64, halfLife arith.Pair) {
+func (w *weights) setAfter(elapsed float64, halfLife arith.DoubleDouble) {
 	if elapsed == 0 {
 		w.set(0, 1)
 		return
 	}
 	g := growthIn(elapsed, halfLife)
-	switch keep := arith.Ldexp(arith.Pair{Hi: 1}.Over(g.Pair).Float(), -g.exp); {
+	switch keep := arith.Ldexp(arith.DoubleDouble{Hi: 1}.Over(g.DoubleDouble).Float(), -g.exp); {
 	case keep < minWeight:
 		w.set(1, 0)
 	case keep <= 0.5:
 		w.set(1-keep, keep)
 	default:
-		w.set(g.AddExact(-1).Normal().Over(g.Pair).Float(), keep)
+		w.set(g.AddExact(-1).Normal().Over(g.DoubleDouble).Float(), keep)
 	}
 	if w.a < minShare { // 1 − 2^−t is then t·ln 2, to the last bit
 		w.lopsided = true

@@ -24,9 +24,9 @@ func checkElapsed(elapsed float64) error {
 	return nil
 }
 
-// A growth is the number Pair·2^exp. In its normal form, exp is 0 unless the number is beyond maxNow.
+// A growth is the number DoubleDouble·2^exp. In its normal form, exp is 0 unless the number is beyond maxNow.
 type growth struct {
-	arith.Pair
+	arith.DoubleDouble
 	exp int
 }
 
@@ -41,21 +41,21 @@ const (
 const maxPlainHalfLife = 0x1p900
 
 // growthIn returns 2^(elapsed/halfLife). It stops at 2^MaxHalfLives.
-func growthIn(elapsed float64, halfLife arith.Pair) growth {
-	t := arith.Pair{Hi: elapsed}.Over(halfLife)
+func growthIn(elapsed float64, halfLife arith.DoubleDouble) growth {
+	t := arith.DoubleDouble{Hi: elapsed}.Over(halfLife)
 	if !(halfLife.Hi > 1/maxPlainHalfLife && halfLife.Hi < maxPlainHalfLife) {
 		_, exp := math.Frexp(halfLife.Hi)
-		t = arith.Pair{Hi: math.Ldexp(elapsed, -exp)}.Over(halfLife.Scaled(-exp))
+		t = arith.DoubleDouble{Hi: math.Ldexp(elapsed, -exp)}.Over(halfLife.Scaled(-exp))
 	}
 	if !(t.Hi < stored.MaxHalfLives) {
-		t = arith.Pair{Hi: stored.MaxHalfLives}
+		t = arith.DoubleDouble{Hi: stored.MaxHalfLives}
 	}
 	factor, exp := exp2(t)
 	if exp >= nowBits-1 {
 		return growth{factor, exp}.normal()
 	}
 	power := arith.Pow2(exp)
-	return growth{Pair: arith.Pair{Hi: factor.Hi * power, Lo: factor.Lo * power}}
+	return growth{DoubleDouble: arith.DoubleDouble{Hi: factor.Hi * power, Lo: factor.Lo * power}}
 }
 
 // normal returns g in its normal form. It stops at 2^MaxHalfLives.

@@ -12,12 +12,12 @@ type valueQueue struct{ queue.Queue[scalar.Moments] }
 
 type valueSlot = queue.Slot[scalar.Moments]
 
-// single is the Count of a slot that holds a single value. The value is in Min.
-const single = -1
+// oneValue is the Count of a slot that holds a single value. The value is in Min.
+const oneValue = -1
 
 // mergeSlot adds the contents of a slot to some moments.
 func mergeSlot(into, from *scalar.Moments) {
-	if from.Count == single {
+	if from.Count == oneValue {
 		into.Add(from.Min)
 	} else {
 		into.Merge(from)
@@ -26,7 +26,7 @@ func mergeSlot(into, from *scalar.Moments) {
 
 // setValue fills the slot from Push with one value.
 func (q *valueQueue) setValue(s *valueSlot, x float64) {
-	s.M.Count, s.M.Min = single, x
+	s.M.Count, s.M.Min = oneValue, x
 	q.Back.Add(x)
 }
 

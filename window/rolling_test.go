@@ -62,8 +62,8 @@ func TestRollingAccuracy(t *testing.T) {
 // Whole numbers show any window that is cut in the wrong place.
 func TestEveryWindowIsInPlace(t *testing.T) {
 	fixture.EachKernel(t, func(t *testing.T) {
-		for _, size := range []int{1, 2, 3, 5, lanes.MaxFrames - 1, lanes.MaxFrames, lanes.MaxFrames + 1, 100, rolling.BestStretch + 1,
-			rolling.MaxStretch, rolling.MaxStretch + 1, 2*rolling.MaxStretch + 37} {
+		for _, size := range []int{1, 2, 3, 5, lanes.MaxFrames - 1, lanes.MaxFrames, lanes.MaxFrames + 1, 100,
+			rolling.BestStretch + 1, rolling.MaxStretch, rolling.MaxStretch + 1, 2*rolling.MaxStretch + 37} {
 			for _, n := range []int{1, size - 1, size, size + 1, 8 * size, 17*size + 3} {
 				if testing.Short() && n > 3*rolling.MaxStretch {
 					continue

@@ -2,10 +2,10 @@ package arith
 
 import "math"
 
-// Wide is a Pair times 2^exp, a number that neither overflows nor underflows.
+// Wide is a DoubleDouble times 2^exp, a number that neither overflows nor underflows.
 // Its Hi is zero or of magnitude in [0.5, 1).
 type Wide struct {
-	Pair
+	DoubleDouble
 	exp int
 }
 
@@ -15,25 +15,25 @@ const leastExp = -1075
 // WideOf returns x as a Wide.
 func WideOf(x float64) Wide {
 	hi, exp := math.Frexp(x + 0)
-	return Wide{Pair{Hi: hi}, exp}
+	return Wide{DoubleDouble{Hi: hi}, exp}
 }
 
 // Wide returns p·2^e.
-func (p Pair) Wide(e Exp) Wide {
+func (p DoubleDouble) Wide(e Exp) Wide {
 	return p.times2(e.Bits())
 }
 
-func (p Pair) times2(exp int) Wide {
+func (p DoubleDouble) times2(exp int) Wide {
 	p = p.Normal()
 	if e := int(math.Float64bits(p.Hi)>>52&0x7ff) - 1022; -1022 < e && e <= 1022 { // Hi and 2^−e are normal numbers
 		factor := Pow2(-e)
-		return Wide{Pair{float64(p.Hi * factor), float64(p.Lo * factor)}, exp + e}
+		return Wide{DoubleDouble{float64(p.Hi * factor), float64(p.Lo * factor)}, exp + e}
 	}
 	if p.Hi == 0 {
 		return Wide{}
 	}
 	hi, e := math.Frexp(p.Hi)
-	return Wide{Pair{hi, Ldexp(p.Lo, -e)}, exp + e}
+	return Wide{DoubleDouble{hi, Ldexp(p.Lo, -e)}, exp + e}
 }
 
 // Exponent returns the power of two of a, as math.Frexp does.
@@ -46,14 +46,14 @@ func (a Wide) Float() float64 {
 	return Ldexp(a.Hi, a.exp)
 }
 
-// Plain returns a as a Pair, which may overflow or underflow.
-func (a Wide) Plain() Pair {
+// Plain returns a as a DoubleDouble, which may overflow or underflow.
+func (a Wide) Plain() DoubleDouble {
 	return a.over(0)
 }
 
-// over returns a/2^exp as a Pair.
-func (a Wide) over(exp int) Pair {
-	return a.Pair.Scaled(a.exp - exp)
+// over returns a/2^exp as a DoubleDouble.
+func (a Wide) over(exp int) DoubleDouble {
+	return a.DoubleDouble.Scaled(a.exp - exp)
 }
 
 // Scaled returns a·2^exp.
@@ -80,20 +80,20 @@ func (a Wide) Add(b Wide) Wide {
 
 // Sub returns a − b.
 func (a Wide) Sub(b Wide) Wide {
-	return a.Add(Wide{Pair{-b.Hi, -b.Lo}, b.exp})
+	return a.Add(Wide{DoubleDouble{-b.Hi, -b.Lo}, b.exp})
 }
 
 // Mul returns the product of a and the factors.
 func (a Wide) Mul(factors ...Wide) Wide {
 	for _, b := range factors {
-		a = Wide{a.Times(b.Pair), a.exp + b.exp}
+		a = Wide{a.Times(b.DoubleDouble), a.exp + b.exp}
 	}
 	return a.times2(a.exp)
 }
 
 // Div returns a/b for a b that is not zero.
 func (a Wide) Div(b Wide) Wide {
-	return a.Over(b.Pair).times2(a.exp - b.exp)
+	return a.Over(b.DoubleDouble).times2(a.exp - b.exp)
 }
 
 // Sqrt returns the square root of an a that is not negative.
@@ -109,7 +109,7 @@ func (a Wide) Less(b Wide) bool {
 	return a.Sub(b).Hi < 0
 }
 
-// Exp is the exponent kept beside a Pair in a state, in steps of ExpStep bits so
+// Exp is the exponent kept beside a DoubleDouble in a state, in steps of ExpStep bits so
 // that it fits a byte.
 type Exp int8
 
@@ -121,11 +121,11 @@ func (e Exp) Bits() int {
 	return int(e) * ExpStep
 }
 
-// Split returns a as a Pair within half a step of 1, and an exponent.
-func (a Wide) Split() (Pair, Exp) {
+// Split returns a as a DoubleDouble within half a step of 1, and an exponent.
+func (a Wide) Split() (DoubleDouble, Exp) {
 	steps := math.Floor(float64(a.exp+ExpStep/2) / ExpStep)
 	if steps < math.MinInt8 {
-		return Pair{}, 0
+		return DoubleDouble{}, 0
 	}
 	return a.over(Exp(steps).Bits()), Exp(steps)
 }

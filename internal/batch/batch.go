@@ -87,7 +87,7 @@ func needsBase[T widen.Number](first T) bool { return math.Abs(float64(first)) >
 
 // chooseBases gives each series of 64-bit integers a base, and reports whether any is not zero.
 func (r *Request[T]) chooseBases(w *batchSpace, series []Series) (hasBases bool) {
-	if !widen.IsLong[T]() {
+	if !widen.Is64BitInt[T]() {
 		return false
 	}
 	for i, s := range series {

@@ -64,7 +64,7 @@ func (r *Request[T]) addLong(w *longSpace, n int, s Series, sum SumFunc) int {
 		n = 0
 	}
 	base := 0.0
-	if widen.IsLong[T]() {
+	if widen.Is64BitInt[T]() {
 		base = baseOf(r.Values(s))
 	}
 	next := &w.next
@@ -83,8 +83,8 @@ func (r *Request[T]) finishLong(w *longSpace, n int) {
 	if n == 0 {
 		return
 	}
-	frames, _ := lanes.Shift(w.frames[:], w.sums[:framesFor(n)], r.want)
-	if widen.IsLong[T]() {
+	frames, _ := lanes.ToMean(w.frames[:], w.sums[:framesFor(n)], r.want)
+	if widen.Is64BitInt[T]() {
 		r.restoreBases(&w.batchSpace, frames, w.series[:n])
 	}
 	r.summarizer.Summarize(&w.results, frames)

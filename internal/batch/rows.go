@@ -70,7 +70,7 @@ func (r *Request[T]) shortRows(rows, width, stride int) {
 
 // needsBases reports whether any row has a base that is not zero.
 func (path *shortPath[T]) needsBases(r *rowBatch) bool {
-	if !widen.IsLong[T]() {
+	if !widen.Is64BitInt[T]() {
 		return false
 	}
 	data, stride := path.Data, r.stride

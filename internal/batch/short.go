@@ -93,7 +93,7 @@ func (path *shortPath[T]) gather(w *shortSpace, rows []row, starts *[rowLen]int,
 			continue
 		}
 		base := 0.0
-		if widen.IsLong[T]() {
+		if widen.Is64BitInt[T]() {
 			base = bases[lane]
 		}
 		widen.Into(w.widened[lane][:], xs[:min(framesFor(len(rows))*rowLen, len(xs))], base) // whole rows are quicker
@@ -107,13 +107,13 @@ func (path *shortPath[T]) gather(w *shortSpace, rows []row, starts *[rowLen]int,
 func (path *shortPath[T]) sum(w *shortSpace, b *lanes.Batch, shortest int) (frames []lanes.BatchFrame, ordinary bool) {
 	path.masked--
 	if path.masked < 0 && shortest > 0 {
-		frames, ordinary = lanes.Shift(w.frames[:], b.Sum(w.sums[:], path.want, shortest), path.want)
+		frames, ordinary = lanes.ToMean(w.frames[:], b.Sum(w.sums[:], path.want, shortest), path.want)
 		if ordinary {
 			return frames, true
 		}
 		path.masked = maskedBatches
 	}
-	return lanes.Shift(w.frames[:], b.Sum(w.sums[:], path.want, 0), path.want)
+	return lanes.ToMean(w.frames[:], b.Sum(w.sums[:], path.want, 0), path.want)
 }
 
 // findExtremes sets the exponents of the series in some panels, and reports whether any is not zero.
@@ -134,7 +134,7 @@ func (path *shortPath[T]) redoExtremes(w *shortSpace, b *lanes.Batch) {
 	for p := range b.Panels {
 		lanes.Scale(b.Panel(p), (*[rowLen]int)(w.exps[p*rowLen:]))
 	}
-	frames, _ := lanes.Shift(w.frames[:], b.Sum(w.sums[:], path.want, 0), path.want)
+	frames, _ := lanes.ToMean(w.frames[:], b.Sum(w.sums[:], path.want, 0), path.want)
 	var scaled lanes.Summarizer
 	scaled.Ask(path.want&^lanes.Ranges, path.Out.Population, 0)
 	scaled.Summarize(&w.results, frames)

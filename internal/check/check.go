@@ -14,7 +14,7 @@ import (
 const (
 	storeSlack = 1 + 1e-2
 
-	// roundingSlack is 16 ε. It bounds the Lo of a Pair beside its Hi, and how far a mean may lie outside
+	// roundingSlack is 16 ε. It bounds the Lo of a DoubleDouble beside its Hi, and how far a mean may lie outside
 	// its range, as that of 64-bit integers does when their least and greatest are rounded.
 	roundingSlack = 0x1p-48
 
@@ -148,11 +148,11 @@ func checkWidePairs(m *scalar.CoMoments) error {
 }
 
 // isNormal reports whether the Lo of p is small beside its Hi.
-func isNormal(p arith.Pair) bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
+func isNormal(p arith.DoubleDouble) bool { return math.Abs(p.Lo) <= roundingSlack*math.Abs(p.Hi) }
 
-// wellFormed reports whether the Pairs of a state are finite, have a Lo that is
+// wellFormed reports whether the DoubleDoubles of a state are finite, have a Lo that is
 // small beside Hi and, unless the state is in the ordinary form, are near 1.
-func wellFormed(ordinary bool, pairs ...arith.Pair) bool {
+func wellFormed(ordinary bool, pairs ...arith.DoubleDouble) bool {
 	for _, p := range pairs {
 		size := math.Abs(p.Hi)
 		nearOne := size == 0 || size >= 1.0/(2<<(arith.ExpStep/2)) && size <= 1<<(arith.ExpStep/2)
@@ -178,8 +178,8 @@ func isNearOrigin(c *scalar.Center, e arith.Exp, w, m2 arith.Wide) bool {
 	return !limit.Less(size.Mul(size))
 }
 
-// Join is the reverse of [arith.Wide.Split], for a Pair from outside.
-func Join(p arith.Pair, e arith.Exp) (arith.Wide, error) {
+// Join is the reverse of [arith.Wide.Split], for a DoubleDouble from outside.
+func Join(p arith.DoubleDouble, e arith.Exp) (arith.Wide, error) {
 	if !wellFormed(false, p) {
 		return arith.Wide{}, errMalformed
 	}

@@ -64,7 +64,7 @@ func ImportVariance(n int64, mean, variance float64) (scalar.Moments, error) {
 
 // ImportSquares returns the moments of one value or more, given their finite mean and M2, or why no values can have
 // those. Their range and their shape are unknown.
-func ImportSquares(n int64, mean arith.Pair, m2 float64) (scalar.Moments, error) {
+func ImportSquares(n int64, mean arith.DoubleDouble, m2 float64) (scalar.Moments, error) {
 	m, w := ofUnknownRange(n), arith.WideOf(float64(n))
 	center := scalar.WideCenter{Origin: arith.WideOf(mean.Hi), Sum: arith.WideOf(mean.Lo).Mul(w)}
 	m.SetWide(scalar.WideMoments{W: w, Mean: center, M2: arith.WideOf(m2)})
@@ -83,7 +83,7 @@ func ofUnknownRange(n int64) scalar.Moments {
 // sum, for a state with the given weight and M2 whose other exponents are all zero or
 // not. It refuses an offset beyond an ulp of the origin and two standard deviations.
 func CenterAt(
-	origin float64, offset arith.Pair, e arith.Exp, w, m2 arith.Wide, ordinary bool,
+	origin float64, offset arith.DoubleDouble, e arith.Exp, w, m2 arith.Wide, ordinary bool,
 ) (scalar.Center, arith.Exp, error) {
 	if !arith.Finite(origin) || !wellFormed(ordinary, offset) || !arith.Finite(w.Hi) || !arith.Finite(m2.Hi) {
 		return scalar.Center{}, 0, errMalformed

@@ -23,6 +23,6 @@ func SameRows(m, other *scalar.Moments) bool {
 }
 
 // MayCorrelate reports whether a sum of products is normalized, and can go with two sums of squares.
-func MayCorrelate(xy arith.Pair, xx, yy float64) bool {
+func MayCorrelate(xy arith.DoubleDouble, xx, yy float64) bool {
 	return isNormal(xy) && math.Abs(xy.Hi) <= math.Sqrt(xx*yy*storeSlack)
 }

@@ -22,7 +22,7 @@ const runPairs = 16
 // A Batch is some panels of short series. Each series is summed about a pivot near its mean, which a
 // first pass finds. Even and odd rows have sums of their own, so that the CPU can overlap them.
 //
-// Sum turns the panels into PivotFrames, and Shift turns those into the BatchFrames that a Summarizer takes.
+// Sum turns the panels into PivotFrames, and ToMean turns those into the BatchFrames that a Summarizer takes.
 type Batch struct {
 	Values []Row // the panels
 	Panels int   // at least 1
@@ -65,7 +65,7 @@ type sumJob struct {
 //
 // complete is the number of rows, at the top of every panel, in which the caller expects no missing value. The more
 // there are, the quicker it is. Unless there are none, ±Inf is not expected in any row. If the caller was wrong, then
-// either the frames are right all the same, or Shift reports false. The bits of a series depend neither on what is
+// either the frames are right all the same, or ToMean reports false. The bits of a series depend neither on what is
 // expected, nor on any NaN that pads its end.
 func (b *Batch) Sum(space []PivotFrame, want Want, complete int) []PivotFrame {
 	sums, pairs := space[:b.Panels], b.Height/2
@@ -90,23 +90,23 @@ func (b *Batch) Sum(space []PivotFrame, want Want, complete int) []PivotFrame {
 	return sums
 }
 
-type shiftJob struct {
+type toMeanJob struct {
 	suspects       Row // not zero if any series may be extreme
 	from           *PivotFrame
 	to             *BatchFrame
 	panels, shapes int
 }
 
-// Shift moves some sums from the pivots to the means, as scalar.Moments.SetSums does. It returns a frame for each, at
+// ToMean moves some sums from the pivots to the means, as scalar.Moments.SetSums does. It returns a frame for each, at
 // the start of space. It reads and writes the third and fourth powers only if they are wanted. For a series without
 // values, only the count means anything.
 //
 // If it reports true, then no series is extreme, and none has a missing value that Sum did not expect.
-func Shift(space []BatchFrame, sums []PivotFrame, want Want) (frames []BatchFrame, ordinary bool) {
+func ToMean(space []BatchFrame, sums []PivotFrame, want Want) (frames []BatchFrame, ordinary bool) {
 	frames = space[:len(sums)]
-	var j shiftJob
+	var j toMeanJob
 	j.from, j.to, j.panels, j.shapes = &sums[0], &frames[0], len(sums), flag(want&shapes != 0)
-	if run(shiftSeries, unsafe.Pointer(&j)) {
+	if run(toMean, unsafe.Pointer(&j)) {
 		return frames, !anyBits(&j.suspects)
 	}
 	ordinary = true

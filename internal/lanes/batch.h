@@ -149,12 +149,12 @@ summedPanel:
 #define suspects B2
 #define zero     B3
 
-shiftSeries:
-	POINT(shiftJob_from, xs); POINT(shiftJob_to, frame)
-	FIELD(shiftJob_panels, panelsLeft); FIELD(shiftJob_shapes, left)
-	ZERO(zero); GET_AT(args, shiftJob_suspects, suspects)
+toMean:
+	POINT(toMeanJob_from, xs); POINT(toMeanJob_to, frame)
+	FIELD(toMeanJob_panels, panelsLeft); FIELD(toMeanJob_shapes, left)
+	ZERO(zero); GET_AT(args, toMeanJob_suspects, suspects)
 
-shiftPanel:
+toMeanPanel:
 	GET_AT(xs, PivotFrame_N, n); GET_AT(xs, PivotFrame_Pivot, pivot)
 	GET_AT(xs, PivotFrame_S1, s1); GET_AT(xs, PivotFrame_S2, s2)
 	PLUS(pivot, s1, a); TIMES(a, zero, a); OR(suspects, a, suspects) // NaN after a missing value that was not expected
@@ -181,9 +181,9 @@ shiftPanel:
 
 shifted:
 	ADVANCE(PivotFrame__size, xs); ADVANCE(BatchFrame__size, frame)
-	REPEAT(panelsLeft, shiftPanel)
-	PUT_AT(suspects, args, shiftJob_suspects)
-	NEXT_LANES(shiftSeries)
+	REPEAT(panelsLeft, toMeanPanel)
+	PUT_AT(suspects, args, toMeanJob_suspects)
+	NEXT_LANES(toMean)
 
 addBases:
 	POINT(basesJob_frames, frame); POINT(basesJob_bases, xs); FIELD(basesJob_panels, panelsLeft)

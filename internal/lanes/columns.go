@@ -11,21 +11,21 @@ import (
 // MaxColumns is the most columns that ColumnSums has room for.
 const MaxColumns = 128
 
-// A longRow is eight rows of a matrix, laid end to end. Its element k is lane k/width of column k%width.
+// A joinedRow is eight rows of a matrix, laid end to end. Its element k is lane k/width of column k%width.
 // It has a row of lanes to spare, so that several do not compete for the same lines of a cache.
-type longRow [(MaxColumns + 1) * RowLen]float64
+type joinedRow [(MaxColumns + 1) * RowLen]float64
 
-// ColumnSums holds the totals of each element of the long rows that have been summed.
+// ColumnSums holds the totals of each element of the joined rows that have been summed.
 type ColumnSums struct {
-	Pivot          longRow
-	S1, S2, S3, S4 longRow // Σ(x − Pivot)^k
-	Count          longRow // of the finite values, if missing values are expected
-	Min, Max       longRow
+	Pivot          joinedRow
+	S1, S2, S3, S4 joinedRow // Σ(x − Pivot)^k
+	Count          joinedRow // of the finite values, if missing values are expected
+	Min, Max       joinedRow
 }
 
 // added returns the totals that are sums.
-func (p *ColumnSums) added() [5]*longRow {
-	return [...]*longRow{&p.S1, &p.S2, &p.S3, &p.S4, &p.Count}
+func (p *ColumnSums) added() [5]*joinedRow {
+	return [...]*joinedRow{&p.S1, &p.S2, &p.S3, &p.S4, &p.Count}
 }
 
 // Start empties the totals, and gives the pivots of the first lane to the others.
@@ -71,14 +71,14 @@ func (p *ColumnSums) Fold(width int) {
 	}
 }
 
-// A Run is up to 16 long rows. Each element is summed as the block kernels sum a lane.
+// A Run is up to 16 joined rows. Each element is summed as the block kernels sum a lane.
 type Run struct {
 	Values *float64
-	Pitch  int // bytes from one long row to the next
+	Pitch  int // bytes from one joined row to the next
 	Rows   int
 	Sums   *ColumnSums
 	First  int // the element to which the first value belongs
-	Len    int // of a long row, in rows of lanes
+	Len    int // of a joined row, in rows of lanes
 
 	// What to prefetch meanwhile: its address, its pitch, and the bytes that it has for a row of lanes.
 	Ahead                 uintptr

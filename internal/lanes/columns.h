@@ -1,6 +1,6 @@
 // The twin of columns.go.
 
-#define top       INT3 // the elements in hand, in the first long row
+#define top       INT3 // the elements in hand, in the first joined row
 #define xs        INT4
 #define pitch     INT5
 #define totals    INT6
@@ -55,20 +55,20 @@ nextVectors:
 	EACH_SIX(START_ELEMENTS)
 	IF_ZERO(spare, completeElements)
 	MOVE(top, xs); MOVE(aheadTop, ahead); FIELD(Run_Rows, left)
-	SUM_ELEMENTS(FINITE_VALUE, maskedLongRow)
+	SUM_ELEMENTS(FINITE_VALUE, maskedJoinedRow)
 	EACH_SIX(START_COUNT)
 	MOVE(top, xs); FIELD(Run_Rows, left)
 
-countedLongRow:
+countedJoinedRow:
 	EACH_SIX(COUNT_FINITE)
 	STEP(pitch, xs)
-	REPEAT(left, countedLongRow)
+	REPEAT(left, countedJoinedRow)
 	EACH_SIX(END_COUNT)
 	GOTO(summedElements)
 
 completeElements:
 	MOVE(top, xs); MOVE(aheadTop, ahead); FIELD(Run_Rows, left)
-	SUM_ELEMENTS(ANY_VALUE, longRow)
+	SUM_ELEMENTS(ANY_VALUE, joinedRow)
 
 summedElements:
 	ADVANCE(SIX_BYTES, top); ADVANCE(SIX_BYTES, totals)

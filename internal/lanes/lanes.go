@@ -73,7 +73,7 @@ const (
 
 	// batch.go
 	sumSeries
-	shiftSeries
+	toMean
 	addBases
 
 	// summarize.go
@@ -136,7 +136,7 @@ func extend(lo, hi, x float64) (float64, float64) {
 }
 
 // addCompensated returns p + x with an error of the order of x's last digit.
-func addCompensated(p arith.Pair, x float64) arith.Pair {
+func addCompensated(p arith.DoubleDouble, x float64) arith.DoubleDouble {
 	sum := p.Hi + x
-	return arith.Pair{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
+	return arith.DoubleDouble{Hi: sum, Lo: p.Lo + (x - (sum - p.Hi))}
 }

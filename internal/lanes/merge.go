@@ -89,7 +89,7 @@ func (d *description) mergeRanges(a, b *rangeFrame, want Want) {
 func (d *description) mergeSums(a, b *sumFrame) {
 	for lane := range RowLen {
 		d.n[lane] = a.n[lane] + b.n[lane]
-		sum := arith.Pair{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
+		sum := arith.DoubleDouble{Hi: a.sum[lane], Lo: a.sumLo[lane] + b.sumLo[lane]}.AddExact(b.sum[lane])
 		d.sum[lane], d.sumLo[lane] = sum.Hi, sum.Lo
 	}
 }

@@ -1,11 +1,11 @@
 // The twins of merge.go, for summarize.h, which names the registers.
 //
 // Each READ macro sets n to the count, and some registers to one part of a description. Its argument is
-// LONE, to take them from `frame`, or MERGED, to merge `suffix` with `frame`. It may overwrite any vector register
+// UNMERGED, to take them from `frame`, or MERGED, to merge `suffix` with `frame`. It may overwrite any vector register
 // that summarize.h does not call constant, except that READ_COUNT, READ_SUM and READ_SQUARES spare x. So a formula that
 // reads two parts keeps there what it made of the first.
 
-#define LONE(fromOne, fromTwo)   fromOne
+#define UNMERGED(fromOne, fromTwo)   fromOne
 #define MERGED(fromOne, fromTwo) fromTwo
 
 #define READ_COUNT(how)   how(GET_COUNT, MERGE_COUNTS)

@@ -80,7 +80,7 @@
 #define KEEP(d)              AND(d, selected, d)
 #define ELSE(p, d)           UNLESS(p, selected, d)
 
-#define GET_SINGLES(i, bytes, d) GET_WORD(i, (bytes)/8, d); WIDEN(d, d)
+#define GET_FLOAT32S(i, bytes, d) GET_WORD(i, (bytes)/8, d); WIDEN(d, d)
 
 // Transposing goes two by two. The series are at INT0 to INT7, at the offset in R13. The rows are
 // at INT8 and R14, and `which` bytes apart.

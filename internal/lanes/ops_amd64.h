@@ -53,7 +53,7 @@
 #define SPREAD(i, bytes, d) VBROADCASTSD (bytes)(i), d
 #define CONSTANT(offset, d) VBROADCASTSD ·theConstants+(offset)(SB), d
 
-#define GET_SINGLES(i, bytes, d) VCVTPS2PD (bytes)(i), d
+#define GET_FLOAT32S(i, bytes, d) VCVTPS2PD (bytes)(i), d
 
 #define WHERE_EQUAL(p, q)    VCMPPD $0x00, q, p, selected
 #define WHERE_LESS(p, q)     VCMPPD $0x11, q, p, selected

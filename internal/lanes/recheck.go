@@ -16,7 +16,7 @@ type recheckJob struct {
 	hi, lo, missing Row
 	xs, partners    unsafe.Pointer // there are no partners if nothing is missing
 	ws              *Row
-	single          int // the values are float32
+	isFloat32       int // the values are float32
 	rows            int
 	weightStep      int // in bytes
 	pivot           float64
@@ -24,19 +24,19 @@ type recheckJob struct {
 
 // Total returns the compensated sum of the values (Neumaier). It is faster if the caller knows
 // that no value is missing. Values of float32 must be their own partners.
-func Total[F float32 | float64](xs, partners []F, missing bool) (sum arith.Pair) {
+func Total[F float32 | float64](xs, partners []F, missing bool) (sum arith.DoubleDouble) {
 	whole := len(xs) &^ (RowLen - 1)
 	if whole > 0 {
 		var j recheckJob
-		j.xs, j.rows, j.single = unsafe.Pointer(&xs[0]), len(xs)/RowLen, flag(unsafe.Sizeof(xs[0]) == 4)
+		j.xs, j.rows, j.isFloat32 = unsafe.Pointer(&xs[0]), len(xs)/RowLen, flag(unsafe.Sizeof(xs[0]) == 4)
 		if missing {
 			j.partners = unsafe.Pointer(&partners[0])
 		}
 		if !run(total, unsafe.Pointer(&j)) {
 			totalOfLanes(&j, xs[:whole], partners[:whole])
 		}
-		two := func(lane int) arith.Pair {
-			return arith.Pair{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.AddExact(j.hi[lane+4])
+		two := func(lane int) arith.DoubleDouble {
+			return arith.DoubleDouble{Hi: j.hi[lane], Lo: j.lo[lane] + j.lo[lane+4]}.AddExact(j.hi[lane+4])
 		}
 		sum = two(0).Plus(two(2)).Plus(two(1).Plus(two(3)))
 	}
@@ -51,7 +51,7 @@ func Total[F float32 | float64](xs, partners []F, missing bool) (sum arith.Pair)
 func totalOfLanes[F float32 | float64](j *recheckJob, xs, partners []F) {
 	partners = partners[:len(xs)]
 	for lane := range uint(RowLen) {
-		var sum arith.Pair
+		var sum arith.DoubleDouble
 		for i := lane; i < uint(len(xs)); i += RowLen {
 			if x, y := float64(xs[i]), float64(partners[i]); x-x == y-y {
 				sum = sum.AddExact(x)

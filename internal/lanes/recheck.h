@@ -25,9 +25,9 @@
 #define ADD_ANY(at, hi, lo)    GET_AT(xs, at, x); ADD_EXACT(hi, lo, x, one)
 #define ADD_FINITE(at, hi, lo) GET_BOTH(at); WHERE_EQUAL(y, y); KEEP(x); ADD_EXACT(hi, lo, x, one)
 
-#define ADD_ANY_SINGLE(at, hi, lo) GET_SINGLES(xs, (at)/2, x); ADD_EXACT(hi, lo, x, one)
-#define ADD_FINITE_SINGLE(at, hi, lo) \
-	GET_SINGLES(xs, (at)/2, x); TIMES(x, zero, y); WHERE_EQUAL(y, y); KEEP(x); ADD_EXACT(hi, lo, x, one)
+#define ADD_ANY_FLOAT32(at, hi, lo) GET_FLOAT32S(xs, (at)/2, x); ADD_EXACT(hi, lo, x, one)
+#define ADD_FINITE_FLOAT32(at, hi, lo) \
+	GET_FLOAT32S(xs, (at)/2, x); TIMES(x, zero, y); WHERE_EQUAL(y, y); KEEP(x); ADD_EXACT(hi, lo, x, one)
 
 // EACH_ROW takes rows of some number of bytes.
 #define EACH_ROW(op, bytes, label) \
@@ -43,15 +43,15 @@ label: \
 
 total:
 	START_RECHECK
-	FIELD(recheckJob_single, spare)
-	IF_ZERO(spare, doubles)
-	IF_ZERO(partners, completeSingles)
-	EACH_ROW(ADD_FINITE_SINGLE, const_rowBytes/2, maskedSingleRow)
+	FIELD(recheckJob_isFloat32, spare)
+	IF_ZERO(spare, float64s)
+	IF_ZERO(partners, completeFloat32s)
+	EACH_ROW(ADD_FINITE_FLOAT32, const_rowBytes/2, maskedFloat32Row)
 
-completeSingles:
-	EACH_ROW(ADD_ANY_SINGLE, const_rowBytes/2, singleRow)
+completeFloat32s:
+	EACH_ROW(ADD_ANY_FLOAT32, const_rowBytes/2, float32Row)
 
-doubles:
+float64s:
 	IF_ZERO(partners, complete)
 	EACH_ROW(ADD_FINITE, const_rowBytes, maskedTotalRow)
 

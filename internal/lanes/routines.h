@@ -8,7 +8,7 @@
 //	QUIET(d)                 makes a signalling NaN quiet, as any arithmetic on d would
 //	GIVE, TAKE(a, b, d)      d += a·b and d −= a·b, rounded once
 //	GET_AT(i, bytes, d)      PUT_AT(a, i, bytes)
-//	GET_SINGLES(i, bytes, d) loads float32 values, and converts them
+//	GET_FLOAT32S(i, bytes, d) loads float32 values, and converts them
 //	SPREAD(i, bytes, d)      loads one value into every lane, as does CONSTANT(offset, d)
 //	WHERE_EQUAL, WHERE_LESS, WHERE_AT_LEAST(a, b)     select lanes; false for NaN
 //	KEEP(d)                  zeroes the other lanes
@@ -53,7 +53,7 @@
 #define MINUS_CONSTANT(s, c, d) CONSTANT(c, a); MINUS(s, a, d)
 #define TIMES_CONSTANT(s, c, d) CONSTANT(c, a); TIMES(s, a, d)
 
-// ADD_EXACT is arith.Pair.AddExact, for a register that holds 1. Some of its additions go to the
+// ADD_EXACT is arith.DoubleDouble.AddExact, for a register that holds 1. Some of its additions go to the
 // multipliers, which would be idle. It overwrites v.
 #define ADD_EXACT(hi, lo, v, unit) \
 	COPY(hi, a); \
@@ -83,7 +83,7 @@
 	ON(const_scanRanges, scanRanges)
 	ON(const_sumColumns, sumColumns)
 	ON(const_sumSeries, sumSeries)
-	ON(const_shiftSeries, shiftSeries)
+	ON(const_toMean, toMean)
 	ON(const_pack, pack)
 	ON(const_multiply, multiply)
 	ON(const_centre, centre)

@@ -20,11 +20,11 @@ func TestRechecksMatchTheirTwins(t *testing.T) {
 				partners := withJunk(fixture.TenthMissing.Weights(n), junk)
 				hasTiny, hasHuge, missing := Inspect(xs)
 				alone, paired := Total(xs, xs, missing), Total(xs, partners, true)
-				singles := fixture.Singles(xs)
-				singleMissing := slices.ContainsFunc(singles, func(x float32) bool { return x-x != 0 })
-				ofSingles := Total(singles, singles, singleMissing)
+				float32s := fixture.Float32s(xs)
+				singleMissing := slices.ContainsFunc(float32s, func(x float32) bool { return x-x != 0 })
+				ofFloat32s := Total(float32s, float32s, singleMissing)
 				return []float64{
-					ofSingles.Hi, ofSingles.Lo, asFloat(Differs(xs, xs, nil, 0, missing)),
+					ofFloat32s.Hi, ofFloat32s.Lo, asFloat(Differs(xs, xs, nil, 0, missing)),
 					asFloat(hasTiny), asFloat(hasHuge), asFloat(missing), alone.Hi, alone.Lo, paired.Hi, paired.Lo,
 					asFloat(Differs(xs, xs, nil, 14.3, missing)), asFloat(Differs(xs, partners, ws, 0, true)),
 				}

@@ -37,11 +37,11 @@ func (s *ScanState) SetPairs(lane int, m *scalar.CoMoments) {
 	s.m2[lane], s.yy[lane], s.xy[lane] = m.Central()
 }
 
-func (f *sumFrame) get(lane int) (n float64, sum arith.Pair) {
-	return f.n[lane], arith.Pair{Hi: f.sum[lane], Lo: f.sumLo[lane]}
+func (f *sumFrame) get(lane int) (n float64, sum arith.DoubleDouble) {
+	return f.n[lane], arith.DoubleDouble{Hi: f.sum[lane], Lo: f.sumLo[lane]}
 }
 
-func (f *sumFrame) set(lane int, n float64, sum arith.Pair) {
+func (f *sumFrame) set(lane int, n float64, sum arith.DoubleDouble) {
 	f.n[lane], f.sum[lane], f.sumLo[lane] = n, sum.Hi, sum.Lo
 }
 
@@ -128,7 +128,7 @@ func (s *Scan) sums(frames []sumFrame) {
 			}
 		} else {
 			for lane, x := range &xs[i] {
-				sum := arith.Pair{Hi: before.sum[lane], Lo: before.sumLo[lane]}.AddExact(x)
+				sum := arith.DoubleDouble{Hi: before.sum[lane], Lo: before.sumLo[lane]}.AddExact(x)
 				f.n[lane], f.sum[lane], f.sumLo[lane] = before.n[lane]+1, sum.Hi, sum.Lo
 			}
 		}
@@ -144,7 +144,7 @@ func (s *Scan) squares(frames []squareFrame) {
 	xs, from, to := s.Xs[:len(frames)], s.From, s.To
 	for lane := range RowLen {
 		n, sum := from.sums.get(lane)
-		m2 := arith.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		m2 := arith.DoubleDouble{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
 		for i := range frames {
 			if x := xs[i][lane]; arith.FiniteAt(&xs[i][lane]) {
 				u := nDelta(sum.Hi, sum.Lo, n, x)
@@ -165,9 +165,9 @@ func (s *Scan) powers(frames []powerFrame) {
 	xs, from, to := s.Xs[:len(frames)], s.From, s.To
 	for lane := range RowLen {
 		n, sum := from.sums.get(lane)
-		m2 := arith.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
-		m3 := arith.Pair{Hi: from.m3[lane], Lo: from.m3Lo[lane]}
-		m4 := arith.Pair{Hi: from.m4[lane], Lo: from.m4Lo[lane]}
+		m2 := arith.DoubleDouble{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		m3 := arith.DoubleDouble{Hi: from.m3[lane], Lo: from.m3Lo[lane]}
+		m4 := arith.DoubleDouble{Hi: from.m4[lane], Lo: from.m4Lo[lane]}
 		for i := range frames {
 			if x := xs[i][lane]; arith.FiniteAt(&xs[i][lane]) {
 				u := nDelta(sum.Hi, sum.Lo, n, x)
@@ -195,10 +195,10 @@ func (s *Scan) pairs(frames []pairFrame) {
 	xs, ys, from, to := s.Xs[:len(frames)], s.Ys[:len(frames)], s.From, s.To
 	for lane := range RowLen {
 		n, xSum := from.sums.get(lane)
-		ySum := arith.Pair{Hi: from.ySum[lane], Lo: from.ySumLo[lane]}
-		xx := arith.Pair{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
-		yy := arith.Pair{Hi: from.yy[lane], Lo: from.yyLo[lane]}
-		xy := arith.Pair{Hi: from.xy[lane], Lo: from.xyLo[lane]}
+		ySum := arith.DoubleDouble{Hi: from.ySum[lane], Lo: from.ySumLo[lane]}
+		xx := arith.DoubleDouble{Hi: from.m2[lane], Lo: from.m2Lo[lane]}
+		yy := arith.DoubleDouble{Hi: from.yy[lane], Lo: from.yyLo[lane]}
+		xy := arith.DoubleDouble{Hi: from.xy[lane], Lo: from.xyLo[lane]}
 		for i := range frames {
 			if x, y := xs[i][lane], ys[i][lane]; arith.Finite(x) && arith.Finite(y) {
 				u, v := nDelta(xSum.Hi, xSum.Lo, n, x), nDelta(ySum.Hi, ySum.Lo, n, y)

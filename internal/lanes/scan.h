@@ -27,7 +27,7 @@
 // GET_FINITE loads x, with zero for a missing value, and selects the other lanes.
 #define GET_FINITE(zero) GET(xs, 0, x); TIMES(x, zero, a); WHERE_EQUAL(a, a); KEEP(x)
 
-// GET_STATE and PUT_STATE move two words of the state. PUT_NORMAL first makes them Pair.Normal, given a
+// GET_STATE and PUT_STATE move two words of the state. PUT_NORMAL first makes them DoubleDouble.Normal, given a
 // register to overwrite; it overwrites x too.
 #define GET_STATE(hi, lo, atHi, atLo) GET_AT(from, atHi, hi); GET_AT(from, atLo, lo)
 #define PUT_STATE(hi, lo, atHi, atLo) PUT_AT(hi, to, atHi); PUT_AT(lo, to, atLo)

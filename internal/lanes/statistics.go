@@ -36,7 +36,8 @@ type Entry struct {
 	Name string
 
 	// If the values are multiplied by c, the statistic is multiplied by c^Power. For pairs, that is when
-	// x is, and YPower is for y. The range is never computed from scaled values, so it has no Power.
+	// x is, and YPower is for y. Min and Max come from the values as they are, even if the sums
+	// come from scaled ones. So they must not be scaled back, and have the Power 0.
 	Power, YPower int
 
 	reads  part // of a description, beside the count
@@ -45,7 +46,8 @@ type Entry struct {
 	// formula is in formulas.go.
 	formula func(out *Row, of *description, sample float64)
 
-	// OfMoments serves a series that is too long or too odd for the lanes. Count and the statistics of pairs have none.
+	// OfMoments serves a series that was summed by Of, and not in the lanes. Count and the statistics of pairs have
+	// none.
 	OfMoments func(m scalar.Moments, f scalar.Form) float64
 }
 

@@ -56,7 +56,7 @@ func (s *Summarizer) Ask(want Want, population bool, minCount int) {
 	}
 }
 
-// Summarize takes 1 to MaxFrames frames from Shift. It gives no statistic of pairs.
+// Summarize takes 1 to MaxFrames frames from ToMean. It gives no statistic of pairs.
 func (s *Summarizer) Summarize(out *Results, frames []BatchFrame) {
 	s.frames, s.suffix, s.len, s.out = &frames[0].n, nil, len(frames), out
 	s.frameBytes = int(unsafe.Sizeof(frames[0]))

@@ -113,12 +113,12 @@ loop: \
 	REPEAT(left, loop)
 
 // OF_VALUES and OF_PAIRS compute statistic k if it is wanted. Their last arguments are labels for their own use.
-#define OF_VALUES(k, FORMULA, merged, lone, done) \
+#define OF_VALUES(k, FORMULA, merged, unmerged, done) \
 	START_FRAMES(k, done); \
-	IF_ZERO(suffix, lone); \
+	IF_ZERO(suffix, unmerged); \
 	EACH_FRAME(FORMULA(MERGED), merged); \
 	GOTO(done); \
-	EACH_FRAME(FORMULA(LONE), lone); \
+	EACH_FRAME(FORMULA(UNMERGED), unmerged); \
 done:
 
 #define OF_PAIRS(k, FORMULA, merged, done) \
@@ -133,15 +133,15 @@ summarize:
 	SET(const_RowLen/WIDTH, vectorsLeft)
 	ONE(one)
 
-	OF_VALUES(const_Count, COUNT_OF, mergedCount, loneCount, countDone)
-	OF_VALUES(const_Mean, MEAN_OF, mergedMean, loneMean, meanDone)
-	OF_VALUES(const_Variance, VARIANCE_OF, mergedVariance, loneVariance, varianceDone)
-	OF_VALUES(const_StdDev, STD_DEV_OF, mergedStdDev, loneStdDev, stdDevDone)
-	OF_VALUES(const_Skewness, SKEWNESS_OF, mergedSkewness, loneSkewness, skewnessDone)
-	OF_VALUES(const_ExKurtosis, EX_KURTOSIS_OF, mergedKurtosis, loneKurtosis, kurtosisDone)
-	OF_VALUES(const_Min, LEAST_OF, mergedMin, loneMin, minDone)
-	OF_VALUES(const_Max, GREATEST_OF, mergedMax, loneMax, maxDone)
-	OF_VALUES(const_Sum, SUM_OF, mergedSum, loneSum, sumDone)
+	OF_VALUES(const_Count, COUNT_OF, mergedCount, unmergedCount, countDone)
+	OF_VALUES(const_Mean, MEAN_OF, mergedMean, unmergedMean, meanDone)
+	OF_VALUES(const_Variance, VARIANCE_OF, mergedVariance, unmergedVariance, varianceDone)
+	OF_VALUES(const_StdDev, STD_DEV_OF, mergedStdDev, unmergedStdDev, stdDevDone)
+	OF_VALUES(const_Skewness, SKEWNESS_OF, mergedSkewness, unmergedSkewness, skewnessDone)
+	OF_VALUES(const_ExKurtosis, EX_KURTOSIS_OF, mergedKurtosis, unmergedKurtosis, kurtosisDone)
+	OF_VALUES(const_Min, LEAST_OF, mergedMin, unmergedMin, minDone)
+	OF_VALUES(const_Max, GREATEST_OF, mergedMax, unmergedMax, maxDone)
+	OF_VALUES(const_Sum, SUM_OF, mergedSum, unmergedSum, sumDone)
 	OF_PAIRS(const_Covariance, COVARIANCE, mergedCovariance, covarianceDone)
 	OF_PAIRS(const_Correlation, CORRELATION, mergedCorrelation, correlationDone)
 	OF_PAIRS(const_Slope, SLOPE, mergedSlope, slopeDone)

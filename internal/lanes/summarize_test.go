@@ -74,13 +74,13 @@ func TestMergedSummariesMatchTheirTwins(t *testing.T) {
 	})
 }
 
-// summed returns the frames of two panels after Sum and Shift. They have junk wherever a Summarizer may not read.
+// summed returns the frames of two panels after Sum and ToMean. They have junk wherever a Summarizer may not read.
 func summed(t *testing.T, want Want, xs []float64, expected int, junk float64) (frames []BatchFrame, ok bool) {
 	height, sumSpace, frameSpace := len(xs)/RowLen/2, new([3]PivotFrame), new([3]BatchFrame)
 	fill(floatsOf(sumSpace), junk)
 	fill(floatsOf(frameSpace), junk)
 	b := Batch{Values: Rows(withJunk(xs, junk)), Panels: 2, Height: height, Pitch: height}
-	frames, ok = Shift(frameSpace[:], b.Sum(sumSpace[:], want, expected), want)
+	frames, ok = ToMean(frameSpace[:], b.Sum(sumSpace[:], want, expected), want)
 	requireJunk(t, floatsOf(&sumSpace[2]), junk, "the sums after the last")
 	requireJunk(t, floatsOf(&frameSpace[2]), junk, "the frame after the last")
 	for i := range frames {

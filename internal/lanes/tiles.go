@@ -157,7 +157,7 @@ func addChain[R arith.Rounding](t *Tile, left, right []Row) {
 	}
 	for k := range sums {
 		for lane, sum := range &sums[k] {
-			total := addCompensated(arith.Pair{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
+			total := addCompensated(arith.DoubleDouble{Hi: t.Hi[k][lane], Lo: t.Lo[k][lane]}, sum)
 			t.Hi[k][lane], t.Lo[k][lane] = total.Hi, total.Lo
 		}
 	}

@@ -45,13 +45,13 @@ func (s *Sums) words(i, j int) (hi, lo *float64) {
 }
 
 // At returns the sum of products of two columns, i < j, in its unit.
-func (s *Sums) At(i, j int) arith.Pair {
+func (s *Sums) At(i, j int) arith.DoubleDouble {
 	hi, lo := s.words(i, j)
-	return arith.Pair{Hi: *hi, Lo: *lo}.Normal()
+	return arith.DoubleDouble{Hi: *hi, Lo: *lo}.Normal()
 }
 
 // Set is the reverse of At.
-func (s *Sums) Set(i, j int, p arith.Pair) {
+func (s *Sums) Set(i, j int, p arith.DoubleDouble) {
 	hi, lo := s.words(i, j)
 	*hi, *lo = p.Hi, p.Lo
 }
@@ -117,7 +117,7 @@ func (s *Sums) scaleWeights(factor float64) {
 	}
 	for i := range s.Columns {
 		for j := i + 1; j < len(s.Columns); j++ {
-			s.Set(i, j, s.At(i, j).Times(arith.Pair{Hi: fraction}).Scaled(exp+shifts[i]+shifts[j]))
+			s.Set(i, j, s.At(i, j).Times(arith.DoubleDouble{Hi: fraction}).Scaled(exp+shifts[i]+shifts[j]))
 		}
 	}
 }

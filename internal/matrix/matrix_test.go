@@ -35,7 +35,7 @@ func spoil(s *Stream) {
 			s.panel(c / lanes.RowLen)[row][c%lanes.RowLen] = nan
 		}
 		for left := c &^ (lanes.RowLen - 1); left <= c; left++ {
-			s.sums.Set(c, left, arith.Pair{Hi: nan, Lo: nan})
+			s.sums.Set(c, left, arith.DoubleDouble{Hi: nan, Lo: nan})
 		}
 	}
 	for i := range blockRows {

@@ -6,20 +6,30 @@ import (
 	"github.com/moments/moments/internal/arith"
 )
 
-// Center is a mean held as Origin + Sum/W, where Sum is Σw·(x − Origin).
+// Center is a mean held as Origin + Sum/W, where Sum is Σw·(x − Origin). A mean that is moved step by step rounds at
+// each step, but a sum of whole numbers stays exact.
 //
-// A mean that is moved step by step rounds at each step; a sum of whole numbers
-// stays exact. The origin is zero where it can be, so that values which cancel lose
-// no digits to it. Otherwise it is near the values, so that a constant has a Sum of
-// exactly zero, whatever the weights.
+// Any origin gives the same mean in exact arithmetic. Three needs decide which one is used:
+//
+//   - Zero is the best origin for the total. Each x − 0 is exact, so values that cancel lose no digits.
+//   - The origin must not be too far from the mean. Steps and merges need the distance of a value from the mean, to 53
+//     bits of the standard deviation σ. Sum has 106 bits, so an origin that is 2^k σ away leaves 106 − k of them. A k
+//     of up to 32 leaves 20 to spare.
+//   - A constant must have a Sum of exactly zero, whatever the weights. Its σ is 0, so the second need already makes
+//     its origin the constant itself.
+//
+// So the rule is: the origin is zero if that is within 2^30 σ of the mean, and otherwise it is the mean. An origin is
+// left where it is until it is 2^32 σ away, and the gap between the two limits keeps it from moving back and forth.
+//
+// Three functions apply the rule. joined does so after a merge in float64, but does not trouble to move to zero while
+// the two origins have an exact difference. settle does so after any arithmetic with unlimited exponents. SetTotal
+// takes a total about zero, if the rule allows that origin.
 type Center struct {
 	Origin float64
-	Sum    arith.Pair // its Lo may be large
+	Sum    arith.DoubleDouble // its Lo may be large
 }
 
-// An origin is moved to zero only if that is within 2^30 standard deviations of it,
-// and is moved to the mean once it is 2^32 away. A Pair then has 20 bits to spare.
-// The constants are the squares of those distances.
+// These are the squares of the two limits on the distance of an origin, in standard deviations.
 const (
 	zeroWithin = 0x1p60
 	farBeyond  = 0x1p64
@@ -27,8 +37,8 @@ const (
 
 // Mean returns the mean for the total weight w. It is correctly rounded if the sum
 // is exact.
-func (c *Center) Mean(w arith.Pair) float64 {
-	if c.Sum == (arith.Pair{}) {
+func (c *Center) Mean(w arith.DoubleDouble) float64 {
+	if c.Sum == (arith.DoubleDouble{}) {
 		return c.Origin
 	}
 	return c.about(0, w).Normal().Over(w).Float()
@@ -42,7 +52,7 @@ func (c *Center) near(x float64) bool {
 }
 
 // about returns the sum about another origin.
-func (c *Center) about(origin float64, w arith.Pair) arith.Pair {
+func (c *Center) about(origin float64, w arith.DoubleDouble) arith.DoubleDouble {
 	if origin == c.Origin {
 		return c.Sum
 	}
@@ -55,7 +65,7 @@ func (c *Center) wDelta(d, w float64) float64 {
 }
 
 // join returns Wa·Wb·δ, where δ is mean_b − mean_a, and the sum of both sets about a's origin.
-func join(a, b *Center, wa, wb arith.Pair) (weightedDelta float64, sum arith.Pair) {
+func join(a, b *Center, wa, wb arith.DoubleDouble) (weightedDelta float64, sum arith.DoubleDouble) {
 	sb := b.about(a.Origin, wb)
 	p, q := sb.Times(wa), a.Sum.Times(wb)
 	return (p.Hi - q.Hi) + (p.Lo - q.Lo), a.Sum.Plus(sb).Normal()
@@ -73,7 +83,7 @@ func (c *Center) sameConstant(d *Center, weightedDelta, wd float64) bool {
 
 // joined returns the center of both sets, given the sum from join, and their weight
 // and M2.
-func joined(a, b *Center, wa, wb, sum, w arith.Pair, m2 float64) Center {
+func joined(a, b *Center, wa, wb, sum, w arith.DoubleDouble, m2 float64) Center {
 	if !a.near(b.Origin) && a.Origin*a.Origin*w.Hi <= zeroWithin*m2 {
 		return Center{0, a.about(0, wa).Plus(b.about(0, wb)).Normal()}
 	}

@@ -6,13 +6,13 @@ import "github.com/moments/moments/internal/arith"
 // Moments.
 type CoMoments struct {
 	Counts
-	W          arith.Pair // Σw
+	W          arith.DoubleDouble // Σw
 	X, Y       Center
-	XX, YY, XY arith.Pair // sums of products of deviations from the means
+	XX, YY, XY arith.DoubleDouble // sums of products of deviations from the means
 	Exp        CoExps
 }
 
-// CoExps holds the exponents of the Pairs in a CoMoments.
+// CoExps holds the exponents of the DoubleDoubles in a CoMoments.
 type CoExps struct{ W, X, Y, XX, YY, XY arith.Exp }
 
 // any is not zero if any exponent is not.
@@ -29,8 +29,8 @@ type Column struct {
 // SetSums sets the moments from sums about pivots near the means. It reports false,
 // and leaves them invalid, unless they are of ordinary size.
 func (m *CoMoments) SetSums(w float64, x, y Column, sumProducts float64) bool {
-	m.W, m.Exp = arith.Pair{Hi: w}, CoExps{}
-	m.X, m.Y = Center{x.Pivot, arith.Pair{Hi: x.Sum}}, Center{y.Pivot, arith.Pair{Hi: y.Sum}}
+	m.W, m.Exp = arith.DoubleDouble{Hi: w}, CoExps{}
+	m.X, m.Y = Center{x.Pivot, arith.DoubleDouble{Hi: x.Sum}}, Center{y.Pivot, arith.DoubleDouble{Hi: y.Sum}}
 	m.XX = centered(x.SumSquares, x.Sum*x.Sum, w)
 	m.YY = centered(y.SumSquares, y.Sum*y.Sum, w)
 	m.XY = centered(sumProducts, x.Sum*y.Sum, w)
@@ -43,9 +43,9 @@ func (m *CoMoments) IsOrdinary(xConstant, yConstant bool) bool {
 }
 
 // centered returns sum − product/w.
-func centered(sum, product, w float64) arith.Pair {
+func centered(sum, product, w float64) arith.DoubleDouble {
 	t := product / w
-	return arith.Pair{Hi: sum, Lo: arith.MulAdd(t, w, -product) / w}.AddExact(-t).Normal()
+	return arith.DoubleDouble{Hi: sum, Lo: arith.MulAdd(t, w, -product) / w}.AddExact(-t).Normal()
 }
 
 // Merge takes in the pairs of other. In the terms of [Moments.Merge],

@@ -6,7 +6,7 @@ import (
 	"github.com/moments/moments/internal/arith"
 )
 
-// The estimators work on the Pairs and on their exponents separately, so nothing
+// The estimators work on the DoubleDoubles and on their exponents separately, so nothing
 // overflows or underflows unless the result does. Adding 0 turns −0 into 0, a
 // difference that depends on the kernel.
 
@@ -30,14 +30,14 @@ func reaches(n, k float64) bool {
 }
 
 // divisor returns w − f with the exponent of w, and reports whether w is large enough for the form.
-func (f Form) divisor(w arith.Pair, wExp arith.Exp) (arith.Pair, bool) {
+func (f Form) divisor(w arith.DoubleDouble, wExp arith.Exp) (arith.DoubleDouble, bool) {
 	ok := w.Hi != 0 && reaches(arith.Ldexp(w.Hi, wExp.Bits()), float64(2*f))
-	return arith.Pair{Hi: w.Hi - arith.Ldexp(float64(f), -wExp.Bits()), Lo: w.Lo}, ok
+	return arith.DoubleDouble{Hi: w.Hi - arith.Ldexp(float64(f), -wExp.Bits()), Lo: w.Lo}, ok
 }
 
 // perWeight returns sum/(w − f) as a number and an exponent, or NaN if w is too small
 // for the form.
-func (f Form) perWeight(sum arith.Pair, e arith.Exp, w arith.Pair, wExp arith.Exp) (float64, int) {
+func (f Form) perWeight(sum arith.DoubleDouble, e arith.Exp, w arith.DoubleDouble, wExp arith.Exp) (float64, int) {
 	w, ok := f.divisor(w, wExp)
 	if !ok {
 		return math.NaN(), 0
@@ -77,7 +77,7 @@ func (m *Moments) Average() float64 {
 }
 
 // MeanInTwoWords returns the mean of one value or more, and what rounding took from it.
-func (m *Moments) MeanInTwoWords() arith.Pair {
+func (m *Moments) MeanInTwoWords() arith.DoubleDouble {
 	mean := m.Average()
 	rest := m.Mean.about(mean, m.W).Float() / m.W.Hi
 	if !m.simple() || !arith.Finite(rest) {
@@ -104,7 +104,7 @@ func (m *Moments) anyAverage() float64 {
 	return mean + 0
 }
 
-func (c *Center) average(e arith.Exp, w arith.Pair, wExp arith.Exp) float64 {
+func (c *Center) average(e arith.Exp, w arith.DoubleDouble, wExp arith.Exp) float64 {
 	if e|wExp == 0 {
 		if mean := c.Mean(w); arith.Finite(mean) {
 			return mean
@@ -164,8 +164,8 @@ func (m *Moments) WideMean() arith.Wide {
 }
 
 // Reliability returns M2/(W − Σw²/W), given W² − Σw², which must not be zero.
-func (m *Moments) Reliability(cross arith.Wide) arith.Wide {
-	return m.M2.Wide(m.Exp.M2).Mul(m.WideWeight()).Div(cross)
+func (m *Moments) Reliability(correction arith.Wide) arith.Wide {
+	return m.M2.Wide(m.Exp.M2).Mul(m.WideWeight()).Div(correction)
 }
 
 // sampleSize returns n for the corrections of skewness and kurtosis. They round
@@ -281,7 +281,7 @@ func MeanOfSums(pivot, n, s1 float64) float64 {
 }
 
 // MeanOfTotal returns the mean, given a compensated total.
-func MeanOfTotal(total arith.Pair, n float64) float64 {
+func MeanOfTotal(total arith.DoubleDouble, n float64) float64 {
 	return total.Hi/n + total.Lo/n + 0
 }
 

@@ -26,19 +26,19 @@ func Saturate(sum int64) int64 {
 // When Count is zero, so is every field but Skipped.
 //
 // It takes one of two forms. If W, M2 and M4 are of ordinary size, Exp is zero.
-// Otherwise each Pair is near 1 and Exp holds its exponent.
+// Otherwise each DoubleDouble is near 1 and Exp holds its exponent.
 type Moments struct {
 	Counts
-	Min, Max   float64    // −Inf and +Inf if unknown
-	W          arith.Pair // Σw
+	Min, Max   float64            // −Inf and +Inf if unknown
+	W          arith.DoubleDouble // Σw
 	Mean       Center
-	M2, M3, M4 arith.Pair // Σw·(x − mean)^k
+	M2, M3, M4 arith.DoubleDouble // Σw·(x − mean)^k
 	Exp        Exps
 
 	ShapeUnknown bool // M3 and M4 are, and hold zeros
 }
 
-// Exps holds the exponents of the Pairs in a Moments.
+// Exps holds the exponents of the DoubleDoubles in a Moments.
 type Exps struct{ W, Mean, M2, M3, M4 arith.Exp }
 
 // any is not zero if any exponent is not. Testing it takes one branch, and == five.
@@ -81,8 +81,8 @@ func (m *Moments) SetConstant(x, w float64) {
 
 // SetCentral sets the moments to the given finite figures.
 func (m *Moments) SetCentral(w, mean, m2, m3, m4 float64) {
-	m.W, m.Mean, m.Exp = arith.Pair{Hi: w}, Center{Origin: mean}, Exps{}
-	m.M2, m.M3, m.M4 = arith.Pair{Hi: m2}, arith.Pair{Hi: m3}, arith.Pair{Hi: m4}
+	m.W, m.Mean, m.Exp = arith.DoubleDouble{Hi: w}, Center{Origin: mean}, Exps{}
+	m.M2, m.M3, m.M4 = arith.DoubleDouble{Hi: m2}, arith.DoubleDouble{Hi: m3}, arith.DoubleDouble{Hi: m4}
 	if w > 0 && !ordinary(w, m2, m4, true) {
 		m.SetWide(m.Wide())
 	}
@@ -97,22 +97,22 @@ func (m *Moments) SetSums(c Counts, least, greatest, pivot, w, s1, s2, s3, s4 fl
 	m2 := s2 - t
 	m3 := s3 - float64(d*(float64(3*s2)-(t+t)))
 	m4 := s4 - float64(d*(float64(4*s3)-float64(d*(float64(6*s2)-float64(3*t)))))
-	m.W, m.Mean.Origin, m.Mean.Sum, m.Exp = arith.Pair{Hi: w}, pivot, arith.Pair{Hi: s1}, Exps{}
+	m.W, m.Mean.Origin, m.Mean.Sum, m.Exp = arith.DoubleDouble{Hi: w}, pivot, arith.DoubleDouble{Hi: s1}, Exps{}
 
 	// If the sums are exact, M2 is to twice the digits of a float64.
-	m.M2 = arith.Pair{Hi: m2, Lo: (s2 - m2 - t) - float64(arith.MulAdd(-t, w, s1*s1)*inverse)}
-	m.M3, m.M4 = arith.Pair{Hi: m3}, arith.Pair{Hi: m4}
+	m.M2 = arith.DoubleDouble{Hi: m2, Lo: (s2 - m2 - t) - float64(arith.MulAdd(-t, w, s1*s1)*inverse)}
+	m.M3, m.M4 = arith.DoubleDouble{Hi: m3}, arith.DoubleDouble{Hi: m4}
 }
 
-// IsOrdinary reports whether the Pairs of m are of ordinary size. constant tells whether an M2 of zero is known to
-// come from equal values, and not from underflow.
+// IsOrdinary reports whether the DoubleDoubles of m are of ordinary size. constant tells whether an M2 of zero is known
+// to come from equal values, and not from underflow.
 func (m *Moments) IsOrdinary(constant bool) bool {
 	return ordinary(m.W.Hi, m.M2.Hi, m.M4.Hi, constant)
 }
 
 // ForgetShape marks M3 and M4 as unknown.
 func (m *Moments) ForgetShape() {
-	m.M3, m.M4, m.Exp.M3, m.Exp.M4, m.ShapeUnknown = arith.Pair{}, arith.Pair{}, 0, 0, true
+	m.M3, m.M4, m.Exp.M3, m.Exp.M4, m.ShapeUnknown = arith.DoubleDouble{}, arith.DoubleDouble{}, 0, 0, true
 	if m.Exp.any() != 0 { // only M4 may have been extreme
 		m.SetWide(m.Wide())
 	}

@@ -70,7 +70,7 @@ func Excess(w arith.Wide) int {
 	return w.Exponent() - max(-minWeightBits, min(w.Exponent(), maxWeightBits))
 }
 
-// A packer turns the Wides of one state into Pairs and exponents.
+// A packer turns the Wides of one state into DoubleDoubles and exponents.
 type packer struct {
 	ordinary bool // the exponents are to be zero
 	excess   int  // every sum is to be divided by 2^excess
@@ -84,7 +84,7 @@ func (p packer) forSquares(squares arith.Wide) packer {
 	return p
 }
 
-func (p packer) pack(a arith.Wide) (arith.Pair, arith.Exp) {
+func (p packer) pack(a arith.Wide) (arith.DoubleDouble, arith.Exp) {
 	if p.ordinary {
 		return a.Plain().Normal(), 0
 	}

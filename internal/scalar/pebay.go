@@ -66,7 +66,7 @@ func (m *Moments) mergeOrdinary(other *Moments) bool {
 }
 
 // mergeWide merges values and weights of any size. A Wide has room for a Lo of 2^−1074 of its
-// Hi, which is less than a plain Pair has beside a large Hi. So a large total is kept plain.
+// Hi, which is less than a plain DoubleDouble has beside a large Hi. So a large total is kept plain.
 func (m *Moments) mergeWide(other *Moments) {
 	a, b := m.Total(), other.Total()
 	m.SetWide(m.Wide().merged(other.Wide()))

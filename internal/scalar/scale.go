@@ -2,14 +2,14 @@ package scalar
 
 import "github.com/moments/moments/internal/arith"
 
-// Shift adds by to every value. The moments must be in the ordinary form.
-func (m *Moments) Shift(by float64) {
+// AddOffset adds by to every value. The moments must be in the ordinary form.
+func (m *Moments) AddOffset(by float64) {
 	if by == 0 || m.Count == 0 {
 		return
 	}
 	m.Min, m.Max = m.Min+by, m.Max+by
 	origin := arith.TwoSum(by, m.Mean.Origin)
-	m.Mean = Center{origin.Hi, arith.Pair{Hi: origin.Lo}.Times(m.W).Plus(m.Mean.Sum).Normal()}
+	m.Mean = Center{origin.Hi, arith.DoubleDouble{Hi: origin.Lo}.Times(m.W).Plus(m.Mean.Sum).Normal()}
 }
 
 // Scale changes the moments as if every value had been multiplied by 2^x and
@@ -49,7 +49,7 @@ func (m *Moments) MergeFaded(old *Moments, k arith.Wide) (raised int) {
 
 // ReliabilityWithFaded is Reliability after MergeFaded, for two sets that are not empty. It merges no more than M2,
 // and changes neither.
-func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross arith.Wide) arith.Wide {
+func (m *Moments) ReliabilityWithFaded(old *Moments, k, correction arith.Wide) arith.Wide {
 	wa, wb := m.WideWeight(), old.WideWeight()
 	a, b := m.Mean.Wide(m.Exp.Mean), old.Mean.Wide(old.Exp.Mean)
 	delta, _ := a.join(b, wa, wb)
@@ -59,7 +59,7 @@ func (m *Moments) ReliabilityWithFaded(old *Moments, k, cross arith.Wide) arith.
 	wb = wb.Mul(k)
 	within := old.M2.Wide(old.Exp.M2).Mul(k).Add(m.M2.Wide(m.Exp.M2))
 	between := wa.Mul(wb, delta, delta) // which is W times the part of M2 between the sets
-	return within.Mul(wa.Add(wb)).Add(between).Div(cross)
+	return within.Mul(wa.Add(wb)).Add(between).Div(correction)
 }
 
 // scaled returns the moments of values times 2^x, with weights times k.
@@ -97,7 +97,7 @@ func (a WideCoMoments) scaled(x, y int, k arith.Wide) WideCoMoments {
 	}
 }
 
-func scaleAll(f arith.Pair, sums ...*arith.Pair) {
+func scaleAll(f arith.DoubleDouble, sums ...*arith.DoubleDouble) {
 	for _, p := range sums {
 		*p = p.Times(f).Normal()
 	}

@@ -13,15 +13,15 @@ import (
 // The steps handle the common case, and leave the rest to Merge: a first value, a
 // missing one, an origin that must move, sizes that are not ordinary, and every 1024th value,
 // which moves what it can of the Lo of the sum into its Hi.
-const tidyEvery = 1024
+const renormalizeEvery = 1024
 
 // takesUnitStep reports whether the next value can take the step of weight 1, given the total weight and Exps.any.
 // The weight must be the count, so that adding 1 is exact. The moments must be in the ordinary form, and not due to be
-// tidied. Each term below is zero if all is well, and testing them together spares three branches.
-func (c *Counts) takesUnitStep(w *arith.Pair, exps uint32) bool {
+// renormalized. Each term below is zero if all is well, and testing them together spares three branches.
+func (c *Counts) takesUnitStep(w *arith.DoubleDouble, exps uint32) bool {
 	weightIsNotCount := arith.BitsAt(&w.Hi) ^ math.Float64bits(float64(c.Count)) | arith.BitsAt(&w.Lo)
 	countIsTooLarge := uint64(c.Count >> 53)
-	return weightIsNotCount|countIsTooLarge|uint64(exps) == 0 && c.Count%tidyEvery != 0
+	return weightIsNotCount|countIsTooLarge|uint64(exps) == 0 && c.Count%renormalizeEvery != 0
 }
 
 // With M2 and its gain within safeM2, and M4 within safeM4, a step keeps them ordinary.
@@ -67,7 +67,8 @@ func (m *Moments) Add(x float64) {
 
 // AddWeighted takes in one value with a finite weight that is not negative (West).
 func (m *Moments) AddWeighted(x, w float64) {
-	if m.Count%tidyEvery == 0 || m.Count == math.MaxInt64 || !(w >= minW) || m.Exp.any() != 0 || !m.Mean.near(x) {
+	if m.Count%renormalizeEvery == 0 || m.Count == math.MaxInt64 ||
+		!(w >= minW) || m.Exp.any() != 0 || !m.Mean.near(x) {
 		m.mergeOne(x, w)
 		return
 	}

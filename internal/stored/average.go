@@ -21,24 +21,24 @@ const (
 	maxVariance = 0x1p1004
 )
 
-// Average is the contents of an EMA. The Lo of each Pair may be as large as its Hi, or larger.
+// Average is the contents of an EMA. The Lo of each DoubleDouble may be as large as its Hi, or larger.
 type Average struct {
 	Alpha, HalfLife float64 // the one that it was made with, and 0 for the other
 	scalar.Counts
-	Mean, Variance arith.Pair // of the population
-	Cross          arith.Pair // 1 − Σw²
-	Scaled         bool       // Mean is in units of HugeUnit, and Variance in its square
+	Mean, Variance arith.DoubleDouble // of the population
+	Correction     arith.DoubleDouble // 1 − Σw²
+	Scaled         bool               // Mean is in units of HugeUnit, and Variance in its square
 }
 
 type averageRecord struct {
-	Alpha    float64 `json:"alpha"`
-	HalfLife float64 `json:"half_life"`
-	Count    int64   `json:"count"`
-	Skipped  int64   `json:"skipped"`
-	Mean     pair    `json:"mean"`
-	Variance pair    `json:"variance"`
-	Cross    pair    `json:"cross_weight"`
-	Scaled   bool    `json:"scaled"`
+	Alpha      float64 `json:"alpha"`
+	HalfLife   float64 `json:"half_life"`
+	Count      int64   `json:"count"`
+	Skipped    int64   `json:"skipped"`
+	Mean       pair    `json:"mean"`
+	Variance   pair    `json:"variance"`
+	Correction pair    `json:"cross_weight"`
+	Scaled     bool    `json:"scaled"`
 }
 
 func (r *averageRecord) fields(c *codec) {
@@ -46,27 +46,28 @@ func (r *averageRecord) fields(c *codec) {
 	words(c, &r.Count, &r.Skipped)
 	r.Mean.fields(c)
 	r.Variance.fields(c)
-	r.Cross.fields(c)
+	r.Correction.fields(c)
 	c.bool(&r.Scaled)
 }
 
 func averageRecordOf(a *Average) averageRecord {
 	return averageRecord{
-		a.Alpha + 0, a.HalfLife + 0, a.Count, a.Skipped, pairOf(a.Mean), pairOf(a.Variance), pairOf(a.Cross), a.Scaled,
+		a.Alpha + 0, a.HalfLife + 0, a.Count, a.Skipped,
+		pairOf(a.Mean), pairOf(a.Variance), pairOf(a.Correction), a.Scaled,
 	}
 }
 
 func (r *averageRecord) restore() (Average, error) {
 	a := Average{
 		r.Alpha, r.HalfLife, scalar.Counts{Count: r.Count, Skipped: r.Skipped},
-		arith.Pair(r.Mean), arith.Pair(r.Variance), arith.Pair(r.Cross), r.Scaled,
+		arith.DoubleDouble(r.Mean), arith.DoubleDouble(r.Variance), arith.DoubleDouble(r.Correction), r.Scaled,
 	}
-	const maxCross = 1.01 // which leaves room for rounding
+	const maxCorrection = 1.01 // which leaves room for rounding
 	maxMean := math.MaxFloat64
 	if a.Scaled {
 		maxMean /= HugeUnit
 	}
-	within := func(p arith.Pair, most float64) bool {
+	within := func(p arith.DoubleDouble, most float64) bool {
 		return p.Hi >= 0 && p.Float() >= 0 && max(p.Hi, p.Float()) <= most
 	}
 	switch {
@@ -78,9 +79,9 @@ func (r *averageRecord) restore() (Average, error) {
 	case !(a.Mean.Lo*a.Mean.Lo <= maxVariance), !(max(math.Abs(a.Mean.Hi), math.Abs(a.Mean.Float())) <= maxMean) ||
 		a.Count == 0 && r.Mean != pair{}:
 		return a, errors.New("the mean is out of range")
-	case !within(a.Variance, maxVariance) || !within(a.Cross, maxCross):
+	case !within(a.Variance, maxVariance) || !within(a.Correction, maxCorrection):
 		return a, errors.New("the variance or the cross weight is out of range")
-	case a.Count < 2 && (r.Variance != pair{} || r.Cross != pair{} || a.Scaled):
+	case a.Count < 2 && (r.Variance != pair{} || r.Correction != pair{} || a.Scaled):
 		return a, errors.New("a single value cannot have a spread")
 	}
 	return a, nil

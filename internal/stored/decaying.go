@@ -19,34 +19,34 @@ const MaxHalfLives = 4500
 
 // Fading is the contents of a Decaying. Its weights may have any common scale.
 type Fading struct {
-	HalfLife float64
-	Unit     arith.Wide // the weight of a value of age 0
-	Cross    arith.Wide // W² − Σw²
+	HalfLife   float64
+	Unit       arith.Wide // the weight of a value of age 0
+	Correction arith.Wide // W² − Σw²
 	scalar.Moments
 }
 
 type decayingRecord struct {
-	HalfLife float64     `json:"half_life"`
-	Unit     term        `json:"unit_weight"`
-	Cross    term        `json:"cross_weight"`
-	State    stateRecord `json:"state"`
+	HalfLife   float64     `json:"half_life"`
+	Unit       term        `json:"unit_weight"`
+	Correction term        `json:"cross_weight"`
+	State      stateRecord `json:"state"`
 }
 
 func (r *decayingRecord) fields(c *codec) {
 	words(c, &r.HalfLife)
-	c.terms(&r.Unit, &r.Cross)
+	c.terms(&r.Unit, &r.Correction)
 	r.State.fields(c)
 }
 
 func decayingRecordOf(f *Fading) decayingRecord {
-	return decayingRecord{f.HalfLife, wideTerm(f.Unit), wideTerm(f.Cross), stateRecordOf(&f.Moments)}
+	return decayingRecord{f.HalfLife, wideTerm(f.Unit), wideTerm(f.Correction), stateRecordOf(&f.Moments)}
 }
 
 func (r *decayingRecord) restore() (f Fading, _ error) {
 	m, stateErr := r.State.restore()
 	unit, unitErr := r.Unit.wide()
-	cross, crossErr := r.Cross.wide()
-	if err := cmp.Or(stateErr, unitErr, crossErr); err != nil {
+	correction, correctionErr := r.Correction.wide()
+	if err := cmp.Or(stateErr, unitErr, correctionErr); err != nil {
 		return f, err
 	}
 	half, w := arith.WideOf(0.5), m.WideWeight() // the factors of 2 below are room for rounding
@@ -57,8 +57,8 @@ func (r *decayingRecord) restore() (f Fading, _ error) {
 		return f, errors.New("the unit weight is out of range")
 	case m.Count > 0 && (w.Less(half) || unit.Mul(arith.WideOf(2*float64(m.Count))).Less(w)):
 		return f, errors.New("the weight does not suit the count and the unit weight")
-	case cross.Hi < 0 || (cross.Hi == 0) != (m.Count < 2) || w.Mul(w).Scaled(1).Less(cross):
+	case correction.Hi < 0 || (correction.Hi == 0) != (m.Count < 2) || w.Mul(w).Scaled(1).Less(correction):
 		return f, errors.New("the cross weight does not suit the weight and the count")
 	}
-	return Fading{r.HalfLife + 0, unit, cross, m}, nil // −0 would turn the ages negative
+	return Fading{r.HalfLife + 0, unit, correction, m}, nil // −0 would turn the ages negative
 }

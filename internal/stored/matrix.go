@@ -18,7 +18,7 @@ type pair struct {
 	Lo float64 `json:"lo"`
 }
 
-func pairOf(p arith.Pair) pair { return pair{p.Hi + 0, p.Lo + 0} }
+func pairOf(p arith.DoubleDouble) pair { return pair{p.Hi + 0, p.Lo + 0} }
 
 func (p *pair) fields(c *codec) { words(c, &p.Hi, &p.Lo) }
 
@@ -73,7 +73,7 @@ func (r *matrixRecord) restore() (s matrix.Sums, err error) {
 	products := r.Products
 	for i := range n {
 		for j := i + 1; j < n; j++ {
-			p := arith.Pair(products[0])
+			p := arith.DoubleDouble(products[0])
 			products = products[1:]
 			if !check.MayCorrelate(p, s.Columns[i].M2.Hi, s.Columns[j].M2.Hi) {
 				return s, fmt.Errorf("the correlation of columns %d and %d is outside [-1, 1], or not normalized", i, j)

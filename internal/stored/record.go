@@ -50,12 +50,12 @@ func (c *codec) terms(terms ...*term) {
 	}
 }
 
-func termOf(p arith.Pair, e arith.Exp) term {
+func termOf(p arith.DoubleDouble, e arith.Exp) term {
 	return term{p.Hi + 0, p.Lo + 0, int8(e)}
 }
 
-func (t *term) parts() (arith.Pair, arith.Exp) {
-	return arith.Pair{Hi: t.Hi, Lo: t.Lo}, arith.Exp(t.Exp)
+func (t *term) parts() (arith.DoubleDouble, arith.Exp) {
+	return arith.DoubleDouble{Hi: t.Hi, Lo: t.Lo}, arith.Exp(t.Exp)
 }
 
 func wideTerm(w arith.Wide) term {

@@ -109,8 +109,8 @@ func IsFloat64[T Number]() bool {
 	return IsFloat[T]() && unsafe.Sizeof(T(0)) == 8
 }
 
-// IsLong reports whether T is a 64-bit integer, which a float64 may not hold.
-func IsLong[T Number]() bool {
+// Is64BitInt reports whether T is a 64-bit integer, which a float64 may not hold.
+func Is64BitInt[T Number]() bool {
 	return !IsFloat[T]() && unsafe.Sizeof(T(0)) == 8
 }
 

@@ -8,8 +8,8 @@ import (
 )
 
 // This file defines the routines for weights and pairs. They sum the rows that the block names, of which there is at
-// least one, in the lanes and runs of kernel_generic.go. They take no sample by themselves, and no items beyond the
-// whole rows.
+// least one, in the lanes and runs of kernel_generic.go. They take no sample by themselves, and no observations beyond
+// the whole rows.
 
 // pairTotals holds each sum of weights or pairs in each lane.
 type pairTotals struct {
@@ -18,15 +18,15 @@ type pairTotals struct {
 	yPivot        float64
 }
 
-func sumItemsGeneric(s *sums, b *block) {
+func sumRowsGeneric(s *sums, b *block) {
 	if kernel.HasFMA() {
-		sumItemRows[arith.Fused](s, b)
+		sumRowSet[arith.Fused](s, b)
 	} else {
-		sumItemRows[arith.Unfused](s, b)
+		sumRowSet[arith.Unfused](s, b)
 	}
 }
 
-func sumItemRows[R arith.Rounding](s *sums, b *block) {
+func sumRowSet[R arith.Rounding](s *sums, b *block) {
 	var t pairTotals
 	t.pivot, t.yPivot, t.min, t.max = s.x.pivot, s.y.pivot, math.Inf(1), math.Inf(-1)
 	least := math.Inf(1)
@@ -55,7 +55,7 @@ func sumItemRows[R arith.Rounding](s *sums, b *block) {
 	}
 }
 
-// addWeighted returns the least weight, or 0 if it left an item out.
+// addWeighted returns the least weight, or 0 if it left an observation out.
 func addWeighted[R arith.Rounding](t *pairTotals, xs, ws run[float64]) (least float64) {
 	least = math.Inf(1)
 	for lane := range rowLen {
