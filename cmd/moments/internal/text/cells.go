@@ -1,16 +1,15 @@
 package text
 
+import "github.com/moments/moments/cmd/moments/internal/cell"
+
 // cells is the stage that reads what the fields of a row hold.
 type cells struct {
-	columns  *columns // it asks which are selected
-	notation notation // it goes on learning from the numbers
+	history  *history
+	notation cell.Notation // it goes on learning from the numbers
 	missing  []string
 	rowNames bool
 	row      record
 }
-
-// checkedRows is how far the columns that were not selected are read, to check totals.
-const checkedRows = 10_000
 
 // parse returns the record of some fields.
 func (p *cells) parse(fields [][]byte, line int, apart bool) *record {
@@ -20,20 +19,20 @@ func (p *cells) parse(fields [][]byte, line int, apart bool) *record {
 		fields = fields[1:]
 	}
 	hasWord := false
-	for i, c := range p.columns.all {
-		value := cell{kind: empty}
+	for i, selected := range p.history.selected {
+		value := cell.Cell{Kind: cell.Empty}
 		switch {
 		case i >= len(fields):
-		case c.out != nil:
-			value = p.notation.parse(fields[i], p.missing)
-		case p.columns.added < checkedRows:
+		case selected:
+			value = p.notation.Parse(fields[i], p.missing)
+		case p.history.rows < checkedRows:
 			scratch := p.notation
-			value = scratch.parse(fields[i], p.missing)
+			value = scratch.Parse(fields[i], p.missing)
 		case len(fields[i]) > 0 && fields[i][0] >= 'A':
-			value.kind = word
+			value.Kind = cell.Word
 		}
 		r.cells[i] = value
-		hasWord = hasWord || value.kind == word
+		hasWord = hasWord || value.Kind == cell.Word
 	}
 	r.fields, r.hasWord = fields, hasWord
 	return r

@@ -8,10 +8,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -80,18 +78,6 @@ func (f *file) toUTF8(r *bufio.Reader, start []byte) (io.Reader, error) {
 		return nil, errors.New("this is neither text nor .npy; for raw floats, use -raw float64 or -raw float32")
 	}
 	return r, nil
-}
-
-// legacyToUTF8 returns text as it is if it is UTF-8, or else read as windows-1252.
-func legacyToUTF8(text []byte) []byte {
-	if utf8.Valid(text) {
-		return text
-	}
-	var out []byte
-	for _, c := range text {
-		out = utf8.AppendRune(out, charmap.Windows1252.DecodeByte(c))
-	}
-	return out
 }
 
 // aliases are the names that Python, iconv and Windows use and the web does not, without

@@ -6,7 +6,9 @@ import (
 	"regexp"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/cmd/moments/internal/cell"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
 
@@ -29,9 +31,9 @@ type textColumn struct {
 	filled         bool // some cell was not empty
 	plain          bool // a number without a unit needs no look
 
-	unit     unit // of the first number with one
-	dressed  bool // there was such a number here
-	bareLine int  // of the first number but 0 without one
+	unit     cell.Unit // of the first number with one
+	hasUnit  bool      // there was such a number here
+	bareLine int       // of the first number but 0 without one
 
 	strays   int64
 	stray    error // the first of them
@@ -42,39 +44,39 @@ type textColumn struct {
 	guess     error // the first number that was read by the mark of another column
 }
 
-var faults = map[kind]string{
-	word:      "is not a number",
-	ambiguous: "is ambiguous; say which mark is the decimal one, with -decimal . or -decimal ,",
-	wrongMark: "does not use the decimal mark of the other numbers, which -decimal sets",
-	tooLarge:  "is too large for a float64",
-	wrongUnit: "is not in the unit of the numbers above",
+var faults = map[cell.Kind]string{
+	cell.Word:      "is not a number",
+	cell.Ambiguous: "is ambiguous; say which mark is the decimal one, with -decimal . or -decimal ,",
+	cell.WrongMark: "does not use the decimal mark of the other numbers, which -decimal sets",
+	cell.TooLarge:  "is too large for a float64",
+	cell.WrongUnit: "is not in the unit of the numbers above",
 }
 
 var numberWithUnit = regexp.MustCompile(`^[^\pL\d]*\d[\d.,]*\D*$`)
 
 // add takes one cell. It fails only when more cells could hardly make the column text.
-func (c *textColumn) add(group int, value cell, text []byte, line int) error {
-	if value.kind == word && c.stray != nil && !c.skips { // the usual cell of a text column
+func (c *textColumn) add(group int, value cell.Cell, text []byte, line int) error {
+	if value.Kind == cell.Word && c.stray != nil && !c.skips { // the usual cell of a text column
 		c.words++
 		return nil
 	}
-	if value.kind.isValue() && !c.takesUnit(value, line) {
-		value.kind = wrongUnit
+	if value.Kind.IsValue() && !c.takesUnit(value, line) {
+		value.Kind = cell.WrongUnit
 	}
-	if value.guessed && !c.showsMark && c.guess == nil && !value.unit.groupsWithCommas() {
-		c.guess = errorAt(line, "column %s: %s was taken for thousands, because another column shows the other "+
+	if value.Guessed && !c.showsMark && c.guess == nil && !value.Unit.GroupsWithCommas() {
+		c.guess = scan.ErrorAt(line, "column %s: %s was taken for thousands, because another column shows the other "+
 			"mark to be the decimal one; -decimal says which it is", c.quoted, column.Quote(text))
 	}
 	switch {
-	case value.kind <= missing:
-		c.filled = c.filled || value.kind == missing
-	case value.kind == word:
+	case value.Kind <= cell.Missing:
+		c.filled = c.filled || value.Kind == cell.Missing
+	case value.Kind == cell.Word:
 		c.words++
 	default:
 		c.numbers++
 	}
-	if value.kind > missing && !value.kind.isValue() {
-		c.noteFault(value.kind, text, line)
+	if value.Kind > cell.Missing && !value.Kind.IsValue() {
+		c.noteFault(value.Kind, text, line)
 	}
 	if refusal := c.refusal(); refusal != nil && c.numbers > 2*c.words+1000 {
 		return refusal
@@ -86,48 +88,32 @@ func (c *textColumn) add(group int, value cell, text []byte, line int) error {
 	return c.store(group, value, line)
 }
 
-// inItsUnit converts a duration to the unit of the column's first. Any other cell stays as it is.
-func (c *textColumn) inItsUnit(value cell) cell {
-	if value.unit == 0 {
-		return value
-	}
-	return c.convert(value)
-}
-
-func (c *textColumn) convert(value cell) cell {
-	if value.unit.isTime() && value.kind == float && c.unit.isTime() {
-		x := column.Convert(value.float(), column.Nanoseconds(value.unit.String()), column.Nanoseconds(c.unit.String()))
-		value.unit, value.bits = c.unit, math.Float64bits(x)
-	}
-	return value
-}
-
 // takesUnit reports whether a number goes with those before. A bare one goes with a currency,
 // which is often shown only in the first row, but not with a percentage or a duration.
-func (c *textColumn) takesUnit(value cell, line int) bool {
+func (c *textColumn) takesUnit(value cell.Cell, line int) bool {
 	switch {
-	case value.unit == 0 && value.float() == 0:
-	case value.unit == 0 && c.dressed && c.unit.excludesBare(), value.unit.excludesBare() && c.bareLine > 0:
+	case value.Unit == 0 && value.Float() == 0:
+	case value.Unit == 0 && c.hasUnit && c.unit.ExcludesBare(), value.Unit.ExcludesBare() && c.bareLine > 0:
 		return false
-	case value.unit == 0:
+	case value.Unit == 0:
 		c.bareLine = cmp.Or(c.bareLine, line)
 	default:
-		c.unit, c.dressed = cmp.Or(c.unit, value.unit), true
-		return c.unit == value.unit
+		c.unit, c.hasUnit = cmp.Or(c.unit, value.Unit), true
+		return c.unit == value.Unit
 	}
 	return true
 }
 
-func (c *textColumn) noteFault(k kind, text []byte, line int) {
+func (c *textColumn) noteFault(k cell.Kind, text []byte, line int) {
 	first := &c.doubt
-	if k != ambiguous && k != wrongMark {
+	if k != cell.Ambiguous && k != cell.WrongMark {
 		first = &c.stray
 		c.strays++
 	}
 	if *first != nil {
 		return
 	}
-	*first = errorAt(line, "column %s: %s %s", c.quoted, column.Quote(legacyToUTF8(text)), faults[k])
+	*first = scan.ErrorAt(line, "column %s: %s %s", c.quoted, column.Quote(cell.LegacyToUTF8(text)), faults[k])
 	c.plain, c.nearMiss = false, c.nearMiss || numberWithUnit.Match(text)
 	if first == &c.stray && !c.skips {
 		c.out.Discard()
@@ -146,26 +132,26 @@ func (c *textColumn) refusal() error {
 }
 
 // store adds a value to a group, or to a batch if there are none. Any other cell is a missing value.
-func (c *textColumn) store(group int, value cell, line int) (err error) {
-	if !value.kind.isValue() {
-		value = cell{kind: float, bits: math.Float64bits(math.NaN())}
+func (c *textColumn) store(group int, value cell.Cell, line int) (err error) {
+	if !value.Kind.IsValue() {
+		value = cell.Cell{Kind: cell.Float, Bits: math.Float64bits(math.NaN())}
 	}
 	switch {
-	case c.batchLen > 0 && value.kind == float:
-		c.floats.add(value.float(), c.batchLen)
-	case c.batchLen > 0 && value.kind == signed:
-		c.signed.add(int64(value.bits), c.batchLen)
+	case c.batchLen > 0 && value.Kind == cell.Float:
+		c.floats.add(value.Float(), c.batchLen)
+	case c.batchLen > 0 && value.Kind == cell.Signed:
+		c.signed.add(int64(value.Bits), c.batchLen)
 	case c.batchLen > 0:
-		c.unsigned.add(value.bits, c.batchLen)
-	case value.kind == float:
-		err = c.out.Add(group, value.float())
-	case value.kind == signed:
-		err = c.out.Merge(group, moments.Of([]int64{int64(value.bits)}))
+		c.unsigned.add(value.Bits, c.batchLen)
+	case value.Kind == cell.Float:
+		err = c.out.Add(group, value.Float())
+	case value.Kind == cell.Signed:
+		err = c.out.Merge(group, moments.Of([]int64{int64(value.Bits)}))
 	default:
-		err = c.out.Merge(group, moments.Of([]uint64{value.bits}))
+		err = c.out.Merge(group, moments.Of([]uint64{value.Bits}))
 	}
 	if err != nil {
-		return errorAt(line, "%w", err)
+		return scan.ErrorAt(line, "%w", err)
 	}
 	return nil
 }

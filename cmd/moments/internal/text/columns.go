@@ -4,7 +4,10 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/moments/moments/cmd/moments/internal/cell"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/layout"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
 
@@ -18,26 +21,22 @@ type columns struct {
 	delimiter byte
 	noQuotes  bool
 
-	// What it has taken so far, by which the stages before it judge a row.
-	added    int64 // rows
-	lastLine int
-	running  []tally // of each column
-
-	key []byte
+	history history
+	key     []byte
 }
 
 // openColumns sets up the columns from the first row, which the scanner holds.
-func (f *file) openColumns(l *layout, s *scanner, made *notes) (t *columns, err error) {
-	fields := s.headerFields()
-	if l.list {
+func (f *file) openColumns(l *layout.Layout, s *scan.Scanner, made *notes) (t *columns, err error) {
+	fields := s.HeaderFields()
+	if l.List {
 		fields = fields[:1]
 	}
-	if l.rowNames && !l.header && len(fields) > 1 {
+	if l.RowNames && !l.Header && len(fields) > 1 {
 		fields = fields[1:]
 	}
 	names := column.DefaultNames(len(fields))
-	if l.header {
-		names, err = f.headerNames(fields, s.line)
+	if l.Header {
+		names, err = f.headerNames(fields, s.Line)
 		if err != nil {
 			return nil, err
 		}
@@ -47,21 +46,23 @@ func (f *file) openColumns(l *layout, s *scanner, made *notes) (t *columns, err 
 		return nil, err
 	}
 	t = &columns{
-		keys: keys, sheet: f.Sheet(), notes: made, header: l.header, delimiter: l.delimiter, noQuotes: f.NoQuotes,
-		running: make([]tally, len(names)),
+		keys: keys, sheet: f.Sheet(), notes: made, header: l.Header, delimiter: l.Delimiter, noQuotes: f.NoQuotes,
 	}
+	t.history.tallies = make([]tally, len(names))
 	for i, out := range outs {
 		c := &textColumn{name: names[i], quoted: column.Quote(names[i]), out: out}
-		c.unnamed = !l.header || len(fields[i]) == 0
+		c.unnamed = !l.Header || len(fields[i]) == 0
 		if len(keys) == 0 {
 			c.batchLen = column.BatchLen(len(names))
 		}
 		if out != nil {
-			c.unit = timeUnit(out.Unit) // so that all files come in the unit of the first
+			c.unit = cell.TimeUnit(out.Unit) // so that all files come in the unit of the first
 		}
-		c.showsMark = f.Decimal != 0 || l.showsMark[i+oneIf(l.rowNames)]
+		c.showsMark = f.Decimal != 0 || l.ShowsMark[i+cell.OneIf(l.RowNames)]
 		c.refuses, c.skips = f.Stray.Refuses(f.named), f.Stray == Skip
 		t.all = append(t.all, c)
+		t.history.units = append(t.history.units, c.unit)
+		t.history.selected = append(t.history.selected, out != nil)
 	}
 	return t, nil
 }
@@ -76,37 +77,33 @@ func (t *columns) take(r *record) error {
 	if err != nil {
 		return err
 	}
-	t.added, t.lastLine = t.added+1, r.line
+	h := &t.history
+	h.rows, h.lastLine = h.rows+1, r.line
 	for i, c := range t.all {
-		value := c.inItsUnit(r.cells[i])
-		t.running[i].last = 0
-		if value.kind.isValue() {
-			t.running[i].add(value.float())
+		value := h.inUnit(i, r.cells[i])
+		h.tallies[i].last = 0
+		if value.Kind.IsValue() {
+			h.tallies[i].add(value.Float())
 		}
 		switch {
 		case c.out == nil:
-		case value.kind == float && value.unit == 0 && c.plain && !value.guessed:
+		case value.Kind == cell.Float && value.Unit == 0 && c.plain && !value.Guessed:
 			c.numbers++
-			c.floats.add(value.float(), c.batchLen)
+			c.floats.add(value.Float(), c.batchLen)
 		default:
 			if err := c.add(group, value, r.field(i), r.line); err != nil {
 				return err
 			}
+			h.units[i] = c.unit
 		}
 	}
 	return nil
 }
 
-// isSumOfRest reports whether some cell of a row is the sum of its column so far.
-func (t *columns) isSumOfRest(r *record) bool {
-	for i, value := range r.cells {
-		trial := t.running[i]
-		trial.add(t.all[i].inItsUnit(value).float())
-		if value.kind.isValue() && trial.endsInSum() {
-			return true
-		}
-	}
-	return false
+// keepPlace opens the group of a row that may yet be data, so that groups stay in order of first appearance.
+func (t *columns) keepPlace(r *record) error {
+	_, err := t.group(r)
+	return err
 }
 
 // group returns the group of a row.
@@ -128,7 +125,7 @@ func (t *columns) group(r *record) (int, error) {
 	}
 	group, err := t.sheet.Group(t.key)
 	if err != nil {
-		err = errorAt(r.line, "%w", err)
+		err = scan.ErrorAt(r.line, "%w", err)
 	}
 	return group, err
 }
@@ -142,18 +139,18 @@ func (t *columns) checkWidth(fields [][]byte, line int) error {
 		first = "the first row"
 	}
 	switch {
-	case have > want && !slices.ContainsFunc(fields[want:], isFilled):
+	case have > want && !slices.ContainsFunc(fields[want:], scan.IsFilled):
 		return nil
 	case have == want-1 && t.header && t.all[have].isSpare():
 		return nil
-	case have < want && t.header && t.delimiter != blanks:
+	case have < want && t.header && t.delimiter != scan.Blanks:
 		t.notes.once(line, "this row has only %d of %d fields; in such rows the rest count as skipped, unless "+
 			"-delimiter splits them another way", have, want)
 		return nil
 	case t.delimiter == ',' && min(have, want) == 1:
 		hint = "; if the commas are decimal marks, use -decimal ,"
-	case have == want+1 && t.header && t.added == 0:
+	case have == want+1 && t.header && t.history.rows == 0:
 		hint = "; if the first is the name of the row, use -row-names"
 	}
-	return errorAt(line, "this row has %d fields, but %s has %d%s", have, first, want, hint)
+	return scan.ErrorAt(line, "this row has %d fields, but %s has %d%s", have, first, want, hint)
 }

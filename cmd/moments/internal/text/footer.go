@@ -5,13 +5,17 @@ import (
 	"regexp"
 	"slices"
 	"unsafe"
+
+	"github.com/moments/moments/cmd/moments/internal/cell"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 )
 
 // footer is the stage that holds back rows of prose. They are left out if no data follows them.
 type footer struct {
 	next     *columns
+	history  *history
 	notes    *notes
-	shape    shape
+	shape    scan.Shape
 	missing  []string
 	takesSum bool // a last row that sums the others is a footer too
 
@@ -32,7 +36,7 @@ func (f *footer) take(r *record) error {
 			return err
 		}
 	}
-	if f.takesSum && f.next.isSumOfRest(r) {
+	if f.takesSum && f.history.isSumOfRest(r) {
 		f.hold(r)
 		return nil
 	}
@@ -41,7 +45,7 @@ func (f *footer) take(r *record) error {
 
 func (f *footer) hold(r *record) {
 	f.held = append(f.held, r.clone())
-	f.heldBytes += len(r.cells) * int(unsafe.Sizeof(cell{}))
+	f.heldBytes += len(r.cells) * int(unsafe.Sizeof(cell.Cell{}))
 	for _, field := range r.written {
 		f.heldBytes += len(field) + int(unsafe.Sizeof(field))
 	}
@@ -72,10 +76,10 @@ var footerLabel = regexp.MustCompile(
 func (f *footer) mayBeFooter(r *record) bool {
 	first := r.fields[0]
 	apart := r.apart || f.held != nil
-	fits := len(r.fields) == f.shape.most
-	alone := !slices.ContainsFunc(r.fields[1:], isFilled)
+	fits := len(r.fields) == f.shape.Most
+	alone := !slices.ContainsFunc(r.fields[1:], scan.IsFilled)
 	switch {
-	case f.next.added == 0 || len(f.held) == maxFooterRows || f.heldBytes > maxFooterBytes:
+	case f.history.rows == 0 || len(f.held) == maxFooterRows || f.heldBytes > maxFooterBytes:
 		return false
 	case len(first) > 0 && first[0] >= 'A' && (apart || bytes.IndexByte(first, ':') > 0) && footerLabel.Match(first):
 		return true
@@ -85,38 +89,38 @@ func (f *footer) mayBeFooter(r *record) bool {
 		return true
 	case fits:
 		return bytes.Count(first, []byte(" ")) >= 3
-	case len(r.fields) > f.shape.most:
+	case len(r.fields) > f.shape.Most:
 		return !f.endsLikeData(r.fields)
 	}
-	_, words := count(r.cells, f.shape.numeric)
+	_, words := cell.Count(r.cells, f.shape.Numeric)
 	return words > 0 || alone && bytes.IndexByte(first, ' ') >= 0
 }
 
 // hasData reports whether a row has numbers where the table has them. One number will do in a row that goes on from
 // the table and can be read. Prose has some by chance, so any other row needs at least as many as it has words there.
 func (f *footer) hasData(r *record, apart bool) bool {
-	numbers, words := count(r.cells, f.shape.numeric)
+	numbers, words := cell.Count(r.cells, f.shape.Numeric)
 	switch {
 	case numbers == 0:
 		return false
-	case !apart && f.shape.takes(r.fields):
+	case !apart && f.shape.Takes(r.fields):
 		return true
-	case f.held != nil && !f.shape.isFull(r.fields):
+	case f.held != nil && !f.shape.IsFull(r.fields):
 		return false
 	}
 	// All that lies beyond the last column counts as one word, since it may be one cell.
-	isWord := func(field []byte) bool { return kindOf(field, f.missing) == word }
-	return numbers >= words+oneIf(slices.ContainsFunc(f.shape.beyond(r.fields), isWord))
+	isWord := func(field []byte) bool { return cell.KindOf(field, f.missing) == cell.Word }
+	return numbers >= words+cell.OneIf(slices.ContainsFunc(f.shape.Beyond(r.fields), isWord))
 }
 
 // endsLikeData reports whether a row that is too wide would fit if its first fields were one cell of text, as
 // when a name has the delimiter in it. Such a row is a fault in the data, and no footer.
 func (f *footer) endsLikeData(fields [][]byte) bool {
-	extra := len(fields) - f.shape.most
-	if len(f.shape.numeric) == 0 || f.shape.numeric[0] {
+	extra := len(fields) - f.shape.Most
+	if len(f.shape.Numeric) == 0 || f.shape.Numeric[0] {
 		return false
 	}
 	label := bytes.Join(fields[:extra+1], []byte(" "))
-	numbers, words := count(cellsOf(fields[extra:], f.missing), f.shape.numeric)
+	numbers, words := cell.Count(cell.CellsOf(fields[extra:], f.missing), f.shape.Numeric)
 	return numbers > 0 && words == 0 && !bytes.ContainsAny(label, "=:")
 }

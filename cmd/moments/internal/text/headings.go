@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/moments/moments/cmd/moments/internal/cell"
 	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
@@ -49,15 +50,15 @@ func (h *headings) isRepeat(fields [][]byte) bool {
 func (h *headings) note(r *record) {
 	var unlike [][]byte
 	for i, c := range r.cells[:min(len(r.cells), len(h.numeric))] {
-		if h.numeric[i] && c.kind > missing {
-			unlike = append(unlike, legacyToUTF8(r.fields[i]))
+		if h.numeric[i] && c.Kind > cell.Missing {
+			unlike = append(unlike, cell.LegacyToUTF8(r.fields[i]))
 		}
 	}
 	first, flag := r.fields[0], untidy
 	if len(unlike) > 0 {
 		first = unlike[0]
 	}
-	if len(unlike) == 1 && !unitName.Match(first) {
+	if len(unlike) == 1 && !cell.IsUnitName(first) {
 		flag = "-stray skip"
 	}
 	h.notes.leaveOut(r.line, 1, "the row with %s was taken for units or for more of the header, and left out",

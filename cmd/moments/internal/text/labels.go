@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/moments/moments/cmd/moments/internal/cell"
 )
 
 // A summary is what a label claims that its row holds.
@@ -32,7 +34,8 @@ func init() {
 		for w := range strings.FieldsSeq(words) {
 			summaryWords[w] = kind
 			for _, w := range []string{w, strings.ToUpper(w)} {
-				startsSummary[twoBytes(w[0], w[1])], endsSummary[twoBytes(w[len(w)-2], w[len(w)-1])] = true, true
+				startsSummary[cell.TwoBytes(w[0], w[1])] = true
+				endsSummary[cell.TwoBytes(w[len(w)-2], w[len(w)-1])] = true
 			}
 		}
 	}
@@ -47,7 +50,8 @@ func summaryIn(text []byte) summary {
 	for n > 0 && text[n-1] < 'A' && text[n-1]-'0' > 9 {
 		n--
 	}
-	if n < 3 || n > 80 || !startsSummary[twoBytes(text[0], text[1])] && !endsSummary[twoBytes(text[n-2], text[n-1])] {
+	if n < 3 || n > 80 ||
+		!startsSummary[cell.TwoBytes(text[0], text[1])] && !endsSummary[cell.TwoBytes(text[n-2], text[n-1])] {
 		return 0
 	}
 	isBreak := func(r rune) bool { return !unicode.IsLetter(r) }
@@ -55,7 +59,7 @@ func summaryIn(text []byte) summary {
 	if i := bytes.IndexFunc(first, isBreak); i >= 0 {
 		first, last = first[:i], bytes.TrimLeftFunc(last[bytes.LastIndexFunc(last, isBreak):], isBreak)
 	}
-	return max(lookUp(summaryWords, first), lookUp(summaryWords, last))
+	return max(cell.LookUp(summaryWords, first), cell.LookUp(summaryWords, last))
 }
 
 // label returns the first cell that claims to summarize other rows. A claim of averages is
@@ -66,7 +70,7 @@ func (t *totals) label(r *record) ([]byte, summary) {
 	}
 	words := 0
 	for i, value := range r.cells {
-		if value.kind != word {
+		if value.Kind != cell.Word {
 			continue
 		}
 		if claim := summaryIn(r.fields[i]); claim == sums || claim == averages && words == 0 {

@@ -1,6 +1,10 @@
 package text
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/moments/moments/cmd/moments/internal/scan"
+)
 
 // notes gathers what the stages have left out or assumed.
 type notes struct {
@@ -27,7 +31,7 @@ func (n *notes) leaveOut(line, rows int, format, flag string, args ...any) {
 	i := slices.IndexFunc(n.all, func(made *note) bool { return made.format == format })
 	if i < 0 {
 		i = len(n.all)
-		n.all = append(n.all, &note{format, flag, errorAt(line, format, args...), 0})
+		n.all = append(n.all, &note{format, flag, scan.ErrorAt(line, format, args...), 0})
 	}
 	n.all[i].rows += rows
 }

@@ -1,10 +1,7 @@
 // Package text reads delimited text into a state for each column and group.
 //
-// It first decides the layout from a sample of the rows: see layout.go. Then every row passes through the stages
-// of table.go, each of which may leave it out.
-//
-// The plain reading comes first. A guess that leaves data out applies only where the table would otherwise be
-// refused, or would lose more. A row that has numbers where the table has them is no comment or footer by guess:
+// Package layout first guesses how the text holds its table. Then every row passes through the stages of table.go, each
+// of which may leave it out. A row that has numbers where the table has them is never taken for a comment or a footer:
 // it is counted, or the text is refused with the cause.
 package text
 
@@ -12,17 +9,13 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 
 	"golang.org/x/text/encoding"
 
-	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 	"github.com/moments/moments/cmd/moments/internal/sheet"
 )
-
-// maxRow is the most bytes in a row, which bounds memory.
-const maxRow = 4 << 20
 
 // Options says how to read. The zero value detects everything.
 type Options struct {
@@ -76,11 +69,6 @@ type file struct {
 	named bool // the user named the columns
 }
 
-// errorAt returns an error on one line of text, counted from 1.
-func errorAt(line int, format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
-}
-
 // Read adds the columns of r, whose first bytes are start, to a target.
 func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error {
 	f := &file{o, to, named}
@@ -88,40 +76,20 @@ func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error
 	if err != nil {
 		return err
 	}
-	s := &scanner{source: decoded, noQuotes: f.NoQuotes, noComments: f.NoTidying}
-	delimiter, err := f.readTop(s)
+	s := scan.New(decoded, f.NoQuotes, f.NoTidying)
+	declared, err := s.Start(f.Skip)
 	if err != nil {
 		return err
 	}
 	// In some code pages, a bar is also the second byte of a character.
-	maySplit := f.Encoding == nil && bytes.Contains(bytes.ToValidUTF8(s.rest, []byte{0xff}), []byte("\xff|"))
-	err = f.readTable(s, delimiter)
+	maySplit := f.Encoding == nil && bytes.Contains(bytes.ToValidUTF8(s.Buffered(), []byte{0xff}), []byte("\xff|"))
+	err = f.readTable(s, cmp.Or(f.Delimiter, declared))
 	if maySplit && err != nil {
 		return fmt.Errorf("%w; or, as the text is not UTF-8, it may need -encoding", err)
 	}
-	if maySplit && s.delimiter == '|' {
+	if maySplit && s.Delimiter == '|' {
 		f.Notef("the text is not UTF-8, and in a code page such as Big5, GBK or Shift JIS " +
 			"some '|' here would be half of a character; if so, use -encoding")
 	}
 	return err
-}
-
-// readTop passes the lines to skip and Excel's sep= line, and buffers enough to
-// find the layout. It returns the delimiter, if one is declared.
-func (f *file) readTop(s *scanner) (delimiter byte, err error) {
-	for range f.Skip {
-		if err := s.nextLine(); err != nil {
-			return 0, cmp.Or(column.UnlessEnd(err), errors.New("-skip leaves no lines"))
-		}
-	}
-	for !s.ended && len(s.rest) <= maxRow && (len(s.rest) < len(s.buf) || countLineEnds(s.rest) < 8) {
-		if err := s.fill(); err != nil {
-			return 0, err
-		}
-	}
-	line := bytes.TrimPrefix(s.rest, []byte(`"`))
-	if len(line) > 5 && bytes.HasPrefix(line, []byte("sep=")) && line[4] != '"' {
-		return cmp.Or(f.Delimiter, line[4]), s.nextLine()
-	}
-	return f.Delimiter, nil
 }

@@ -3,14 +3,16 @@ package text
 import (
 	"bytes"
 	"slices"
+
+	"github.com/moments/moments/cmd/moments/internal/cell"
 )
 
 // A record is a row on its way through the stages. It is valid until the next row is read, so a stage that holds
 // one back keeps a clone.
 type record struct {
-	written [][]byte // all its fields
-	fields  [][]byte // those without the name of the row
-	cells   []cell   // one for each column
+	written [][]byte    // all its fields
+	fields  [][]byte    // those without the name of the row
+	cells   []cell.Cell // one for each column
 	line    int
 	hasWord bool // some cell is one
 	apart   bool // a blank line or a total comes before it

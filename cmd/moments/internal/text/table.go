@@ -5,12 +5,15 @@ import (
 	"errors"
 	"io"
 
+	"github.com/moments/moments/cmd/moments/internal/cell"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/layout"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 )
 
-// The rows of a table pass through these stages, each in the file of its name:
+// The rows of a table pass through these stages, each in the file of its name after the first:
 //
-//	scanner → comments → cells → headings → totals → footer → columns
+//	scan.Scanner → comments → cells → headings → totals → footer → columns
 //
 // A stage passes a row on, leaves it out with a note, or holds it back until later rows show what it is. It is given
 // only the parts of the layout that it needs. Totals come before the footer, so that a rule which is drawn above a
@@ -18,14 +21,21 @@ import (
 
 var errNoNumbers = errors.New("no numeric column")
 
-func (f *file) readTable(s *scanner, delimiter byte) error {
-	l, err := f.findLayout(s, delimiter)
+func (f *file) readTable(s *scan.Scanner, delimiter byte) error {
+	l, err := layout.Guess(s, layout.Options{
+		Delimiter: f.Delimiter, Declared: delimiter, Decimal: f.Decimal, Header: f.Header, RowNames: f.RowNames,
+		Missing: f.Missing, NoTidying: f.NoTidying,
+		SkipsStrays: f.Stray == Skip, JudgesStrays: f.Stray == Skip || f.Stray == Refuse,
+	})
 	if err != nil {
 		return err
 	}
-	s.setDelimiter(l.delimiter)
+	for _, n := range l.Notes {
+		f.Notef(n.Format, n.Args...)
+	}
+	s.SetRules(l.Delimiter, l.WordRule)
 	var made notes
-	source := comments{scanner: s, rule: l.comments, start: l.start, notes: &made}
+	source := comments{scanner: s, rule: l.Comments, start: l.Start, notes: &made}
 	if _, err := source.next(); err != nil {
 		return cmp.Or(column.UnlessEnd(err), column.ErrEmpty)
 	}
@@ -33,8 +43,8 @@ func (f *file) readTable(s *scanner, delimiter byte) error {
 	if err != nil {
 		return err
 	}
-	if err := t.readRows(&source, l.header); err != nil {
-		if l.whole && l.width == 0 {
+	if err := t.readRows(&source, l.Header); err != nil {
+		if l.HasNoNumbers {
 			return errNoNumbers // which matters more than the shape of its rows
 		}
 		return err
@@ -58,29 +68,30 @@ type table struct {
 }
 
 // newTable links the stages, given a scanner that holds the first row.
-func (f *file) newTable(l *layout, s *scanner, made *notes) (t *table, err error) {
-	t = &table{list: l.list, tidy: !f.NoTidying}
+func (f *file) newTable(l *layout.Layout, s *scan.Scanner, made *notes) (t *table, err error) {
+	t = &table{list: l.List, tidy: !f.NoTidying}
 	t.columns, err = f.openColumns(l, s, made)
 	if err != nil {
 		return nil, err
 	}
 	width := len(t.columns.all)
 	t.footer = &footer{
-		next: t.columns, notes: made, shape: l.shape(width), missing: f.Missing, takesSum: f.Totals == DropTotals,
+		next: t.columns, history: &t.columns.history, notes: made,
+		shape: l.Shape(width), missing: f.Missing, takesSum: f.Totals == DropTotals,
 	}
 	t.totals = &totals{
-		next: t.footer, columns: t.columns, notes: made, choice: f.Totals,
-		numeric: l.numeric, rowNames: l.rowNames, notation: &t.cells.notation, chance: 1,
+		next: t.footer, late: t.columns, history: &t.columns.history, notes: made, choice: f.Totals,
+		numeric: l.Numeric, rowNames: l.RowNames, notation: &t.cells.notation, chance: 1,
 	}
 	t.headings = &headings{
-		next: t.totals, notes: made, lastLine: l.headerEnd, numeric: l.numeric,
-		mayLackWords: l.headerHasNumbers || l.rowNames,
+		next: t.totals, notes: made, lastLine: l.HeaderEnd, numeric: l.Numeric,
+		mayLackWords: l.HeaderHasNumbers || l.RowNames,
 	}
-	if l.header {
-		t.headings.remember(&record{written: s.fields})
+	if l.Header {
+		t.headings.remember(&record{written: s.Fields})
 	}
-	t.cells = cells{columns: t.columns, notation: l.notation, missing: f.Missing, rowNames: l.rowNames}
-	t.cells.row.cells = make([]cell, width)
+	t.cells = cells{history: &t.columns.history, notation: l.Notation, missing: f.Missing, rowNames: l.RowNames}
+	t.cells.row.cells = make([]cell.Cell, width)
 	return t, nil
 }
 
@@ -105,11 +116,11 @@ func (t *table) readRows(source *comments, header bool) error {
 	}
 }
 
-func (t *table) take(s *scanner, apart bool) error {
+func (t *table) take(s *scan.Scanner, apart bool) error {
 	if t.list {
 		return t.takeList(s)
 	}
-	r := t.cells.parse(s.fields, s.line, apart)
+	r := t.cells.parse(s.Fields, s.Line, apart)
 	if t.tidy {
 		return t.headings.take(r)
 	}
@@ -117,9 +128,9 @@ func (t *table) take(s *scanner, apart bool) error {
 }
 
 // takeList takes each field of a line as a row of one column.
-func (t *table) takeList(s *scanner) error {
-	for i := range s.fields {
-		if err := t.columns.take(t.cells.parse(s.fields[i:i+1], s.line, false)); err != nil {
+func (t *table) takeList(s *scan.Scanner) error {
+	for i := range s.Fields {
+		if err := t.columns.take(t.cells.parse(s.Fields[i:i+1], s.Line, false)); err != nil {
 			return err
 		}
 	}
@@ -136,18 +147,19 @@ func (t *table) finish() error {
 }
 
 // checkCoverage refuses a text of which most was left out, to find a few numbers that may well belong to its prose.
-func (f *file) checkCoverage(l *layout, t *table) error {
+func (f *file) checkCoverage(l *layout.Layout, t *table) error {
 	extraHeadings := max(len(t.headings.rows)-1, 0)
-	leftOut := l.above + extraHeadings + len(t.footer.held)
+	leftOut := l.Above + extraHeadings + len(t.footer.held)
 	numbers := 0.0
-	for _, c := range t.columns.running {
+	for _, c := range t.columns.history.tallies {
 		numbers += c.count
 	}
-	isProse := l.words > l.numbers && l.delimiter == blanks || l.words > 0 && !l.header && t.columns.added < 3 ||
+	isProse := l.Words > l.Numbers && l.Delimiter == scan.Blanks ||
+		l.Words > 0 && !l.Header && t.columns.history.rows < 3 ||
 		float64(extraHeadings) > numbers
 	guessed := f.Header == nil && f.Delimiter == 0
 	if guessed && isProse && numbers > 0 && float64(leftOut) > numbers {
-		return errorAt(l.start, "%v: the table that may start here has fewer numbers than the %d rows of text "+
+		return scan.ErrorAt(l.Start, "%v: the table that may start here has fewer numbers than the %d rows of text "+
 			"around it; if it is one, use -skip with -header or -header=false", errNoNumbers, leftOut)
 	}
 	return nil

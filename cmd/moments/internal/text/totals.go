@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/moments/moments/cmd/moments/internal/cell"
 	"github.com/moments/moments/cmd/moments/internal/column"
 )
 
@@ -30,12 +31,13 @@ const (
 // after all, goes straight to the columns, since it says nothing of where the footer starts.
 type totals struct {
 	next     *footer
-	columns  *columns
+	late     lateRows
+	history  *history
 	notes    *notes
 	choice   Totals
 	numeric  []bool
 	rowNames bool
-	notation *notation
+	notation *cell.Notation
 
 	marks       [][]tally // the tallies of the columns at the latest totals
 	rowsAtTotal int64     // the rows before the last one
@@ -45,6 +47,12 @@ type totals struct {
 	chance  float64 // that they agree as they do
 	sure    bool    // this table has totals
 	names   bool    // it has used such a label as a name
+}
+
+// lateRows takes the rows that have waited, and prove to be data.
+type lateRows interface {
+	keepPlace(r *record) error
+	take(r *record) error
 }
 
 type labelled struct {
@@ -57,7 +65,7 @@ func (t *totals) take(r *record) error {
 		if aside, err := t.setsAside(r); aside || err != nil {
 			return err
 		}
-		r.apart = r.apart || t.columns.added == t.rowsAtTotal
+		r.apart = r.apart || t.history.rows == t.rowsAtTotal
 	}
 	return t.next.take(r)
 }
@@ -65,14 +73,14 @@ func (t *totals) take(r *record) error {
 // setsAside reports whether a row is left out for summarizing others, or waits to be judged.
 func (t *totals) setsAside(r *record) (bool, error) {
 	label, claim := t.label(r)
-	if claim == 0 && t.marks != nil && t.columns.added == t.rowsAtTotal && otherSummary.Match(r.written[0]) {
+	if claim == 0 && t.marks != nil && t.history.rows == t.rowsAtTotal && otherSummary.Match(r.written[0]) {
 		// It shares the fate of the total before it. Data is seldom named after a spread.
 		if spreadLabel.Match(r.written[0]) {
 			return true, t.await(r, r.written[0], sureAtTheEnd/10)
 		}
 		return true, t.await(r, r.written[0], 1)
 	}
-	numbers, _ := count(r.cells, t.numeric)
+	numbers, _ := cell.Count(r.cells, t.numeric)
 	if claim == 0 || t.choice == KeepTotals || numbers == 0 && t.choice != DropTotals {
 		return false, nil
 	}
@@ -92,34 +100,28 @@ func (t *totals) setsAside(r *record) (bool, error) {
 			return false, err
 		}
 	}
-	if t.columns.added == 0 && t.top == nil {
+	if t.history.rows == 0 && t.top == nil {
 		t.top = &labelled{r.clone(), bytes.Clone(label)}
-		return true, t.keepPlace(r)
+		return true, t.late.keepPlace(r)
 	}
 	t.doubt(r.line, label)
 	return false, nil
 }
 
-// keepPlace opens the group of a row that may yet be data.
-func (t *totals) keepPlace(r *record) error {
-	_, err := t.columns.group(r)
-	return err
-}
-
 // await sets a row aside, and leaves out all such rows if the table is sure to have totals.
 func (t *totals) await(r *record, label []byte, chance float64) error {
-	if t.rowsAtTotal != t.columns.added {
-		if most := max(2, min(256, (1<<17)/len(t.columns.running))); len(t.marks) == most {
+	if t.rowsAtTotal != t.history.rows {
+		if most := max(2, min(256, (1<<17)/len(t.history.tallies))); len(t.marks) == most {
 			t.marks = t.marks[1:]
 		}
-		t.marks, t.rowsAtTotal = append(t.marks, slices.Clone(t.columns.running)), t.columns.added
+		t.marks, t.rowsAtTotal = append(t.marks, slices.Clone(t.history.tallies)), t.history.rows
 	}
 	t.waiting, t.chance = append(t.waiting, labelled{r.clone(), bytes.Clone(label)}), t.chance*chance
 	if t.sure {
 		t.dropWaiting()
 		return nil
 	}
-	return t.keepPlace(r)
+	return t.late.keepPlace(r)
 }
 
 func (t *totals) dropWaiting() {
@@ -134,7 +136,7 @@ func (t *totals) dropWaiting() {
 func (t *totals) countWaiting() (err error) {
 	for _, r := range t.waiting {
 		t.doubt(r.line, r.label)
-		err = cmp.Or(err, t.columns.take(r.record))
+		err = cmp.Or(err, t.late.take(r.record))
 	}
 	t.waiting, t.chance, t.marks, t.rowsAtTotal = nil, 1, nil, 0
 	return err
@@ -150,11 +152,11 @@ func (t *totals) doubt(line int, label []byte) {
 
 // finish judges the rows that still wait, now that all are there.
 func (t *totals) finish() (err error) {
-	if slices.ContainsFunc(t.columns.running, tally.endsInSum) && t.choice == CheckTotals &&
-		t.rowsAtTotal != t.columns.added {
-		t.notes.once(t.columns.lastLine, doubtful, "at the end")
+	if slices.ContainsFunc(t.history.tallies, tally.endsInSum) && t.choice == CheckTotals &&
+		t.rowsAtTotal != t.history.rows {
+		t.notes.once(t.history.lastLine, doubtful, "at the end")
 	}
-	if t.rowsAtTotal == t.columns.added &&
+	if t.rowsAtTotal == t.history.rows &&
 		(t.chance <= sureAtTheEnd/10 || t.chance <= sureAtTheEnd && !t.names && t.top == nil) {
 		t.dropWaiting()
 	}

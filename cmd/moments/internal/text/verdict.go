@@ -29,7 +29,7 @@ func (f *file) finish(t *columns) error {
 		}
 	}
 	switch {
-	case t.added == 0:
+	case t.history.rows == 0:
 		return errors.New("no numbers found")
 	case v.numeric > 0:
 	case v.firstDropped != nil:
@@ -80,9 +80,9 @@ func (f *file) judge(c *textColumn, v *verdicts) error {
 	if c.guess != nil {
 		f.Notef("%v", c.guess)
 	}
-	if c.dressed && c.unit.isTime() {
+	if c.hasUnit && c.unit.IsTime() {
 		f.Notef("column %s holds durations, and its figures are in %v", c.quoted, c.unit)
-	} else if c.dressed && c.bareLine > 0 {
+	} else if c.hasUnit && c.bareLine > 0 {
 		f.Notef("line %d: column %s: numbers without a unit were taken to be in %v, like the others; -columns can "+
 			"leave it out", c.bareLine, c.quoted, c.unit)
 	}
@@ -104,7 +104,7 @@ func (f *file) handOver(c *textColumn) error {
 			return err
 		}
 	}
-	if c.isText() || !c.dressed {
+	if c.isText() || !c.hasUnit {
 		c.unit = 0
 	}
 	return f.Reconcile(c.out, c.unit.String(), !c.isText() && c.unit == 0 && c.bareLine > 0)

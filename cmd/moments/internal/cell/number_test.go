@@ -1,8 +1,6 @@
-package text
+package cell
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"math"
 	"math/big"
@@ -16,27 +14,6 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// The scanner reads back whatever encoding/csv writes.
-func FuzzScanner(f *testing.F) {
-	f.Add("a", "b,\"c\"\r\nd", "")
-	f.Fuzz(func(t *testing.T, a, b, c string) {
-		var text bytes.Buffer
-		rows := [][]string{{a, b, c}, {c, a}}
-		require.NoError(t, csv.NewWriter(&text).WriteAll(rows))
-		s := scanner{rest: text.Bytes(), ended: true}
-		s.setDelimiter(',')
-		for _, row := range rows {
-			require.NoError(t, s.next())
-			require.Len(t, s.fields, len(row))
-			for i, field := range s.fields {
-				assert.Equal(t, strings.Trim(row[i], " \t"),
-					strings.Trim(strings.ReplaceAll(string(field), `""`, `"`), " \t"))
-			}
-		}
-		assert.Empty(t, s.rest)
-	})
-}
-
 func TestRoundingAgreesWithStrconv(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for range 100_000 {
@@ -47,8 +24,8 @@ func TestRoundingAgreesWithStrconv(t *testing.T) {
 		}
 		text := fmt.Sprintf("%de-%d", m, k)
 		want, _ := strconv.ParseFloat(text, 64)
-		if got := parsePlain([]byte(text), '.'); got != (cell{kind: float, bits: math.Float64bits(want)}) {
-			t.Fatalf("%s: got %v", text, math.Float64frombits(got.bits))
+		if got := parsePlain([]byte(text), '.'); got != (Cell{Kind: Float, Bits: math.Float64bits(want)}) {
+			t.Fatalf("%s: got %v", text, math.Float64frombits(got.Bits))
 		}
 	}
 }
@@ -62,19 +39,19 @@ func FuzzNumber(f *testing.F) {
 	decimal := regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 	f.Fuzz(func(t *testing.T, text string) {
 		got := parsePlain([]byte(text), '.')
-		require.Equal(t, decimal.MatchString(text), got.kind != word)
-		if got.kind == word {
+		require.Equal(t, decimal.MatchString(text), got.Kind != Word)
+		if got.Kind == Word {
 			return
 		}
 		assert.Equal(t, got, parsePlain([]byte(strings.Replace(text, ".", ",", 1)), ','))
 		x, err := strconv.ParseFloat(text, 64)
-		switch got.kind {
-		case float:
-			assert.Equal(t, math.Float64bits(x), got.bits)
-		case signed, unsigned:
+		switch got.Kind {
+		case Float:
+			assert.Equal(t, math.Float64bits(x), got.Bits)
+		case Signed, Unsigned:
 			exact, _ := new(big.Rat).SetString(text)
-			assert.Equal(t, exact.RatString(), map[kind]string{signed: strconv.FormatInt(int64(got.bits), 10),
-				unsigned: strconv.FormatUint(got.bits, 10)}[got.kind])
+			assert.Equal(t, exact.RatString(), map[Kind]string{Signed: strconv.FormatInt(int64(got.Bits), 10),
+				Unsigned: strconv.FormatUint(got.Bits, 10)}[got.Kind])
 		default:
 			assert.Error(t, err)
 		}

@@ -1,14 +1,11 @@
-package text
+package layout
 
 import (
-	"fmt"
 	"math"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
-	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/cell"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 )
 
 // findTop returns the index of the table's first row, and whether it is a header.
@@ -47,15 +44,15 @@ func (s *sample) findTop(declared *bool) (top int, header bool) {
 // preamble, if the full one has names of its own.
 func (s *sample) firstData() int {
 	isData := func(r row) bool {
-		numbers, words := count(r.cells, s.numeric)
-		return numbers > 0 && words == 0 && !r.comment && (len(r.cells) >= s.width || !has(r.cells, word))
+		numbers, words := cell.Count(r.cells, s.numeric)
+		return numbers > 0 && words == 0 && !r.comment && (len(r.cells) >= s.width || !cell.Has(r.cells, cell.Word))
 	}
 	first := slices.IndexFunc(s.rows, isData)
 	if first < 0 {
 		return 1
 	}
 	full := slices.IndexFunc(s.rows, func(r row) bool { return len(r.cells) >= s.width && isData(r) })
-	if s.delimiter == blanks && full > first {
+	if s.delimiter == scan.Blanks && full > first {
 		if above := s.rows[full-1]; len(above.cells) == s.width && len(above.values) == 0 && !above.comment {
 			return full
 		}
@@ -65,10 +62,10 @@ func (s *sample) firstData() int {
 
 // headerScore rates a row above the data as a header. Zero rules it out.
 func (s *sample) headerScore(r row, last bool) int {
-	numbers, words := count(r.cells, s.numeric)
-	filled := len(slices.DeleteFunc(slices.Clone(r.cells), func(c cell) bool { return c.kind <= missing }))
+	numbers, words := cell.Count(r.cells, s.numeric)
+	filled := len(slices.DeleteFunc(slices.Clone(r.cells), func(c cell.Cell) bool { return c.Kind <= cell.Missing }))
 	switch oneShort := len(r.cells) == s.width-1 && filled == len(r.cells) && last; {
-	case r.comment && (!last || len(r.cells) != s.width), !has(r.cells, word),
+	case r.comment && (!last || len(r.cells) != s.width), !cell.Has(r.cells, cell.Word),
 		numbers+words == 0 && s.numbers > 0 && !oneShort, len(r.cells) < s.width-1:
 		return 0
 	case r.comment, r.span() > s.widest():
@@ -84,43 +81,34 @@ const maxExtraHeadings = 3
 
 // extendHeader finds the rows just under the header that continue it, as units, types and second
 // names do. It judges the columns again without them.
-func (l *layout) extendHeader(top int, stray Stray) {
-	rows := l.rowsBelow(top)
+func (g *guesser) extendHeader(l *Layout, s *sample, top int) {
+	rows := s.rowsBelow(top)
 	for i := 0; i < maxExtraHeadings && i+1 < len(rows); i++ {
 		below := sample{rows: rows[i+1:]}
 		below.tally()
-		if !below.isHeading(rows[i], stray) {
+		if !below.isHeading(rows[i], g.JudgesStrays) {
 			return
 		}
-		l.headerEnd, l.numeric = rows[i].line, below.numeric
-		l.headerHasNumbers = l.headerHasNumbers || rows[i].hasNumbers()
+		l.HeaderEnd, l.Numeric = rows[i].line, below.numeric
+		l.HeaderHasNumbers = l.HeaderHasNumbers || rows[i].hasNumbers()
 	}
 }
 
-var (
-	// limit matches a value that a laboratory could only bound.
-	limit = regexp.MustCompile(`(?i)^([<>≤≥]=?\s*[-+.,]?\d|(nd|bdl|<?lo[dq])$)`)
-
-	unitName = regexp.MustCompile(`(?i)^([(\[].*[)\]]|\D*[°%‰/^µ²³\p{Sc}]\D*\d?|\pL{1,3}\d?|deg\D*|[-:=\s]{3,}|` +
-		`\pL*(met(er|re)|gram|second|minute|hour|day|year|percent|count|unit|celsius|kelvin|volt|watt|lit(er|re)|` +
-		`dollar|euro|mile|knot|inche|feet|pound|ton|tonne|byte|bar|illion|thousand)s?)$`)
-)
-
 // isHeading reports whether a row above a sample has cells in the numeric columns, none of which
 // reads like the rest of its column. A lone word that is no unit is left to -stray, if that is given.
-func (s *sample) isHeading(r row, stray Stray) bool {
+func (s *sample) isHeading(r row, judgesStrays bool) bool {
 	unlike, units := 0, 0
 	for i, c := range r.cells[:min(len(r.cells), len(s.numeric))] {
 		switch {
-		case !s.numeric[i] || c.kind <= missing:
-		case c.kind == word && !limit.Match(r.fields[i]), c.unit.excludesBare() && s.bare[i] > 0:
+		case !s.numeric[i] || c.Kind <= cell.Missing:
+		case c.Kind == cell.Word && !cell.IsLimit(r.fields[i]), c.Unit.ExcludesBare() && s.bare[i] > 0:
 			unlike++
-			units += oneIf(unitName.Match(legacyToUTF8(r.fields[i])))
+			units += cell.OneIf(cell.IsUnitName(r.fields[i]))
 		default:
 			return false
 		}
 	}
-	return unlike+units > oneIf(stray == Skip || stray == Refuse)
+	return unlike+units > cell.OneIf(judgesStrays)
 }
 
 // steps returns the least and the greatest step between the numbers in r.
@@ -147,15 +135,15 @@ func (r row) years(apart float64) bool {
 }
 
 func (r row) hasPercent() bool {
-	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.unit == percent })
+	return slices.ContainsFunc(r.cells, func(c cell.Cell) bool { return c.Unit == cell.Percent })
 }
 
 // standsOut reports whether most numbers in the first of some rows are over ten times any below them.
 func standsOut(rows []row) bool {
 	far := 0
 	for i, c := range rows[0].cells {
-		near := func(r row) bool { return i >= len(r.cells) || 10*math.Abs(r.cells[i].float()) >= math.Abs(c.float()) }
-		far += oneIf(!slices.ContainsFunc(rows[1:], near))
+		near := func(r row) bool { return i >= len(r.cells) || 10*math.Abs(r.cells[i].Float()) >= math.Abs(c.Float()) }
+		far += cell.OneIf(!slices.ContainsFunc(rows[1:], near))
 	}
 	return 2*far > len(rows[0].values)
 }
@@ -168,9 +156,9 @@ func (s *sample) numbersAreNames(i int) bool {
 	}
 	r, next := s.rows[i], s.rows[i+1]
 	switch lo, hi := r.steps(); {
-	case r.counts() && r.cells[0].kind == empty:
-		return next.cells[0].kind != empty
-	case r.cells[0].kind.isNumber():
+	case r.counts() && r.cells[0].Kind == cell.Empty:
+		return next.cells[0].Kind != cell.Empty
+	case r.cells[0].Kind.IsNumber():
 		return r.years(10) && lo == hi && !next.years(math.Inf(1))
 	case r.hasPercent():
 		return !slices.ContainsFunc(s.rows[i+1:], row.hasPercent)
@@ -183,16 +171,16 @@ func mayBeNames(rows []row) bool {
 	r, next := rows[0], rows[1]
 	lo, hi := r.steps()
 	nextLo, nextHi := next.steps()
-	return r.cells[0].kind == empty && next.cells[0].kind != empty ||
+	return r.cells[0].Kind == cell.Empty && next.cells[0].Kind != cell.Empty ||
 		r.years(400) && !next.years(400) || standsOut(rows) ||
 		len(r.values) > 2 && lo == hi && lo != 0 && nextLo != nextHi ||
 		r.counts() && (len(r.values) > 1 || next.hasNumbers() && next.values[0] != math.Trunc(next.values[0]))
 }
 
 // hasRowNames reports whether each row starts with its name, as a flag says or else as a sample shows.
-func (f *file) hasRowNames(s *sample, top int, header bool) bool {
-	if f.RowNames != nil {
-		return *f.RowNames
+func (g *guesser) hasRowNames(s *sample, top int, header bool) bool {
+	if g.RowNames != nil {
+		return *g.RowNames
 	}
 	return header && s.hasRowNames(top)
 }
@@ -201,58 +189,17 @@ func (f *file) hasRowNames(s *sample, top int, header bool) bool {
 // R writes them. Between commas, only quotes tell that from a header that lacks its last name.
 func (s *sample) hasRowNames(top int) bool {
 	mayBeFooter := func(r row) bool {
-		numbers, words := count(r.cells, s.numeric)
+		numbers, words := cell.Count(r.cells, s.numeric)
 		return len(r.cells) != s.width && words > 0 && words >= numbers
 	}
 	rows := slices.DeleteFunc(s.rowsBelow(top), mayBeFooter)
 	for i, r := range rows {
-		byBlanks := (s.delimiter == blanks || s.delimiter == '\t') &&
-			(r.cells[0].kind == word || r.cells[0].float() == float64(i+1))
+		byBlanks := (s.delimiter == scan.Blanks || s.delimiter == '\t') &&
+			(r.cells[0].Kind == cell.Word || r.cells[0].Float() == float64(i+1))
 		if len(r.cells) != s.width || !r.quoted && !byBlanks {
 			return false
 		}
 	}
 	return len(s.rows[top].cells) == s.width-1 &&
 		slices.ContainsFunc(rows, func(r row) bool { return r.span() == s.width })
-}
-
-// cleanText returns a field as a name or a key.
-func cleanText(field []byte, noQuotes bool) string {
-	text := string(legacyToUTF8(field))
-	if !noQuotes {
-		text = strings.ReplaceAll(text, `""`, `"`)
-	}
-	return column.CleanName(text)
-}
-
-// headerNames returns a distinct name for each field of a header.
-func (f *file) headerNames(fields [][]byte, line int) ([]string, error) {
-	names := column.DefaultNames(len(fields))
-	uses := map[string]int{}
-	guessed := false
-	for i, field := range fields {
-		if len(field) > column.MaxName {
-			return nil,
-				errorAt(line, "the name of column %d is longer than %d bytes, which is the limit", i+1, column.MaxName)
-		}
-		guessed = guessed || !utf8.Valid(field)
-		name := cleanText(field, f.NoQuotes)
-		if i == 0 && !strings.HasPrefix(name, "# of ") {
-			name = strings.TrimPrefix(name, "# ") // as numpy.savetxt writes a header
-		}
-		name = column.CleanName(name)
-		if name != "" {
-			names[i] = name
-		}
-		for base := names[i]; uses[names[i]] > 0; {
-			uses[base]++
-			names[i] = fmt.Sprintf("%s (%d)", base, uses[base])
-		}
-		uses[names[i]]++
-	}
-	if guessed {
-		f.Notef("line %d: the names are not UTF-8, and were read as windows-1252; -encoding names another code page",
-			line)
-	}
-	return names, nil
 }

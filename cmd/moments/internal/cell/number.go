@@ -1,7 +1,8 @@
-package text
+package cell
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"math"
 	"strconv"
@@ -12,45 +13,47 @@ import (
 	"github.com/moments/moments/internal/arith"
 )
 
-// A kind is what a cell of text holds.
-type kind uint8
+// A Kind is what a cell of text holds.
+type Kind uint8
 
+// The kinds. The last four are numbers that cannot be taken.
 const (
-	empty    kind = iota
-	missing       // NA and the like
-	word          // any other text
-	float         // a number; bits is a float64
-	signed        // an integer too long for a float64; bits is an int64
-	unsigned      // one too long for an int64
+	Empty    Kind = iota
+	Missing       // NA and the like
+	Word          // any other text
+	Float         // a number; bits is a float64
+	Signed        // an integer too long for a float64; bits is an int64
+	Unsigned      // one too long for an int64
 
-	// Numbers that cannot be taken.
-	ambiguous // 1,234
-	wrongMark // 1,5 among numbers like 1.5
-	tooLarge  // 1e999
-	wrongUnit // €5 among numbers like $5
+	Ambiguous // 1,234
+	WrongMark // 1,5 among numbers like 1.5
+	TooLarge  // 1e999
+	WrongUnit // €5 among numbers like $5
 )
 
-func (k kind) isNumber() bool { return k >= float }
+// IsNumber reports whether k is any number, even one that cannot be taken.
+func (k Kind) IsNumber() bool { return k >= Float }
 
-// isValue reports whether k is a number that can be taken.
-func (k kind) isValue() bool { return k >= float && k <= unsigned }
+// IsValue reports whether k is a number that can be taken.
+func (k Kind) IsValue() bool { return k >= Float && k <= Unsigned }
 
-type cell struct {
-	kind    kind
-	guessed bool // its one mark was taken to set off thousands, as the 1.234 among 1,5 and 2,5
-	unit    unit
-	bits    uint64
+// A Cell is what a field holds.
+type Cell struct {
+	Kind    Kind
+	Guessed bool // its one mark was taken to set off thousands, as the 1.234 among 1,5 and 2,5
+	Unit    Unit
+	Bits    uint64
 }
 
-// float returns the nearest float64 to a value.
-func (c cell) float() float64 {
-	switch c.kind {
-	case signed:
-		return float64(int64(c.bits))
-	case unsigned:
-		return float64(c.bits)
+// Float returns the nearest float64 to a value.
+func (c Cell) Float() float64 {
+	switch c.Kind {
+	case Signed:
+		return float64(int64(c.Bits))
+	case Unsigned:
+		return float64(c.Bits)
 	}
-	return math.Float64frombits(c.bits)
+	return math.Float64frombits(c.Bits)
 }
 
 // powersOfFive holds those that fit 63 bits.
@@ -69,7 +72,7 @@ func overPowerOfTen(m uint64, k int) float64 {
 
 // parsePlain reads a sign, digits with at most one decimal mark, and an exponent.
 // Anything else is a word.
-func parsePlain(text []byte, mark byte) cell {
+func parsePlain(text []byte, mark byte) Cell {
 	i, negative := 0, false
 	if len(text) > 0 && (text[0] == '-' || text[0] == '+') {
 		i, negative = 1, text[0] == '-'
@@ -99,7 +102,7 @@ func parsePlain(text []byte, mark byte) cell {
 
 	exp, ok := parseExponent(text[i:])
 	if digits == 0 || !ok {
-		return cell{kind: word}
+		return Cell{Kind: Word}
 	}
 
 	whole := i == len(text) && (decimals == 0 || decimals == 1 && text[i-1] == '0')
@@ -113,17 +116,17 @@ func parsePlain(text []byte, mark byte) cell {
 		if negative {
 			x = -x
 		}
-		return cell{kind: float, bits: math.Float64bits(x)}
+		return Cell{Kind: Float, Bits: math.Float64bits(x)}
 	}
 	if markAt >= 0 && mark != '.' {
 		text = append(make([]byte, 0, 32), text...)
 		text[markAt] = '.'
 	}
-	x, err := strconv.ParseFloat(view(text), 64)
+	x, err := strconv.ParseFloat(View(text), 64)
 	if err != nil {
-		return cell{kind: tooLarge}
+		return Cell{Kind: TooLarge}
 	}
-	return cell{kind: float, bits: math.Float64bits(x)}
+	return Cell{Kind: Float, Bits: math.Float64bits(x)}
 }
 
 // eightDigits returns the value of eight digits, the first in the lowest byte of w,
@@ -144,27 +147,27 @@ func parseExponent(text []byte) (int, bool) {
 	}
 	// On overflow ParseInt returns its limit at once, so the rest of the text must be checked for digits here.
 	// On any other error it returns 0.
-	exp, err := strconv.ParseInt(view(text[1:]), 10, 16)
+	exp, err := strconv.ParseInt(View(text[1:]), 10, 16)
 	return int(exp), err == nil || exp != 0 && countDigits(text[2:]) == len(text)-2
 }
 
 // parseLongInteger reads an integer beyond 2^53 that fits 64 bits.
-func parseLongInteger(digits []byte, negative bool) (cell, bool) {
-	n, err := strconv.ParseUint(view(digits), 10, 64)
+func parseLongInteger(digits []byte, negative bool) (Cell, bool) {
+	n, err := strconv.ParseUint(View(digits), 10, 64)
 	switch {
 	case err != nil || n <= 1<<53:
-		return cell{}, false
+		return Cell{}, false
 	case negative:
-		return cell{kind: signed, bits: -n}, n <= 1<<63
+		return Cell{Kind: Signed, Bits: -n}, n <= 1<<63
 	case n < 1<<63:
-		return cell{kind: signed, bits: n}, true
+		return Cell{Kind: Signed, Bits: n}, true
 	}
-	return cell{kind: unsigned, bits: n}, true
+	return Cell{Kind: Unsigned, Bits: n}, true
 }
 
 // parseGrouped is parsePlain that also takes digits in groups of three, set off
 // by spaces, apostrophes or the mark that is not mark.
-func parseGrouped(text []byte, mark byte) cell {
+func parseGrouped(text []byte, mark byte) Cell {
 	plain := make([]byte, 0, 48)
 	if len(text) > 0 && text[0] == '-' {
 		plain, text = append(plain, text[0]), text[1:]
@@ -189,7 +192,16 @@ func countDigits(text []byte) (n int) {
 	return n
 }
 
-// view returns text as a string, for a callee that does not keep it.
-func view(text []byte) string {
+// View returns text as a string, for a callee that does not keep it.
+func View(text []byte) string {
 	return unsafe.String(unsafe.SliceData(text), len(text))
+}
+
+// LastDigit returns the value of the last digit that a number shows.
+func LastDigit(text []byte, mark byte) float64 {
+	if bytes.ContainsAny(text, "eEdD") && parsePlain(text, cmp.Or(mark, '.')).Kind != Word {
+		return 0
+	}
+	_, fraction, _ := bytes.Cut(text, []byte{cmp.Or(mark, '.')})
+	return math.Pow10(-countDigits(fraction))
 }

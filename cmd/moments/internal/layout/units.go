@@ -1,19 +1,19 @@
-package text
+package layout
 
 import (
 	"bytes"
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/moments/moments/cmd/moments/internal/cell"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 )
 
 // Between blanks, 900 ms may be one cell or two. It is one if the column holds durations, or
 // if its units differ, so that the bare numbers would mislead.
 
 var (
-	// spacedUnit matches the common units that stand apart from their numbers.
-	spacedUnit = regexp.MustCompile(`^(?i:[nuµμm]?s|min|h|[kmgt]i?b|[kmgt]?b/s|[kcm]m|[km]g|lb|oz|ml)$|^[Bmg]$`)
-
 	// mayBeCode matches the fields that are as likely a code, such as a sex or a country, as a unit.
 	mayBeCode = regexp.MustCompile(`^(\pL|US|GB)$`)
 
@@ -30,33 +30,17 @@ func mayAllBeCodes(units []string, named bool) bool {
 	return allMatch(mayBeCode) || allMatch(mayBeRegion) && (named || len(units) > 1)
 }
 
-// unitAfter returns field i + 1 if that is the unit of a number in field i, or else "".
-func unitAfter(fields [][]byte, i int) string {
-	if i+1 < len(fields) && startsWithDigit(bytes.TrimLeft(fields[i], "+-.")) && spacedUnit.Match(fields[i+1]) {
-		return view(fields[i+1])
-	}
-	return ""
-}
-
-// A unitRule says which fields are joined to the numbers before them.
-type unitRule struct {
-	joins  bool
-	named  bool         // the header has names for the units, so they stay fields too
-	except map[int]bool // the columns whose numbers stay alone
-	mixed  []string     // the units of a column whose numbers stay alone although those differ
-}
-
 // findUnits returns the rule for some rows, the first of which may be a header.
-func findUnits(rows []row, header bool, width int) unitRule {
-	rule := unitRule{named: header && len(rows[0].cells) == width, except: map[int]bool{}}
-	plain := rule.named || isRectangular(rows)
+func findUnits(rows []row, header bool, width int) scan.UnitRule {
+	rule := scan.UnitRule{Named: header && len(rows[0].cells) == width, Except: map[int]bool{}}
+	plain := rule.Named || isRectangular(rows)
 	for i := range width + 1 {
-		u := unitsAfter(rows[oneIf(header):], i)
-		needed, evident := u.areNeeded(rule.named), u.areEvident(rule.named)
-		rule.except[i] = plain && (!needed || !evident)
-		rule.joins = rule.joins || needed && !rule.except[i]
-		if rule.except[i] && evident && len(u.distinct) > 1 && rule.mixed == nil {
-			rule.mixed = u.distinct
+		u := unitsAfter(rows[cell.OneIf(header):], i)
+		needed, evident := u.areNeeded(rule.Named), u.areEvident(rule.Named)
+		rule.Except[i] = plain && (!needed || !evident)
+		rule.Joins = rule.Joins || needed && !rule.Except[i]
+		if rule.Except[i] && evident && len(u.distinct) > 1 && rule.Mixed == nil {
+			rule.Mixed = u.distinct
 		}
 	}
 	return rule
@@ -75,13 +59,13 @@ func unitsAfter(rows []row, i int) (u columnUnits) {
 		if r.comment {
 			continue
 		}
-		u.numbers += oneIf(i < len(r.cells) && r.cells[i].kind.isNumber())
-		name := unitAfter(r.fields, i)
+		u.numbers += cell.OneIf(i < len(r.cells) && r.cells[i].Kind.IsNumber())
+		name := scan.UnitAfter(r.fields, i)
 		if name == "" {
 			continue
 		}
 		u.units++
-		u.times += oneIf(timeUnit(micro.Replace(strings.ToLower(name))) != 0)
+		u.times += cell.OneIf(cell.IsTimeUnit(name))
 		if !slices.Contains(u.distinct, name) {
 			u.distinct = append(u.distinct, name)
 		}
@@ -101,27 +85,14 @@ func (u columnUnits) areEvident(named bool) bool {
 	return !areCodes && u.units == u.numbers && (u.times == 0 || u.times == u.units)
 }
 
-// joinUnits makes each unit in the row in hand part of the number before it.
-func (s *scanner) joinUnits() {
-	for i := len(s.fields) - 2; i >= 0; i-- {
-		if s.units.except[i] || unitAfter(s.fields, i) == "" {
-			continue
-		}
-		s.fields[i] = joined(s.fields[i], s.fields[i+1])
-		if !s.units.named {
-			s.fields = slices.Delete(s.fields, i+1, i+2)
-		}
-	}
-}
-
 // endInUnits reports whether some rows are numbers with units that cannot all be codes. A unit is either part of
 // the number's notation, as in 5 %, or a common one, as in 30 min.
 func endInUnits(rows []row, header bool) bool {
 	var units []string
 	for _, r := range rows {
-		whole := new(notation).parse(bytes.Join(r.fields, []byte(" ")), nil)
-		if whole.kind.isNumber() || unitAfter(r.fields, 0) != "" {
-			units = append(units, view(r.fields[len(r.fields)-1]))
+		whole := new(cell.Notation).Parse(bytes.Join(r.fields, []byte(" ")), nil)
+		if whole.Kind.IsNumber() || scan.UnitAfter(r.fields, 0) != "" {
+			units = append(units, cell.View(r.fields[len(r.fields)-1]))
 		}
 	}
 	slices.Sort(units)

@@ -1,11 +1,13 @@
-package text
+package layout
 
 import (
 	"bytes"
 	"regexp"
 	"slices"
 
+	"github.com/moments/moments/cmd/moments/internal/cell"
 	"github.com/moments/moments/cmd/moments/internal/column"
+	"github.com/moments/moments/cmd/moments/internal/scan"
 )
 
 // A sample is the first rows of a text, as one delimiter splits them.
@@ -19,11 +21,11 @@ type sample struct {
 	numeric        []bool      // whether each column is, in the later rows
 	bare           map[int]int // in each column there, the bare numbers but 0, less the durations and percentages
 	numbers, words int         // cells in the later rows
-	votes          map[notation]int
-	showsMark      map[int]bool // the columns in which a number shows the decimal mark
-	comments       commentRule  // by which the rows were read
-	guessed        bool         // that rule found a comment which has no mark
-	cutsMost       bool         // it found one in most rows
+	votes          map[cell.Notation]int
+	showsMark      map[int]bool     // the columns in which a number shows the decimal mark
+	comments       scan.CommentRule // by which the rows were read
+	guessed        bool             // that rule found a comment which has no mark
+	cutsMost       bool             // it found one in most rows
 }
 
 // A row is what a sample keeps of one that is not blank.
@@ -32,9 +34,9 @@ type row struct {
 	fields              [][]byte
 	hasHash             bool     // as it was written, it has a # that may start a comment, and no mark of one
 	beforeHash          [][]byte // the fields up to that #
-	cells               []cell
-	values              []float64 // of those that are numbers
-	extents             []extent  // of each, between blanks
+	cells               []cell.Cell
+	values              []float64     // of those that are numbers
+	extents             []scan.Extent // of each, between blanks
 	afterBlank, comment bool
 	quoted              bool // its first field is
 	grouped             bool // it may be one number, such as 1,234 or 1,05 or 1 234
@@ -42,72 +44,71 @@ type row struct {
 
 var groupedNumber = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?)$`)
 
-// takeSample reads rows from a copy of s, without reading more input.
-func (f *file) takeSample(s scanner, delimiter byte) sample {
-	plain := f.readSample(s, delimiter, commentRule{})
+// takeSample reads rows from the buffered text.
+func (g *guesser) takeSample(delimiter byte) sample {
+	plain := g.readSample(delimiter, scan.CommentRule{})
 	if slices.ContainsFunc(plain.rows, func(r row) bool { return r.hasHash }) {
-		return f.withComments(s, &plain)
+		return g.withComments(&plain)
 	}
-	plain.comments = f.ruleFor(&plain) // for the rows beyond the sample
+	plain.comments = g.ruleFor(&plain) // for the rows beyond the sample
 	return plain
 }
 
 // rowOf returns a row with nothing but its fields, their cells and their values.
-func (f *file) rowOf(fields [][]byte) row {
-	return f.parseRow(fields, func(int, notation) {})
+func (g *guesser) rowOf(fields [][]byte) row {
+	return g.parseRow(fields, func(int, cell.Notation) {})
 }
 
 // parseRow is rowOf. It calls vote for each field that shows a decimal mark.
-func (f *file) parseRow(fields [][]byte, vote func(column int, n notation)) row {
+func (g *guesser) parseRow(fields [][]byte, vote func(column int, n cell.Notation)) row {
 	r := row{fields: slices.Clone(fields)}
 	for i, field := range fields {
-		n := notation{european: true}
-		c := n.parse(field, f.Missing)
+		n := cell.Notation{European: true}
+		c := n.Parse(field, g.Missing)
 		r.cells = append(r.cells, c)
-		if c.kind.isNumber() {
-			r.values = append(r.values, c.float())
+		if c.Kind.IsNumber() {
+			r.values = append(r.values, c.Float())
 		}
-		if n.mark != 0 && bytes.IndexByte(field, n.mark) >= 0 {
+		if n.Mark != 0 && bytes.IndexByte(field, n.Mark) >= 0 {
 			vote(i, n)
 		}
 	}
 	return r
 }
 
-func (f *file) readSample(s scanner, delimiter byte, rule commentRule) sample {
+func (g *guesser) readSample(delimiter byte, rule scan.CommentRule) sample {
 	const maxRows, maxCells = 1000, 8 * column.Max
-	s.source, s.fields, s.cells = nil, nil, nil
-	s.setDelimiter(delimiter)
-	result := sample{delimiter: delimiter, comments: rule, votes: map[notation]int{}, showsMark: map[int]bool{}}
+	s := g.text.Preview(delimiter, g.words)
+	result := sample{delimiter: delimiter, comments: rule, votes: map[cell.Notation]int{}, showsMark: map[int]bool{}}
 	cells, afterBlank := 0, false
-	for len(result.rows) < maxRows && cells < maxCells && s.next() == nil {
-		cells += len(s.fields)
-		if s.isBlank() {
+	for len(result.rows) < maxRows && cells < maxCells && s.Next() == nil {
+		cells += len(s.Fields)
+		if s.IsBlank() {
 			afterBlank = true
 			continue
 		}
 		var beforeHash [][]byte
 		hasHash := false
-		if s.hasHash && !s.isMarkedComment() {
-			beforeHash, hasHash = s.beforeHash(f.Missing)
+		if s.MayHaveComment() && !s.IsMarkedComment() {
+			beforeHash, hasHash = s.BeforeHash(g.Missing)
 		}
-		comment, cut := rule.apply(&s)
+		comment, cut := rule.Apply(s)
 		result.guessed = result.guessed || hasHash && (comment || cut)
-		r := f.parseRow(s.headerFields(), func(column int, n notation) {
+		r := g.parseRow(s.HeaderFields(), func(column int, n cell.Notation) {
 			if !comment {
 				result.votes[n]++
 				result.showsMark[column] = true
 			}
 		})
-		r.line, r.afterBlank, r.comment, r.quoted = s.line, afterBlank, comment, s.quotedFirst
+		r.line, r.afterBlank, r.comment, r.quoted = s.Line, afterBlank, comment, s.QuotedFirst
 		r.beforeHash, r.hasHash = beforeHash, hasHash
-		r.grouped = len(s.fields) <= 4 && groupedNumber.Match(bytes.Join(s.fields, []byte{delimiter}))
-		if delimiter == blanks && s.columns == nil {
-			r.extents = s.extents(nil)[len(s.fields)-len(r.cells):]
+		r.grouped = len(s.Fields) <= 4 && groupedNumber.Match(bytes.Join(s.Fields, []byte{delimiter}))
+		if delimiter == scan.Blanks && g.words.Columns == nil {
+			r.extents = s.Extents(nil)[len(s.Fields)-len(r.cells):]
 		}
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0
 	}
-	result.whole, result.tooWide = s.ended && len(s.rest) == 0, len(s.fields) > column.Max
+	result.whole, result.tooWide = s.HoldsAll() && len(s.Buffered()) == 0, len(s.Fields) > column.Max
 	for last := len(result.rows) - 1; result.whole && last > 0; last-- { // leave out a footer
 		if !result.rows[last].isProse() || !slices.ContainsFunc(result.rows[:last], row.hasNumbers) {
 			break
@@ -116,14 +117,6 @@ func (f *file) readSample(s scanner, delimiter byte, rule commentRule) sample {
 	}
 	result.tally()
 	return result
-}
-
-// headerFields returns the fields without a # that stands alone before them.
-func (s *scanner) headerFields() [][]byte {
-	if s.delimiter == blanks && len(s.fields) > 1 && string(s.fields[0]) == "#" {
-		return s.fields[1:]
-	}
-	return s.fields
 }
 
 // tally describes the later half of the rows with numbers, which is below any title.
@@ -142,14 +135,14 @@ func (s *sample) tally() {
 			if i == len(s.numeric) {
 				s.numeric = append(s.numeric, false)
 			}
-			if c.kind.isNumber() {
+			if c.Kind.IsNumber() {
 				numbers[i]++
 				s.numbers++
-			} else if c.kind == word {
+			} else if c.Kind == cell.Word {
 				words[i]++
 				s.words++
 			}
-			s.bare[i] += oneIf(c.float() != 0) - 2*oneIf(c.unit.excludesBare())
+			s.bare[i] += cell.OneIf(c.Float() != 0) - 2*cell.OneIf(c.Unit.ExcludesBare())
 			s.numeric[i] = numbers[i] > 0 && numbers[i] >= words[i]
 		}
 		if n := len(r.cells); r.hasNumbers() {
@@ -160,7 +153,7 @@ func (s *sample) tally() {
 		}
 	}
 	for _, r := range s.rows {
-		if _, words := count(r.cells, s.numeric); r.hasNumbers() && words == 0 {
+		if _, words := cell.Count(r.cells, s.numeric); r.hasNumbers() && words == 0 {
 			s.filled = max(s.filled, r.span())
 		}
 	}
@@ -168,7 +161,7 @@ func (s *sample) tally() {
 
 // widest returns the most names that a header may have, if some row is to fill each.
 func (s *sample) widest() int {
-	if s.delimiter == blanks {
+	if s.delimiter == scan.Blanks {
 		return s.width // nothing would place the cells of the other rows
 	}
 	return max(s.width, s.filled)
@@ -179,35 +172,24 @@ func (s *sample) rowsBelow(i int) []row {
 	return slices.DeleteFunc(slices.Clone(s.rows[i+1:]), func(r row) bool { return r.comment })
 }
 
-// count returns the numbers and words that some cells have in the numeric columns.
-func count(cells []cell, numeric []bool) (numbers, words int) {
-	for i, c := range cells[:min(len(cells), len(numeric))] {
-		if numeric[i] && c.kind.isNumber() {
-			numbers++
-		} else if numeric[i] && c.kind == word {
-			words++
-		}
-	}
-	return numbers, words
-}
-
-func has(cells []cell, k kind) bool {
-	return slices.ContainsFunc(cells, func(c cell) bool { return c.kind == k })
-}
-
 func (r row) isGrouped() bool { return r.grouped }
 
 func (r row) hasNumbers() bool { return len(r.values) > 0 && !r.comment }
 
 // isProse reports whether r has words, and no numbers unless it stands apart with few.
 func (r row) isProse() bool {
-	return has(r.cells, word) && (len(r.values) == 0 || r.afterBlank && 2*len(r.values) < len(r.cells))
+	return cell.Has(r.cells, cell.Word) && (len(r.values) == 0 || r.afterBlank && 2*len(r.values) < len(r.cells))
 }
 
 // span returns the number of fields up to the last that is not empty.
 func (r row) span() (n int) {
-	for n = len(r.cells); n > 0 && r.cells[n-1].kind == empty; {
+	for n = len(r.cells); n > 0 && r.cells[n-1].Kind == cell.Empty; {
 		n--
 	}
 	return n
+}
+
+// shapeUnder returns the shape of a sample under a header of some number of names, which is 0 if there is none.
+func (s *sample) shapeUnder(names int) scan.Shape {
+	return scan.NewShape(s.delimiter, s.width, names, s.numeric)
 }
