@@ -31,6 +31,7 @@ Examples:
   moments -by species -save part1.moments part1.csv.gz
   moments -csv part1.moments part2.moments
   moments -delimiter ';' -decimal , -missing -999 export.txt
+  moments -lines 1,4-120 export.csv
   moments -raw float32 samples.bin
 
 Flags:
@@ -82,6 +83,11 @@ func (c *config) define(flags *flag.FlagSet) {
 	flags.BoolVar(&c.json, "json", false, "print a JSON array with one object for each column")
 	flags.BoolVar(&c.demo, "demo", false, "summarize generated data, and show the kernel and its speed")
 	flags.IntVar(&o.Skip, "skip", 0, "ignore the first `n` lines of each text file")
+	flags.Func("lines", "read only this `list` of lines of each text file, such as 1,4-120,200-",
+		func(s string) (err error) {
+			o.Lines, err = o.Lines.Append(s)
+			return err
+		})
 	flags.BoolVar(&c.csv, "csv", false, "print CSV with every digit")
 	flags.BoolVar(&c.version, "version", false, "print the version and the kernel")
 	flags.Func("save", "also write the states to this `file`, which later runs can read and merge",

@@ -34,12 +34,15 @@ type Scanner struct {
 	text   []byte   // the row
 	cells  [][]byte
 
-	source    io.Reader // nil if buf is all there is
-	ended     bool      // buf reaches the end of the input
-	buf, rest []byte
-	lines     int // before rest
-	Delimiter byte
-	ends      [256]bool // the bytes that end an unquoted field
+	source        io.Reader // nil if buf is all there is
+	ended         bool      // buf reaches the end of the input
+	buf, rest     []byte
+	lines         int // before rest, with those that were not chosen
+	skip          int
+	chosen, ahead Lines // all that were chosen, and the ranges that have not begun
+	rangeEnd      int   // the last line of the range in hand
+	Delimiter     byte
+	ends          [256]bool // the bytes that end an unquoted field
 }
 
 // A WordRule says which words make one cell, in a text whose delimiter is blanks. The zero rule joins none.
@@ -105,6 +108,9 @@ func (s *Scanner) nextLine() error {
 
 // advance takes from the input as many bytes and lines as parse asks for.
 func (s *Scanner) advance(parse func(text []byte) (n, lines int, err error)) error {
+	if len(s.ahead) > 0 && s.lines >= s.rangeEnd { // the filter has left out the lines between two ranges
+		s.lines, s.rangeEnd, s.ahead = s.ahead[0].First-1, s.ahead[0].Last, s.ahead[1:]
+	}
 	s.Line = s.lines + 1
 	for len(s.rest) > 0 || !s.ended {
 		n, lines, err := parse(s.rest)
@@ -247,10 +253,10 @@ func ErrorAt(line int, format string, args ...any) error {
 // maxRow is the most bytes in a row, which bounds memory.
 const maxRow = 4 << 20
 
-// Start passes some lines and Excel's sep= line, and buffers enough to guess the layout. It returns the delimiter that
-// the sep= line declares, or 0.
-func (s *Scanner) Start(skip int) (delimiter byte, err error) {
-	for range skip {
+// Start passes the lines to skip and Excel's sep= line, and buffers enough to guess the layout. It returns the
+// delimiter that the sep= line declares, or 0.
+func (s *Scanner) Start() (delimiter byte, err error) {
+	for range s.skip {
 		if err := s.nextLine(); err != nil {
 			return 0, cmp.Or(column.UnlessEnd(err), errors.New("-skip leaves no lines"))
 		}
@@ -260,6 +266,9 @@ func (s *Scanner) Start(skip int) (delimiter byte, err error) {
 			return 0, err
 		}
 	}
+	if s.chosen != nil && len(s.rest) == 0 {
+		return 0, errors.New("-lines leaves no lines")
+	}
 	line := bytes.TrimPrefix(s.rest, []byte(`"`))
 	if len(line) > 5 && bytes.HasPrefix(line, []byte("sep=")) && line[4] != '"' {
 		return line[4], s.nextLine()
@@ -267,10 +276,27 @@ func (s *Scanner) Start(skip int) (delimiter byte, err error) {
 	return 0, nil
 }
 
-// New returns a scanner of a text in UTF-8.
-func New(source io.Reader, noQuotes, noComments bool) *Scanner {
-	return &Scanner{source: source, noQuotes: noQuotes, noComments: noComments}
+// Options are what the user has said about the rows of a text.
+type Options struct {
+	Skip       int   // lines to ignore at the top
+	Lines      Lines // the only lines to read
+	Delimiter  byte  // if it is known
+	NoQuotes   bool  // a quote is a character like any other
+	NoComments bool  // and so is a #
 }
+
+// New returns a scanner of a text in UTF-8.
+func New(source io.Reader, o Options) *Scanner {
+	s := &Scanner{source: source, skip: o.Skip, noQuotes: o.NoQuotes, noComments: o.NoComments}
+	if o.Lines != nil {
+		o.Lines = o.Lines.Within(Range{min(o.Skip, ToEnd-1) + 1, ToEnd})
+		s.source, s.skip, s.chosen, s.ahead = newFilter(source, o), 0, o.Lines, o.Lines
+	}
+	return s
+}
+
+// Chosen returns the lines that the user has chosen, or nil for all.
+func (s *Scanner) Chosen() Lines { return s.chosen }
 
 // Buffered returns the text that has been read from the source, and not yet split.
 func (s *Scanner) Buffered() []byte { return s.rest }

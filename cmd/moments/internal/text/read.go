@@ -25,6 +25,7 @@ type Options struct {
 	Header    *bool             // whether the first row holds names
 	RowNames  *bool             // whether each row starts with a field that the header lacks
 	Skip      int               // lines to ignore at the top
+	Lines     scan.Lines        // the only lines to read
 	Missing   []string          // more spellings of a missing value
 	NoQuotes  bool              // a quote is a character like any other
 	NoTidying bool              // every row below the header is data
@@ -76,8 +77,10 @@ func Read(r *bufio.Reader, start []byte, o Options, named bool, to Target) error
 	if err != nil {
 		return err
 	}
-	s := scan.New(decoded, f.NoQuotes, f.NoTidying)
-	declared, err := s.Start(f.Skip)
+	s := scan.New(decoded, scan.Options{
+		Skip: f.Skip, Lines: f.Lines, Delimiter: f.Delimiter, NoQuotes: f.NoQuotes, NoComments: f.NoTidying,
+	})
+	declared, err := s.Start()
 	if err != nil {
 		return err
 	}
