@@ -31,7 +31,7 @@ func demo(c *config, stdout, stderr io.Writer) error {
 	fmt.Fprintf(prose, "%d values of 1e9 plus exponential noise, 1%% of them missing.\n", len(xs))
 	fmt.Fprint(prose, "The true mean is 1000000001, variance 1, skewness 2 and excess kurtosis 6.\n\n")
 	rows := []sheet.Row{{Column: "demo", State: moments.Of(xs)}}
-	if err := c.write(stdout, report{rows: slices.Values(rows)}); err != nil {
+	if err := c.write(stdout, nil, slices.Values(rows)); err != nil {
 		return err
 	}
 	_, err := fmt.Fprintf(prose, "\nkernel %v, one core: %.1f GB/s over 64 MiB, %.1f GB/s over 512 KiB in cache\n",

@@ -28,6 +28,7 @@ Examples:
   moments data.csv
   seq 100 | moments
   moments -json -columns 'mass,height' january.csv february.csv
+  moments -stats mean,stddev,sum data.csv
   moments -by species -save part1.moments part1.csv.gz
   moments -csv part1.moments part2.moments
   moments -delimiter ';' -decimal , -missing -999 export.txt
@@ -41,6 +42,7 @@ type config struct {
 	options       input.Options
 	files         []string
 	save          string
+	statistics    []statistic // nil for the default
 	json, csv     bool
 	demo, version bool
 	kernelChosen  bool
@@ -86,6 +88,11 @@ func (c *config) define(flags *flag.FlagSet) {
 	flags.Func("lines", "read only this `list` of lines of each text file, such as 1,4-120,200-",
 		func(s string) (err error) {
 			o.Lines, err = o.Lines.Append(s)
+			return err
+		})
+	flags.Func("stats", "print this `list` of statistics, from "+strings.Join(namesOf(statistics), ", "),
+		func(s string) (err error) {
+			c.statistics, err = appendStatistics(c.statistics, s)
 			return err
 		})
 	flags.BoolVar(&c.csv, "csv", false, "print CSV with every digit")

@@ -9,22 +9,22 @@ import (
 	"unicode/utf8"
 )
 
-// writeJSON writes an array with an object on each line: the name, any group, the statistics and the sum.
+// writeJSON writes an array with an object on each line: the name, any group, and the statistics.
 func writeJSON(w *bufio.Writer, r report) {
 	fmt.Fprint(w, "[")
 	separator := ""
 	for row := range r.rows {
-		fmt.Fprintf(w, "%s\n  {\"column\":%s,", separator, jsonString(row.Column))
+		fmt.Fprintf(w, "%s\n  {\"column\":%s", separator, jsonString(row.Column))
 		if cells := row.Key.Cells(); len(cells) > 0 {
 			for i, cell := range cells {
 				cells[i] = jsonString(r.by[i]) + ":" + jsonString(cell)
 			}
-			fmt.Fprintf(w, `"group":{%s},`, strings.Join(cells, ","))
+			fmt.Fprintf(w, `,"group":{%s}`, strings.Join(cells, ","))
 		}
-		for i, cell := range everyDigit(row.State, "null") {
-			fmt.Fprintf(w, "%q:%s,", statistics[i], cell)
+		for _, s := range r.statistics {
+			fmt.Fprintf(w, ",%q:%s", s.name, s.everyDigit(row.State, "null"))
 		}
-		fmt.Fprintf(w, `"sum":%s}`, finite(row.State.Sum(), "null"))
+		fmt.Fprint(w, "}")
 		separator = ","
 	}
 	fmt.Fprint(w, "\n]\n")
@@ -54,9 +54,13 @@ func writeCSV(w *bufio.Writer, r report) {
 	line := func(keys []string, name string, cells []string) {
 		fmt.Fprintln(w, strings.Join(append(labelsOf(keys, name, csvText), cells...), ","))
 	}
-	line(r.by, "column", statistics)
+	cells := namesOf(r.statistics)
+	line(r.by, "column", cells)
 	for row := range r.rows {
-		line(row.Key.Cells(), row.Column, everyDigit(row.State, ""))
+		for i, s := range r.statistics {
+			cells[i] = s.everyDigit(row.State, "")
+		}
+		line(row.Key.Cells(), row.Column, cells)
 	}
 }
 

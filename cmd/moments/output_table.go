@@ -17,7 +17,7 @@ type table struct {
 
 func newTable(r report) *table {
 	t := &table{report: r, labels: len(r.by) + 1}
-	t.widths = make([]int, t.labels+len(statistics))
+	t.widths = make([]int, t.labels+len(r.statistics))
 	measure := func(cells []string) {
 		for i, text := range cells {
 			t.widths[i] = max(t.widths[i], displayWidth(text))
@@ -25,21 +25,21 @@ func newTable(r report) *table {
 	}
 	measure(t.header())
 	for row := range r.rows {
-		measure(cellsOf(row))
+		measure(t.cellsOf(row))
 	}
 	return t
 }
 
 func (t *table) header() []string {
-	return append(labelsOf(t.by, "column", printable), statistics...)
+	return append(labelsOf(t.by, "column", printable), namesOf(t.statistics)...)
 }
 
-func cellsOf(row sheet.Row) []string {
-	s := row.State.Summary()
-	return append(labelsOf(row.Key.Cells(), row.Column, printable),
-		fmt.Sprint(s.Count), fmt.Sprint(s.Skipped), beside(s.Mean, s.StdDev),
-		format(s.Variance, digits), format(s.StdDev, digits), format(s.Skewness, digits), format(s.ExKurtosis, digits),
-		beside(s.Min, s.StdDev), beside(s.Max, s.StdDev))
+func (t *table) cellsOf(row sheet.Row) []string {
+	cells := labelsOf(row.Key.Cells(), row.Column, printable)
+	for _, s := range t.statistics {
+		cells = append(cells, s.rounded(row.State))
+	}
+	return cells
 }
 
 // line writes the labels from the first on, and the statistics in from…to.
@@ -61,7 +61,7 @@ func (t *table) line(w *bufio.Writer, cells []string, first, from, to int) {
 func (t *table) write(w *bufio.Writer) {
 	t.line(w, t.header(), 0, t.labels, len(t.widths))
 	for row := range t.rows {
-		t.line(w, cellsOf(row), 0, t.labels, len(t.widths))
+		t.line(w, t.cellsOf(row), 0, t.labels, len(t.widths))
 	}
 }
 
@@ -89,7 +89,7 @@ func writeNarrowTable(w *bufio.Writer, r report) {
 				key = row.Key
 				t.heading(w, key)
 			}
-			t.line(w, cellsOf(row), name, from, to)
+			t.line(w, t.cellsOf(row), name, from, to)
 		}
 		from = to
 	}

@@ -43,7 +43,7 @@ func TestNoTextIsAFormula(t *testing.T) {
 func narrow(t *testing.T, by []string, rows ...sheet.Row) string {
 	var out strings.Builder
 	w := bufio.NewWriter(&out)
-	writeNarrowTable(w, report{by, slices.Values(rows)})
+	writeNarrowTable(w, report{by, slices.Values(rows), defaultStatistics})
 	require.NoError(t, w.Flush())
 	for line := range strings.SplitSeq(out.String(), "\n") {
 		assert.LessOrEqual(t, displayWidth(line), 80, line)
@@ -66,4 +66,23 @@ Body Mass (gram)              NaN    2    6
 	long := strings.Repeat("重さ", 60) + " (g)"
 	wide := moments.Of([]float64{-1.2345678901234567e-300, -1.2345678901234569e-300})
 	assert.Contains(t, narrow(t, []string{long}, sheet.Row{Key: key(long), Column: long, State: wide}), "重さ…さ重さ重さ (g)")
+}
+
+// For 2 4 4 4 5 5 7 9, M2 is 32, M3 is 42 and M4 is 356.
+func TestStatsChoosesAndOrdersInEachForm(t *testing.T) {
+	const text = "x\n2\n4\n4\n4\n5\n5\n7\n9\n"
+	stdout, _, _ := command(text, "-stats", "sum, pop_stddev,count", "-stats", "stderr,sum")
+	assert.Equal(t, "column  sum  pop_stddev  count    stderr\nx        40           2      8  0.755929\n", stdout)
+	stdout, _, _ = command(text, "-csv", "-stats", "pop_excess_kurtosis,pop_skewness,pop_variance")
+	assert.Equal(t, "column,pop_excess_kurtosis,pop_skewness,pop_variance\nx,-0.21875,0.65625,4\n", stdout)
+	stdout, _, _ = command("k,x\na,1\n", "-json", "-by", "k", "-stats", "stddev,mean")
+	assert.Equal(t, "[\n  "+`{"column":"x","group":{"k":"a"},"stddev":null,"mean":1}`+"\n]\n", stdout)
+}
+
+func TestAnUnknownStatisticIsBadUsage(t *testing.T) {
+	for _, list := range []string{"mean,median", "", "mean,"} {
+		_, stderr, status := command("1\n", "-stats", list)
+		assert.Equal(t, 2, status)
+		assert.Regexp(t, `no statistic is called "(median)?"; there are count, skipped, .*, pop_excess_kurtosis`, stderr)
+	}
 }

@@ -74,7 +74,7 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 			return cannotSave(err)
 		}
 	}
-	return c.write(stdout, report{results.By, results.Rows()})
+	return c.write(stdout, results.By, results.Rows())
 }
 
 // stat describes an input, or returns nil. Reading will report any error.
