@@ -90,7 +90,7 @@ func (c *config) define(flags *flag.FlagSet) {
 			o.Lines, err = o.Lines.Append(s)
 			return err
 		})
-	flags.Func("stats", "print this `list` of statistics, from "+strings.Join(namesOf(statistics), ", "),
+	flags.Func("stats", "print this `list` of statistics, from "+knownStatistics,
 		func(s string) (err error) {
 			c.statistics, err = appendStatistics(c.statistics, s)
 			return err

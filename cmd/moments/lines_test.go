@@ -38,8 +38,8 @@ func TestLinesMayLieFarApart(t *testing.T) {
 
 func TestABadListOfLinesIsBadUsage(t *testing.T) {
 	for list, cause := range map[string]string{
-		"": "malformed", "a": "malformed", "0": "malformed", "-5": "malformed", "1,,2": "malformed", "1--3": "malformed",
-		"+1": "malformed", "1-99999999999999999999": "malformed",
+		"": "malformed", "a": "malformed", "0": "malformed", "-5": "malformed", "1,,2": "malformed",
+		"1--3": "malformed", "+1": "malformed", "1-99999999999999999999": "malformed",
 		"5-3": `"5-3" falls`, "7,3": `falls at "3"`, "1-5,5-8": `falls at "5-8"`, "4-,9": `falls at "9"`,
 	} {
 		_, stderr, status := command("1\n", "-lines", list)

@@ -11,16 +11,25 @@ import (
 // A table is a report as text. It keeps no cells, as there may be millions of rows.
 type table struct {
 	report
-	labels int // the columns before the statistics
-	widths []int
+	labels int   // the columns before the statistics
+	widths []int // of the widest cell in each column, apart from those over maxPadded
+
+	hasOverlong bool // some label is over maxPadded
 }
+
+// A wider label sticks out of its column. Padding every row to match would make the output far larger than the input.
+const maxPadded = 200
 
 func newTable(r report) *table {
 	t := &table{report: r, labels: len(r.by) + 1}
 	t.widths = make([]int, t.labels+len(r.statistics))
 	measure := func(cells []string) {
 		for i, text := range cells {
-			t.widths[i] = max(t.widths[i], displayWidth(text))
+			if width := displayWidth(text); width <= maxPadded {
+				t.widths[i] = max(t.widths[i], width)
+			} else {
+				t.hasOverlong = true
+			}
 		}
 	}
 	measure(t.header())
@@ -48,8 +57,7 @@ func (t *table) line(w *bufio.Writer, cells []string, first, from, to int) {
 		if i > first {
 			fmt.Fprint(w, "  ")
 		}
-		text := shorten(cells[i], t.widths[i])
-		fmt.Fprint(w, text, strings.Repeat(" ", t.widths[i]-displayWidth(text)))
+		fmt.Fprint(w, cells[i], strings.Repeat(" ", max(t.widths[i]-displayWidth(cells[i]), 0)))
 	}
 	for i := from; i < to; i++ {
 		fmt.Fprintf(w, "  %*s", t.widths[i], cells[i])
@@ -71,12 +79,14 @@ const terminalWidth, nameWidth = 80, 32
 // shortens long names, and goes on below with the statistics that have no room.
 func writeNarrowTable(w *bufio.Writer, r report) {
 	t := newTable(r)
-	if t.fit(0, 0) == len(t.widths) {
+	if t.fit(0, 0) == len(t.widths) && !t.hasOverlong {
 		t.write(w)
 		return
 	}
 	name := t.labels - 1
-	t.widths[name] = min(t.widths[name], nameWidth)
+	if t.widths[name] > nameWidth || t.hasOverlong {
+		t.widths[name] = nameWidth
+	}
 	for from := t.labels; from < len(t.widths); {
 		to := t.fit(t.widths[name]+2, from)
 		if from > t.labels {
@@ -89,7 +99,9 @@ func writeNarrowTable(w *bufio.Writer, r report) {
 				key = row.Key
 				t.heading(w, key)
 			}
-			t.line(w, t.cellsOf(row), name, from, to)
+			cells := t.cellsOf(row)
+			cells[name] = shorten(cells[name], nameWidth)
+			t.line(w, cells, name, from, to)
 		}
 		from = to
 	}

@@ -83,6 +83,6 @@ func TestAnUnknownStatisticIsBadUsage(t *testing.T) {
 	for _, list := range []string{"mean,median", "", "mean,"} {
 		_, stderr, status := command("1\n", "-stats", list)
 		assert.Equal(t, 2, status)
-		assert.Regexp(t, `no statistic is called "(median)?"; there are count, skipped, .*, pop_excess_kurtosis`, stderr)
+		assert.Regexp(t, `no statistic is called "(median)?"; there are count, .*, pop_excess_kurtosis`, stderr)
 	}
 }

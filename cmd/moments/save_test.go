@@ -3,10 +3,12 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -120,4 +122,17 @@ func TestAFileNamedTwiceGetsANote(t *testing.T) {
 	assert.Contains(t, stderr, "./a.csv: this file was named more than once")
 	_, all := summaries(t, "", "a.csv", "./a.csv")
 	assert.EqualValues(t, 4, all[0].Count)
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left") }
+
+func TestAFailureToPrintSaysThatTheFileWasSaved(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var stderr bytes.Buffer
+	assert.Equal(t, 1, run([]string{"-save", "t.moments"}, strings.NewReader(twoColumns), fullDisk{}, &stderr))
+	assert.Regexp(t, "the states were saved in t.moments, .*no space left", stderr.String())
+	_, all := summaries(t, "", "t.moments")
+	assert.EqualValues(t, 2, all[0].Count)
 }

@@ -36,6 +36,8 @@ var statistics = []statistic{
 	{name: "pop_excess_kurtosis", value: moments.State.PopExKurtosis},
 }
 
+var knownStatistics = strings.Join(namesOf(statistics), ", ")
+
 // The table and the CSV end with max by default, and the JSON with sum.
 var (
 	defaultStatistics = statistics[:indexOf(statistics, "max")+1]
@@ -59,7 +61,7 @@ func appendStatistics(chosen []statistic, list string) ([]statistic, error) {
 		name = strings.TrimSpace(name)
 		i := indexOf(statistics, name)
 		if i < 0 {
-			return nil, fmt.Errorf("no statistic is called %q; there are %s", name, strings.Join(namesOf(statistics), ", "))
+			return nil, fmt.Errorf("no statistic is called %q; there are %s", name, knownStatistics)
 		}
 		if indexOf(chosen, name) < 0 {
 			chosen = append(chosen, statistics[i])

@@ -42,7 +42,7 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 		if info != nil {
 			isSame := func(other fs.FileInfo) bool { return os.SameFile(info, other) }
 			if slices.ContainsFunc(seen[info.Size()], isSame) {
-				table.Notes = append(table.Notes, name+": this file was named more than once, and is counted each time")
+				table.Note(name, "this file was named more than once, and is counted each time")
 			}
 			seen[info.Size()] = append(seen[info.Size()], info)
 		}
@@ -54,27 +54,32 @@ func summarize(c config, stdin io.Reader, stdout, stderr io.Writer, say func(any
 	if err != nil {
 		return fmt.Errorf("%s: %w", strings.Join(c.files, ", "), err)
 	}
-	for _, note := range table.Notes {
+	for _, note := range table.Notes() {
 		say(note)
 	}
 
 	if lost := table.Lost(); lost != "" {
 		return cannotSave(fmt.Errorf("this input would lose %s for good; save under another name", lost))
 	}
+	if c.save == "" {
+		return c.write(stdout, results.By, results.Rows())
+	}
+
 	// With -save *.moments, the target is a part that was meant as an input.
-	if target != nil && target.Size() > 0 && !targetIsInput && !table.HasData {
-		backup, err := saved.Backup(c.save)
-		if err != nil {
-			return cannotSave(err)
-		}
+	keepOld := target != nil && target.Size() > 0 && !targetIsInput && !table.HasData
+	backup, err := saved.WriteFile(c.save, target, results, keepOld)
+	if backup != "" {
 		say(fmt.Sprintf("-save %s: this file is not among the inputs, so the old one was kept as %s", c.save, backup))
 	}
-	if c.save != "" {
-		if err := saved.WriteFile(c.save, target, results); err != nil {
-			return cannotSave(err)
-		}
+	if err != nil {
+		return cannotSave(err)
 	}
-	return c.write(stdout, results.By, results.Rows())
+	// Saving comes first, so that it also happens if a reader such as head stops early.
+	if err := c.write(stdout, results.By, results.Rows()); err != nil {
+		return fmt.Errorf("the states were saved in %s, so do not add this input again, but the results could not be "+
+			"printed: %w", c.save, err)
+	}
+	return nil
 }
 
 // stat describes an input, or returns nil. Reading will report any error.

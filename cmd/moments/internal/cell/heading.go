@@ -14,4 +14,6 @@ var (
 func IsLimit(field []byte) bool { return limit.Match(field) }
 
 // IsUnitName reports whether a word could be the unit of a column, such as [kg] or percent.
-func IsUnitName(field []byte) bool { return unitName.Match(LegacyToUTF8(field)) }
+func IsUnitName(field []byte) bool {
+	return len(field) <= MaxPatternLen && unitName.Match(LegacyToUTF8(field))
+}

@@ -21,6 +21,10 @@ type Notation struct {
 	European bool // the delimiter suggests that even 1.234 may be thousands
 }
 
+// MaxPatternLen is the longest field that can be a unit, a missing value or a number in an unusual notation. Patterns
+// are slow, and a field may have megabytes.
+const MaxPatternLen = 1000
+
 // Parse reads one cell, given more spellings of a missing value. The first number that shows the decimal mark
 // sets it.
 func (n *Notation) Parse(text []byte, spellings []string) Cell {
@@ -30,11 +34,14 @@ func (n *Notation) Parse(text []byte, spellings []string) Cell {
 	if len(spellings) > 0 && slices.Contains(spellings, View(text)) {
 		return Cell{Kind: Missing}
 	}
-	if text[0] >= 'A' && isPlainWord(text) {
+	if text[0] >= 'A' && isPlainWord(text) || text[0] == '#' && isHashtag(text) {
 		return Cell{Kind: Word}
 	}
 	c := parsePlain(text, cmp.Or(n.Mark, '.'))
 	if c.Kind != Word && (n.Mark != 0 || bytes.IndexByte(text, '.') < 0) {
+		return c
+	}
+	if c.Kind == Word && len(text) > MaxPatternLen {
 		return c
 	}
 	return n.parseUnusual(text)
@@ -55,6 +62,14 @@ func CellsOf(fields [][]byte, spellings []string) []Cell {
 // isPlainWord reports whether the start of a cell shows it to be no number and no missing value.
 func isPlainWord(text []byte) bool {
 	return len(text) > 1 && (text[0]|0x20)-'a' < 26 && !startsSpecial[TwoBytes(text[0], text[1])]
+}
+
+// isHashtag reports whether a cell that starts with # is sure to be no missing value, as #a1b2c3 is. Those that are
+// start with #N or #G, or else end in a sign.
+func isHashtag(text []byte) bool {
+	last := text[len(text)-1]
+	endsPlainly := last-'0' <= 9 || (last|0x20)-'a' < 26
+	return endsPlainly && text[1]|0x20 != 'n' && text[1] != 'G'
 }
 
 // startsSpecial marks the first two bytes of the units and the spellings of missing values.
@@ -161,14 +176,22 @@ var missingSpellings = func() map[string]bool {
 	return set
 }()
 
-// spreadsheetError matches #DIV/0!, #NAME? and Err:502 in any language, and the row of
-// signs that stands for a number too wide for its place.
-var spreadsheetError = regexp.MustCompile(`^(#[¡¿]?\pL[\pL/0_]*[!?]|#GETTING_DATA|Err:5\d\d|##+|\*+)$`)
+// spreadsheetError matches #DIV/0!, #NAME? and Err:502 in any language.
+var spreadsheetError = regexp.MustCompile(`^(#[¡¿]?\pL[\pL/0_]*[!?]|#GETTING_DATA|Err:5\d\d)$`)
 
 func isMissing(text []byte) bool {
-	maySpellError := text[0] == '#' || text[0] == '*' || bytes.HasPrefix(text, []byte("Err:"))
-	return len(text) <= len("+infinity") && LookUp(missingSpellings, text) ||
-		maySpellError && spreadsheetError.Match(text)
+	return len(text) <= len("+infinity") && LookUp(missingSpellings, text) || isSpreadsheetError(text)
+}
+
+// isSpreadsheetError also takes the row of signs that stands for a number too wide for its place. It spares most cells
+// the pattern, which is slow.
+func isSpreadsheetError(text []byte) bool {
+	first, last := text[0], text[len(text)-1]
+	if first == last && (first == '*' || first == '#' && len(text) > 1) {
+		return bytes.Count(text, text[:1]) == len(text)
+	}
+	mayMatch := first == '#' && (last == '!' || last == '?' || last == 'A') || bytes.HasPrefix(text, []byte("Err:"))
+	return mayMatch && spreadsheetError.Match(text)
 }
 
 // LookUp finds a text of any case among words in lower case.

@@ -30,12 +30,12 @@ type Options struct {
 // Table gathers the columns of any number of files, merged by name.
 type Table struct {
 	Options
-	Notes     []string // what was left out or assumed
-	OnGroups  func()   // if set, it is called when groups are to be read
-	Replacing bool     // the file that is being read is to be replaced by the results
-	HasData   bool     // some file was not a saved one
+	OnGroups  func() // if set, it is called when groups are to be read
+	Replacing bool   // the file that is being read is to be replaced by the results
+	HasData   bool   // some file was not a saved one
 
 	sheet   sheet.Sheet
+	notes   notes
 	atStake []string // the columns of a saved file that is to be replaced
 	found   []string // the elements of Options.Columns that have matched
 }
@@ -195,5 +195,5 @@ func (f *file) Locate(err error) error {
 
 // Notef records something that was left out or assumed.
 func (f *file) Notef(format string, args ...any) {
-	f.Notes = append(f.Notes, f.name+": "+fmt.Sprintf(format, args...))
+	f.notes.add(f.name, format, args...)
 }

@@ -64,7 +64,7 @@ func readAs[T string | []byte](o input.Options, files []T,
 	for row := range results.Rows() {
 		states[strings.Join(append(row.Key.Cells(), row.Column), "/")] = row.State
 	}
-	return states, table.Notes, nil
+	return states, table.Notes(), nil
 }
 
 // Check requires the bits that Of gives for the wanted values, and returns the notes.

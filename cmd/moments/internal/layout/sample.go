@@ -44,6 +44,14 @@ type row struct {
 
 var groupedNumber = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?)$`)
 
+func mayBeOneNumber(fields [][]byte, delimiter byte) bool {
+	if len(fields) > 4 {
+		return false
+	}
+	whole := bytes.Join(fields, []byte{delimiter})
+	return len(whole) <= cell.MaxPatternLen && groupedNumber.Match(whole)
+}
+
 // takeSample reads rows from the buffered text.
 func (g *guesser) takeSample(delimiter byte) sample {
 	plain := g.readSample(delimiter, scan.CommentRule{})
@@ -102,7 +110,7 @@ func (g *guesser) readSample(delimiter byte, rule scan.CommentRule) sample {
 		})
 		r.line, r.afterBlank, r.comment, r.quoted = s.Line, afterBlank, comment, s.QuotedFirst
 		r.beforeHash, r.hasHash = beforeHash, hasHash
-		r.grouped = len(s.Fields) <= 4 && groupedNumber.Match(bytes.Join(s.Fields, []byte{delimiter}))
+		r.grouped = mayBeOneNumber(s.Fields, delimiter)
 		if delimiter == scan.Blanks && g.words.Columns == nil {
 			r.extents = s.Extents(nil)[len(s.Fields)-len(r.cells):]
 		}

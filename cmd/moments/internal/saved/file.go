@@ -40,15 +40,40 @@ func Replaceable(path string) (fs.FileInfo, error) {
 	return info, err
 }
 
-// WriteFile writes a finished sheet to a file, whole or not at all. old is what Replaceable returned.
-// Symbolic links to the file stay, and so do its mode and, where the system allows, its owner.
-func WriteFile(path string, old fs.FileInfo, s *sheet.Sheet) error {
+// WriteFile writes a finished sheet to a file, whole or not at all. old is what Replaceable returned. Symbolic links to
+// the file stay, and so do its mode and, where the system allows, its owner. If keepOld is set, it returns the name
+// under which it has kept the old file.
+//
+// A signal that would end the program does so only after the temporary file is gone.
+func WriteFile(path string, old fs.FileInfo, s *sheet.Sheet, keepOld bool) (backup string, err error) {
+	g := holdSignals()
+	defer g.release()
 	folder, name := followLinks(path)
-	temporary, mode := filepath.Join(folder, fmt.Sprintf(".moments-%x", rand.Uint64())), fs.FileMode(0o666)
+	path, temporary := filepath.Join(folder, name), filepath.Join(folder, fmt.Sprintf(".moments-%x", rand.Uint64()))
+	err = cmp.Or(writeNew(temporary, old, s, g), g.check())
+	if err == nil && keepOld {
+		backup, err = backUp(path)
+	}
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary) // the first error is the one to report
+		return backup, err
+	}
+	if dir, err := os.Open(folder); err == nil {
+		_, _ = dir.Sync(), dir.Close() // so that the rename survives a loss of power, where the system allows
+	}
+	return backup, nil
+}
+
+// writeNew writes a sheet to a new file, which gets the owner and the mode of an old one, if there is one.
+func writeNew(path string, old fs.FileInfo, s *sheet.Sheet, g guard) error {
+	mode := fs.FileMode(0o666)
 	if old != nil {
 		mode = 0o600 // until it has the old file's owner
 	}
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
@@ -56,24 +81,12 @@ func WriteFile(path string, old fs.FileInfo, s *sheet.Sheet) error {
 		keepOwner(file, old)
 		err = file.Chmod(old.Mode().Perm())
 	}
-	if err = cmp.Or(err, Write(file, s), file.Sync(), file.Close()); err == nil {
-		err = os.Rename(temporary, filepath.Join(folder, name))
-	}
-	if err != nil {
-		_ = os.Remove(temporary) // the first error is the one to report
-		return err
-	}
-	if dir, err := os.Open(folder); err == nil {
-		_, _ = dir.Sync(), dir.Close() // so that the rename survives a loss of power, where the system allows
-	}
-	return nil
+	return cmp.Or(err, Write(guardedWriter{file, g}, s), file.Sync(), file.Close())
 }
 
-// Backup keeps the file that a path leads to as NAME.bak, and returns that name. An earlier backup
+// backUp keeps a file as NAME.bak, and returns that name. An earlier backup
 // moves to the first of NAME.bak.1, NAME.bak.2 and so on that is free.
-func Backup(path string) (string, error) {
-	folder, name := followLinks(path)
-	path = filepath.Join(folder, name)
+func backUp(path string) (string, error) {
 	backup := path + ".bak"
 	free := backup
 	for i := 1; exists(free); i++ {
@@ -87,7 +100,10 @@ func Backup(path string) (string, error) {
 	if os.Link(path, backup) == nil {
 		return backup, nil
 	}
-	return backup, os.Rename(path, backup) // some file systems have no hard links
+	if err := os.Rename(path, backup); err != nil { // some file systems have no hard links
+		return "", err
+	}
+	return backup, nil
 }
 
 func exists(path string) bool {

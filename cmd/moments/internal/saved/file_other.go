@@ -7,5 +7,7 @@ import (
 	"os"
 )
 
+var endingSignals = []os.Signal{os.Interrupt}
+
 // keepOwner has no owners to keep on these systems.
 func keepOwner(*os.File, fs.FileInfo) {}

@@ -8,6 +8,8 @@ import (
 	"syscall"
 )
 
+var endingSignals = []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP}
+
 // keepOwner gives file the owner and the group of old, each if the system allows.
 func keepOwner(file *os.File, old fs.FileInfo) {
 	if stat, ok := old.Sys().(*syscall.Stat_t); ok {

@@ -31,7 +31,8 @@ func (c *CommentRule) Apply(s *Scanner) (comment, cut bool) {
 	case !s.hasHash || c.Most == 0 || s.Line == c.Header:
 		return false, false
 	}
-	cut = slices.ContainsFunc(s.Fields, hasHash) && c.cutComment(s)
+	// A row must be full without its comment, so a # in an earlier field starts none.
+	cut = slices.ContainsFunc(s.Fields[min(max(c.Least-1, 0), len(s.Fields)):], hasHash) && c.cutComment(s)
 	if s.startsWithHash() && !c.isData(s) {
 		return true, false
 	}
@@ -45,7 +46,10 @@ func (c *CommentRule) isData(s *Scanner) bool {
 	if s.Line < c.Header || isCommentedOut {
 		return false
 	}
-	values, words := c.count(s.Fields)
+	if c.Hashtags && c.IsFull(s.Fields) {
+		return true
+	}
+	values, words := c.count(s.Fields, 0)
 	// Between blanks, prose has a number in the place of a column by chance, so it takes more to show data.
 	mayBeProse := s.Delimiter == Blanks && !c.Hashtags
 	switch {
@@ -58,7 +62,7 @@ func (c *CommentRule) isData(s *Scanner) bool {
 	case mayBeProse && words > cell.OneIf(c.Numeric[0]) && words >= values:
 		return false
 	}
-	return values > 0 || words == 0 || c.Hashtags || c.SkipsStrays && s.Line > c.DataFrom
+	return values > 0 || words == 0 || c.SkipsStrays && s.Line > c.DataFrom
 }
 
 // cutComment takes a comment from the end of the scanner's row, and reports whether there was one. It starts at
@@ -66,27 +70,37 @@ func (c *CommentRule) isData(s *Scanner) bool {
 func (c *CommentRule) cutComment(s *Scanner) bool {
 	// Between blanks, a row of names may have a comment too.
 	isNames := s.Line < c.DataFrom && s.Delimiter == Blanks
-	for i := c.lastFault(s.Fields, isNames); i >= c.Least-1; i-- {
+	fault := c.lastFault(s.Fields, isNames)
+	values, words := c.count(s.Fields[:fault+1], 0)
+	for i := fault; i >= c.Least-1; i-- {
+		ownValues, ownWords := c.count(s.Fields[i:i+1], i)
+		values, words = values-ownValues, words-ownWords // now those of the fields before this one
 		at := s.hashIn(s.Fields[i], c.Missing)
 		if at < 0 {
 			continue
 		}
-		before := cutFields(s.Fields, i, at)
-		values, words := c.count(before)
-		if c.IsFull(before) && (isNames || words == 0 || values > 0 && at == 0) {
+		whole := s.Fields[i]
+		before := s.Fields[:i]
+		if at > 0 {
+			before = append(before, bytes.TrimRight(whole[:at], " \t")) // in the place of the whole field
+		}
+		_, cutWords := c.count(before[i:], i)
+		if c.IsFull(before) && (isNames || words+cutWords == 0 || values > 0 && at == 0) {
 			s.Fields = before
 			return true
 		}
+		s.Fields[i] = whole
 	}
 	return false
 }
 
 // lastFault returns the first filled field beyond the last column, or else the last word where numbers belong, or −1.
+// It passes over the fields that no comment could cut off.
 func (c *CommentRule) lastFault(fields [][]byte, isNames bool) int {
 	if i := slices.IndexFunc(c.Beyond(fields), IsFilled); i >= 0 {
 		return c.Most + i
 	}
-	for i := min(len(fields), len(c.Numeric)) - 1; i >= 0 && !isNames; i-- {
+	for i := min(len(fields), len(c.Numeric)) - 1; i >= max(c.Least-1, 0) && !isNames; i-- {
 		if c.Numeric[i] && c.kindOf(fields[i]) == cell.Word {
 			return i
 		}
@@ -96,10 +110,11 @@ func (c *CommentRule) lastFault(fields [][]byte, isNames bool) int {
 
 func (c *CommentRule) kindOf(field []byte) cell.Kind { return cell.KindOf(field, c.Missing) }
 
-// count returns the values, missing ones included, and the words that some fields have in the numeric columns.
-func (c *CommentRule) count(fields [][]byte) (values, words int) {
-	for i, field := range fields[:min(len(fields), len(c.Numeric), c.Most)] {
-		if c.Numeric[i] {
+// count returns the values, missing ones included, and the words that some fields have in the numeric columns. The
+// fields start at the column first.
+func (c *CommentRule) count(fields [][]byte, first int) (values, words int) {
+	for i, field := range fields {
+		if first+i < min(len(c.Numeric), c.Most) && c.Numeric[first+i] {
 			k := c.kindOf(field)
 			values += cell.OneIf(k.IsNumber() || k == cell.Missing)
 			words += cell.OneIf(k == cell.Word)

@@ -100,6 +100,7 @@ func (f *filter) followQuotes(c byte) (isCut bool) {
 }
 
 func (f *filter) errCut() error {
-	return ErrorAt(f.cutAt, "-lines cuts the quoted cell on lines %d to %d; take all of those lines or none"+tryNoQuotes,
+	return ErrorAt(f.cutAt,
+		"-lines cuts the quoted cell on lines %d to %d; take all of those lines or none"+tryNoQuotes,
 		f.quotedAt, f.line)
 }

@@ -92,8 +92,11 @@ type Row struct {
 // only occurs in files without that column.
 func (s *Sheet) Rows() iter.Seq[Row] {
 	return func(yield func(Row) bool) {
+		columns := slices.Clone(s.Shown)
 		for group := range s.Groups() {
-			for _, c := range s.Shown {
+			// A wide file with few groups must not slow the many groups of another.
+			columns = slices.DeleteFunc(columns, func(c *Column) bool { return group >= len(c.states) })
+			for _, c := range columns {
 				state := c.State(group)
 				if state != (moments.State{}) && !yield(Row{s.Key(group), c.Name, state}) {
 					return

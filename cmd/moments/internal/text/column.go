@@ -114,7 +114,7 @@ func (c *textColumn) noteFault(k cell.Kind, text []byte, line int) {
 		return
 	}
 	*first = scan.ErrorAt(line, "column %s: %s %s", c.quoted, column.Quote(cell.LegacyToUTF8(text)), faults[k])
-	c.plain, c.nearMiss = false, c.nearMiss || numberWithUnit.Match(text)
+	c.plain, c.nearMiss = false, c.nearMiss || len(text) <= cell.MaxPatternLen && numberWithUnit.Match(text)
 	if first == &c.stray && !c.skips {
 		c.out.Discard()
 	}

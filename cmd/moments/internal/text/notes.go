@@ -2,8 +2,6 @@ package text
 
 import (
 	"slices"
-
-	"github.com/moments/moments/cmd/moments/internal/scan"
 )
 
 // notes gathers what the stages have left out or assumed.
@@ -14,7 +12,7 @@ type notes struct {
 // A note is made once, at the end. If it leaves out rows, it counts them and names a flag.
 type note struct {
 	format, flag string
-	first        error
+	args         []any // of the first, after its line
 	rows         int
 }
 
@@ -31,17 +29,17 @@ func (n *notes) leaveOut(line, rows int, format, flag string, args ...any) {
 	i := slices.IndexFunc(n.all, func(made *note) bool { return made.format == format })
 	if i < 0 {
 		i = len(n.all)
-		n.all = append(n.all, &note{format, flag, scan.ErrorAt(line, format, args...), 0})
+		n.all = append(n.all, &note{format, flag, append([]any{line}, args...), 0})
 	}
 	n.all[i].rows += rows
 }
 
 func (n *notes) report(to Target) {
 	for _, made := range n.all {
+		format, args := "line %d: "+made.format, made.args
 		if made.rows > 0 {
-			to.Notef("%v, %d in all; if that is data, use %s", made.first, made.rows, made.flag)
-		} else {
-			to.Notef("%v", made.first)
+			format, args = format+", %d in all; if that is data, use %s", append(args, made.rows, made.flag)
 		}
+		to.Notef(format, args...)
 	}
 }

@@ -57,7 +57,8 @@ type Target interface {
 	// Reconcile is called for each column at the end, with the unit of its numbers, and whether they
 	// are bare.
 	Reconcile(c *sheet.Column, unit string, bare bool) error
-	// Notef is called with whatever is left out or assumed, in the manner of fmt.Printf.
+	// Notef is called with whatever is left out or assumed, in the manner of fmt.Printf. Notes of one
+	// kind have one format.
 	Notef(format string, args ...any)
 	// Locate adds the name of the text to an error.
 	Locate(error) error
