@@ -92,6 +92,9 @@ func (d *draft) hasNames() bool    { return !d.noHeader }
 
 func (d *draft) mayBeShort() bool { return d.isDelimited() && d.hasNames() }
 
+// A first row that has failed may look like a row of a legend.
+func (d *draft) startsWell() bool { return !slices.Contains(d.rows[0], "oom") }
+
 // Only their even widths show that rows have names.
 func (d *draft) mayBeRagged() bool { return !d.rowNames }
 
@@ -144,6 +147,12 @@ var habits = []habit{
 		apply: func(d *draft) { d.lengthen(6, "late") }},
 	{name: "long last row", when: (*draft).mayEndRagged,
 		apply: func(d *draft) { d.lengthen(d.last(), "no", "route", "to", "host") }},
+	{name: "legend below", when: (*draft).startsWell, apply: func(d *draft) {
+		d.below = append(d.below, "")
+		for _, line := range []string{"column meaning formula", "1 first raw*20", "2 second raw"} {
+			d.below = append(d.below, strings.ReplaceAll(line, " ", d.delimiter))
+		}
+	}},
 	{name: "optional note", when: (*draft).mayBeShort, apply: func(d *draft) {
 		d.names = append(d.names, "note")
 		d.rows[3] = append(d.rows[3], "late")

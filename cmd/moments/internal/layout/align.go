@@ -34,7 +34,7 @@ func (g *guesser) joinWords(c sample) (sample, error) {
 	}
 	g.words.Columns, g.words.AlignedFrom = columns, c.rows[first].line
 	aligned := g.takeSample(scan.Blanks)
-	aligned.rows, aligned.above = aligned.rows[min(first, len(aligned.rows)-1):], first
+	aligned.rows, aligned.above = aligned.rows[min(first, len(aligned.rows)-1):], aligned.above+first
 
 	top, header = aligned.findTop(g.Header)
 	names := c.rows[min(first+top, len(c.rows)-1)]

@@ -6,6 +6,8 @@
 //	units.go, align.go  which words make one cell, if the delimiter is blanks
 //	formats.go          whether the text only resembles a table
 //	header.go           which row holds the names, which rows continue it, and whether rows have names of their own
+//	identifier.go       whether the first numbers may be identifiers
+//	tables.go           whether there are several tables, and which of them is read
 //
 // The plain reading comes first. A guess that leaves data out applies only where the table would otherwise be refused,
 // or would lose more.
@@ -42,6 +44,7 @@ type Layout struct {
 	Notation  cell.Notation
 
 	Start     int  // the first line of the table
+	End       int  // the last line before the next table in the sample, or scan.ToEnd
 	Above     int  // the rows above that line, apart from comments
 	Header    bool // that line holds names
 	HeaderEnd int  // the last line that continues the header, or 0
@@ -53,12 +56,15 @@ type Layout struct {
 
 	// What the first rows of the table are like.
 	width          int          // the most common number of fields
+	LeastFilled    int          // the fewest fields that a row of data fills, if it is as wide as the first
 	Numeric        []bool       // whether each column is
 	ShowsMark      map[int]bool // the fields in which a number shows the decimal mark
 	Numbers, Words int          // how many cells of each kind the later half of those rows has
 	HasNoNumbers   bool         // the whole text has none
 
-	Notes []Note
+	Tables []Table // those in the sample
+	Doubt  string  // about the first numbers, for a note or for a refusal
+	Notes  []Note
 }
 
 // A Note tells the user of a guess, in the manner of fmt.Printf.
@@ -70,23 +76,50 @@ type Note struct {
 // A guesser works out one layout.
 type guesser struct {
 	Options
-	text  *scan.Scanner
-	words scan.WordRule // as far as it is known
-	notes []Note
+	text   *scan.Scanner
+	within scan.Range    // the lines that it looks at
+	words  scan.WordRule // as far as it is known
+	notes  []Note
 }
 
 func (g *guesser) notef(format string, args ...any) { g.notes = append(g.notes, Note{format, args}) }
 
 // Guess works out what the options leave open, from the text that a scanner has buffered. It does not move the scanner.
-func Guess(text *scan.Scanner, o Options) (l Layout, err error) {
-	g := guesser{Options: o, text: text}
+// The Tables of the layout are set even if there is an error.
+//
+// If there are several tables, it takes the one that the rules for a single table find. If those fail, it takes the
+// longest. Either way it then guesses again from that table alone, unless the rules have passed over all the others.
+func Guess(text *scan.Scanner, o Options) (Layout, error) {
+	g := guesser{Options: o, text: text, within: scan.Range{Last: scan.ToEnd}}
 	s := g.bestSample()
+	l, err := g.layoutOf(s)
+	if o.NoTidying {
+		return l, err
+	}
+	tables := g.tablesOf(&s)
+	if len(tables) > 1 {
+		chosen, start := tableAt(tables, l.Start), l.Start
+		if err != nil {
+			chosen, start = longest(tables), scan.ToEnd
+		}
+		if err != nil || chosen < len(tables)-1 {
+			lines := scan.Range{First: min(start, tables[chosen].First), Last: endOf(tables, chosen)}
+			g = guesser{Options: o, text: text, within: lines}
+			l, err = g.layoutOf(g.takeSample(s.delimiter))
+		}
+	}
+	l.Tables = tables
+	return l, err
+}
+
+// layoutOf returns the layout of a sample, as if it held one table.
+func (g *guesser) layoutOf(s sample) (l Layout, err error) {
 	if s.delimiter == scan.Blanks && len(s.rows) > 1 {
 		s, err = g.joinWords(s)
 	}
 	l = Layout{
-		Delimiter: s.delimiter, WordRule: g.words, Comments: s.comments, Notation: s.notation(o.Decimal),
-		Above: s.above, width: s.width, Numeric: s.numeric, ShowsMark: s.showsMark,
+		Delimiter: s.delimiter, WordRule: g.words, Comments: s.comments, Notation: s.notation(g.Decimal),
+		End: g.within.Last, Above: s.above, width: s.width, Numeric: s.numeric, ShowsMark: s.showsMark,
 		Numbers: s.numbers, Words: s.words, HasNoNumbers: s.whole && s.width == 0,
 	}
 	if err == nil && len(s.rows) > 0 { // without rows, reading will find the cause
@@ -103,15 +136,17 @@ func (g *guesser) placeTable(l *Layout, s *sample) error {
 		return fmt.Errorf("this is %s", format)
 	}
 	first, rows := s.rows[top], s.rows[top:]
-	l.Start, l.Header = first.line, header
+	l.Start, l.Header, l.LeastFilled = first.line, header, leastFilled(rows)
 	l.HeaderHasNumbers = header && s.numbersAreNames(top)
-	l.List = !header && len(rows) == 1 && g.text.HoldsAll() && s.numbers > s.words
+	l.List = !header && len(rows) == 1 && g.text.HoldsAll() && g.within.Last == scan.ToEnd && s.numbers > s.words
 	if err := cmp.Or(g.checkHeader(l, rows), g.checkThousands(l, rows)); err != nil {
 		return err
 	}
 	if header && !g.NoTidying {
 		g.extendHeader(l, s, top)
 	}
+
+	l.Doubt = g.doubtIdentifier(l, s, top)
 
 	named := *s
 	named.numeric = l.Numeric // without the rows that continue the header

@@ -14,6 +14,7 @@ import (
 type sample struct {
 	delimiter      byte
 	rows           []row
+	footer         []row       // the rows of prose at the end, which are not among those
 	above          int         // rows before these, which do not line up with them
 	whole, tooWide bool        // they reach the end of the text; they stop at a row with too many fields
 	width          int         // the most common, among the rows with numbers
@@ -30,7 +31,7 @@ type sample struct {
 
 // A row is what a sample keeps of one that is not blank.
 type row struct {
-	line                int
+	line, lastLine      int
 	fields              [][]byte
 	hasHash             bool     // as it was written, it has a # that may start a comment, and no mark of one
 	beforeHash          [][]byte // the fields up to that #
@@ -38,8 +39,9 @@ type row struct {
 	values              []float64     // of those that are numbers
 	extents             []scan.Extent // of each, between blanks
 	afterBlank, comment bool
-	quoted              bool // its first field is
-	grouped             bool // it may be one number, such as 1,234 or 1,05 or 1 234
+	thousands           []int // the fields such as 1,204,331, whose commas can only set off thousands
+	quoted              bool  // its first field is
+	grouped             bool  // it may be one number, such as 1,234 or 1,05 or 1 234
 }
 
 var groupedNumber = regexp.MustCompile(`^[-+]?(\d{1,3}(,\d{3})+(\.\d+)?|\d+,0\d+|[1-9]\d{0,2}( \d{3})+([.,]\d+)?)$`)
@@ -79,6 +81,8 @@ func (g *guesser) parseRow(fields [][]byte, vote func(column int, n cell.Notatio
 		}
 		if n.Mark != 0 && bytes.IndexByte(field, n.Mark) >= 0 {
 			vote(i, n)
+		} else if n.Grouped && n.Mark == '.' {
+			r.thousands = append(r.thousands, i)
 		}
 	}
 	return r
@@ -90,9 +94,16 @@ func (g *guesser) readSample(delimiter byte, rule scan.CommentRule) sample {
 	result := sample{delimiter: delimiter, comments: rule, votes: map[cell.Notation]int{}, showsMark: map[int]bool{}}
 	cells, afterBlank := 0, false
 	for len(result.rows) < maxRows && cells < maxCells && s.Next() == nil {
+		if s.Line > g.within.Last {
+			break
+		}
 		cells += len(s.Fields)
 		if s.IsBlank() {
 			afterBlank = true
+			continue
+		}
+		if s.Line < g.within.First {
+			result.above += cell.OneIf(!s.IsMarkedComment())
 			continue
 		}
 		var beforeHash [][]byte
@@ -108,21 +119,27 @@ func (g *guesser) readSample(delimiter byte, rule scan.CommentRule) sample {
 				result.showsMark[column] = true
 			}
 		})
+		for _, column := range r.thousands {
+			result.showsMark[column] = true
+		}
 		r.line, r.afterBlank, r.comment, r.quoted = s.Line, afterBlank, comment, s.QuotedFirst
-		r.beforeHash, r.hasHash = beforeHash, hasHash
+		r.lastLine, r.beforeHash, r.hasHash = s.LastLine(), beforeHash, hasHash
 		r.grouped = mayBeOneNumber(s.Fields, delimiter)
 		if delimiter == scan.Blanks && g.words.Columns == nil {
 			r.extents = s.Extents(nil)[len(s.Fields)-len(r.cells):]
 		}
 		result.rows, afterBlank = append(result.rows, r), r.span() == 0
 	}
-	result.whole, result.tooWide = s.HoldsAll() && len(s.Buffered()) == 0, len(s.Fields) > column.Max
+	result.whole = s.HoldsAll() && len(s.Buffered()) == 0 || s.Line > g.within.Last
+	result.tooWide = len(s.Fields) > column.Max
+	all := result.rows
 	for last := len(result.rows) - 1; result.whole && last > 0; last-- { // leave out a footer
 		if !result.rows[last].isProse() || !slices.ContainsFunc(result.rows[:last], row.hasNumbers) {
 			break
 		}
 		result.rows = result.rows[:last]
 	}
+	result.footer = all[len(result.rows):]
 	result.tally()
 	return result
 }
@@ -165,6 +182,17 @@ func (s *sample) tally() {
 			s.filled = max(s.filled, r.span())
 		}
 	}
+}
+
+// leastFilled returns the fewest fields that a row of data fills, among those that are as wide as the first row.
+func leastFilled(rows []row) int {
+	least := len(rows[0].cells)
+	for _, r := range rows {
+		if r.hasNumbers() && len(r.cells) == len(rows[0].cells) {
+			least = min(least, r.span())
+		}
+	}
+	return least
 }
 
 // widest returns the most names that a header may have, if some row is to fill each.

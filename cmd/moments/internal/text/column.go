@@ -106,7 +106,7 @@ func (c *textColumn) takesUnit(value cell.Cell, line int) bool {
 
 func (c *textColumn) noteFault(k cell.Kind, text []byte, line int) {
 	first := &c.doubt
-	if k != cell.Ambiguous && k != cell.WrongMark {
+	if k != cell.Ambiguous {
 		first = &c.stray
 		c.strays++
 	}

@@ -13,13 +13,14 @@ import (
 
 // columns is the last stage. It adds each cell to its column, in the group of its row.
 type columns struct {
-	all       []*textColumn
-	keys      []int // the columns that hold the keys of groups
-	sheet     *sheet.Sheet
-	notes     *notes
-	header    bool
-	delimiter byte
-	noQuotes  bool
+	all         []*textColumn
+	keys        []int // the columns that hold the keys of groups
+	sheet       *sheet.Sheet
+	notes       *notes
+	header      bool
+	delimiter   byte
+	noQuotes    bool
+	leastFilled int // the fewest fields that a full row has anything in
 
 	history history
 	key     []byte
@@ -48,6 +49,7 @@ func (f *file) openColumns(l *layout.Layout, s *scan.Scanner, made *notes) (t *c
 	t = &columns{
 		keys: keys, sheet: f.Sheet(), notes: made, header: l.Header, delimiter: l.Delimiter, noQuotes: f.NoQuotes,
 	}
+	t.leastFilled = l.LeastFilled
 	t.history.tallies = make([]tally, len(names))
 	for i, out := range outs {
 		c := &textColumn{name: names[i], quoted: column.Quote(names[i]), out: out}
@@ -130,8 +132,8 @@ func (t *columns) group(r *record) (int, error) {
 	return group, err
 }
 
-// checkWidth judges a row that is not as wide as the first. Only empty fields at
-// the end may be spare, or absent where a header and a delimiter place the others.
+// checkWidth judges a row that is not as wide as the first. Only empty fields at the end may be spare, or absent where
+// a delimiter places the others. Without a header, some other row must show that those may be empty.
 func (t *columns) checkWidth(fields [][]byte, line int) error {
 	have, want := len(fields), len(t.all)
 	first, hint := "the header", ""
@@ -143,7 +145,7 @@ func (t *columns) checkWidth(fields [][]byte, line int) error {
 		return nil
 	case have == want-1 && t.header && t.all[have].isSpare():
 		return nil
-	case have < want && t.header && t.delimiter != scan.Blanks:
+	case have < want && (t.header || have >= t.leastFilled) && t.delimiter != scan.Blanks:
 		t.notes.once(line, "this row has only %d of %d fields; in such rows the rest count as skipped, unless "+
 			"-delimiter splits them another way", have, want)
 		return nil

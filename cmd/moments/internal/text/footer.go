@@ -62,8 +62,13 @@ func (f *footer) release() error {
 	return nil
 }
 
+// forget drops the rows that were held from a line on, because they belong to another table. A line of 0 drops none.
+func (f *footer) forget(line int) {
+	f.held = slices.DeleteFunc(f.held, func(r *record) bool { return line > 0 && r.line >= line })
+}
+
 func (f *footer) finish() {
-	if f.held != nil {
+	if len(f.held) > 0 {
 		f.notes.leaveOut(f.held[0].line, len(f.held),
 			"the text from here on was taken for a footer, and left out", untidy)
 	}

@@ -3,6 +3,7 @@ package text
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/moments/moments/cmd/moments/internal/cell"
@@ -22,24 +23,46 @@ import (
 var errNoNumbers = errors.New("no numeric column")
 
 func (f *file) readTable(s *scan.Scanner, delimiter byte) error {
-	l, err := layout.Guess(s, layout.Options{
+	o := layout.Options{
 		Delimiter: f.Delimiter, Declared: delimiter, Decimal: f.Decimal, Header: f.Header, RowNames: f.RowNames,
 		Missing: f.Missing, NoTidying: f.NoTidying,
 		SkipsStrays: f.Stray == Skip, JudgesStrays: f.Stray == Skip || f.Stray == Refuse,
-	})
-	if err != nil {
-		return err
 	}
+	l, err := layout.Guess(s, o)
+	if err == nil {
+		err = f.readLayout(s, &l, layout.NewTableFinder(l.Delimiter, o))
+	}
+	if err == nil {
+		return nil
+	}
+	// A refusal drops the notes, so it must say itself what else may be wrong.
+	if flags := layout.OtherTables(l.Tables, 0, s.Chosen()); len(l.Tables) > 1 && flags != "" {
+		err = fmt.Errorf("%w; the text seems to hold several tables, so try %s", err, flags)
+	}
+	if l.Doubt != "" {
+		err = fmt.Errorf("%w; %s", err, l.Doubt)
+	}
+	return err
+}
+
+// readLayout reads the table that a layout describes.
+func (f *file) readLayout(s *scan.Scanner, l *layout.Layout, tables *layout.TableFinder) error {
 	for _, n := range l.Notes {
 		f.Notef(n.Format, n.Args...)
 	}
+	if l.Doubt != "" {
+		f.Notef("%s", l.Doubt)
+	}
 	s.SetRules(l.Delimiter, l.WordRule)
 	var made notes
-	source := comments{scanner: s, rule: l.Comments, start: l.Start, notes: &made}
+	source := comments{scanner: s, rule: l.Comments, start: l.Start, end: l.End, notes: &made}
+	if !f.NoTidying {
+		source.tables = tables
+	}
 	if _, err := source.next(); err != nil {
 		return cmp.Or(column.UnlessEnd(err), column.ErrEmpty)
 	}
-	t, err := f.newTable(&l, s, &made)
+	t, err := f.newTable(l, s, &made)
 	if err != nil {
 		return err
 	}
@@ -49,8 +72,12 @@ func (f *file) readTable(s *scan.Scanner, delimiter byte) error {
 		}
 		return err
 	}
-	if err := f.checkCoverage(&l, t); err != nil {
+	if err := f.checkCoverage(l, t); err != nil {
 		return err
+	}
+	if flags := layout.OtherTables(tables.Tables, l.Start, s.Chosen()); flags != "" {
+		f.Notef("line %d: the text seems to hold several tables, and only the one that starts here was read; "+
+			"for another, use %s", l.Start, flags)
 	}
 	made.report(f)
 	return f.finish(t.columns)
@@ -105,6 +132,7 @@ func (t *table) readRows(source *comments, header bool) error {
 	for {
 		apart, err := source.next()
 		if err == io.EOF { //nolint:errorlint // never wrapped, and this runs for every row
+			t.footer.forget(source.nextTable)
 			return t.finish()
 		}
 		if err != nil {
@@ -158,7 +186,8 @@ func (f *file) checkCoverage(l *layout.Layout, t *table) error {
 		l.Words > 0 && !l.Header && t.columns.history.rows < 3 ||
 		float64(extraHeadings) > numbers
 	guessed := f.Header == nil && f.Delimiter == 0
-	if guessed && isProse && numbers > 0 && float64(leftOut) > numbers {
+	liesAmongTables := l.Header && len(l.Tables) > 1
+	if guessed && !liesAmongTables && isProse && numbers > 0 && float64(leftOut) > numbers {
 		return scan.ErrorAt(l.Start, "%v: the table that may start here has fewer numbers than the %d rows of text "+
 			"around it; if it is one, use -skip with -header or -header=false", errNoNumbers, leftOut)
 	}
