@@ -21,7 +21,7 @@ import (
 // meaningful.
 func of[T Number](m *scalar.Moments, xs []T, r routine) {
 	switch {
-	case len(xs) <= fewLen && !(widen.Is64BitInt[T]() && anyNeedsBase(xs)):
+	case len(xs) <= fewLen && (!widen.Is64BitInt[T]() || !anyNeedsBase(xs)):
 		ofFew(m, xs)
 	case len(xs) <= blockLen && widen.IsFloat[T]():
 		ofBlock(m, xs, r)
@@ -44,7 +44,7 @@ func meanVariance[T Number](xs []T, f scalar.Form) (mean, variance float64, coun
 		return narrow.FromSums(len(xs), s1, s2)
 	case narrow.Takes(xs):
 		return narrow.MeanVariance(xs)
-	case len(xs) <= fewLen && !(widen.Is64BitInt[T]() && anyNeedsBase(xs)):
+	case len(xs) <= fewLen && (!widen.Is64BitInt[T]() || !anyNeedsBase(xs)):
 		return meanVarianceOfFew(xs, f)
 	case len(xs) <= blockLen && widen.IsFloat[T]():
 		return meanVarianceOfBlock(xs, f)
