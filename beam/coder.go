@@ -11,6 +11,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/core/runtime/graphx/schema"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/meanvar"
 	"github.com/moments/moments/window"
 )
 
@@ -20,6 +21,7 @@ func init() {
 	registerStored[moments.State]()
 	registerStored[moments.Bivariate]()
 	registerStored[moments.Multivariate]()
+	registerStored[meanvar.State]()
 
 	registerStored[window.Sliding]()
 	registerStored[window.Timed]()

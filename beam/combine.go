@@ -1,8 +1,8 @@
 // Package momentsbeam computes a [moments.State] or a [moments.Multivariate] in an Apache Beam pipeline.
 //
-// Importing it also teaches Beam to send a State, a Bivariate or a *Multivariate between
-// workers, alone or as a field of a struct. Without that, Beam's default coder would
-// drop its unexported fields and deliver an empty state.
+// Importing it also teaches Beam to send the states of packages moments, meanvar and window
+// between workers, alone or as a field of a struct. Without that, Beam's default coder would
+// drop their unexported fields and deliver empty states.
 package momentsbeam
 
 import (

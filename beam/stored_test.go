@@ -15,6 +15,7 @@ import (
 
 	"github.com/moments/moments"
 	"github.com/moments/moments/internal/fixture"
+	"github.com/moments/moments/meanvar"
 	"github.com/moments/moments/window"
 )
 
@@ -24,6 +25,7 @@ type everything struct {
 	Matrix    *moments.Multivariate
 	Floats    moments.Accumulator[float64]
 	Durations *moments.Accumulator[time.Duration]
+	Small     meanvar.State
 	Sliding   *window.Sliding
 	Timed     *window.Timed
 	Bucketed  *window.Bucketed
@@ -45,6 +47,7 @@ func makeEverything([]byte) everything {
 	for i, x := range []float64{2, 4, 9} {
 		at := time.Unix(int64(i), 0)
 		e.State.Add(x)
+		e.Small.Add(x)
 		e.Floats.Add(x)
 		e.Durations.Add(time.Duration(x))
 		e.Sliding.Add(x)
