@@ -11,6 +11,9 @@ import "fmt"
 // values, as in a view of a gonum matrix. A row cut shorter than that, or a stride less
 // than len(states), is an error, and no state changes.
 //
+// It needs hundreds of rows in a call to reach its speed. For the mean and the variance of a few rows at a time,
+// meanvar.AddRow is several times as fast.
+//
 // AddColumns only reads data. It keeps its scratch memory, about 450 KiB, in a pool
 // between calls.
 func AddColumns[T Number](states []State, data []T, stride int) error {

@@ -13,8 +13,12 @@
 // ([Accumulator], [State.Add]), and states can be merged and stored. A [Bivariate]
 // does the same for pairs, and a [Multivariate] for covariance matrices. [OfRows] and
 // [OfLists] summarize many short series at once, and [AddGroups] summarizes values by
-// group. Package [github.com/moments/moments/window] gives rolling statistics,
-// windows of time, moving averages and the statistics of recent values.
+// group.
+//
+// If you keep very many series, give each one value at a time, and need only the mean and the
+// variance, use package [github.com/moments/moments/meanvar]. Package
+// [github.com/moments/moments/window] gives rolling statistics, windows of time, moving
+// averages and the statistics of recent values.
 //
 // # Missing values
 //

@@ -1,5 +1,5 @@
-// Package kernel lists, reports and chooses the instruction set for all the SIMD routines of packages moments and
-// window: the sums of a block, the conversions, and those for rows, columns, matrices and windows.
+// Package kernel lists, reports and chooses the instruction set for all the SIMD routines of packages moments,
+// meanvar and window.
 //
 // The fastest kernel that the CPU can run is chosen at start-up, and every
 // kernel returns the same bits, so most programs never need this package. It is

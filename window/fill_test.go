@@ -102,7 +102,7 @@ func TestRollingSumsOfWholeNumbersAreExact(t *testing.T) {
 	})
 }
 
-// Each kind of scan runs on its own, with and without middles.
+// Each kind of scan runs on its own, with and without shared ranges.
 func TestRangesAndCountsNeedNoOtherStatistic(t *testing.T) {
 	xs := spoil(fixture.TenthMissing.Make(900))
 	fixture.EachKernel(t, func(t *testing.T) {

@@ -67,7 +67,7 @@ func TestOverTimeByExample(t *testing.T) {
 	})
 }
 
-// The spans make windows that are mostly empty, short, long enough for middles, for pieces, and of everything.
+// The spans make windows that are mostly empty, short, long enough for shared ranges or for pieces, and whole.
 func TestOverTimeMeetsItsBounds(t *testing.T) {
 	var worst fixture.Errors
 	sample := fixture.OneIn(t, 17, 5)
