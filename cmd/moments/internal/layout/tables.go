@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -104,7 +103,8 @@ func (f *TableFinder) Add(fields [][]byte, lines scan.Range, afterBlank bool) (s
 // hasNumber is quick for the usual row, which has digits where the row before had a number.
 func (f *TableFinder) hasNumber(fields [][]byte) bool {
 	if f.numberAt < len(fields) && f.names.line == 0 && !f.apart && f.Tables != nil {
-		if field := bytes.TrimPrefix(fields[f.numberAt], []byte("-")); cell.StartsWithDigit(field) {
+		field := fields[f.numberAt]
+		if len(field) > 0 && cell.StartsWithDigit(field[cell.OneIf(field[0] == '-'):]) {
 			return true
 		}
 	}
