@@ -5,9 +5,15 @@ package saved
 import (
 	"io/fs"
 	"os"
+	"runtime"
 )
 
-var endingSignals = []os.Signal{os.Interrupt}
+func endingSignals() []os.Signal {
+	if runtime.GOARCH == "wasm" { // it has no signals, and package signal panics there
+		return nil
+	}
+	return []os.Signal{os.Interrupt}
+}
 
 // keepOwner has no owners to keep on these systems.
 func keepOwner(*os.File, fs.FileInfo) {}

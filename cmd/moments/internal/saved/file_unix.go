@@ -8,7 +8,7 @@ import (
 	"syscall"
 )
 
-var endingSignals = []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP}
+func endingSignals() []os.Signal { return []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} }
 
 // keepOwner gives file the owner and the group of old, each if the system allows.
 func keepOwner(file *os.File, old fs.FileInfo) {

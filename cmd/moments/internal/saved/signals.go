@@ -15,7 +15,7 @@ var errInterrupted = errors.New("a signal stopped the saving, and the file is un
 
 func holdSignals() guard {
 	g := guard{make(chan os.Signal, 1)}
-	for _, s := range endingSignals {
+	for _, s := range endingSignals() {
 		if !signal.Ignored(s) { // as SIGHUP is under nohup
 			signal.Notify(g.signals, s)
 		}
