@@ -84,7 +84,7 @@ func normalize(xs []float64, original *sums) (exp int) {
 		original.sumAboutPivots(&block{xs: xs, routine: powers | masked})
 	}
 	largest := max(-original.min, original.max)
-	if largest >= 1 && largest < exactBelow { // the rules for a pivot would not know scaled whole numbers for whole
+	if largest >= 1 && largest < widen.ExactBelow { // the rules for a pivot would not know scaled whole numbers for whole
 		return 0
 	}
 	exp = arith.ExponentOf(largest)

@@ -16,10 +16,9 @@ import (
 // This file has the rules for a base, and ofIntegers applies them to a block. The paths for a few values, for columns
 // and for groups subtract no base: they ask needsBase, and hand such integers over. Package batch has a simpler rule
 // for rows and lists.
-const exactBelow = widen.ExactBelow
 
 // Integers of less than maxUnbased are exact without a base, and so are their differences.
-const maxUnbased = exactBelow / 2
+const maxUnbased = widen.ExactBelow / 2
 
 // needsBase reports whether x is a 64-bit integer of maxUnbased or more.
 func needsBase[T Number](x T) bool {
@@ -46,7 +45,7 @@ func (v *series[T]) likelyBase() float64 {
 		return 0
 	}
 	a, b := widen.Base(v.xs[first]), widen.Base(v.xs[last])
-	if math.Abs(a) >= exactBelow && math.Abs(a-b) < exactBelow {
+	if math.Abs(a) >= widen.ExactBelow && math.Abs(a-b) < widen.ExactBelow {
 		return a
 	}
 	return 0
@@ -101,7 +100,7 @@ func (v *series[T]) restoreBase(m *scalar.Moments, buf []float64, base float64) 
 // chooseBase keeps the base of the block before if it is near enough, so that their sums may be pooled.
 func (v *series[T]) chooseBase(g *segment) {
 	base := v.likelyBase()
-	if base != g.base && (base == 0 || math.Abs(base-g.base) > exactBelow/2) {
+	if base != g.base && (base == 0 || math.Abs(base-g.base) > widen.ExactBelow/2) {
 		g.drain()
 		g.base = base
 	}

@@ -200,12 +200,12 @@ func pivotIsNear(w, s1, s2 float64) bool { return s1*s1 <= maxShiftShare*w*s2 }
 
 // hasCoarseGrid reports whether the differences of whole numbers from the pivot have few enough bits.
 func (v *variable) hasCoarseGrid(w, s2 float64) bool {
-	return v.pivot == v.anchor || v.rounder >= exactBelow || fitsGrid(w, s2, v.rounder)
+	return v.pivot == v.anchor || v.rounder >= widen.ExactBelow || fitsGrid(w, s2, v.rounder)
 }
 
 // fitsGrid reports whether σ is at most maxGridSteps of a rounder's grid, whose spacing is over 2^−53 of the rounder.
 func fitsGrid(w, s2, rounder float64) bool {
-	const stepsPerRounder = maxGridSteps / float64(exactBelow)
+	const stepsPerRounder = maxGridSteps / float64(widen.ExactBelow)
 	return s2 <= stepsPerRounder*stepsPerRounder*w*(rounder*rounder)
 }
 

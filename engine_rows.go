@@ -52,7 +52,7 @@ func sumSeries[T Number](dst *batch.Sums, values []T, r routine, base float64, b
 	}
 	dst.N, dst.Pivot = s.w, s.x.pivot
 	dst.S1, dst.S2, dst.S3, dst.S4 = s.x.s1, s.x.s2, s.s3, s.s4
-	return !widen.Is64BitInt[T]() || bound < exactBelow*exactBelow || baseNearMean(s.x.pivot, s.w, s.x.s2)
+	return !widen.Is64BitInt[T]() || bound < widen.ExactBelow*widen.ExactBelow || baseNearMean(s.x.pivot, s.w, s.x.s2)
 }
 
 // sumValuesWell is sums.sumWell for over 15 floating-point values. Most need only the test of the fast path.

@@ -3,6 +3,8 @@ package meanvar
 import (
 	"fmt"
 	"math"
+
+	"github.com/moments/moments/internal/stored"
 )
 
 // State holds the count, the mean and the variance of one series, in 32 bytes.
@@ -59,9 +61,6 @@ func (s *State) Add(x float64) {
 	s.m2 += float64(d * (d - move))
 }
 
-// maxCount is math.MaxInt64, as near as a float64 comes.
-const maxCount = 0x1p63
-
 // Merge adds the values that other summarizes. Either state may be empty. The error bounds hold for any order of
 // merges.
 func (s *State) Merge(other State) {
@@ -76,8 +75,8 @@ func (s *State) Merge(other State) {
 		return
 	}
 	n := a.n + b.n
-	if n > maxCount {
-		*s = State{maxCount, math.NaN(), math.NaN(), math.NaN()}
+	if n > stored.MaxMeanVarCount {
+		*s = State{stored.MaxMeanVarCount, math.NaN(), math.NaN(), math.NaN()}
 		return
 	}
 	d := (b.mean - a.mean) + (b.rest - a.rest)
@@ -91,7 +90,7 @@ func (s *State) Merge(other State) {
 // Count returns n, the number of values used. It is exact up to 2^53. If merges take it beyond math.MaxInt64, it stops
 // there, and the other statistics are NaN.
 func (s State) Count() int64 {
-	if s.n >= maxCount {
+	if s.n >= stored.MaxMeanVarCount {
 		return math.MaxInt64
 	}
 	return int64(s.n)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/moments/moments"
+	"github.com/moments/moments/internal/arith"
 )
 
 // A statistic is one column of the output. It has either a count or a value.
@@ -75,7 +76,7 @@ func (s statistic) everyDigit(state moments.State, none string) string {
 	if s.count != nil {
 		return fmt.Sprint(s.count(state))
 	}
-	if x := s.value(state); x-x == 0 {
+	if x := s.value(state); arith.Finite(x) {
 		return format(x, -1)
 	}
 	return none

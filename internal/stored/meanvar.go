@@ -33,8 +33,8 @@ func meanVarRecordOf(w *MeanVarWords) meanVarRecord {
 }
 
 const (
-	// maxMeanVarCount is where the count stops.
-	maxMeanVarCount = 0x1p63
+	// MaxMeanVarCount is where the count stops. It is math.MaxInt64, as near as a float64 comes.
+	MaxMeanVarCount = 0x1p63
 
 	// The rest of a mean is at most 1.5 times its last digit. This is 16 ε, as for the Lo of any other sum.
 	maxRestShare = 0x1p-48
@@ -44,7 +44,7 @@ func (r *meanVarRecord) restore() (MeanVarWords, error) {
 	w := MeanVarWords{r.Count + 0, float64(r.Mean) + 0, float64(r.Rest) + 0, float64(r.M2) + 0} // which turns −0 into 0
 	hasMean := arith.Finite(w.Mean) && arith.Finite(w.Rest)
 	switch {
-	case !(w.Count >= 0 && w.Count <= maxMeanVarCount) || w.Count != math.Floor(w.Count):
+	case !(w.Count >= 0 && w.Count <= MaxMeanVarCount) || w.Count != math.Floor(w.Count):
 		return w, fmt.Errorf("the count %v is not a whole number from 0 to 2^63", w.Count)
 	case w.Count == 0 && w != MeanVarWords{}:
 		return w, errors.New("the count is zero but the moments are not")
