@@ -14,10 +14,10 @@ import (
 // matrix. A kernel puts value i of a block in lane i%8. So if eight rows of the matrix are laid end
 // to end, every element of that joined row is one lane of one column:
 //
-//	matrix       row 0      row 1      …    row 7
+//	matrix         row 0      row 1      …    row 7
 //	joined row 0   a0 b0 c0   a1 b1 c1   …    a7 b7 c7        a, b and c are the columns
 //	joined row 1   a8 b8 c8   a9 b9 c9   …    a15 b15 c15
-//	             └lane 0┘   └lane 1┘        └─lane 7──┘
+//	               └lane 0┘   └lane 1┘        └─lane 7──┘
 //
 // Summing down the joined rows, element by element, gives the sums of all lanes of all columns, in the
 // kernel's own order. Folding the eight lanes of a column together then gives its sums.

@@ -84,7 +84,9 @@ func normalize(xs []float64, original *sums) (exp int) {
 		original.sumAboutPivots(&block{xs: xs, routine: powers | masked})
 	}
 	largest := max(-original.min, original.max)
-	if largest >= 1 && largest < widen.ExactBelow { // the rules for a pivot would not know scaled whole numbers for whole
+	// Values of this size are ordinary already, and may be whole numbers. Scaling would turn those into fractions, and
+	// the rules for a pivot would then no longer keep their mean exact.
+	if largest >= 1 && largest < widen.ExactBelow {
 		return 0
 	}
 	exp = arith.ExponentOf(largest)

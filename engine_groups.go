@@ -75,7 +75,7 @@ func rangeOfGroups[G Number](groups []G, states []State) (first, last int, err e
 
 // addRuns takes sorted groups, and adds the values of each where they lie.
 func addRuns[T, G Number](states []State, data []T, groups []G) {
-	const leap = 16 // the groups between two equal ones need no look
+	const leap = 16 // if the group this far ahead is the same, so are all those between
 	for len(groups) > 0 {
 		g, n := groups[0], 1
 		for n+leap <= len(groups) && groups[n+leap-1] == g {

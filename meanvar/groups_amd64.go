@@ -73,8 +73,9 @@ func findOutside[G integer](groups []G, valid uint64, stateCount int) int {
 	return bits.TrailingZeros64(outside & valid)
 }
 
-// These add as many whole vectors as there are, and return how many values that was. They prefetch nothing during the
-// last values, of which there are unfetched. That must be at least prefetchAhead, or else all the values.
+// These add as many whole vectors as there are, and return how many values that was. They stop prefetching when only
+// unfetched values are left. So that they read no group beyond the end, unfetched must be at least prefetchAhead, or
+// else len(values).
 
 //go:noescape
 func addGroups32AVX2(states *State, values []float64, groups *uint32, unfetched int) (done int)

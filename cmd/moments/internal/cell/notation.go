@@ -64,8 +64,8 @@ func isPlainWord(text []byte) bool {
 	return len(text) > 1 && (text[0]|0x20)-'a' < 26 && !startsSpecial[TwoBytes(text[0], text[1])]
 }
 
-// isHashtag reports whether a cell that starts with # is sure to be no missing value, as #a1b2c3 is. Those that are
-// start with #N or #G, or else end in a sign.
+// isHashtag reports whether a cell that starts with # is sure to be a word, as #a1b2c3 is. Every missing value that
+// starts with # either goes on with N or G, as #N/A does, or ends in punctuation, as #DIV/0! does.
 func isHashtag(text []byte) bool {
 	last := text[len(text)-1]
 	endsPlainly := last-'0' <= 9 || (last|0x20)-'a' < 26
